@@ -1,0 +1,173 @@
+#include "base/file.h"
+
+#include "base/hash.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static int read_all(int file, size_t limit, Text *content) {
+    struct stat status;
+    if (fstat(file, &status)) return errno;
+    if (S_ISREG(status.st_mode) && (size_t)status.st_size > limit) return EFBIG;
+    array_reserve(content, (size_t)status.st_size + 1);
+    text_truncate(content, 0);
+    for (;;) {
+        char block[1 << 16];
+        const ssize_t size = read(file, block, sizeof block);
+        if (size == 0) return 0;
+        if (size < 0 && errno != EINTR) return errno;
+        if (size > 0) text_append(content, block, (size_t)size);
+        if (content->count > limit) return EFBIG;
+    }
+}
+
+int file_read(const char *path, size_t limit, Text *content) {
+    // Opening a pipe that nobody writes to would otherwise wait for ever.
+    const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (file < 0) return errno;
+    fcntl(file, F_SETFL, 0);
+    const int problem = read_all(file, limit, content);
+    close(file);
+    return problem;
+}
+
+static int write_all(int file, const char *bytes, size_t size) {
+    while (size) {
+        const ssize_t written = write(file, bytes, size);
+        if (written < 0 && errno == EINTR) continue;
+        if (written < 0) return errno;
+        bytes += written;
+        size -= (size_t)written;
+    }
+    return 0;
+}
+
+static int fill(int file, const void *bytes, size_t size, const struct stat *original) {
+    if (original) fchmod(file, original->st_mode & 07777);
+    const int problem = write_all(file, bytes, size);
+    return problem || !fsync(file) ? problem : errno;
+}
+
+// The file has no name until it is complete, so even a kill leaves nothing behind. Returns -1 where the file system
+// cannot do that.
+static int write_unnamed(const char *folder, const char *name, const void *bytes, size_t size,
+                         const struct stat *original) {
+#ifdef O_TMPFILE
+    const int file = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+    if (file < 0) return -1;
+    int problem = fill(file, bytes, size, original);
+    char handle[40];
+    snprintf(handle, sizeof handle, "/proc/self/fd/%d", file);
+    if (!problem && linkat(AT_FDCWD, handle, AT_FDCWD, name, AT_SYMLINK_FOLLOW)) problem = -1;
+    close(file);
+    return problem;
+#else
+    return -1;
+#endif
+}
+
+static int write_named(const char *name, const void *bytes, size_t size, const struct stat *original) {
+    const int file = open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
+    if (file < 0) return errno;
+    const int problem = fill(file, bytes, size, original);
+    close(file);
+    return problem;
+}
+
+static int replace(const char *path, const void *bytes, size_t size, const struct stat *original) {
+    char *folder = path_folder(path);
+    char *temporary = string_printf("%s/.headroom-%016" PRIx64, folder, unique_id());
+    int problem = write_unnamed(folder, temporary, bytes, size, original);
+    if (problem < 0) problem = write_named(temporary, bytes, size, original);
+    if (!problem && rename(temporary, path)) problem = errno;
+    if (problem) unlink(temporary);
+    free(temporary);
+    free(folder);
+    return problem;
+}
+
+// A device or a pipe must not be renamed over.
+static int write_in_place(const char *path, const void *bytes, size_t size) {
+    const int file = open(path, O_WRONLY | O_CLOEXEC);
+    if (file < 0) return errno;
+    const int problem = write_all(file, bytes, size);
+    close(file);
+    return problem;
+}
+
+bool file_write(const char *path, const void *bytes, size_t size, Report *report) {
+    struct stat status;
+    int problem = 0;
+    if (stat(path, &status)) {
+        problem = replace(path, bytes, size, NULL);
+    } else if (!S_ISREG(status.st_mode)) {
+        problem = write_in_place(path, bytes, size);
+    } else {
+        char *behind_links = realpath(path, NULL);
+        problem = !behind_links || access(path, W_OK) ? errno : replace(behind_links, bytes, size, &status);
+        free(behind_links);
+    }
+    return !problem || fail(report, HR_WRITE_FAILED, "%s: cannot write: %s", path, strerror(problem));
+}
+
+bool file_exists(const char *path) {
+    struct stat status;
+    return !stat(path, &status) && S_ISREG(status.st_mode);
+}
+
+uint64_t file_stamp(const char *path) {
+    struct stat status;
+    if (stat(path, &status)) return 0;
+    return hash_mix(hash_mix(HASH(0, status.st_mtim), status.st_ino), (uint64_t)status.st_size);
+}
+
+const char *path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path) {
+    const char *dot = strrchr(path_name(path), '.');
+    return dot ? dot + 1 : "";
+}
+
+char *path_folder(const char *path) {
+    const int length = (int)(path_name(path) - path);
+    return length ? string_printf("%.*s", MAX(length - 1, 1), path) : string_copy(".");
+}
+
+char *path_join(const char *folder, const char *path) {
+    if (path[0] == '/' || !strcmp(folder, ".")) return string_copy(path);
+    return string_printf("%s%s%s", folder, strcmp(folder, "/") ? "/" : "", path);
+}
+
+char *path_absolute(const char *path) {
+    char *folder = path_folder(path);
+    char *resolved = realpath(folder, NULL);
+    char *absolute = resolved ? path_join(resolved, path_name(path)) : string_copy(path);
+    free(resolved);
+    free(folder);
+    return absolute;
+}
+
+char *path_relative(const char *folder, const char *path) {
+    char *inside = string_printf("%s/", folder);
+    char *from = path_absolute(inside);
+    char *to = path_absolute(path);
+    size_t shared = 0;
+    for (size_t i = 0; from[i] && from[i] == to[i]; i++)
+        if (from[i] == '/') shared = i + 1;
+    Text relative = {0};
+    if (shared > 1) // with only the root in common, the absolute path is the one that survives a move
+        for (const char *c = from + shared; *c; c++) text_add(&relative, *c == '/' ? "../" : "");
+    text_add(&relative, shared > 1 ? to + shared : to);
+    free(inside);
+    free(from);
+    free(to);
+    return relative.items;
+}

@@ -1,0 +1,22 @@
+// Whole files in and out, and their paths. Returned strings are the caller's to free.
+#pragma once
+
+#include "base/report.h"
+
+// Returns 0 or an errno: EFBIG for more than `limit` bytes.
+int file_read(const char *path, size_t limit, Text *content);
+
+// All or nothing: whatever happens, the path holds either what it held before or all of `bytes`.
+bool file_write(const char *path, const void *bytes, size_t size, Report *report);
+
+bool file_exists(const char *path); // and is an ordinary file
+
+// Differs whenever the file is written, replaced, created or removed.
+uint64_t file_stamp(const char *path);
+
+const char *path_name(const char *path);
+const char *path_extension(const char *path); // without its dot; "" if there is none
+char *path_folder(const char *path);
+char *path_join(const char *folder, const char *path); // an absolute `path` wins
+char *path_absolute(const char *path);                 // resolves the links in its folder
+char *path_relative(const char *folder, const char *path);

@@ -1,0 +1,50 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+
+static _Thread_local Rescue *innermost;
+
+void rescue_enter(Rescue *rescue) {
+    rescue->outer = innermost;
+    innermost = rescue;
+}
+
+void rescue_leave(const Rescue *rescue) { innermost = rescue->outer; }
+
+_Noreturn void memory_exhausted(void) {
+    if (!innermost) abort(); // an entry point forgot its rescue
+    longjmp(innermost->point, 1);
+}
+
+void *allocate(size_t count, size_t size) {
+    void *block = calloc(MAX(count, 1), MAX(size, 1));
+    if (!block) memory_exhausted();
+    return block;
+}
+
+void *reallocate(void *block, size_t count, size_t size) {
+    void *moved = reallocarray(block, MAX(count, 1), MAX(size, 1));
+    if (!moved) memory_exhausted();
+    return moved;
+}
+
+void *duplicate(const void *block, size_t count, size_t size) {
+    void *copy = reallocate(NULL, count, size);
+    if (count) memcpy(copy, block, count * size);
+    return copy;
+}
+
+char *string_copy(const char *string) { return duplicate(string, strlen(string) + 1, 1); }
+
+void array_make_room(AnyArray *array, size_t count, size_t item_size) {
+    if (array->items && count <= array->capacity) return;
+    const size_t capacity = MAX(count, array->capacity * 2);
+    array->items = reallocate(array->items, capacity, item_size);
+    array->capacity = capacity;
+}
+
+void strings_free(Strings *strings) {
+    EACH (char *, string, *strings) free(*string);
+    array_free(strings);
+}
