@@ -1,0 +1,94 @@
+#include "scene/borrowed.h"
+
+#include "scene/section.h"
+#include "scene/stage.h"
+
+// "Lamp", then "Lamp-2", "Lamp-3" and so on.
+static const char *unique_name(Borrowed *borrowed, Index *taken, const char *wanted) {
+    const uint64_t key = hash_string(0, wanted);
+    size_t number = 0;
+    char *name = string_copy(wanted);
+    index_find(taken, key, &number);
+    while (index_find(taken, hash_string(0, name), NULL)) {
+        free(name);
+        name = string_printf("%s-%zu", wanted, ++number);
+    }
+    index_put(taken, hash_string(0, name), 1);
+    index_put(taken, key, MAX(number, 1));
+    array_push(&borrowed->names, name);
+    return name;
+}
+
+static Lamp placed_lamp(Lamp lamp, const mat4s *transform, const Object *object) {
+    // A lamp without a range gets one at which its light has fallen to this, far too little to see end.
+    const float faintest = 2e-4F;
+    lamp.position = transform_point(transform, lamp.position);
+    lamp.direction = vec3_direction(transform_vector(transform, lamp.direction), lamp.direction);
+    lamp.intensity = fminf(lamp.intensity * object->light_scale, 1e30F);
+    if (lamp.range == 0) lamp.range = glm_clamp(sqrtf(lamp.intensity / faintest), 0.1F, 1e9F);
+    return lamp;
+}
+
+static void gather_lamps(Borrowed *borrowed, const Object *object, size_t object_index, const Model *model) {
+    Index taken = {0};
+    Index changes = {0};
+    for (size_t i = 0; i < object->lamps.count; i++)
+        index_put(&changes, hash_string(0, object->lamps.items[i].entry.name), i);
+    for (size_t copy = 0; model->lamps.count && copy < (size_t)object_copies(object); copy++) {
+        const mat4s transform = object_transform(object, copy);
+        EACH (const ModelLamp, source, model->lamps) {
+            Lamp lamp = placed_lamp(source->lamp, &transform, object);
+            const char *name = unique_name(borrowed, &taken, source->name);
+            size_t at = 0;
+            lamp.entry.name = name;
+            if (index_find(&changes, hash_string(0, name), &at))
+                section_overlay(&LAMP_SECTION, &lamp, &object->lamps.items[at]);
+            array_push(&borrowed->lamps, (BorrowedLamp){lamp, object_index, name});
+        }
+    }
+    EACH (const Lamp, change, object->lamps)
+        if (!index_find(&taken, hash_string(0, change->entry.name), NULL)) array_push(&borrowed->orphans, change);
+    index_free(&changes);
+    index_free(&taken);
+}
+
+static void gather_cameras(Borrowed *borrowed, Index *taken, const SceneData *data, const mat4s *transform,
+                           const Model *model) {
+    EACH (const ModelCamera, source, model->cameras) {
+        Camera camera = source->camera;
+        camera.entry.name = unique_name(borrowed, taken, source->name);
+        camera.position = transform_point(transform, camera.position);
+        camera.target = transform_point(transform, camera.target);
+        camera.up = vec3_direction(transform_vector(transform, camera.up), camera.up);
+        const bool replaced = node_member(node_member(data->entry.source, "cameras", false), camera.entry.name, true);
+        if (!replaced) array_push(&borrowed->cameras, camera);
+    }
+}
+
+void borrowed_gather(Borrowed *borrowed, const SceneData *data, Assets *assets) {
+    Index camera_names = {0};
+    for (size_t i = 0; i < data->objects.count; i++) {
+        const Object *object = &data->objects.items[i];
+        if (!object->placement.model) continue;
+        const Model *model = assets_model(assets, &object->placement);
+        const mat4s transform = object_transform(object, 0);
+        gather_cameras(borrowed, &camera_names, data, &transform, model);
+        if (object->light_scale == 0) continue;
+        gather_lamps(borrowed, object, i, model);
+        if (!model->has_sun || borrowed->has_sun) continue;
+        borrowed->has_sun = true;
+        borrowed->sun = model->sun;
+        borrowed->sun.intensity = fminf(model->sun.intensity * object->light_scale, 1e30F);
+        borrowed->sun.direction =
+            vec3_direction(transform_vector(&transform, model->sun.direction), model->sun.direction);
+    }
+    index_free(&camera_names);
+}
+
+void borrowed_free(Borrowed *borrowed) {
+    array_free(&borrowed->lamps);
+    array_free(&borrowed->cameras);
+    array_free(&borrowed->orphans);
+    strings_free(&borrowed->names);
+    borrowed->has_sun = false;
+}

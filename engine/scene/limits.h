@@ -1,0 +1,15 @@
+// Past one of these comes a refusal that names it. Below them, nothing is dropped.
+#pragma once
+
+enum {
+    LIMIT_SCENE_MIB = 64,
+    LIMIT_DEPTH = 32,
+    LIMIT_LAMPS = 100000,
+    LIMIT_OBJECTS = 1000000, // and the length of any other list
+    LIMIT_PIECES = 8000000,  // the meshes of all objects, copies included
+    LIMIT_PARTICLES = 4000000,
+    LIMIT_PICTURE = 8192,
+    LIMIT_TEXTURE = 16384,
+    LIMIT_SHADOWED_LAMPS = 16, // at once; the nearest win
+    LIMIT_SECONDS = 1000000000
+};

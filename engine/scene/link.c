@@ -1,0 +1,156 @@
+// The checks that need more than one item, or a file.
+#include "scene/scene.h"
+
+#include "scene/limits.h"
+#include "scene/section.h"
+
+typedef struct {
+    Scene *scene;
+    Critic critic;
+} Linker;
+
+typedef void (*FileVisitor)(Linker *linker, AssetKind kind, const char *name, const Entry *entry, const char *key);
+
+static void visit_maps(Linker *linker, const Material *material, FileVisitor visit) {
+    static const char *const KEYS[] = {"diffuse_map", "normal_map", "reflectance_map", "emissive_map"};
+    for (size_t kind = 0; kind < COUNT_OF(KEYS); kind++)
+        if (material->maps[kind]) visit(linker, ASSET_IMAGE, material->maps[kind], &material->entry, KEYS[kind]);
+}
+
+static void visit_files(Linker *linker, FileVisitor visit) {
+    const SceneData *data = &linker->scene->data;
+    visit(linker, ASSET_IMAGE, data->background.image, &data->background.entry, "image");
+    EACH (const Material, material, data->materials) visit_maps(linker, material, visit);
+    EACH (const Object, object, data->objects) {
+        visit(linker, ASSET_MODEL, object->placement.model, &object->entry, "model");
+        visit_maps(linker, &object->material, visit);
+    }
+    EACH (const Volume, volume, data->volumes)
+        visit(linker, ASSET_MODEL, volume->placement.model, &volume->entry, "model");
+    EACH (const Emitter, emitter, data->emitters)
+        visit(linker, ASSET_IMAGE, emitter->texture, &emitter->entry, "texture");
+}
+
+static void want_file(Linker *linker, AssetKind kind, const char *name, const Entry *entry, const char *key) {
+    (void)entry;
+    (void)key;
+    assets_want(&linker->scene->assets, kind, name);
+}
+
+static void check_file(Linker *linker, AssetKind kind, const char *name, const Entry *entry, const char *key) {
+    const Asset *asset = assets_find(&linker->scene->assets, kind, name);
+    if (asset && asset->problem) complain(&linker->critic, entry_node(entry, key), "%s", asset->problem);
+}
+
+PRINTF_LIKE(3, 4) static void warn_once(Linker *linker, const Node *node, const char *format, ...) {
+    Text message = {0};
+    if (node) document_place(linker->critic.document, node, node->span.start, &message);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    const uint64_t key = hash_string(0, message.items);
+    if (!index_find(&linker->scene->warnings_given, key, NULL)) warn(linker->critic.report, "%s", message.items);
+    index_put(&linker->scene->warnings_given, key, 0);
+    array_free(&message);
+}
+
+static void check_materials(Linker *linker) {
+    Scene *scene = linker->scene;
+    index_free(&scene->material_by_name);
+    for (size_t i = 0; i < scene->data.materials.count; i++)
+        index_put(&scene->material_by_name, hash_string(0, scene->data.materials.items[i].entry.name), i);
+    EACH (const Object, object, scene->data.objects) {
+        const char *name = object->material.use;
+        if (!name || scene_material(scene, name)) continue;
+        Suggestion suggestion = {.word = name};
+        for (size_t i = 0; i < MIN(scene->data.materials.count, 1000) && linker->critic.report->error_count < 100; i++)
+            suggestion_offer(&suggestion, scene->data.materials.items[i].entry.name);
+        const Node *node = entry_node(&object->material.entry, "use");
+        if (suggestion.best)
+            complain(&linker->critic, node, "no material is named \"%s\"; did you mean \"%s\"?", name, suggestion.best);
+        else
+            complain(&linker->critic, node, "no material is named \"%s\"; add it under `materials`", name);
+    }
+}
+
+// Adds to a running total, and blames the item that takes it past its limit.
+static void count_toward(Linker *linker, double *total, double more, int limit, const Entry *entry, const char *what) {
+    if (*total <= limit && *total + more > limit)
+        complain(&linker->critic, entry->source, "this makes %.0f %s, past the limit of %d", *total + more, what,
+                 limit);
+    *total += more;
+}
+
+static void check_totals(Linker *linker) {
+    const SceneData *data = &linker->scene->data;
+    double objects = 0;
+    double particles = 0;
+    EACH (const Object, object, data->objects)
+        count_toward(linker, &objects, object_copies(object), LIMIT_OBJECTS, &object->entry,
+                     "objects, copies included");
+    EACH (const Emitter, emitter, data->emitters)
+        count_toward(linker, &particles, emitter_most_alive(emitter), LIMIT_PARTICLES, &emitter->entry,
+                     "live particles");
+}
+
+static void check_model_totals(Linker *linker) {
+    Scene *scene = linker->scene;
+    double pieces = 0;
+    double lamps = (double)scene->data.lamps.count;
+    EACH (const Object, object, scene->data.objects) {
+        const Model *model = assets_model(&scene->assets, &object->placement);
+        const double copies = object_copies(object);
+        const size_t lit = object->light_scale > 0 ? model->lamps.count : 0;
+        count_toward(linker, &pieces, copies * (double)model->parts.count, LIMIT_PIECES, &object->entry, "meshes");
+        count_toward(linker, &lamps, copies * (double)lit, LIMIT_LAMPS, &object->entry, "lamps");
+    }
+}
+
+static void check_solids(Linker *linker) {
+    Scene *scene = linker->scene;
+    EACH (const Volume, volume, scene->data.volumes) {
+        const char *diagnosis = solid_diagnosis(model_solid(assets_model(&scene->assets, &volume->placement)));
+        const char *name = volume->placement.model;
+        if (diagnosis) warn_once(linker, volume->entry.source, "%s %s", name ? name : "the shape", diagnosis);
+    }
+    EACH (const Asset, asset, scene->assets.all) {
+        if (!asset->model) continue;
+        EACH (const Part, part, asset->model->parts) {
+            if (!asset->model->surfaces.items[part->surface].is_glass) continue;
+            const char *diagnosis = solid_diagnosis(model_mesh_solid(asset->model, part->mesh));
+            if (diagnosis) warn_once(linker, NULL, "%s: the glass \"%s\" %s", asset->name, part->name, diagnosis);
+        }
+    }
+}
+
+static void check_lamps(Linker *linker) {
+    const Scene *scene = linker->scene;
+    size_t shadowed = 0;
+    for (size_t i = 0; i < scene_lamp_count(scene); i++)
+        shadowed += scene_lamp(scene, i)->shadows && scene_lamp(scene, i)->enabled;
+    if (shadowed > LIMIT_SHADOWED_LAMPS)
+        warn_once(linker, NULL, "%s: more than %d lamps have shadows; only the %d nearest to the camera cast them",
+                  scene->document.name, LIMIT_SHADOWED_LAMPS, LIMIT_SHADOWED_LAMPS);
+    EACH (const Lamp *const, orphan, scene->borrowed.orphans)
+        warn_once(linker, (*orphan)->entry.source, "the model has no lamp of this name, so this does nothing");
+}
+
+bool scene_link(Scene *scene, Report *report) {
+    Linker linker = {scene, {&scene->document, report}};
+    borrowed_free(&scene->borrowed);
+    check_materials(&linker);
+    check_totals(&linker);
+    visit_files(&linker, want_file);
+    assets_load_wanted(&scene->assets, report);
+    if (!report->cancelled) visit_files(&linker, check_file);
+    if (!report->error_count) check_model_totals(&linker);
+    if (report->error_count) {
+        assets_forget_failures(&scene->assets);
+        return false;
+    }
+    borrowed_gather(&scene->borrowed, &scene->data, &scene->assets);
+    check_solids(&linker);
+    check_lamps(&linker);
+    return true;
+}

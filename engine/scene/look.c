@@ -1,0 +1,50 @@
+#include "scene/look.h"
+
+#include "scene/section.h"
+
+static void read_overrides(Look *look, Report *report) {
+    const Document nameless = {.name = (char[]){"look"}, .is_fragment = true};
+    const Critic critic = {&nameless, report};
+    SceneData given;
+    section_reset(&SCENE_SECTION, &given);
+    section_read(&critic, &SCENE_SECTION, look->overrides, &given);
+    if (look->overrides->count > (size_t)(given.render.entry.source != NULL) + (given.calibration.entry.source != NULL))
+        fail(report, HR_BAD_INPUT, "a look takes only the keys render and calibration");
+    section_overlay(&RENDER_SECTION, &look->render, &given.render);
+    section_overlay(&CALIBRATION_SECTION, &look->calibration, &given.calibration);
+    look->owns_groups = given.calibration.groups.items != NULL;
+    given.calibration.groups.items = NULL;
+    given.calibration.groups.count = 0;
+    section_free(&SCENE_SECTION, &given);
+}
+
+bool look_read(Look *look, const Scene *scene, const char *yaml, Report *report) {
+    *look = (Look){.render = scene->data.render, .calibration = scene->data.calibration};
+    if (yaml) look->overrides = document_parse_value(yaml, "look", report);
+    if (look->overrides) read_overrides(look, report);
+    for (size_t i = 0; i < look->calibration.groups.count; i++) {
+        const Group *group = &look->calibration.groups.items[i];
+        const uint64_t name = hash_string(0, group->entry.name);
+        index_put(&look->gain_by_group, name, i);
+        look->groups_key = HASH(look->groups_key ^ name, group->gain);
+    }
+    return !report->error_count;
+}
+
+void look_free(Look *look) {
+    if (look->owns_groups) array_free(&look->calibration.groups);
+    index_free(&look->gain_by_group);
+    node_free(look->overrides);
+    *look = (Look){0};
+}
+
+float look_group_gain(const Look *look, const char *group) {
+    size_t at = 0;
+    if (!group || !index_find(&look->gain_by_group, hash_string(0, group), &at)) return 1;
+    return look->calibration.groups.items[at].gain;
+}
+
+Composite look_composite(const Look *look) {
+    if (look->render.has_composite) return look->render.composite;
+    return look->render.mode == MODE_EPHENATION ? COMPOSITE_SCREEN : COMPOSITE_ADD;
+}

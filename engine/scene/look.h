@@ -1,0 +1,20 @@
+// The `render` and `calibration` that one picture is made with: the scene's, or a frame's stand-ins for them.
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct {
+    RenderSettings render;
+    Calibration calibration;
+    Index gain_by_group;
+    uint64_t groups_key; // differs whenever a gain does
+    Node *overrides;
+    bool owns_groups;
+} Look;
+
+// `yaml` may be NULL. Free the look even on failure, and before the scene changes.
+bool look_read(Look *look, const Scene *scene, const char *yaml, Report *report);
+void look_free(Look *look);
+
+float look_group_gain(const Look *look, const char *group);
+Composite look_composite(const Look *look);

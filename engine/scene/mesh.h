@@ -1,0 +1,51 @@
+#pragma once
+
+#include "base/geometry.h"
+#include "base/memory.h"
+
+#include <stdint.h>
+
+typedef struct {
+    vec3s position;
+    vec3s normal;
+    float uv[2][2];     // two sets; (0, 0) is an image's top left
+    int16_t tangent[4]; // toward growing u; the last is the sign of the bitangent
+    uint16_t color[4];
+} Vertex;
+
+// A run of the indices that draws the whole mesh, straying from the true surface by at most `error`.
+typedef struct {
+    uint32_t first;
+    uint32_t count;
+    float error;
+} Detail;
+
+enum { MOST_DETAILS = 4 };
+
+typedef struct {
+    uint64_t id;
+    ARRAY(Vertex) vertices;
+    ARRAY(uint32_t) indices;
+    Detail details[MOST_DETAILS]; // finest first
+    int detail_count;
+    Box bounds;
+    bool has_colors;
+    bool has_tangents;
+} Mesh;
+
+static inline Vertex vertex_at(vec3s position) {
+    return (Vertex){.position = position, .color = {UINT16_MAX, UINT16_MAX, UINT16_MAX, UINT16_MAX}};
+}
+
+void mesh_add_triangle(Mesh *mesh, size_t a, size_t b, size_t c);
+
+// Gives each vertex without a normal the average of the faces around it.
+void mesh_fill_in_normals(Mesh *mesh);
+
+// Merges equal vertices and orders the triangles for the GPU's vertex cache.
+void mesh_optimize(Mesh *mesh);
+
+// Call once the vertices and indices are final.
+void mesh_finish(Mesh *mesh);
+
+void mesh_free(Mesh *mesh);

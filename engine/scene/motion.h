@@ -1,0 +1,19 @@
+// What moves, as functions of time.
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct {
+    vec3s position;
+    vec3s target;
+    vec3s up;
+    float fov;
+} Pose;
+
+// NULL names the scene's `camera`, and "" one that frames everything.
+bool camera_pose(Scene *scene, const char *name, double time, float aspect, Pose *pose, Report *report);
+
+vec3s lamp_position(const Lamp *lamp, double time);
+
+// Around 1, and within `flicker` of it. Each lamp has its own pattern, by its index.
+float lamp_flicker(const Lamp *lamp, size_t index, double time);

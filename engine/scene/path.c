@@ -1,0 +1,173 @@
+#include "scene/path.h"
+
+#include "scene/section.h"
+
+#include <string.h>
+
+typedef struct {
+    const Scene *scene;
+    const char *path;
+    const char *rest; // not yet walked
+    bool may_create;
+    Place *place;
+    Report *report;
+} Walk;
+
+static size_t own_count(const Place *place) { return ((const AnyArray *)place->field)->count; }
+
+size_t place_item_count(const Scene *scene, const Place *place) {
+    if (place->field == &scene->data.lamps) return scene_lamp_count(scene);
+    return own_count(place) + (place->field == &scene->data.cameras ? scene->borrowed.cameras.count : 0);
+}
+
+const Entry *place_item(const Scene *scene, const Place *place, size_t index) {
+    if (index < own_count(place)) return item_at(place->setting, place->field, index);
+    if (place->field == &scene->data.lamps) return &scene_lamp(scene, index)->entry;
+    return &scene->borrowed.cameras.items[index - own_count(place)].entry;
+}
+
+static void take(Walk *walk, size_t length, Step step) {
+    walk->place->steps[walk->place->step_count++] = step;
+    walk->rest += length + (walk->rest[length] == '.' && walk->rest[length + 1]);
+}
+
+static bool walk_key(Walk *walk, const Section *section, const Entry *owner) {
+    const size_t length = strcspn(walk->rest, ".");
+    char *key = string_printf("%.*s", (int)length, walk->rest);
+    const Setting *row = section_row(section, key);
+    if (!row)
+        fail(walk->report, HR_BAD_INPUT, "%s: unknown key \"%s\"; did you mean \"%s\"?", walk->path, key,
+             section_nearest_key(section, key));
+    free(key);
+    if (!row) return false;
+    const Scene *scene = walk->scene;
+    if (section == &MATERIAL_SECTION && !section_gives(section, owner, row->offset)) {
+        const Material *named = scene_material(scene, ((const Material *)owner)->use);
+        owner = named ? &named->entry : owner;
+    }
+    Place *place = walk->place;
+    Step step = {.key = row->key, .section = row->type == SETTING_GROUP ? row->section : NULL};
+    place->setting = row;
+    place->is_item = false;
+    place->owner = owner;
+    place->field = field_of(owner, row->offset);
+    place->effects |= row->effects;
+    if (place->field == &scene->data.sun && scene_sun(scene) == &scene->borrowed.sun)
+        place->field = step.borrowed = &scene->borrowed.sun;
+    take(walk, length, step);
+    return true;
+}
+
+// Names may hold dots, so the longest name that starts the rest of the path wins. Returns how many have that name.
+static size_t find_by_name(const Walk *walk, size_t *index, size_t *length) {
+    size_t matches = 0;
+    for (size_t i = 0; i < place_item_count(walk->scene, walk->place); i++) {
+        const char *name = place_item(walk->scene, walk->place, i)->name;
+        const size_t size = name && *name == *walk->rest ? strlen(name) : 0;
+        if (!size || strncmp(walk->rest, name, size) != 0 || (walk->rest[size] && walk->rest[size] != '.')) continue;
+        if (section_is_bare(walk->place->setting->section) && walk->rest[size]) continue;
+        if (matches && size <= *length) {
+            matches += size == *length;
+            continue;
+        }
+        *index = i;
+        *length = size;
+        matches = 1;
+    }
+    return matches;
+}
+
+static bool no_such_item(const Walk *walk, size_t length) {
+    char *name = string_printf("%.*s", (int)length, walk->rest);
+    const size_t count = place_item_count(walk->scene, walk->place);
+    Suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < count; i++)
+        if (place_item(walk->scene, walk->place, i)->name)
+            suggestion_offer(&suggestion, place_item(walk->scene, walk->place, i)->name);
+    if (suggestion.best && name[strspn(name, "0123456789")])
+        fail(walk->report, HR_BAD_INPUT, "%s: nothing is named \"%s\"; did you mean \"%s\"?", walk->path, name,
+             suggestion.best);
+    else
+        fail(walk->report, HR_BAD_INPUT, "%s: there is no item \"%s\"; there are %zu, counted from 0", walk->path, name,
+             count);
+    free(name);
+    return false;
+}
+
+// A name that a map does not have yet. It reaches to the first dot that is followed by a key.
+static void walk_new_name(Walk *walk) {
+    Place *place = walk->place;
+    const Section *section = place->setting->section;
+    size_t length = section_is_bare(section) ? strlen(walk->rest) : strcspn(walk->rest, ".");
+    while (walk->rest[length] && strspn(walk->rest + length + 1, "0123456789"))
+        length += 1 + strcspn(walk->rest + length + 1, ".");
+    place->new_name = string_printf("%.*s", (int)length, walk->rest);
+    place->blank = allocate(1, section->size);
+    section_reset(section, place->blank);
+    place->field = place->blank;
+    take(walk, length, (Step){.key = place->new_name, .is_name = true, .section = section});
+}
+
+// A change to a model's lamp is written under the object that brings it.
+static Step step_to_borrowed_lamp(Walk *walk, size_t index) {
+    Place *place = walk->place;
+    place->step_count = 0;
+    place->steps[place->step_count++] = (Step){.key = "objects"};
+    place->steps[place->step_count++] = (Step){.index = walk->scene->borrowed.lamps.items[index].object};
+    place->steps[place->step_count++] = (Step){.key = "lamps"};
+    place->effects |= EFFECT_LINKS;
+    return (Step){.key = walk->scene->borrowed.lamps.items[index].key, .is_name = true, .section = &LAMP_SECTION};
+}
+
+static bool walk_item(Walk *walk) {
+    Place *place = walk->place;
+    const Section *section = place->setting->section;
+    const bool is_map = place->setting->type == SETTING_MAP;
+    const size_t digits = strspn(walk->rest, "0123456789");
+    size_t length = strcspn(walk->rest, ".");
+    size_t index = digits && digits == length && digits < 10 ? strtoul(walk->rest, NULL, 10) : SIZE_MAX;
+    const bool in_range = index < place_item_count(walk->scene, place);
+    // In a list a number is always an index, which keeps access by index quick.
+    const size_t matches = in_range && !is_map ? 1 : find_by_name(walk, &index, &length);
+    if (matches > 1)
+        return fail(walk->report, HR_BAD_INPUT, "%s: %zu items have this name; use an index, such as %zu", walk->path,
+                    matches, index);
+    place->is_item = true;
+    if (!matches && is_map && length && (section_is_bare(section) || (walk->may_create && !in_range))) {
+        walk_new_name(walk);
+        return true;
+    }
+    if (!matches && !in_range) return no_such_item(walk, length);
+    const Entry *item = place_item(walk->scene, place, index);
+    Step step = {.key = is_map ? item->name : NULL, .index = index, .is_name = is_map, .section = section};
+    if (index >= own_count(place) && is_map) step.borrowed = item;
+    if (index >= own_count(place) && !is_map) step = step_to_borrowed_lamp(walk, index - own_count(place));
+    place->field = item;
+    take(walk, length, step);
+    return true;
+}
+
+bool path_resolve(const Scene *scene, const char *path, bool may_create, Place *place, Report *report) {
+    *place = (Place){0};
+    Walk walk = {scene, path, path, may_create, place, report};
+    bool found = walk_key(&walk, &SCENE_SECTION, &scene->data.entry);
+    while (found && *walk.rest) {
+        const Section *section = place->setting->section;
+        if (!section || (place->is_item && section_is_bare(section)))
+            return fail(report, HR_BAD_INPUT, "%s: %s has no parts; give its whole value", path, place->setting->key);
+        found = place->is_item || place->setting->type == SETTING_GROUP ? walk_key(&walk, section, place->field)
+                                                                        : walk_item(&walk);
+    }
+    if (found && place->is_item && section_is_bare(place->setting->section)) {
+        place->owner = place->field;
+        place->setting = place->setting->section->rows;
+        place->field = field_of(place->owner, place->setting->offset);
+        place->is_item = false;
+    }
+    return found;
+}
+
+void place_free(Place *place) {
+    free(place->new_name);
+    free(place->blank); // no item of a map allocates anything by default
+}

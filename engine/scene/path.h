@@ -1,0 +1,33 @@
+// From a path such as "lamps.porch.range" to the value in effect, and to the place in the tree where it is written.
+#pragma once
+
+#include "scene/scene.h"
+
+// One level of the tree: a key, a name or an index.
+typedef struct {
+    const char *key; // NULL for an index
+    size_t index;
+    bool is_name;
+    const Section *section; // of the struct that this step arrives at, if it does
+    const void *borrowed;   // a model's sun or camera, which must be written out before it can be changed
+} Step;
+
+typedef struct {
+    Step steps[8];
+    size_t step_count;
+    const Setting *setting; // for an item, its list
+    bool is_item;
+    const void *field;
+    const Entry *owner; // the struct that holds the field
+    unsigned effects;
+    char *new_name;
+    void *blank; // stands in for a missing item
+} Place;
+
+// With `may_create`, a map's unknown name is a new item. Free the place even on failure.
+bool path_resolve(const Scene *scene, const char *path, bool may_create, Place *place, Report *report);
+void place_free(Place *place);
+
+// For a list or map, with what models bring.
+size_t place_item_count(const Scene *scene, const Place *place);
+const Entry *place_item(const Scene *scene, const Place *place, size_t index);

@@ -1,0 +1,54 @@
+#include "scene/scene.h"
+
+#include "scene/section.h"
+
+bool scene_read(Scene *scene, Report *report) {
+    const Critic critic = {&scene->document, report};
+    scene->revision = (Revisions){unique_id(), unique_id(), unique_id()};
+    section_reset(&SCENE_SECTION, &scene->data);
+    section_read(&critic, &SCENE_SECTION, scene->document.root, &scene->data);
+    scene_link(scene, report);
+    return !report->error_count;
+}
+
+void scene_touch(Scene *scene, unsigned effects) {
+    Revisions *revision = &scene->revision;
+    revision->any = hash_mix(revision->any, 1);
+    if (effects & EFFECT_LAMPS) revision->lamps = revision->any;
+    if (effects & EFFECT_STAGE) revision->stage = revision->any;
+}
+
+void scene_free(Scene *scene) {
+    if (!scene) return;
+    section_free(&SCENE_SECTION, &scene->data);
+    history_free(&scene->history);
+    document_free(&scene->document);
+    borrowed_free(&scene->borrowed);
+    stage_free(&scene->stage);
+    assets_free(&scene->assets);
+    array_free(&scene->emissions);
+    index_free(&scene->material_by_name);
+    index_free(&scene->warnings_given);
+    array_free(&scene->answer);
+    free(scene->path);
+    free(scene);
+}
+
+const Sun *scene_sun(const Scene *scene) {
+    if (scene->data.sun.entry.source) return &scene->data.sun;
+    return scene->borrowed.has_sun ? &scene->borrowed.sun : NULL;
+}
+
+const Material *scene_material(const Scene *scene, const char *name) {
+    size_t at = 0;
+    if (!name || !index_find(&scene->material_by_name, hash_string(0, name), &at)) return NULL;
+    return &scene->data.materials.items[at];
+}
+
+bool scene_is_animated(const Scene *scene) {
+    for (size_t i = 0; i < scene_lamp_count(scene); i++) {
+        const Lamp *lamp = scene_lamp(scene, i);
+        if (lamp->enabled && (lamp->flicker > 0 || lamp->orbit.radius > 0)) return true;
+    }
+    return scene->data.emitters.count || scene->data.camera.path.count > 1;
+}

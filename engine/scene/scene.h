@@ -1,0 +1,59 @@
+// An open scene. Data flows one way through it: text, tree, structs, then what is derived from those.
+#pragma once
+
+#include "scene/assets.h"
+#include "scene/borrowed.h"
+#include "scene/history.h"
+#include "scene/particles.h"
+#include "scene/settings.h"
+#include "scene/stage.h"
+
+// Each differs after a change of its kind, and from those of every other scene.
+typedef struct {
+    uint64_t any;
+    uint64_t lamps;
+    uint64_t stage;
+} Revisions;
+
+struct HrScene {
+    Document document;
+    SceneData data;
+    Assets assets;
+    Borrowed borrowed;
+    Stage stage;
+    History history;
+    Emissions emissions;
+    uint64_t emission_count; // so far, which seeds the next
+    Revisions revision;
+    Index material_by_name;
+    Index warnings_given;
+    char *path; // its own file, if it has one
+    uint64_t path_stamp;
+    Report listener; // only the callbacks are used
+    Text answer;     // the last string handed out
+};
+
+typedef HrScene Scene;
+
+// Reads the document's tree into `data`, then links it.
+bool scene_read(Scene *scene, Report *report);
+
+// Loads the files that the scene names, checks references and limits, and gathers what its models bring.
+bool scene_link(Scene *scene, Report *report);
+
+void scene_touch(Scene *scene, unsigned effects);
+void scene_free(Scene *scene);
+
+// The scene's own, then those of its models.
+static inline size_t scene_lamp_count(const Scene *scene) {
+    return scene->data.lamps.count + scene->borrowed.lamps.count;
+}
+
+static inline const Lamp *scene_lamp(const Scene *scene, size_t index) {
+    const size_t own = scene->data.lamps.count;
+    return index < own ? &scene->data.lamps.items[index] : &scene->borrowed.lamps.items[index - own].lamp;
+}
+
+const Sun *scene_sun(const Scene *scene); // NULL if there is none; it may be disabled
+const Material *scene_material(const Scene *scene, const char *name);
+bool scene_is_animated(const Scene *scene);
