@@ -1,0 +1,16 @@
+// Image files to pixels. Call it only in the child process.
+#pragma once
+
+#include "import/isolate.h"
+#include "scene/image.h"
+
+typedef struct {
+    const char *path;  // the file to read, or else
+    const void *bytes; // its content
+    size_t size;
+    Image image; // without pixels if there is a problem
+    char *problem;
+} Decoding;
+
+// On all cores. Skips those that have pixels or a problem already.
+void decode_images(Channel *channel, Decoding *decodings, size_t count);

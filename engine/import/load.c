@@ -1,0 +1,95 @@
+#include "import/load.h"
+
+#include "base/file.h"
+#include "import/importer.h"
+#include "import/locate.h"
+#include "import/wire.h"
+
+#include <assimp/cimport.h>
+
+typedef ARRAY(Decoding) Decodings;
+
+static void model_work(Channel *channel, void *context) { import_model(channel, ((Asset *)context)->files.items[0]); }
+
+static void model_receive(Channel *channel, void *context) {
+    Asset *asset = context;
+    asset->model = allocate(1, sizeof *asset->model);
+    wire_model(channel, asset->model);
+}
+
+static void load_model(Asset *asset, Report *report) {
+    char *activity = string_printf("Reading %s", path_name(asset->files.items[0]));
+    char *problem = isolate_run(&(Job){activity, model_work, model_receive, asset, &asset->files}, report);
+    if (problem) {
+        asset->problem = string_printf("%s: %s", asset->files.items[0], problem);
+        model_free(asset->model);
+        asset->model = NULL;
+    } else {
+        model_finish(asset->model);
+    }
+    free(problem);
+    free(activity);
+}
+
+static void wire_decodings(Channel *channel, void *context) {
+    EACH (Decoding, decoding, *(Decodings *)context) {
+        wire_image(channel, &decoding->image);
+        wire_string(channel, &decoding->problem);
+    }
+}
+
+static void images_work(Channel *channel, void *context) {
+    Decodings *decodings = context;
+    EACH (const Decoding, decoding, *decodings) channel_note_file(channel, decoding->path);
+    decode_images(channel, decodings->items, decodings->count);
+    channel_begin_result(channel);
+    wire_decodings(channel, decodings);
+}
+
+static void load_images(Asset **assets, size_t count, Report *report) {
+    Decodings decodings = {0};
+    for (size_t i = 0; i < count; i++) array_push(&decodings, (Decoding){.path = assets[i]->files.items[0]});
+    char *problem = isolate_run(&(Job){"Decoding textures", images_work, wire_decodings, &decodings, NULL}, report);
+    for (size_t i = 0; i < count; i++) {
+        Decoding *decoding = &decodings.items[i];
+        if (!problem && !decoding->problem) {
+            assets[i]->image = duplicate(&decoding->image, 1, sizeof(Image));
+            continue;
+        }
+        if (problem && count > 1 && !report->cancelled)
+            load_images(assets + i, 1, report); // one of them crashed the decoder; find out which
+        else
+            assets[i]->problem = string_printf("%s: %s", decoding->path, problem ? problem : decoding->problem);
+        free(decoding->image.pixels);
+        free(decoding->problem);
+    }
+    free(problem);
+    array_free(&decodings);
+}
+
+void load_assets(const char *folder, Asset *assets, size_t count, Report *report) {
+    ARRAY(Asset *) images = {0};
+    for (Asset *asset = assets; asset < assets + count && !report->cancelled; asset++) {
+        char *path = locate_file(folder, asset->name);
+        array_push(&asset->files, path ? path : path_join(folder, asset->name));
+        if (!path)
+            asset->problem = string_printf("%s: there is no such file", asset->files.items[0]);
+        else if (asset->kind == ASSET_MODEL)
+            load_model(asset, report);
+        else
+            array_push(&images, asset);
+    }
+    if (images.count) load_images(images.items, images.count, report);
+    array_free(&images);
+}
+
+bool is_model_path(const char *path) {
+    static const char *const OURS[] = {"", "yaml", "yml", "json", "txt"};
+    const char *extension = path_extension(path);
+    for (size_t i = 0; i < COUNT_OF(OURS); i++)
+        if (same_ignoring_case(extension, OURS[i])) return false;
+    char *dotted = string_printf(".%s", extension);
+    const bool supported = aiIsExtensionSupported(dotted);
+    free(dotted);
+    return supported;
+}
