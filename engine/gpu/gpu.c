@@ -1,0 +1,62 @@
+#include "gpu/gpu.h"
+
+#include <string.h>
+
+bool gpu_connect(Report *report) {
+    const char *version = (const char *)glGetString(GL_VERSION);
+    if (!version) return fail(report, HR_NO_OPENGL, "no OpenGL context is current");
+    // Under EGL, GLEW loads every function and only then misses GLX.
+    const GLenum loaded = glewInit();
+    if ((loaded != GLEW_OK && loaded != GLEW_ERROR_NO_GLX_DISPLAY) || !GLEW_VERSION_3_3)
+        return fail(report, HR_NO_OPENGL, "OpenGL 3.3 is needed, but this context has %s", version);
+    return true;
+}
+
+void gpu_create(Gpu *gpu) {
+    GLint largest_buffer = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &gpu->largest_texture);
+    glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &largest_buffer);
+    gpu->largest_buffer = (size_t)largest_buffer;
+    const char *driver = (const char *)glGetString(GL_RENDERER);
+    gpu->is_software = strstr(driver, "llvmpipe") || strstr(driver, "softpipe") || strstr(driver, "SwiftShader");
+    gpu->has_clip_control = GLEW_ARB_clip_control;
+    glGenFramebuffers(1, &gpu->framebuffer);
+    glGenVertexArrays(1, &gpu->no_vertices);
+}
+
+void gpu_destroy(Gpu *gpu) {
+    EACH (const Program, program, gpu->programs) glDeleteProgram(program->name);
+    glDeleteFramebuffers(1, &gpu->framebuffer);
+    glDeleteVertexArrays(1, &gpu->no_vertices);
+    array_free(&gpu->programs);
+    index_free(&gpu->program_by_key);
+    free(gpu->problem);
+}
+
+void gpu_note_problem(Gpu *gpu, const char *format, ...) {
+    if (gpu->problem) return;
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    gpu->problem = text.items;
+}
+
+bool gpu_check(Gpu *gpu, Report *report) {
+    const GLenum error = glGetError();
+    const bool sound = !gpu->problem && !error;
+    if (gpu->problem)
+        fail(report, HR_BAD_INPUT, "%s", gpu->problem);
+    else if (error == GL_OUT_OF_MEMORY)
+        fail(report, HR_BAD_INPUT, "the OpenGL driver ran out of memory; try a smaller picture or smaller textures");
+    else if (error)
+        fail(report, HR_NO_OPENGL, "the OpenGL driver failed with error 0x%04x", error);
+    free(gpu->problem);
+    gpu->problem = NULL;
+    return sound;
+}
+
+void gpu_label(GLenum kind, GLuint name, const char *label) {
+    if (GLEW_KHR_debug) glObjectLabel(kind, name, -1, label);
+}

@@ -1,0 +1,40 @@
+#include "render/casters.h"
+
+#include "render/instances.h"
+#include "render/material.h"
+
+static void use_skin(const Frame *frame, const Skin *skin, const Mesh *mesh) {
+    const bool cuts = skin->flags & SKIN_CUTOUT;
+    Features features = {0};
+    feature(&features, "CUTOUT", cuts);
+    feature(&features, "DIFFUSE_MAP", cuts && skin->maps[MAP_DIFFUSE].image);
+    feature(&features, "VERTEX_COLORS", cuts && mesh->has_colors);
+    use_program(frame->gpu, "mesh.vert", "casters.frag", features);
+    if (cuts) material_set_uniforms(frame, skin);
+}
+
+void casters_draw(const Frame *frame, const Texture *maps, int layer, const Projection *projection, float reach) {
+    targets_bind(frame->gpu, (Targets){.depth = maps, .layer = layer});
+    targets_clear_depth(frame->gpu);
+    // Both sides of every face cast, since a wall may be a single plane. Each is pushed back by as much as it recedes
+    // across the filter's width.
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(-1.25F, -8);
+    instances_draw_opaque(frame, (OpaqueDraw){projection, true, reach, use_skin});
+    glDisable(GL_POLYGON_OFFSET_FILL);
+}
+
+uint64_t casters_key(const Frame *frame, Box within) {
+    const Stage *stage = frame->stage;
+    uint64_t key = frame->scene->assets.revision;
+    EACH (const Piece, piece, stage->opaque) {
+        const Box shared = {glms_vec3_maxv(within.min, piece->bounds.min),
+                            glms_vec3_minv(within.max, piece->bounds.max)};
+        if (!piece->casts_shadow || glms_vec3_min(box_half_size(shared)) < 0) continue;
+        const Batch *batch = &stage->batches.items[piece->batch];
+        const Skin *skin = &stage->skins.items[batch->skin];
+        key = HASH(hash_mix(key, batch->mesh->id), piece->transform);
+        if (skin->flags & SKIN_CUTOUT) key = HASH(key, *skin);
+    }
+    return key;
+}

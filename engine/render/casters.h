@@ -1,0 +1,9 @@
+#pragma once
+
+#include "render/frame.h"
+
+// Fills one layer of a shadow map with whatever casts shadows within `reach` of the projection's origin.
+void casters_draw(const Frame *frame, const Texture *maps, int layer, const Projection *projection, float reach);
+
+// Differs whenever what casts shadows within the box does.
+uint64_t casters_key(const Frame *frame, Box within);

@@ -1,0 +1,35 @@
+// How near and how far the surfaces in each tile of the picture are. Lamp culling and the sun's cascades both fit
+// themselves to this.
+#pragma once
+
+#include "render/frame.h"
+
+enum { TILE_SHIFT = 3, TILE = 1 << TILE_SHIFT };
+
+// Along the view axis. A tile without surfaces has `far` below `near`.
+typedef struct {
+    float near;
+    float far;
+} DepthRange;
+
+typedef struct {
+    int columns;
+    int rows;
+    ARRAY(DepthRange) tiles;
+} TileGrid;
+
+typedef struct {
+    Texture target;
+    TileGrid opaque;
+    TileGrid blended;
+    uint64_t opaque_key;
+    uint64_t blended_key;
+} DepthRanges;
+
+// From the depth buffer.
+const TileGrid *depth_ranges_opaque(const Frame *frame);
+
+// From the bounds of the see-through surfaces and the glass.
+const TileGrid *depth_ranges_blended(const Frame *frame);
+
+void depth_ranges_free(DepthRanges *ranges);

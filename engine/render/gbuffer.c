@@ -1,0 +1,59 @@
+#include "render/renderer.h"
+
+#include "render/material.h"
+
+static void layout_features(const Frame *frame, Features *features) {
+    feature(features, "EMISSIVE", frame->stage->has_emissive);
+    feature(features, "METAL_OR_OCCLUSION", frame->stage->has_metal_or_occlusion);
+}
+
+static void use_skin(const Frame *frame, const Skin *skin, const Mesh *mesh) {
+    Features features = {0};
+    layout_features(frame, &features);
+    material_features(&features, skin, mesh);
+    use_program(frame->gpu, "mesh.vert", "gbuffer.frag", features);
+    material_set_uniforms(frame, skin);
+    gpu_switch(GL_CULL_FACE, !(skin->flags & SKIN_DOUBLE_SIDED));
+}
+
+void gbuffer_draw(const Frame *frame) {
+    GBuffer *gbuffer = &frame->renderer->gbuffer;
+    if (gbuffer->key == frame->view_key) return;
+    gbuffer->key = frame->view_key;
+    const Stage *stage = frame->stage;
+    frame_size_target(frame, &gbuffer->diffuse, GL_RGB10_A2, "the diffuse buffer");
+    frame_size_target(frame, &gbuffer->normal, GL_RGBA16, "the normal buffer");
+    frame_size_target(frame, &gbuffer->depth, GL_DEPTH_COMPONENT32F, "the depth buffer");
+    if (stage->has_emissive) frame_size_target(frame, &gbuffer->emissive, GL_RGBA16F, "the emissive buffer");
+    if (stage->has_metal_or_occlusion) frame_size_target(frame, &gbuffer->metal, GL_RG8, "the metal buffer");
+    targets_bind(frame->gpu, (Targets){.colors = {&gbuffer->diffuse, &gbuffer->normal,
+                                                  stage->has_emissive ? &gbuffer->emissive : NULL,
+                                                  stage->has_metal_or_occlusion ? &gbuffer->metal : NULL},
+                                       .depth = &gbuffer->depth});
+    targets_clear_depth(frame->gpu); // nothing reads the other buffers where depth says background
+    gbuffer->triangles = instances_draw_opaque(frame, (OpaqueDraw){&frame->view.projection, false, INFINITY, use_skin});
+    frame_pass_done(frame, "g-buffer");
+}
+
+void gbuffer_features(const Frame *frame, Features *features) {
+    layout_features(frame, features);
+    feature(features, "SCREEN_OCCLUSION", frame->looks[0].render.occlusion);
+}
+
+void gbuffer_set_uniforms(const Frame *frame) {
+    const GBuffer *gbuffer = &frame->renderer->gbuffer;
+    frame_set_view(frame);
+    set_texture(frame->gpu, "diffuse_buffer", &gbuffer->diffuse);
+    set_texture(frame->gpu, "normal_buffer", &gbuffer->normal);
+    set_texture(frame->gpu, "emissive_buffer", &gbuffer->emissive);
+    set_texture(frame->gpu, "metal_buffer", &gbuffer->metal);
+    set_texture(frame->gpu, "occlusion_buffer", &frame->renderer->occlusion.blurred);
+}
+
+void gbuffer_free(GBuffer *gbuffer) {
+    texture_free(&gbuffer->diffuse);
+    texture_free(&gbuffer->normal);
+    texture_free(&gbuffer->emissive);
+    texture_free(&gbuffer->metal);
+    texture_free(&gbuffer->depth);
+}

@@ -1,0 +1,49 @@
+// Instanced drawing, shared by every pass that draws meshes.
+#pragma once
+
+#include "render/frame.h"
+
+// As in shaders/instance.glsl.
+typedef struct {
+    vec4s rows[3];
+    vec4s values[3];
+} Instance;
+
+// A piece that is in view.
+typedef struct {
+    uint64_t order;
+    const Piece *piece;
+    int detail;
+} Sighting;
+
+typedef struct {
+    GLuint buffer;
+    ARRAY(Instance) list;
+    ARRAY(Sighting) sightings;
+} Instances;
+
+Instance instance_at(const mat4s *transform, vec3s origin);
+Instance instance_of_paint(const mat4s *transform, vec3s origin, const Paint *paint, Space space);
+
+// Sends `list` to the GPU.
+void instances_upload(Instances *instances);
+
+// Binds a mesh, with its instance attributes starting at `first` of the list, for the program in use.
+void instances_bind(const Frame *frame, const Mesh *mesh, size_t first, bool mirrored);
+void instances_draw(const Frame *frame, const Mesh *mesh, int detail, size_t first, size_t count, bool mirrored);
+
+// The coarsest detail that strays by less than `tolerance` pixels.
+int piece_detail(const Piece *piece, const Mesh *mesh, const Projection *projection, float tolerance);
+
+typedef struct {
+    const Projection *projection;
+    bool for_shadows;
+    float reach; // pieces farther than this from the origin are skipped
+    // Picks the program for the pieces that follow.
+    void (*use_skin)(const Frame *frame, const Skin *skin, const Mesh *mesh);
+} OpaqueDraw;
+
+// Culls the opaque pieces and draws them in batches, near to far. Returns the number of triangles.
+size_t instances_draw_opaque(const Frame *frame, OpaqueDraw draw);
+
+void instances_free(Instances *instances);

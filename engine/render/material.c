@@ -1,0 +1,47 @@
+#include "render/material.h"
+
+static const struct {
+    const char *feature;
+    const char *sampler;
+    const char *transform;
+    bool is_color;
+} MAPS[MAP_COUNT] = {
+    [MAP_DIFFUSE] = {"DIFFUSE_MAP", "diffuse_map", "diffuse_uv", true},
+    [MAP_NORMAL] = {"NORMAL_MAP", "normal_map", "normal_uv", false},
+    [MAP_REFLECTANCE] = {"REFLECTANCE_MAP", "reflectance_map", "reflectance_uv", false},
+    [MAP_EMISSIVE] = {"EMISSIVE_MAP", "emissive_map", "emissive_uv", true},
+    [MAP_OCCLUSION] = {"OCCLUSION_MAP", "occlusion_map", "occlusion_uv", false},
+    [MAP_TRANSMISSION] = {"TRANSMISSION_MAP", "transmission_map", "transmission_uv", false},
+};
+
+void material_features(Features *features, const Skin *skin, const Mesh *mesh) {
+    for (int kind = 0; kind < MAP_COUNT; kind++) feature(features, MAPS[kind].feature, skin->maps[kind].image);
+    feature(features, "ROUGH_METAL_MAP", skin->flags & SKIN_ROUGH_METAL);
+    feature(features, "CUTOUT", skin->flags & SKIN_CUTOUT);
+    feature(features, "DOUBLE_SIDED", skin->flags & SKIN_DOUBLE_SIDED);
+    feature(features, "VERTEX_COLORS", mesh->has_colors);
+    feature(features, "TANGENTS", mesh->has_tangents && skin->maps[MAP_NORMAL].image);
+}
+
+void material_set_uniforms(const Frame *frame, const Skin *skin) {
+    Gpu *gpu = frame->gpu;
+    for (int kind = 0; kind < MAP_COUNT; kind++) {
+        const Binding *map = &skin->maps[kind];
+        if (!map->image) continue;
+        const ImageUse use = kind == MAP_NORMAL                                    ? USE_NORMALS
+                             : MAPS[kind].is_color && frame->space == SPACE_LINEAR ? USE_SRGB
+                                                                                   : USE_DATA;
+        const float cutout = kind == MAP_DIFFUSE && skin->flags & SKIN_CUTOUT ? skin->cutout : 0;
+        const Texture texture = resources_texture(frame->resources, gpu, map->image, use, cutout);
+        set_sampled_texture(gpu, MAPS[kind].sampler, &texture, resources_sampler(frame->resources, gpu, map));
+        const vec4s rows[2] = {glms_vec4(vec3_from(map->transform[0]), (float)map->uv_set),
+                               glms_vec4(vec3_from(map->transform[1]), 0)};
+        set_vec4s(gpu, MAPS[kind].transform, rows, 2);
+    }
+    set_float(gpu, "cutout", skin->cutout);
+    set_float(gpu, "normal_scale", skin->normal_scale);
+    set_float(gpu, "occlusion_strength", skin->occlusion_strength);
+    set_float(gpu, "roughness", skin->roughness);
+    set_int(gpu, "lit", !(skin->flags & SKIN_UNLIT));
+    set_int(gpu, "uses_alpha", (skin->flags & SKIN_USES_ALPHA) != 0);
+}

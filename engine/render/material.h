@@ -1,0 +1,9 @@
+// The C side of shaders/material.glsl.
+#pragma once
+
+#include "render/frame.h"
+
+void material_features(Features *features, const Skin *skin, const Mesh *mesh);
+
+// For the program in use.
+void material_set_uniforms(const Frame *frame, const Skin *skin);

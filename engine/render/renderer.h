@@ -1,0 +1,52 @@
+// Everything that outlives a frame. Each pass owns its part.
+#pragma once
+
+#include "render/blended.h"
+#include "render/bloom.h"
+#include "render/depth_ranges.h"
+#include "render/finish.h"
+#include "render/gbuffer.h"
+#include "render/inspect.h"
+#include "render/lamp_shadows.h"
+#include "render/lighting.h"
+#include "render/occlusion.h"
+#include "render/particles.h"
+#include "render/sun_shadows.h"
+#include "render/thickness.h"
+
+struct HrRenderer {
+    Gpu gpu;
+    Resources resources;
+    Instances instances;
+    GBuffer gbuffer;
+    DepthRanges depth_ranges;
+    Occlusion occlusion;
+    SunShadows sun_shadows;
+    LampShadows lamp_shadows;
+    Lamps lamps;
+    Lighting lighting;
+    Thickness thickness;
+    Blended blended;
+    Particles particles;
+    Bloom bloom;
+    Pictures pictures;
+    Inspector inspector;
+
+    const Texture *shown;
+    uint64_t shown_key;
+    uint64_t pose_key;
+    uint64_t freshness; // part of every key that a moving camera or lamp would change
+    bool camera_rests;
+    ARRAY(HrPassTime) passes;
+    double pass_started;
+
+    // Answers that the caller borrows.
+    ARRAY(HrLampPart) lamp_parts;
+    Strings undetermined;
+};
+
+Renderer *renderer_create(void);
+void renderer_destroy(Renderer *renderer);
+
+// Frees everything that a frame can make again.
+void renderer_forget(Renderer *renderer);

@@ -1,0 +1,15 @@
+// The C side of the shader files that several passes share: lights, terms, look and encode.
+#pragma once
+
+#include "render/frame.h"
+
+// shaders/lights.glsl, apart from the lamp lists.
+void sun_features(const Frame *frame, Features *features);
+void lights_set_uniforms(const Frame *frame);
+
+// shaders/terms.glsl and look.glsl.
+void look_features(const Look *look, Features *features);
+void look_set_uniforms(const Frame *frame, const Look *look);
+
+// shaders/encode.glsl.
+void encode_set_uniforms(const Frame *frame, const Look *look);

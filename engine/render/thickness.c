@@ -1,0 +1,172 @@
+#include "render/renderer.h"
+
+typedef struct {
+    const Body *body;
+    float distance;
+} Sighted;
+
+typedef ARRAY(Sighted) SightedBodies;
+
+typedef struct {
+    bool plain;
+    bool has_slabs;
+    bool sees_through; // opaque surfaces do not end the ray
+} Method;
+
+static int nearer_first(const void *a, const void *b) {
+    const Sighted *first = a;
+    const Sighted *second = b;
+    return first->distance != second->distance ? ORDER(first->distance, second->distance)
+                                               : ORDER(first->body, second->body);
+}
+
+static SightedBodies find_in_view(const View *view, const Bodies *bodies, bool near_to_far) {
+    SightedBodies sighted = {0};
+    const Projection *projection = &view->projection;
+    EACH (const Body, body, *bodies)
+        if (box_in_view(body->bounds, &projection->matrix, projection->origin))
+            array_push(&sighted,
+                       (Sighted){body, 0.999F * sqrtf(box_distance_squared(body->bounds, projection->origin))});
+    if (near_to_far) array_sort(&sighted, nearer_first);
+    return sighted;
+}
+
+// The values of shaders/thickness.vert.
+static Instance instance_of_body(const Frame *frame, const Sighted *sighted, size_t rank, bool plain) {
+    const Body *body = sighted->body;
+    const bool is_glass = body->kind == VOLUME_GLASS && !plain;
+    const vec3s color = color_in(body->color, frame->space);
+    Instance instance = instance_at(&body->transform, frame->view.projection.origin);
+    if (!is_glass) instance.values[0] = glms_vec4_scale(glms_vec4(color, 1), plain ? 1 : body->density);
+    for (int i = 0; is_glass && i < 3; i++)
+        instance.values[1].raw[i] = -logf(fmaxf(color.raw[i], 1e-20F)) * body->density;
+    instance.values[1].w = sighted->distance;
+    instance.values[2] =
+        (vec4s){{(float)MIN(rank, OWN_SLABS), is_glass && body->ior > 1, is_glass ? 1 - 1 / body->ior : 0, 0}};
+    return instance;
+}
+
+static void bind_sums(const Frame *frame, Sums *sums, Method method) {
+    Texture *all[] = {&sums->fog, &sums->glass, sums->refracts ? &sums->lens : NULL,
+                      method.has_slabs ? &sums->lengths : NULL, method.has_slabs ? &sums->moments : NULL};
+    Targets targets = {0};
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        if (all[i]) frame_size_target(frame, all[i], GL_RGBA32F, "the thickness sums");
+        targets.colors[i] = all[i];
+    }
+    targets_bind(frame->gpu, targets);
+    for (int i = 0; i < (int)COUNT_OF(all); i++)
+        if (all[i]) targets_clear_color(i);
+}
+
+static void draw_bodies(const Frame *frame, const SightedBodies *sighted) {
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    for (size_t first = 0, end = 0; first < sighted->count; first = end) {
+        const Body *body = sighted->items[first].body;
+        const bool mirrored = transform_mirrors(&body->transform);
+        while (end < sighted->count && sighted->items[end].body->mesh == body->mesh &&
+               transform_mirrors(&sighted->items[end].body->transform) == mirrored)
+            end++;
+        instances_draw(frame, body->mesh, 0, first, end - first, mirrored);
+    }
+    glDisable(GL_BLEND);
+}
+
+static void measure(const Frame *frame, Sums *sums, const Bodies *bodies, Method method) {
+    Instances *instances = &frame->renderer->instances;
+    SightedBodies sighted = find_in_view(&frame->view, bodies, method.has_slabs);
+    sums->count = sighted.count;
+    sums->refracts = false;
+    instances->list.count = 0;
+    for (size_t rank = 0; rank < sighted.count; rank++) {
+        const Instance instance = instance_of_body(frame, &sighted.items[rank], rank, method.plain);
+        array_push(&instances->list, instance);
+        sums->refracts |= instance.values[2].y > 0;
+    }
+    for (size_t rank = 0; rank < OWN_SLABS; rank++) {
+        sums->slab_fogs[rank] = rank < sighted.count ? instances->list.items[rank].values[0] : glms_vec4_zero();
+        sums->slab_absorptions[rank] = rank < sighted.count ? instances->list.items[rank].values[1] : glms_vec4_zero();
+    }
+    if (sighted.count || method.plain) {
+        Features features = {0};
+        feature(&features, "REFRACTION", sums->refracts);
+        feature(&features, "SLABS", method.has_slabs);
+        feature(&features, "SEE_THROUGH", method.sees_through);
+        bind_sums(frame, sums, method);
+        instances_upload(instances);
+        use_program(frame->gpu, "thickness.vert", "thickness.frag", features);
+        frame_set_view(frame);
+        set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
+        draw_bodies(frame, &sighted);
+        frame_pass_done(frame, "thickness");
+    }
+    array_free(&sighted);
+}
+
+void thickness_measure(const Frame *frame) {
+    Sums *sums = &frame->renderer->thickness.volumes;
+    bool has_floaters = frame->stage->blended.count || frame->scene->data.emitters.count;
+    EACH (const Body, body, frame->stage->volumes) has_floaters |= body->ior > 1; // the glare on glass
+    const uint64_t key = hash_mix(frame->view_key, has_floaters);
+    if (sums->key != key) measure(frame, sums, &frame->stage->volumes, (Method){.has_slabs = has_floaters});
+    sums->key = key;
+}
+
+const Sums *thickness_measure_plain(const Frame *frame) {
+    Thickness *thickness = &frame->renderer->thickness;
+    const bool thermal = frame->request.view == HR_VIEW_THERMAL;
+    const uint64_t key = hash_mix(frame->view_key, thermal);
+    if (thickness->plain.key == key) return &thickness->plain;
+    thickness->plain.key = key;
+    Bodies solids = {0};
+    if (thermal) stage_list_solids(frame->scene, &solids);
+    const Bodies *bodies = thermal ? &solids : &frame->stage->volumes;
+    thickness->typical = 0;
+    EACH (const Body, body, *bodies)
+        thickness->typical = fmaxf(thickness->typical, 2.5F * glms_vec3_min(box_half_size(body->bounds)));
+    measure(frame, &thickness->plain, bodies, (Method){.plain = true, .sees_through = thermal});
+    array_free(&solids);
+    return &thickness->plain;
+}
+
+void volumes_draw(const Frame *frame) {
+    const Sums *sums = &frame->renderer->thickness.volumes;
+    if (!sums->count) return;
+    Features features = {0};
+    feature(&features, "REFRACTION", sums->refracts);
+    use_screen_program(frame->gpu, "volumes.frag", features);
+    frame_set_view(frame);
+    haze_set_uniforms(frame->gpu, sums);
+    picture_filter(frame);
+    frame_pass_done(frame, "volumes");
+}
+
+void haze_features(const Frame *frame, Features *features) {
+    const Sums *sums = &frame->renderer->thickness.volumes;
+    feature(features, "HAZE", sums->count > 0);
+    feature(features, "SHARED_SLAB", sums->count > OWN_SLABS);
+}
+
+void haze_set_uniforms(const Gpu *gpu, const Sums *sums) {
+    set_texture(gpu, "fog_sums", &sums->fog);
+    set_texture(gpu, "glass_sums", &sums->glass);
+    set_texture(gpu, "lens_sums", &sums->lens);
+    set_texture(gpu, "slab_lengths", &sums->lengths);
+    set_texture(gpu, "slab_moments", &sums->moments);
+    set_vec4s(gpu, "slab_fogs", sums->slab_fogs, OWN_SLABS);
+    set_vec4s(gpu, "slab_absorptions", sums->slab_absorptions, OWN_SLABS);
+}
+
+static void sums_free(Sums *sums) {
+    texture_free(&sums->fog);
+    texture_free(&sums->glass);
+    texture_free(&sums->lens);
+    texture_free(&sums->lengths);
+    texture_free(&sums->moments);
+}
+
+void thickness_free(Thickness *thickness) {
+    sums_free(&thickness->volumes);
+    sums_free(&thickness->plain);
+}

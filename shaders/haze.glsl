@@ -1,0 +1,51 @@
+// Reads what the thickness pass measured.
+uniform sampler2D fog_sums;
+uniform sampler2D glass_sums;
+
+struct Haze {
+    vec4 fog; // colour times optical depth, and optical depth
+    vec3 absorbed;
+};
+
+// A mesh is watertight, but a rasteriser may not be. Where the crossings do not pair up, a neighbour's do.
+Haze haze_at(ivec2 pixel) {
+    vec4 glass = texelFetch(glass_sums, pixel, 0);
+    ivec2 last = textureSize(glass_sums, 0) - 1;
+    ivec2 sound = pixel;
+    for (int i = 0; i < 4 && abs(glass.a) > 0.5; i++) {
+        sound = clamp(pixel + (i < 2 ? ivec2(2 * i - 1, 0) : ivec2(0, 2 * i - 5)), ivec2(0), last);
+        glass = texelFetch(glass_sums, sound, 0);
+    }
+    return Haze(max(texelFetch(fog_sums, sound, 0), 0.0), max(glass.rgb, 0.0));
+}
+
+// For a colour that has been multiplied by its coverage `alpha`.
+vec3 seen_through(Haze haze, vec3 color, float alpha) {
+    float clear = exp(-haze.fog.a);
+    vec3 fog_color = min(haze.fog.rgb / max(haze.fog.a, 1e-12), 1.0);
+    return color * exp(-haze.absorbed) * clear + fog_color * (alpha * (1.0 - clear));
+}
+
+// To dim what floats among the volumes, the pass also finds where along the ray they are. Each of the three nearest
+// has a slab, given by its length and its first moment; all others share a fourth.
+uniform sampler2D slab_lengths;
+uniform sampler2D slab_moments;
+uniform vec4 slab_fogs[3];
+uniform vec4 slab_absorptions[3];
+
+Haze haze_before(ivec2 pixel, float distance) {
+    vec4 lengths = max(texelFetch(slab_lengths, pixel, 0), 1e-12);
+    vec4 entries = texelFetch(slab_moments, pixel, 0) / lengths - 0.5 * lengths;
+    vec4 passed = clamp(distance - entries, vec4(0.0), lengths);
+    Haze haze = Haze(vec4(0.0), vec3(0.0));
+#ifdef SHARED_SLAB
+    float share = passed.w / lengths.w;
+    haze = Haze(share * texelFetch(fog_sums, pixel, 0), share * texelFetch(glass_sums, pixel, 0).rgb);
+    passed -= share * lengths; // the sums include the other three slabs
+#endif
+    for (int i = 0; i < 3; i++) {
+        haze.fog += passed[i] * slab_fogs[i];
+        haze.absorbed += passed[i] * slab_absorptions[i].rgb;
+    }
+    return Haze(max(haze.fog, 0.0), max(haze.absorbed, 0.0));
+}

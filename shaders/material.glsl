@@ -1,0 +1,108 @@
+// From mesh.vert's outputs and the material's maps to a Surface.
+#include "noise.glsl"
+#include "surface.glsl"
+
+in vec3 position;
+in vec3 normal;
+in vec4 uvs;
+in vec4 tangent;
+in vec4 color;
+flat in vec4 diffuse_and_opacity;
+flat in vec4 emissive_and_intensity;
+flat in vec4 gloss;
+
+// Each map has two rows of a transform; the first row's w picks the UV set.
+uniform sampler2D diffuse_map, normal_map, reflectance_map, emissive_map, occlusion_map, transmission_map;
+uniform vec4 diffuse_uv[2], normal_uv[2], reflectance_uv[2], emissive_uv[2], occlusion_uv[2], transmission_uv[2];
+uniform float cutout;
+uniform float normal_scale;
+uniform float occlusion_strength;
+uniform float roughness;
+uniform bool lit;
+
+vec2 mapped(vec4 rows[2]) {
+    vec3 uv = vec3(rows[0].w > 0.5 ? uvs.zw : uvs.xy, 1.0);
+    return vec2(dot(rows[0].xyz, uv), dot(rows[1].xyz, uv));
+}
+
+// The diffuse map and the vertex colour, without the material's own factor.
+vec4 texel_color() {
+    vec4 texel = vec4(1.0);
+#ifdef DIFFUSE_MAP
+    texel = texture(diffuse_map, mapped(diffuse_uv));
+#endif
+#ifdef VERTEX_COLORS
+    texel *= color;
+#endif
+    return texel;
+}
+
+// A cut-out's smaller mipmaps hold the share of the area that is solid. In the distance that share of the pixels is
+// kept, so that a fence neither vanishes nor fills in.
+bool is_cut_out(float alpha) {
+    float threshold = cutout;
+#ifdef DIFFUSE_MAP
+    vec2 texel = mapped(diffuse_uv) * vec2(textureSize(diffuse_map, 0));
+    float level = 0.5 * log2(max(max(dot(dFdx(texel), dFdx(texel)), dot(dFdy(texel), dFdy(texel))), 1.0));
+    float scattered = mix(0.5, 0.01 + 0.98 * pixel_noise(gl_FragCoord.xy), min(level * 0.5, 1.0));
+    threshold = cutout <= 0.0 ? 0.0 : mix(cutout, scattered, min(level, 1.0));
+#endif
+    return alpha < threshold;
+}
+
+vec3 unit(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
+
+vec3 bumped(vec3 n) {
+    vec2 uv = mapped(normal_uv);
+    vec3 bump = texture(normal_map, uv).xyz * (255.0 / 127.0) - 128.0 / 127.0;
+#ifdef TANGENTS
+    vec3 rightward = unit(tangent.xyz - n * dot(n, tangent.xyz));
+    vec3 upward = cross(n, rightward) * tangent.w;
+#else
+    vec2 uv_x = dFdx(uv), uv_y = dFdy(uv);
+    vec3 along_x = dFdx(position), along_y = dFdy(position);
+    float facing = sign(uv_x.x * uv_y.y - uv_x.y * uv_y.x);
+    vec3 along_u = (along_x * uv_y.y - along_y * uv_x.y) * facing;
+    vec3 along_v = (along_y * uv_x.x - along_x * uv_y.x) * facing;
+    vec3 rightward = unit(along_u - n * dot(n, along_u));
+    vec3 upward = -unit(along_v - n * dot(n, along_v)); // v grows downward
+#endif
+    return unit((rightward * bump.x + upward * bump.y) * normal_scale + n * max(bump.z, 0.01));
+}
+
+Surface material_surface(vec4 texel) {
+    Surface surface;
+    surface.position = position;
+    surface.to_eye = -unit(position);
+    surface.normal = unit(normal);
+    surface.diffuse = min(diffuse_and_opacity.rgb * texel.rgb, 1.0);
+    surface.emissive = emissive_and_intensity.rgb;
+    surface.emissive_intensity = emissive_and_intensity.a;
+    surface.reflectance = gloss.x;
+    surface.shininess = gloss.y;
+    surface.metal = gloss.z;
+    surface.occlusion = 1.0;
+    surface.lit = lit;
+#ifdef NORMAL_MAP
+    surface.normal = bumped(surface.normal);
+#endif
+#ifdef DOUBLE_SIDED
+    surface.normal = gl_FrontFacing ? surface.normal : -surface.normal;
+#endif
+#if defined(ROUGH_METAL_MAP) // as paint_from_roughness does for a material without a map
+    vec2 rough_metal = texture(reflectance_map, mapped(reflectance_uv)).gb * vec2(roughness, surface.metal);
+    float r = rough_metal.x;
+    surface.metal = rough_metal.y;
+    surface.shininess = clamp(2.0 / max(r * r * r * r, 1e-6) - 2.0, 2.0, 1024.0);
+    surface.reflectance = mix((1.0 - r) * (1.0 - r), 1.0 - 0.8 * r, surface.metal);
+#elif defined(REFLECTANCE_MAP)
+    surface.reflectance *= texture(reflectance_map, mapped(reflectance_uv)).g;
+#endif
+#ifdef EMISSIVE_MAP
+    surface.emissive *= texture(emissive_map, mapped(emissive_uv)).rgb;
+#endif
+#ifdef OCCLUSION_MAP
+    surface.occlusion = mix(1.0, texture(occlusion_map, mapped(occlusion_uv)).r, occlusion_strength);
+#endif
+    return surface;
+}

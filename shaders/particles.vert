@@ -1,0 +1,67 @@
+// One triangle a particle, placed by its birth record and the time alone.
+
+// Two texels a record: position, tick of birth;  velocity, emitter << 12 | share of the lifetime.
+uniform usamplerBuffer records;
+uniform int capacity;
+// Two texels an emitter: acceleration, drag;  shortest and longest lifetime, where its curves start, and their steps.
+// Then two texels for each step of a curve: light, opacity;  size, sprite, softness.
+uniform usamplerBuffer emitters;
+
+// Time is a wrapping count of ticks, so an age is as exact after a month as after a second.
+uniform uint now;
+uniform float now_fraction;
+uniform float tick;
+
+uniform mat4 projection;
+uniform vec3 eye;
+uniform vec3 view_right;
+uniform vec3 view_up;
+
+out vec2 corner; // 1 at the rim
+flat out vec4 light_and_opacity;
+flat out vec3 traits; // sprite, softness, depth
+
+vec4 emitter_texel(int index) { return uintBitsToFloat(texelFetch(emitters, index)); }
+
+// dv/dt = acceleration - drag * v. Near no drag the closed form cancels, and its series takes over.
+vec3 travelled(vec3 velocity, vec3 acceleration, float drag, float age) {
+    float u = drag * age;
+    float coasting = (1.0 - exp(-u)) / max(u, 1e-9);
+    float falling = (1.0 - coasting) / max(u, 1e-9);
+    if (u < 0.1) {
+        falling = 0.5 - u * (1.0 / 6.0 - u * (1.0 / 24.0 - u / 120.0));
+        coasting = 1.0 - u * falling;
+    }
+    return (velocity * coasting + acceleration * (age * falling)) * age;
+}
+
+void main() {
+    int slot = gl_VertexID / 3;
+    int vertex = gl_VertexID - 3 * slot;
+    slot -= slot >= capacity ? capacity : 0;
+    uvec4 born = texelFetch(records, 2 * slot), thrown = texelFetch(records, 2 * slot + 1);
+    int emitter = 2 * int(thrown.w >> 12);
+    vec4 force = emitter_texel(emitter), life = emitter_texel(emitter + 1);
+
+    float age = max(float(int(now - born.w)) + now_fraction, 0.0) * tick;
+    float lived = age / mix(life.x, life.y, float(thrown.w & 4095u) / 4095.0);
+    float along = min(lived, 0.99999) * life.w;
+    int key = floatBitsToInt(life.z) + 2 * int(along);
+#ifdef CURVES
+    light_and_opacity = mix(emitter_texel(key), emitter_texel(key + 2), fract(along));
+    vec3 look = mix(emitter_texel(key + 1).xyz, emitter_texel(key + 3).xyz, fract(along));
+#else
+    light_and_opacity = emitter_texel(key);
+    vec3 look = emitter_texel(key + 1).xyz;
+#endif
+
+    // The smallest triangle around a disc, or for a texture around a square.
+    corner = vertex == 0 ? vec2(-1.7321, -1.0) : vertex == 1 ? vec2(1.7321, -1.0) : vec2(0.0, 2.0);
+#ifdef TEXTURES
+    if (look.y >= 1.5) corner = vertex == 0 ? vec2(-2.0, -1.0) : vertex == 1 ? vec2(2.0, -1.0) : vec2(0.0, 3.0);
+#endif
+    vec3 center = uintBitsToFloat(born.xyz) - eye + travelled(uintBitsToFloat(thrown.xyz), force.xyz, force.w, age);
+    float radius = lived < 1.0 ? 0.5 * look.x : 0.0;
+    gl_Position = projection * vec4(center + (view_right * corner.x + view_up * corner.y) * radius, 1.0);
+    traits = vec3(look.yz, gl_Position.w);
+}

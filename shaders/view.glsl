@@ -1,0 +1,18 @@
+// Positions in every shader are relative to the eye, along the world's axes. That keeps them precise far from the origin.
+uniform vec3 ray_at_origin;
+uniform vec3 ray_per_x;
+uniform vec3 ray_per_y;
+uniform vec2 nearness_from_depth;
+uniform sampler2D depth_buffer;
+
+const float FAR_AWAY = 1e18;
+
+// Reaches 1 along the view axis.
+vec3 ray_through(vec2 point) { return ray_at_origin + ray_per_x * point.x + ray_per_y * point.y; }
+
+// 1 / the distance along the view axis; 0 for the background.
+float nearness_at(ivec2 pixel) {
+    return (texelFetch(depth_buffer, pixel, 0).r - nearness_from_depth.x) * nearness_from_depth.y;
+}
+
+float depth_at(ivec2 pixel) { return 1.0 / max(nearness_at(pixel), 1.0 / FAR_AWAY); }
