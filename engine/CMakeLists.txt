@@ -1,0 +1,30 @@
+# libheadroom. The tests link its objects; everyone else gets only what headroom.h declares.
+set(OpenGL_GL_PREFERENCE GLVND)
+find_package(OpenGL REQUIRED)
+find_package(GLEW REQUIRED)
+find_package(Threads REQUIRED)
+find_package(meshoptimizer REQUIRED)
+find_package(tinyexr REQUIRED)
+pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm jansson libwebp stb yaml-0.1)
+
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+add_custom_command(
+    OUTPUT shader_files.c
+    COMMAND ${CMAKE_COMMAND} -D "FILES=${shaders}" -D OUTPUT=shader_files.c -P ${CMAKE_CURRENT_SOURCE_DIR}/gpu/embed_shaders.cmake
+    DEPENDS ${shaders} gpu/embed_shaders.cmake
+    VERBATIM)
+
+file(GLOB sources CONFIGURE_DEPENDS base/*.c scene/*.c import/*.c gpu/*.c render/*.c measure/*.c api/*.c)
+add_library(headroom_objects OBJECT ${sources} shader_files.c)
+set_target_properties(headroom_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(headroom_objects PUBLIC . include)
+target_compile_definitions(headroom_objects PRIVATE HEADROOM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(headroom_objects PUBLIC PkgConfig::HEADROOM_NEEDS GLEW::GLEW OpenGL::GL Threads::Threads
+                                              meshoptimizer::meshoptimizer tinyexr::tinyexr m)
+
+add_library(headroom SHARED)
+add_library(headroom::headroom ALIAS headroom)
+set_target_properties(headroom PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_include_directories(headroom PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(headroom PRIVATE headroom_objects)

@@ -1,0 +1,31 @@
+// What every public call needs: a report, a way out when memory ends, and structs of any age.
+#pragma once
+
+#include "scene/scene.h"
+
+// Clears the error. Warnings and progress go to the scene's listener, if there is a scene.
+Report call_begin(const Scene *scene, HrError *error);
+
+// Returns the expression's value from the calling function, or `failed` if memory runs out on the way.
+#define RETURN_RESCUED(report, failed, expression)                         \
+    do {                                                                   \
+        Rescue rescue;                                                     \
+        rescue_enter(&rescue);                                             \
+        if (setjmp(rescue.point)) {                                        \
+            rescue_leave(&rescue);                                         \
+            fail_with(report, HR_NO_MEMORY, "there is not enough memory"); \
+            return failed;                                                 \
+        }                                                                  \
+        __typeof__(expression) const outcome = (expression);               \
+        rescue_leave(&rescue);                                             \
+        return outcome;                                                    \
+    } while (0)
+
+// Fails if the pointer is NULL.
+bool is_given(const void *pointer, const char *name, Report *report);
+#define GIVEN(pointer, report) is_given(pointer, #pointer, report)
+
+// A caller's struct may be older and shorter than ours, or newer and longer. `ours` must start zeroed.
+bool struct_take(void *ours, size_t our_size, const void *theirs, const char *type, Report *report);
+void struct_give(void *theirs, const void *ours, size_t our_size);
+bool struct_is_sized(const void *theirs, const char *type, Report *report);

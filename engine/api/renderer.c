@@ -1,0 +1,166 @@
+// The calls that need OpenGL. Each runs one task on a frame, between saving the host's state and putting it back.
+#include "api/call.h"
+
+#include "gpu/state.h"
+#include "import/load.h"
+#include "measure/export.h"
+#include "measure/pixels.h"
+#include "measure/probe.h"
+#include "measure/solver.h"
+#include "measure/statistics.h"
+#include "render/renderer.h"
+
+static Renderer *create(Report *report) { return gpu_connect(report) ? renderer_create() : NULL; }
+
+HrRenderer *hr_renderer_create(HrError *error) {
+    Report report = call_begin(NULL, error);
+    RETURN_RESCUED(&report, NULL, create(&report));
+}
+
+void hr_renderer_destroy(HrRenderer *renderer) {
+    if (renderer) renderer_destroy(renderer);
+}
+
+typedef struct {
+    bool (*run)(Frame *frame, const void *input, void *output, Report *report);
+    const void *input;
+    void *output;
+    const Image *sized_as; // replaces the frame's size
+} Task;
+
+static bool run_on_frame(Renderer *renderer, Scene *scene, const HrFrame *given, const Task *task, Report *report) {
+    HrFrame request = {0};
+    HrCamera camera = {0};
+    if (!GIVEN(scene, report) || (given && !struct_take(&request, sizeof request, given, "HrFrame", report)) ||
+        (request.camera && !struct_take(&camera, sizeof camera, request.camera, "HrCamera", report)))
+        return false;
+    if (request.camera) request.camera = &camera;
+    if (task->sized_as) {
+        request.width = task->sized_as->width;
+        request.height = task->sized_as->height;
+    }
+    Frame frame;
+    const bool done = frame_open(&frame, renderer, scene, &request, report) &&
+                      task->run(&frame, task->input, task->output, report) && gpu_check(frame.gpu, report);
+    frame_close(&frame);
+    return done;
+}
+
+static bool run_rescued(Renderer *renderer, Scene *scene, const HrFrame *frame, const Task *task, Report *report) {
+    RETURN_RESCUED(report, false, run_on_frame(renderer, scene, frame, task, report));
+}
+
+static bool run(Renderer *renderer, Scene *scene, const HrFrame *frame, Task task, HrError *error) {
+    Report report = call_begin(scene, error);
+    if (!renderer) return fail_with(&report, HR_BAD_CALL, "`renderer` must not be NULL");
+    if (!glGetString(GL_VERSION)) return fail_with(&report, HR_NO_OPENGL, "no OpenGL context is current");
+    HostState host;
+    host_state_save(&host);
+    const bool done = run_rescued(renderer, scene, frame, &task, &report);
+    host_state_restore(&host);
+    return done;
+}
+
+static bool draw(Frame *frame, const void *input, void *output, Report *report) {
+    (void)output;
+    HrTarget target = {0};
+    if (input && !struct_take(&target, sizeof target, input, "HrTarget", report)) return false;
+    if (target.width < 0 || target.height < 0 || (target.near_plane > 0 && !(target.far_plane > target.near_plane)))
+        return fail(report, HR_BAD_CALL,
+                    "the target's size must not be negative, and its far plane must be past its near plane");
+    if (target.framebuffer && !glIsFramebuffer(target.framebuffer))
+        return fail(report, HR_BAD_CALL, "%u is not a framebuffer of this context", target.framebuffer);
+    if (!frame_draw(frame, report)) return false;
+    if (input) present(frame, &target);
+    return true;
+}
+
+bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const HrTarget *target, HrError *error) {
+    return run(renderer, scene, frame, (Task){.run = draw, .input = target}, error);
+}
+
+static bool save_picture(Frame *frame, const void *path, void *output, Report *report) {
+    (void)output;
+    return GIVEN(path, report) && export_picture(frame, path, report);
+}
+
+bool hr_save_picture(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const char *path, HrError *error) {
+    return run(renderer, scene, frame, (Task){.run = save_picture, .input = path}, error);
+}
+
+static bool read_pixels(Frame *frame, const void *input, void *rgb, Report *report) {
+    (void)input;
+    if (!GIVEN(rgb, report) || !frame_draw(frame, report)) return false;
+    read_picture(frame, frame->renderer->shown, GL_UNSIGNED_BYTE, rgb);
+    return true;
+}
+
+bool hr_read_pixels(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, uint8_t *rgb, HrError *error) {
+    return run(renderer, scene, frame, (Task){.run = read_pixels, .output = rgb}, error);
+}
+
+static bool probe_at(Frame *frame, const void *input, void *output, Report *report) {
+    const int *at = input;
+    const HrFrame *request = &frame->request;
+    if (at[0] < 0 || at[1] < 0 || at[0] >= request->width || at[1] >= request->height)
+        return fail(report, HR_BAD_CALL, "the pixel (%d, %d) is outside the picture of %dx%d", at[0], at[1],
+                    request->width, request->height);
+    if (!struct_is_sized(output, "HrProbe", report) || !frame_draw(frame, report)) return false;
+    HrProbe probe = {0};
+    probe_pixel(frame, at[0], at[1], &probe);
+    struct_give(output, &probe, sizeof probe);
+    return true;
+}
+
+bool hr_probe(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, int x, int y, HrProbe *probe,
+              HrError *error) {
+    return run(renderer, scene, frame, (Task){.run = probe_at, .input = (const int[]){x, y}, .output = probe}, error);
+}
+
+static bool count_up(Frame *frame, const void *input, void *output, Report *report) {
+    (void)input;
+    if (!struct_is_sized(output, "HrStats", report) || !frame_draw(frame, report)) return false;
+    HrStats stats = {0};
+    measure_statistics(frame, &stats);
+    struct_give(output, &stats, sizeof stats);
+    return true;
+}
+
+bool hr_stats(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrStats *stats, HrError *error) {
+    return run(renderer, scene, frame, (Task){.run = count_up, .output = stats}, error);
+}
+
+static bool find_peak(Frame *frame, const void *input, void *peak, Report *report) {
+    (void)input;
+    if (!GIVEN(peak, report) || !frame_draw(frame, report)) return false;
+    *(float *)peak = measure_peak(frame);
+    return true;
+}
+
+bool hr_peak(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, float *peak, HrError *error) {
+    return run(renderer, scene, frame, (Task){.run = find_peak, .output = peak}, error);
+}
+
+static bool solve(Frame *frame, const void *image, void *fit, Report *report) {
+    return solve_calibration(frame, image, fit, report);
+}
+
+static bool calibrate(Renderer *renderer, Scene *scene, const HrFrame *frame, HrFit *given, Report *report) {
+    HrFit fit = {0};
+    if (!struct_take(&fit, sizeof fit, given, "HrFit", report) || !GIVEN(fit.image, report)) return false;
+    Assets assets = {.load = load_assets, .folder = string_copy(".")};
+    assets_want(&assets, ASSET_IMAGE, fit.image);
+    assets_load_wanted(&assets, report);
+    const Asset *asset = assets.all.items;
+    if (asset->problem) fail(report, HR_BAD_INPUT, "%s", asset->problem);
+    const bool solved =
+        asset->image && run(renderer, scene, frame, (Task){solve, asset->image, &fit, asset->image}, report->first);
+    if (solved) struct_give(given, &fit, sizeof fit);
+    assets_free(&assets);
+    return solved;
+}
+
+bool hr_calibrate(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrFit *fit, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, calibrate(renderer, scene, frame, fit, &report));
+}

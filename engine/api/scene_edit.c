@@ -1,0 +1,87 @@
+// Changing settings by path.
+#include "api/call.h"
+
+#include "scene/edit.h"
+#include "scene/value.h"
+
+// One of the three is the new value; none removes it.
+typedef struct {
+    const char *yaml;
+    const char *text;
+    const float *numbers;
+    int count;
+} NewValue;
+
+static Node *node_of(const Place *place, const char *path, NewValue value, Report *report) {
+    if (value.yaml) return document_parse_value(value.yaml, path, report);
+    if (value.numbers) return value_node_from_numbers(place->setting, value.numbers, value.count);
+    if (!value.text) return NULL;
+    char *text = encoding_to_utf8(value.text);
+    Node *node = node_scalar(text, true);
+    free(text);
+    return node;
+}
+
+static bool set(Scene *scene, const char *path, NewValue value, Report *report) {
+    if (!GIVEN(scene, report) || !GIVEN(path, report)) return false;
+    Place place;
+    if (path_resolve(scene, path, true, &place, report)) {
+        Node *node = node_of(&place, path, value, report);
+        if (!report->error_count) edit_set(scene, &place, node, report);
+    }
+    place_free(&place);
+    return !report->error_count;
+}
+
+bool hr_scene_set(HrScene *scene, const char *path, const char *yaml, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, set(scene, path, (NewValue){.yaml = yaml}, &report));
+}
+
+bool hr_scene_set_text(HrScene *scene, const char *path, const char *text, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, set(scene, path, (NewValue){.text = text}, &report));
+}
+
+static bool set_numbers(Scene *scene, const char *path, const float *numbers, int count, Report *report) {
+    if (!numbers || count < 1) return fail(report, HR_BAD_CALL, "a value needs at least one number");
+    return set(scene, path, (NewValue){.numbers = numbers, .count = count}, report);
+}
+
+bool hr_scene_set_numbers(HrScene *scene, const char *path, const float *numbers, int count, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, set_numbers(scene, path, numbers, count, &report));
+}
+
+static int add(Scene *scene, const char *list, const char *yaml, Report *report) {
+    if (!GIVEN(scene, report) || !GIVEN(list, report) || !GIVEN(yaml, report)) return -1;
+    Place place;
+    int index = -1;
+    if (path_resolve(scene, list, false, &place, report)) {
+        const bool is_list = place.setting->type == SETTING_LIST && !place.is_item;
+        Node *item = is_list ? document_parse_value(yaml, list, report) : NULL;
+        if (!is_list) fail(report, HR_BAD_INPUT, "%s: this is not a list; set a named item by its path", list);
+        if (item) index = edit_append(scene, &place, item, report);
+    }
+    place_free(&place);
+    return index;
+}
+
+int hr_scene_add(HrScene *scene, const char *list, const char *yaml, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, -1, add(scene, list, yaml, &report));
+}
+
+void hr_scene_begin_step(HrScene *scene) {
+    if (scene) scene->history.step++;
+}
+
+bool hr_scene_undo(HrScene *scene, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_undo(scene, &report));
+}
+
+bool hr_scene_redo(HrScene *scene, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_redo(scene, &report));
+}

@@ -1,0 +1,120 @@
+// Opening, watching and saving scenes.
+#include "api/call.h"
+
+#include "base/file.h"
+#include "import/load.h"
+#include "import/standalone.h"
+#include "scene/limits.h"
+#include "scene/save.h"
+
+#include <errno.h>
+#include <string.h>
+
+static bool describe_model(Scene *scene, const char *path, Text *text, Report *report) {
+    assets_want(&scene->assets, ASSET_MODEL, path_name(path));
+    assets_load_wanted(&scene->assets, report);
+    const Asset *asset = assets_find(&scene->assets, ASSET_MODEL, path_name(path));
+    if (!asset->model) return !report->cancelled && fail(report, HR_BAD_INPUT, "%s", asset->problem);
+    *text = standalone_scene(asset->model, path_name(path));
+    return true;
+}
+
+static bool find_text(Scene *scene, const HrSceneOptions *options, Text *text, Report *report) {
+    const char *path = options->path;
+    if (path && !options->text && is_model_path(path)) return describe_model(scene, path, text, report);
+    const size_t limit = (size_t)LIMIT_SCENE_MIB << 20;
+    int problem = 0;
+    if (path) {
+        scene->path = string_copy(path);
+        scene->path_stamp = file_stamp(path);
+    }
+    if (path && !options->text)
+        problem = file_read(path, limit, text);
+    else if (options->text && strnlen(options->text, limit + 1) > limit)
+        problem = EFBIG;
+    else
+        text_add(text, options->text ? options->text : "");
+    if (problem == EFBIG)
+        return fail(report, HR_BAD_INPUT, "%s: the scene is past the limit of %d MiB", path ? path : "text",
+                    LIMIT_SCENE_MIB);
+    return !problem || fail(report, HR_BAD_INPUT, "%s: cannot read: %s", path, strerror(problem));
+}
+
+static Scene *open_scene(const HrSceneOptions *given, Report *report) {
+    HrSceneOptions options = {0};
+    if (given && !struct_take(&options, sizeof options, given, "HrSceneOptions", report)) return NULL;
+    Scene *scene = allocate(1, sizeof *scene);
+    scene->listener =
+        (Report){.on_message = options.on_message, .on_progress = options.on_progress, .user = options.user};
+    scene->assets =
+        (Assets){.load = load_assets, .folder = path_folder(options.path ? options.path : ""), .revision = unique_id()};
+    *report = call_begin(scene, report->first);
+    report->tells_errors = true;
+
+    Text text = {0};
+    if (!find_text(scene, &options, &text, report))
+        array_free(&text);
+    else if (document_parse(&scene->document, options.path ? options.path : "text", text, report) &&
+             scene_read(scene, report))
+        return scene;
+    scene_free(scene);
+    return NULL;
+}
+
+HrScene *hr_scene_open(const HrSceneOptions *options, HrError *error) {
+    Report report = call_begin(NULL, error);
+    RETURN_RESCUED(&report, NULL, open_scene(options, &report));
+}
+
+void hr_scene_close(HrScene *scene) { scene_free(scene); }
+
+static bool save(Scene *scene, const char *path, Report *report) {
+    if (!GIVEN(scene, report)) return false;
+    if (!path && !scene->path) return fail(report, HR_BAD_CALL, "the scene has no file yet; give a path");
+    if (path && is_model_path(path))
+        return fail(report, HR_BAD_CALL, "%s: that is a model's name; end a scene's in .yaml or .json", path);
+    return scene_save(scene, path ? path : scene->path, report);
+}
+
+bool hr_scene_save(HrScene *scene, const char *path, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, save(scene, path, &report));
+}
+
+static bool describe(Scene *scene, HrSceneInfo *info, Report *report) {
+    if (!GIVEN(scene, report) || !struct_is_sized(info, "HrSceneInfo", report)) return false;
+    const History *history = &scene->history;
+    const Box bounds = scene_bounds(scene);
+    const HrSceneInfo full = {.path = scene->path,
+                              .revision = scene->revision.any,
+                              .min = {bounds.min.x, bounds.min.y, bounds.min.z},
+                              .max = {bounds.max.x, bounds.max.y, bounds.max.z},
+                              .modified = history->state != history->saved_state,
+                              .animated = scene_is_animated(scene),
+                              .can_undo = history->applied > 0,
+                              .can_redo = history->applied < history->splices.count};
+    struct_give(info, &full, sizeof full);
+    return true;
+}
+
+bool hr_scene_info(HrScene *scene, HrSceneInfo *info, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, describe(scene, info, &report));
+}
+
+static bool refresh(Scene *scene, bool *file_changed, Report *report) {
+    if (!GIVEN(scene, report)) return false;
+    // An editor that saves by renaming leaves a moment with no file, which is no change yet.
+    const uint64_t stamp = scene->path ? file_stamp(scene->path) : 0;
+    if (file_changed) *file_changed = stamp && stamp != scene->path_stamp;
+    if (stamp) scene->path_stamp = stamp;
+    if (!assets_refresh(&scene->assets, report)) return !report->error_count;
+    scene_touch(scene, EFFECT_LAMPS | EFFECT_STAGE);
+    Report linking = call_begin(scene, report->error_count ? NULL : report->first);
+    return scene_link(scene, &linking) && !report->error_count;
+}
+
+bool hr_scene_refresh(HrScene *scene, bool *file_changed, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, refresh(scene, file_changed, &report));
+}

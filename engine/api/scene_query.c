@@ -1,0 +1,143 @@
+// Reading settings, lists, cameras and response curves from a scene.
+#include "api/call.h"
+
+#include "measure/response.h"
+#include "scene/emit.h"
+#include "scene/motion.h"
+#include "scene/path.h"
+#include "scene/section.h"
+#include "scene/value.h"
+
+#include <string.h>
+
+// Free the place even on failure.
+static bool find(const Scene *scene, const char *path, Place *place, Report *report) {
+    *place = (Place){0};
+    return GIVEN(scene, report) && GIVEN(path, report) && path_resolve(scene, path, false, place, report);
+}
+
+static bool has_value(const Scene *scene, const Place *place) {
+    if (place->field == &scene->data.sun) return scene_sun(scene);
+    return place->is_item || setting_has_value(place->setting, place->owner);
+}
+
+static void write_value(const Place *place, Text *answer) {
+    const SettingType type = place->setting->type;
+    Node *node = place->is_item ? section_to_node(place->setting->section, place->field)
+                                : field_to_node(place->setting, place->field);
+    if (node && (type == SETTING_TEXT || type == SETTING_FILE || type == SETTING_CHOICE))
+        text_add(answer, node->text);
+    else if (node)
+        emit_flow(answer, node, true);
+    node_free(node);
+}
+
+static const char *get(Scene *scene, const char *path, Report *report) {
+    Place place;
+    const bool found = find(scene, path, &place, report);
+    if (found) text_truncate(&scene->answer, 0);
+    if (found && has_value(scene, &place)) write_value(&place, &scene->answer);
+    place_free(&place);
+    return found ? text_string(&scene->answer) : NULL;
+}
+
+const char *hr_scene_get(HrScene *scene, const char *path, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, NULL, get(scene, path, &report));
+}
+
+static int get_numbers(Scene *scene, const char *path, float *numbers, int capacity, Report *report) {
+    Place place;
+    int count = -1;
+    if (find(scene, path, &place, report) && (capacity <= 0 || GIVEN(numbers, report))) {
+        const SettingType type = place.setting->type;
+        if (place.setting->section || type == SETTING_TEXT || type == SETTING_FILE)
+            fail(report, HR_BAD_INPUT, "%s: this is not made of numbers", path);
+        else
+            count = has_value(scene, &place)
+                        ? value_to_numbers(place.setting, place.field, scene->data.render.space, numbers, capacity)
+                        : 0;
+    }
+    place_free(&place);
+    return count;
+}
+
+int hr_scene_get_numbers(HrScene *scene, const char *path, float *numbers, int capacity, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, -1, get_numbers(scene, path, numbers, capacity, &report));
+}
+
+// Returns how many items the list has. With `name`, also finds that of the item at `index`.
+static int look_into_list(Scene *scene, const char *list, int index, const char **name, Report *report) {
+    Place place;
+    int count = -1;
+    if (find(scene, list, &place, report)) {
+        if (place.is_item || (place.setting->type != SETTING_LIST && place.setting->type != SETTING_MAP))
+            fail(report, HR_BAD_INPUT, "%s: this is not a list", list);
+        else
+            count = (int)place_item_count(scene, &place);
+    }
+    if (name && index >= 0 && index < count) {
+        const char *found = place_item(scene, &place, (size_t)index)->name;
+        *name = found ? found : "";
+    } else if (name && count >= 0) {
+        fail(report, HR_BAD_INPUT, "%s: there is no item %d; there are %d, counted from 0", list, index, count);
+    }
+    place_free(&place);
+    return count;
+}
+
+int hr_scene_count(HrScene *scene, const char *list, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, -1, look_into_list(scene, list, 0, NULL, &report));
+}
+
+static const char *name_of(Scene *scene, const char *list, int index, Report *report) {
+    const char *name = NULL;
+    look_into_list(scene, list, index, &name, report);
+    return name;
+}
+
+const char *hr_scene_name(HrScene *scene, const char *list, int index, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, NULL, name_of(scene, list, index, &report));
+}
+
+static bool find_camera(Scene *scene, const char *name, double time, float aspect, HrCamera *camera, Report *report) {
+    if (!GIVEN(scene, report) || !struct_is_sized(camera, "HrCamera", report)) return false;
+    if (!(aspect > 0) || !isfinite(time))
+        return fail(report, HR_BAD_CALL, "the aspect must be above 0, and the time finite");
+    Pose pose;
+    if (!camera_pose(scene, name, time, aspect, &pose, report)) return false;
+    HrCamera full = {.fov = pose.fov};
+    memcpy(full.position, pose.position.raw, sizeof full.position);
+    memcpy(full.target, pose.target.raw, sizeof full.target);
+    memcpy(full.up, pose.up.raw, sizeof full.up);
+    struct_give(camera, &full, sizeof full);
+    return true;
+}
+
+bool hr_scene_camera(HrScene *scene, const char *name, double time, float aspect, HrCamera *camera, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, find_camera(scene, name, time, aspect, camera, &report));
+}
+
+static bool trace_response(Scene *scene, const char *yaml, const float *diffuse, const float *light, int count,
+                           float *shown, Report *report) {
+    if (!GIVEN(scene, report) || !GIVEN(diffuse, report) || !GIVEN(light, report) || !GIVEN(shown, report))
+        return false;
+    Look look;
+    const bool read = look_read(&look, scene, yaml, report);
+    for (int i = 0; read && i < count; i++, shown += 3) {
+        const vec3s color = response_of(&look, vec3_from(diffuse), light[i]);
+        memcpy(shown, color.raw, sizeof color.raw);
+    }
+    look_free(&look);
+    return read;
+}
+
+bool hr_response(HrScene *scene, const char *look, const float diffuse[3], const float *light, int count, float *shown,
+                 HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, trace_response(scene, look, diffuse, light, count, shown, &report));
+}

@@ -1,0 +1,17 @@
+// An OpenGL 3.3 context and a renderer in it.
+#pragma once
+
+#include "app/options.h"
+
+#include <SDL.h>
+
+typedef struct {
+    SDL_Window *window;
+    SDL_GLContext gl;
+    HrRenderer *renderer;
+} Context;
+
+// Both print what is wrong. Close the context even on failure.
+Exit context_open_unseen(Context *context);
+Exit context_open_window(Context *context, int width, int height);
+void context_close(Context *context);

@@ -1,0 +1,71 @@
+#include "app/job.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void on_message(void *user, bool is_error, const char *message) {
+    Job *job = user;
+    job->warning_count += !is_error;
+    print_message("%s%s", is_error ? "" : "warning: ", message);
+}
+
+static bool on_progress(void *user, const char *activity, float fraction) {
+    const Job *job = user;
+    if (seconds_now() - job->started > 0.3) print_progress(activity, (double)fraction);
+    return true;
+}
+
+// A shell has eaten the quotes of color="#ff8800", and what is left would be a comment.
+static bool set_from_shell(HrScene *scene, const char *path, const char *value, HrError *error) {
+    return *value == '#' ? hr_scene_set_text(scene, path, value, error) : hr_scene_set(scene, path, value, error);
+}
+
+bool apply_options(HrScene *scene, const Options *options, HrError *error) {
+    bool applied = true;
+    for (int i = 0; applied && i < options->set_count; i++) {
+        const char *equals = strchr(options->sets[i], '=');
+        char *path = needed(strndup(options->sets[i], (size_t)(equals - options->sets[i])));
+        applied = set_from_shell(scene, path, equals + 1, error);
+        free(path);
+    }
+    return applied && (!options->mode || hr_scene_set(scene, "render.mode", options->mode, error));
+}
+
+bool job_seek(Job *job, double time) {
+    job->frame.time = time;
+    job->frame.camera = &job->camera;
+    const float aspect = (float)job->frame.width / (float)job->frame.height;
+    return hr_scene_camera(job->scene, job->options->camera, time, aspect, &job->camera, &job->error);
+}
+
+Exit job_open_scene(Job *job, const Options *options) {
+    *job = (Job){.options = options, .started = seconds_now(), .camera.size = sizeof(HrCamera)};
+    const HrSceneOptions source = {sizeof source, .path = options->scene, .on_message = on_message,
+                                   .on_progress = on_progress, .user = job};
+    job->scene = hr_scene_open(&source, &job->error);
+    clear_progress();
+    if (!job->scene) return exit_for(&job->error);
+    if (!apply_options(job->scene, options, &job->error)) {
+        print_message("--set %s", job->error.message);
+        return exit_for(&job->error);
+    }
+    job->frame = (HrFrame){.size = sizeof(HrFrame),
+                           .width = options->width ? options->width : 1280,
+                           .height = options->height ? options->height : 720,
+                           .compare = options->compare ? job->compare : NULL,
+                           .view = options->view,
+                           .range = options->range,
+                           .samples = options->samples};
+    if (options->compare) snprintf(job->compare, sizeof job->compare, "render: {mode: %s}", options->compare);
+    return job_seek(job, options->time) ? EXIT_DONE : print_error(&job->error);
+}
+
+Exit job_open(Job *job, const Options *options) {
+    const Exit opened = job_open_scene(job, options);
+    return opened ? opened : context_open_unseen(&job->context);
+}
+
+void job_close(Job *job) {
+    context_close(&job->context);
+    hr_scene_close(job->scene);
+}

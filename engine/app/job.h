@@ -1,0 +1,34 @@
+// What the commands without a window share: the scene as the options change it, and the frame that they describe.
+#pragma once
+
+#include "app/console.h"
+#include "app/context.h"
+
+typedef struct {
+    const Options *options;
+    HrScene *scene;
+    Context context;
+    HrFrame frame;
+    HrCamera camera;
+    char compare[48];
+    double started;
+    int warning_count;
+    HrError error;
+} Job;
+
+// Both print what is wrong. Close the job even on failure.
+Exit job_open_scene(Job *job, const Options *options);
+Exit job_open(Job *job, const Options *options); // with a renderer
+void job_close(Job *job);
+
+// Moves the frame, and the named camera with it, to a time.
+bool job_seek(Job *job, double time);
+
+// Applies --mode and each --set.
+bool apply_options(HrScene *scene, const Options *options, HrError *error);
+
+Exit command_render(Job *job);
+Exit command_probe(Job *job);
+Exit command_calibrate(Job *job);
+Exit command_check(Job *job);
+Exit command_bench(Job *job);

@@ -1,0 +1,32 @@
+#include "app/job.h"
+#include "app/viewer/run.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+static Exit run(const Options *options) {
+    static Exit (*const RUN[COMMAND_COUNT])(Job * job) = {[COMMAND_RENDER] = command_render,
+                                                          [COMMAND_PROBE] = command_probe,
+                                                          [COMMAND_CALIBRATE] = command_calibrate,
+                                                          [COMMAND_CHECK] = command_check,
+                                                          [COMMAND_BENCH] = command_bench};
+    if (options->help) options_print_help(options->command);
+    if (options->version) printf("headroom %s\n", hr_version());
+    if (options->help || options->version) return finish_output();
+    if (options->command == COMMAND_VIEW) return run_viewer(options);
+    Job job;
+    Exit status = options->command == COMMAND_CHECK ? job_open_scene(&job, options) : job_open(&job, options);
+    if (!status) status = RUN[options->command](&job);
+    job_close(&job);
+    return status;
+}
+
+int main(int count, char **arguments) {
+    // Both become failed writes, which are reported.
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
+    Options options;
+    const Exit status = options_parse(&options, count, arguments) ? run(&options) : EXIT_WRONG_CALL;
+    free(options.sets);
+    return (int)status;
+}

@@ -1,0 +1,117 @@
+#include "measure/export.h"
+
+#include "base/file.h"
+#include "measure/pixels.h"
+#include "render/renderer.h"
+#include "render/views.h"
+
+#include <stb_image_write.h>
+#include <stdio.h>
+#include <tinyexr.h>
+
+static void append_bytes(void *text, void *bytes, int size) { text_append(text, bytes, (size_t)size); }
+
+static bool write_codes(const Frame *frame, bool is_png, const char *path, Report *report) {
+    const int width = frame->view.width;
+    const int height = frame->view.height;
+    uint8_t *rgb = reallocate(NULL, frame_pixel_count(frame), 3);
+    read_picture(frame, frame->renderer->shown, GL_UNSIGNED_BYTE, rgb);
+    Text bytes = {0};
+    const bool encoded = is_png ? stbi_write_png_to_func(append_bytes, &bytes, width, height, 3, rgb, 0)
+                                : stbi_write_jpg_to_func(append_bytes, &bytes, width, height, 3, rgb, 95);
+    free(rgb);
+    if (!encoded) memory_exhausted();
+    const bool written = gpu_check(frame->gpu, report) && file_write(path, bytes.items, bytes.count, report);
+    array_free(&bytes);
+    return written;
+}
+
+enum { MOST_CHANNELS = 3 * 6 };
+
+typedef struct {
+    EXRChannelInfo channels[MOST_CHANNELS];
+    int types[MOST_CHANNELS];
+    float *planes[MOST_CHANNELS];
+    int count;
+} Planes;
+
+// The format wants channels in the order of their names, so blue comes first.
+static float **add_planes(Planes *planes, const char *prefix, size_t pixels) {
+    for (int i = 0; i < 3; i++, planes->count++) {
+        snprintf(planes->channels[planes->count].name, sizeof planes->channels->name, "%s%c", prefix, "BGR"[i]);
+        planes->types[planes->count] = TINYEXR_PIXELTYPE_FLOAT;
+        planes->planes[planes->count] = reallocate(NULL, pixels, sizeof(float));
+    }
+    return planes->planes + planes->count - 3;
+}
+
+static void fill_planes(void *context, const vec4s *values, size_t first_pixel, size_t count) {
+    float **bgr = context;
+    for (size_t i = 0; i < count; i++)
+        for (int channel = 0; channel < 3; channel++) bgr[2 - channel][first_pixel + i] = values[i].raw[channel];
+}
+
+static void fill_with_picture(const Frame *frame, float **bgr) {
+    const size_t count = frame_pixel_count(frame);
+    uint16_t *rgb = reallocate(NULL, count, 3 * sizeof *rgb);
+    read_picture(frame, frame->renderer->shown, GL_UNSIGNED_SHORT, rgb);
+    for (size_t i = 0; i < 3 * count; i++) {
+        const float shown = (float)rgb[i] / UINT16_MAX;
+        bgr[2 - i % 3][i / 3] = frame->space == SPACE_LINEAR ? srgb_decode(shown) : shown;
+    }
+    free(rgb);
+}
+
+static void gather_planes(const Frame *frame, Planes *planes) {
+    static const struct {
+        const char *prefix;
+        Layer layer;
+    } TERMS[] = {{"ambient.", LAYER_AMBIENT},
+                 {"emissive.", LAYER_EMISSIVE},
+                 {"lamp.", LAYER_LAMP},
+                 {"specular.", LAYER_SPECULAR},
+                 {"sun.", LAYER_SUN}};
+    const size_t count = frame_pixel_count(frame);
+    const bool holds_data =
+        view_replaces_lighting(frame) && !view_shows_light(frame) && view_layer(frame) != LAYER_TOTAL;
+    if (holds_data) {
+        read_layer_rows(frame, view_layer(frame), fill_planes, add_planes(planes, "", count));
+        return;
+    }
+    fill_with_picture(frame, add_planes(planes, "", count));
+    for (size_t i = 0; i < COUNT_OF(TERMS); i++)
+        read_layer_rows(frame, TERMS[i].layer, fill_planes, add_planes(planes, TERMS[i].prefix, count));
+}
+
+static bool write_exr(const Frame *frame, const char *path, Report *report) {
+    Planes planes = {0};
+    gather_planes(frame, &planes);
+    EXRHeader header;
+    EXRImage image;
+    InitEXRHeader(&header);
+    InitEXRImage(&image);
+    header.num_channels = image.num_channels = planes.count;
+    header.channels = planes.channels;
+    header.pixel_types = header.requested_pixel_types = planes.types;
+    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
+    image.images = (unsigned char **)planes.planes;
+    image.width = frame->view.width;
+    image.height = frame->view.height;
+    unsigned char *bytes = NULL;
+    const size_t size = SaveEXRImageToMemory(&image, &header, &bytes, NULL);
+    for (int i = 0; i < planes.count; i++) free(planes.planes[i]);
+    if (!size) memory_exhausted();
+    const bool written = gpu_check(frame->gpu, report) && file_write(path, bytes, size, report);
+    free(bytes);
+    return written;
+}
+
+bool export_picture(Frame *frame, const char *path, Report *report) {
+    const char *extension = path_extension(path);
+    const bool is_png = same_ignoring_case(extension, "png");
+    frame->precise = same_ignoring_case(extension, "exr");
+    if (!is_png && !frame->precise && !same_ignoring_case(extension, "jpg") && !same_ignoring_case(extension, "jpeg"))
+        return fail(report, HR_BAD_CALL, "%s: a picture's name must end in .png, .jpg or .exr", path);
+    if (!frame_draw(frame, report)) return false;
+    return frame->precise ? write_exr(frame, path, report) : write_codes(frame, is_png, path, report);
+}

@@ -1,0 +1,7 @@
+// Figures about a frame that has just been drawn.
+#pragma once
+
+#include "render/frame.h"
+
+void measure_statistics(const Frame *frame, HrStats *stats);
+float measure_peak(const Frame *frame);
