@@ -1,0 +1,142 @@
+#!/usr/bin/env python3
+"""Builds the OBJ models in scenes/assets. Needs NumPy."""
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Points = NDArray[np.float64]
+Profile = list[tuple[float, float]]  # radius and height, from the bottom up
+ASSETS = Path(__file__).resolve().parent.parent / "assets"
+
+
+def unit(vectors: Points) -> Points:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-12)
+
+
+class Model:
+    def __init__(self) -> None:
+        self.vertices: list[Points] = []  # position, texture coordinates, normal
+        self.faces: list[tuple[int, ...]] = []
+
+    def sheet(self, positions: Points, uvs: Points, normals: Points) -> None:
+        """Adds a grid of quads, each wound to face the way its normals point."""
+        rows, columns = positions.shape[:2]
+        first = len(self.vertices)
+        self.vertices += list(np.dstack([positions, uvs, unit(normals)]).reshape(-1, 8))
+        for at in (first + row * columns + column for row in range(rows - 1) for column in range(columns - 1)):
+            face = (at, at + 1, at + columns + 1, at + columns)
+            a, b, c, d = (self.vertices[corner] for corner in face)
+            is_outward = np.cross(c[:3] - a[:3], d[:3] - b[:3]) @ (a[5:] + c[5:]) >= 0
+            self.faces.append(face if is_outward else face[::-1])
+
+    def flat(self, positions: ArrayLike, normal: ArrayLike, metres_a_tile: float = 2) -> None:
+        points = np.array(positions, dtype=float)
+        axes = [(2, 1), (0, 2), (0, 1)][int(np.argmax(np.abs(normal)))]
+        self.sheet(points, points[..., axes] / metres_a_tile, np.broadcast_to(normal, points.shape))
+
+    def block(self, width: float, bottom: float, top: float) -> None:
+        center, half = np.array([0, (bottom + top) / 2, 0]), np.array([width, top - bottom, width]) / 2
+        for normal in np.vstack([np.eye(3), -np.eye(3)]):
+            across, down = np.roll(normal, 1), np.roll(normal, 2)
+            self.flat([[center + half * (normal + u * across + v * down) for u in (-1, 1)] for v in (-1, 1)], normal)
+
+    def lathe(self, *profiles: Profile, sides: int = 16, tiles: int = 1, lumps: float = 0) -> None:
+        """Each profile is smooth within itself, with a crease where it meets the next."""
+        turn = np.linspace(0, 2 * np.pi, sides + 1)
+        outward = np.stack([np.cos(turn), 0 * turn, np.sin(turn)], axis=1)
+        for profile in profiles:
+            radius, height = (column[:, None] for column in np.array(profile).T)
+            bumps = np.random.default_rng(3).normal(1, lumps, (len(profile), sides))
+            up = np.array([0, 1, 0])
+            positions = (radius * np.hstack([bumps, bumps[:, :1]]))[..., None] * outward + height[..., None] * up
+            normals = np.gradient(height, axis=0)[..., None] * outward - np.gradient(radius, axis=0)[..., None] * up
+            uvs = np.dstack(np.broadcast_arrays(turn / (2 * np.pi), height / 2)) * tiles
+            self.sheet(positions, uvs, normals)
+
+    def save(self, name: str) -> None:
+        lines = ["# Made by scenes/generator/models.py"]
+        for word, part in (("v", slice(0, 3)), ("vt", slice(3, 5)), ("vn", slice(5, 8))):
+            lines += [" ".join([word] + [f"{round(x, 4) + 0:g}" for x in vertex[part]]) for vertex in self.vertices]
+        lines += ["f " + " ".join(f"{i + 1}/{i + 1}/{i + 1}" for i in face) for face in self.faces]
+        (ASSETS / name).write_text("\n".join(lines) + "\n")
+
+
+def column(model: Model) -> None:
+    model.block(0.6, 0, 0.16)
+    model.lathe([(0.26, 0.16), (0.285, 0.21), (0.26, 0.27), (0.205, 0.3), (0.19, 0.42), (0.16, 2.28)],
+                [(0.16, 2.28), (0.195, 2.31), (0.165, 2.35)], [(0.165, 2.35), (0.19, 2.52), (0.29, 2.66)], sides=14)
+    model.block(0.62, 2.66, 2.8)
+
+
+def arch_curve(radius: float, depth: float) -> Points:
+    turn = np.linspace(0, np.pi, 15)
+    return np.stack([radius * np.cos(turn), 2.8 + radius * np.sin(turn), np.full_like(turn, depth)], axis=1)
+
+
+def spandrel(model: Model) -> None:
+    """The wall of one bay, 3 m wide, from the capitals up."""
+    for side in (-1, 1):
+        curve = arch_curve(1.5, 0.22 * side)
+        model.flat([curve, curve * [1, 0, 1] + [0, 4.7, 0]], [0, 0, side], metres_a_tile=3)
+
+
+def archivolt(model: Model) -> None:
+    """The ring of dressed stone that lines the bay's opening."""
+    for side in (-1, 1):
+        model.flat([arch_curve(1.24, 0.26 * side), arch_curve(1.52, 0.26 * side)], [0, 0, side])
+    for radius, side in ((1.24, -1), (1.52, 1)):
+        band = np.array([arch_curve(radius, -0.26), arch_curve(radius, 0.26)])
+        uvs = np.dstack(np.meshgrid(np.linspace(0, 2, band.shape[1]), [0, 0.26]))
+        model.sheet(band, uvs, side * (band - [0, 2.8, 0]) * [1, 1, 0])
+
+
+def brazier(model: Model) -> None:
+    model.lathe([(0.27, 0), (0.24, 0.05), (0.07, 0.14), (0.045, 0.45), (0.085, 0.52), (0.045, 0.6), (0.08, 0.8)],
+                [(0.08, 0.8), (0.28, 0.88), (0.39, 1.02), (0.43, 1.07)], [(0.43, 1.07), (0.36, 1.05), (0, 0.96)])
+
+
+def torch(model: Model) -> None:
+    model.lathe([(0, -0.6), (0.025, -0.55), (0.035, -0.2), (0.1, -0.03)], [(0.1, -0.03), (0, -0.06)], sides=8)
+
+
+def lantern_frame(model: Model) -> None:
+    """A foot, a cap and a chain, around a globe of 0.34 m at the origin."""
+    model.lathe([(0, -0.28), (0.03, -0.2), (0.1, -0.14)], [(0.12, 0.125), (0.09, 0.19), (0.025, 0.25), (0.009, 0.33)],
+                [(0.009, 0.33), (0.009, 1.0)], sides=8)
+
+
+def urn(model: Model) -> None:
+    model.lathe([(0.26, 0), (0.38, 0.2), (0.45, 0.45), (0.41, 0.62), (0.47, 0.7)], [(0.47, 0.7), (0.38, 0.7), (0, 0.62)])
+
+
+def cypress(model: Model) -> None:
+    rise = np.linspace(0, 1, 17)
+    radius = 0.5 * np.sin(np.pi * rise**0.55) ** 0.8 * (1 - 0.15 * rise)
+    model.lathe(list(zip(np.nan_to_num(radius), 0.62 + 3.1 * rise)), sides=12, tiles=2, lumps=0.09)
+
+
+def pedestal(model: Model) -> None:
+    model.lathe([(0.62, 0), (0.6, 0.3), (0.34, 0.42), (0.24, 0.7), (0.3, 0.9), (0.55, 1.02), (0.56, 1.1)],
+                [(0.56, 1.1), (0, 1.1)], sides=20)
+
+
+def knot(model: Model) -> None:
+    """A trefoil, closed and concave: a fair test for the thickness pass."""
+
+    def path(turn: Points) -> Points:
+        return np.stack([np.sin(turn) + 2 * np.sin(2 * turn), np.cos(turn) - 2 * np.cos(2 * turn), -np.sin(3 * turn)], 1)
+
+    turn = np.linspace(0, 2 * np.pi, 85)
+    ahead = unit(path(turn + 1e-3) - path(turn))
+    side = unit(np.cross(ahead, [0, 0, 1]))
+    around = np.linspace(0, 2 * np.pi, 13)[None, :, None]
+    normals = side[:, None] * np.cos(around) + np.cross(ahead, side)[:, None] * np.sin(around)
+    model.sheet((path(turn)[:, None] + 0.62 * normals) / 6, np.zeros((*normals.shape[:2], 2)), normals)
+
+
+if __name__ == "__main__":
+    for build in (column, spandrel, archivolt, brazier, torch, lantern_frame, urn, cypress, pedestal, knot):
+        built = Model()
+        build(built)
+        built.save(build.__name__.replace("_", "-") + ".obj")
