@@ -1,0 +1,118 @@
+#include "app/panel/fields.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const HrSetting *find_setting(const Panel *panel, const char *pattern) {
+    const HrSetting *setting = panel->settings;
+    while (setting < panel->settings + panel->setting_count - 1 && strcmp(setting->path, pattern) != 0) setting++;
+    return setting;
+}
+
+static bool has_type(const HrSetting *setting, const char *type) { return !strcmp(setting->type, type); }
+
+bool setting_fader(Viewer *viewer, const char *pattern, const char *path, Fader fader) {
+    const HrSetting *setting = find_setting(&viewer->panel, pattern);
+    const float fallback = strtof(setting->fallback, NULL);
+    fader.title = path;
+    fader.help = setting->help;
+    fader.min = (float)fmax(setting->min, -8);
+    fader.max = (float)(setting->min < 0 ? fmin(setting->max, 8) : setting->max);
+    if (fader.typical == 0 && setting->min >= 0 && setting->max > 10)
+        fader.typical = strstr(pattern, ".rate") ? 100 : fallback >= 10 ? fallback : 1;
+    float value = number_at(&viewer->document, path);
+    const FaderEvent event = fader_draw(viewer, &fader, &value);
+    if (event == FADER_CHANGED) edit_numbers(&viewer->document, path, &value, 1);
+    if (event == FADER_RESET) edit_yaml(&viewer->document, path, NULL);
+    return event != FADER_IDLE;
+}
+
+// An empty field unsets the value.
+static void text_editor(Viewer *viewer, const HrSetting *setting, const char *path) {
+    Document *document = &viewer->document;
+    const bool is_plain = has_type(setting, "text") || has_type(setting, "file");
+    const char *value = text_at(document, path);
+    const bool is_quoted = !is_plain && *value == '"';
+    char text[VALUE_SIZE];
+    snprintf(text, sizeof text, "%.*s", (int)strlen(value) - 2 * is_quoted, value + is_quoted);
+    if (ui_field("##text", -1, "not set", text, sizeof text) != FIELD_COMMITTED) return;
+    char *comma = strchr(text, ',');
+    if (comma && !is_plain && !strpbrk(text, "[{")) *comma = '.';
+    if (*text && (is_plain || *text == '#'))
+        edit_text(document, path, text);
+    else
+        edit_yaml(document, path, *text ? text : NULL);
+}
+
+static void color_editor(Viewer *viewer, const char *path, const float color[3]) {
+    float srgb[3];
+    color_for_display(&viewer->document, color, srgb);
+    if (ui_color("##color", srgb)) {
+        char hex[16];
+        snprintf(hex, sizeof hex, "#%06x", ink_of(srgb) >> 8);
+        edit_text(&viewer->document, path, hex);
+    }
+    ui_same_line();
+}
+
+static void numbers_editor(Viewer *viewer, const char *path, float *numbers, int count) {
+    static const char *const IDS[] = {"##x", "##y", "##z"};
+    const float width = share_of_line(count);
+    bool changed = false;
+    for (int i = 0; i < count && i < COUNT_OF(IDS); i++) {
+        if (i) ui_same_line();
+        changed |= number_field(viewer, IDS[i], width, &numbers[i]);
+    }
+    if (changed) edit_numbers(&viewer->document, path, numbers, count);
+}
+
+static void labelled_editor(Viewer *viewer, const HrSetting *setting, const char *path, float *numbers, int count) {
+    const bool is_color = strstr(setting->type, "color");
+    bool flag = numbers[0] != 0;
+    int choice = count ? (int)numbers[0] : -1;
+    if (has_type(setting, "flag")) {
+        if (ui_checkbox("##flag", &flag)) edit_yaml(&viewer->document, path, flag ? "true" : "false");
+    } else if (setting->choices) {
+        if (ui_choice("##choice", -1, setting->choices, &choice))
+            edit_yaml(&viewer->document, path, setting->choices[choice]);
+    } else if (count >= 2 && !is_color && !has_type(setting, "curve")) {
+        numbers_editor(viewer, path, numbers, count);
+    } else {
+        if (is_color && count == 3) color_editor(viewer, path, numbers);
+        text_editor(viewer, setting, path);
+    }
+}
+
+static void setting_editor(Viewer *viewer, const HrSetting *setting, const char *path, const char *key) {
+    char name[64];
+    snprintf(name, sizeof name, "%s", key);
+    for (char *gap; (gap = strpbrk(name, "._"));) *gap = ' ';
+    float numbers[3] = {0};
+    const int count = hr_scene_get_numbers(viewer->document.scene, path, numbers, 3, NULL);
+    if (count == 1 && setting->min >= 0 && (has_type(setting, "number") || has_type(setting, "curve"))) {
+        const bool is_intensity = !strcmp(setting->path, "lamps.*.intensity");
+        setting_fader(viewer, setting->path, path,
+                      (Fader){.name = name, .typical = is_intensity ? viewer->mixer.typical_intensity : 0});
+        return;
+    }
+    ui_push_id(path);
+    ui_caption(INK_DIM, name);
+    ui_tooltip(path, setting->help);
+    ui_column(5.8F * ui_em());
+    labelled_editor(viewer, setting, path, numbers, count);
+    ui_pop_id();
+}
+
+void setting_editors(Viewer *viewer, const char *pattern, const char *path) {
+    const size_t length = strlen(pattern);
+    for (int i = 0; i < viewer->panel.setting_count; i++) {
+        const HrSetting *setting = &viewer->panel.settings[i];
+        if (strncmp(setting->path, pattern, length) != 0 || setting->path[length] != '.') continue;
+        const char *key = setting->path + length + 1;
+        if (strchr(key, '*') || has_type(setting, "group") || has_type(setting, "list") || has_type(setting, "map"))
+            continue;
+        char full[PATH_SIZE];
+        snprintf(full, sizeof full, "%s.%s", path, key);
+        setting_editor(viewer, setting, full, key);
+    }
+}

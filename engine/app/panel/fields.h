@@ -1,0 +1,11 @@
+// Editors for settings, chosen and explained by the table of settings.
+#pragma once
+
+#include "app/panel/fader.h"
+
+// `pattern` is the setting's path in the table, such as "lamps.*.range", and `path` the one to edit.
+// Fills in the fader's range and tooltip. Returns whether it was pressed or changed.
+bool setting_fader(Viewer *viewer, const char *pattern, const char *path, Fader fader);
+
+// Every setting of a group or an item, such as "render", or "lamps.*" and "lamps.3".
+void setting_editors(Viewer *viewer, const char *pattern, const char *path);

@@ -1,0 +1,70 @@
+// Everything about one light.
+#include "app/panel/fields.h"
+
+// The sky from above, with the horizon at the rim and the way the camera faces at the top.
+static void draw_sun_dial(Viewer *viewer) {
+    const float radius = 3.6F * ui_em();
+    const Touch touch = ui_area("dial", 0, 2 * radius + ui_em());
+    ui_tooltip("sun.direction", "Drag the sun. The middle is overhead, the rim is the horizon, and up is ahead.");
+    const Point center = {touch.rect.x + touch.rect.width / 2, touch.rect.y + touch.rect.height / 2};
+    const vec3s across = fly_axes(&viewer->fly).right;
+    const vec3s right = glms_vec3_normalize((vec3s){{across.x + 1e-6F, 0, across.z}});
+    const vec3s behind = {{-right.z, 0, right.x}};
+    if (touch.held) {
+        const Point at = {(ui_pointer().at.x - center.x) / radius, (ui_pointer().at.y - center.y) / radius};
+        const float from_zenith = fminf(hypotf(at.x, at.y), 1) * GLM_PI_2f;
+        const vec3s level = glms_vec3_normalize(glms_vec3_muladds(behind, at.y, glms_vec3_scale(right, at.x)));
+        turn_sun(viewer, glms_vec3_muladds(level, sinf(from_zenith), (vec3s){{0, cosf(from_zenith), 0}}));
+    }
+    vec3s travel = {0};
+    hr_scene_get_numbers(viewer->document.scene, "sun.direction", travel.raw, 3, NULL);
+    const vec3s toward = glms_vec3_negate(glms_vec3_normalize(travel));
+    const float out = radius * fminf(acosf(glm_clamp(toward.y, -1, 1)) / GLM_PI_2f, 1);
+    const float angle = atan2f(glms_vec3_dot(toward, behind), glms_vec3_dot(toward, right));
+    const Point sun = {center.x + out * cosf(angle), center.y + out * sinf(angle)};
+    ui_circle(center, radius, INK_WELL, 0);
+    for (int ring = 1; ring <= 3; ring++) ui_circle(center, radius * (float)ring / 3, INK_RAISED, 1);
+    ui_line(center, (Point){center.x, center.y - radius}, INK_HOVER, 1);
+    ui_line(center, sun, INK_LEVEL, 2);
+    ui_circle(sun, ui_em() * 0.45F, INK_ACCENT, 0);
+}
+
+static void draw_sun(Viewer *viewer) {
+    if (*text_at(&viewer->document, "sun")) {
+        draw_sun_dial(viewer);
+        setting_editors(viewer, "sun", "sun");
+    } else if (ui_button("Add a sun", -1, BUTTON_PLAIN)) {
+        edit_yaml(&viewer->document, "sun", "{direction: [-1, -2, -1]}");
+    }
+}
+
+static void draw_lamps(Viewer *viewer, int selected) {
+    const float width = share_of_line(3);
+    lamp_list(viewer, (selected >= 0 ? 5 : 18) * (ui_row_height() + ui_spacing()));
+    action_button(viewer, "Add", width, BUTTON_PLAIN, ACTION_ADD_LAMP, "Add a lamp at the camera (N)");
+    ui_same_line();
+    action_button(viewer, "Duplicate", width, enabled_if(selected >= 0), ACTION_DUPLICATE_LAMP, "Ctrl + D");
+    ui_same_line();
+    action_button(viewer, "Delete", width, enabled_if(selected >= 0), ACTION_DELETE_LAMP, "Delete");
+    ui_gap();
+    if (selected >= 0)
+        setting_editors(viewer, "lamps.*", light_path(selected, "").text);
+    else if (viewer->mixer.lamp_count)
+        ui_text(INK_DIM, "Click a lamp here, or its marker in the picture.");
+}
+
+void light_tab(Viewer *viewer) {
+    const int selected = viewer->mixer.selected;
+    const bool is_lamp = selected != SELECTED_SUN && selected != SELECTED_AMBIENT;
+    const float width = share_of_line(3);
+    ui_gap();
+    if (ui_button("Lamps", width, on_if(is_lamp)) && !is_lamp) viewer->selecting = SELECTED_NOTHING;
+    ui_same_line();
+    if (ui_button("Sun", width, on_if(selected == SELECTED_SUN))) viewer->selecting = SELECTED_SUN;
+    ui_same_line();
+    if (ui_button("Ambient", width, on_if(selected == SELECTED_AMBIENT))) viewer->selecting = SELECTED_AMBIENT;
+    ui_gap();
+    if (is_lamp) draw_lamps(viewer, selected);
+    if (selected == SELECTED_SUN) draw_sun(viewer);
+    if (selected == SELECTED_AMBIENT) setting_editors(viewer, "ambient", "ambient");
+}

@@ -1,0 +1,67 @@
+// A fader for each term, group and lamp.
+#include "app/panel/fields.h"
+
+#include <stdlib.h>
+
+static void calibration_fader(Viewer *viewer, const char *key, const char *name, Switches *switches) {
+    char path[64];
+    snprintf(path, sizeof path, "calibration.%s", key);
+    setting_fader(viewer, path, path, (Fader){.name = name, .switches = switches});
+}
+
+static void draw_group(void *user, int row) {
+    Viewer *viewer = user;
+    GroupChannel *group = &viewer->mixer.groups[row];
+    char *path = format_text("calibration.groups.%s", group->name);
+    setting_fader(viewer, "calibration.groups.*", path, (Fader){.name = group->name, .switches = &group->switches});
+    free(path);
+}
+
+static void draw_lamp(void *user, int row) {
+    Viewer *viewer = user;
+    Mixer *mixer = &viewer->mixer;
+    const int index = mixer->matches[row];
+    LampChannel *lamp = &mixer->lamps[index];
+    const Fader fader = {.name = lamp->name,
+                         .typical = mixer->typical_intensity,
+                         .switches = &lamp->switches,
+                         .dot = lamp->ink,
+                         .is_selected = mixer->selected == index};
+    if (setting_fader(viewer, "lamps.*.intensity", light_path(index, "intensity").text, fader))
+        viewer->selecting = index;
+}
+
+void lamp_list(Viewer *viewer, float height) {
+    Mixer *mixer = &viewer->mixer;
+    if (mixer->lamp_count > 6 || *mixer->filter) {
+        char hint[64];
+        snprintf(hint, sizeof hint, "Filter %d lamps by name or group", mixer->lamp_count);
+        if (ui_field("##filter", -1, hint, mixer->filter, sizeof mixer->filter)) mixer_filter(mixer);
+        height -= ui_row_height() + ui_spacing();
+    }
+    const float needed_height = (float)mixer->match_count * (ui_row_height() + ui_spacing());
+    ui_begin_scroll("lamps", fmaxf(fminf(height, needed_height), ui_row_height()));
+    if (!mixer->match_count)
+        ui_caption(INK_DIM, mixer->lamp_count ? "No lamp matches." : "No lamps yet. Press N to add one.");
+    ui_rows(mixer->match_count, draw_lamp, viewer);
+    ui_end_scroll();
+}
+
+void mix_tab(Viewer *viewer) {
+    Mixer *mixer = &viewer->mixer;
+    ui_heading("Terms");
+    for (int term = 0; term < TERM_COUNT; term++)
+        calibration_fader(viewer, TERM_NAMES[term], TERM_NAMES[term], &mixer->terms[term]);
+    ui_heading("Response");
+    calibration_fader(viewer, "exposure", "exposure", NULL);
+    calibration_fader(viewer, "ceiling", "ceiling", NULL);
+    calibration_fader(viewer, "keep_hue", "keep hue", NULL);
+    calibration_fader(viewer, "linear_shade", "linear shade", NULL);
+    if (mixer->group_count) ui_heading("Groups");
+    ui_rows(mixer->group_count, draw_group, viewer);
+    ui_heading("Lamps");
+    const float row = ui_row_height() + ui_spacing();
+    const bool is_silencing = mixer_is_silencing(mixer);
+    lamp_list(viewer, fmaxf(ui_room().y - (is_silencing ? row : 0), 5 * row));
+    if (is_silencing && ui_button("Clear all solos and mutes", -1, BUTTON_PLAIN)) mixer_clear_switches(mixer);
+}

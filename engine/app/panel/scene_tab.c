@@ -1,0 +1,98 @@
+// Cameras, render settings, emitters and volumes.
+#include "app/panel/fields.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// Returns whether an item was chosen.
+static bool choose_item(const Document *document, const char *list, const char *first, int *chosen) {
+    const int count = hr_scene_count(document->scene, list, NULL);
+    char **names = needed(calloc((size_t)count + 2, sizeof *names));
+    int at = 0;
+    if (first) names[at++] = needed(strdup(first));
+    for (int i = 0; i < count; i++) {
+        const char *name = hr_scene_name(document->scene, list, i, NULL);
+        names[at++] = name && *name ? needed(strdup(name)) : format_text("%s.%d", list, i);
+    }
+    if (*chosen >= at) *chosen = at - 1;
+    const bool changed = at && ui_choice("##item", -1, (const char *const *)names, chosen);
+    while (at) free(names[--at]);
+    free(names);
+    return changed;
+}
+
+static void store_viewpoint(Viewer *viewer, const char *name) {
+    const HrCamera *camera = &viewer->fly.camera;
+    const float *eye = camera->position;
+    const float *target = camera->target;
+    char *path = *name ? format_text("cameras.%s", name) : format_text("camera");
+    char *yaml = format_text("{position: [%.6g, %.6g, %.6g], target: [%.6g, %.6g, %.6g], fov: %.4g}", (double)eye[0],
+                             (double)eye[1], (double)eye[2], (double)target[0], (double)target[1], (double)target[2],
+                             (double)camera->fov);
+    if (edit_yaml(&viewer->document, path, yaml)) notify(&viewer->document, "Stored this viewpoint as %s", path);
+    free(path);
+    free(yaml);
+}
+
+static void draw_cameras(Viewer *viewer) {
+    Fly *fly = &viewer->fly;
+    HrScene *scene = viewer->document.scene;
+    int chosen = fly->follows == FOLLOWS_DEFAULT ? 0 : -1;
+    for (int i = 0; fly->follows == FOLLOWS_NAMED && i < hr_scene_count(scene, "cameras", NULL); i++)
+        if (!strcmp(hr_scene_name(scene, "cameras", i, NULL), fly->followed)) chosen = i + 1;
+    ui_caption(INK_DIM, "go to");
+    ui_column(5.8F * ui_em());
+    if (choose_item(&viewer->document, "cameras", "the opening view", &chosen))
+        fly_follow(fly, chosen ? hr_scene_name(scene, "cameras", chosen - 1, NULL) : NULL);
+
+    const Fader fov = {.name = "field of view", .help = "Vertical, in degrees.", .min = 5, .max = 120};
+    const FaderEvent event = fader_draw(viewer, &fov, &fly->camera.fov);
+    fly->camera.fov = event == FADER_RESET ? 60 : glm_clamp(fly->camera.fov, 0.01F, 179);
+    if (event >= FADER_CHANGED) fly->follows = FOLLOWS_NOTHING;
+
+    char *name = viewer->panel.camera_name;
+    ui_field("##name", -7.4F * ui_em(), "a name", name, sizeof viewer->panel.camera_name);
+    ui_same_line();
+    if (ui_button("Store this view", -1, BUTTON_PLAIN)) store_viewpoint(viewer, name);
+    ui_tooltip(NULL, "As a named camera. Without a name, it becomes the view that the scene opens with.");
+}
+
+// A new item goes where the camera looks, at a size that shows from here.
+static int add_item(Viewer *viewer, const char *list) {
+    const float *at = viewer->fly.camera.target;
+    const double size = (double)glms_vec3_distance(vector_of(at), fly_position(&viewer->fly)) / 5;
+    char *rest = strcmp(list, "volumes") != 0
+                     ? format_text("rate: 100, velocity: [0, %.2g, 0], spread: %.2g, size: %.2g, color: \"#ff9030\"",
+                                   size, size / 3, size / 8)
+                     : format_text("shape: sphere, scale: %.2g, density: %.2g", size, 1 / fmax(size, 1e-6));
+    char *yaml = format_text("{position: [%.4g, %.4g, %.4g], %s}", (double)at[0], (double)at[1], (double)at[2], rest);
+    const int index = edit_add(&viewer->document, list, yaml);
+    free(yaml);
+    free(rest);
+    return index;
+}
+
+static void draw_items(Viewer *viewer, const char *list, int *chosen) {
+    char pattern[32];
+    char path[32];
+    ui_push_id(list);
+    if (*chosen < 0) *chosen = 0;
+    choose_item(&viewer->document, list, NULL, chosen);
+    snprintf(pattern, sizeof pattern, "%s.*", list);
+    snprintf(path, sizeof path, "%s.%d", list, *chosen);
+    if (*chosen >= 0) setting_editors(viewer, pattern, path);
+    const float width = share_of_line(2);
+    if (ui_button("Add", width, BUTTON_PLAIN)) *chosen = add_item(viewer, list);
+    ui_same_line();
+    if (ui_button("Delete", width, enabled_if(*chosen >= 0))) edit_yaml(&viewer->document, path, NULL);
+    ui_pop_id();
+}
+
+void scene_tab(Viewer *viewer) {
+    ui_gap();
+    if (ui_fold("Camera", true)) draw_cameras(viewer);
+    if (ui_fold("Render", true)) setting_editors(viewer, "render", "render");
+    if (ui_fold("Background", false)) setting_editors(viewer, "background", "background");
+    if (ui_fold("Emitters", false)) draw_items(viewer, "emitters", &viewer->panel.emitter);
+    if (ui_fold("Volumes", false)) draw_items(viewer, "volumes", &viewer->panel.volume);
+}

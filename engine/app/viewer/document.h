@@ -1,0 +1,57 @@
+// The open scene and its file: loading, editing, saving, and noticing changes on disk.
+#pragma once
+
+#include "app/console.h"
+
+enum { PATH_SIZE = 1024, VALUE_SIZE = 4096 };
+
+typedef struct {
+    char text[1200];
+    bool is_error;
+    double until;
+} Notice;
+
+typedef struct {
+    const Options *options;
+    HrScene *scene;
+    HrSceneInfo info;
+    char *source;       // the scene file, or the model that was opened alone
+    bool takes_options; // --set still applies to it
+    bool was_saved;
+    bool differs_on_disk; // the file has a version that was not loaded
+    unsigned layout;      // counts the changes that may add, move or rename lamps
+    unsigned opened;      // counts the files opened; a reload does not count
+    char problem[1200];   // why the picture is out of date, for as long as it is
+    Notice notice;
+    int warning_count;
+    bool (*show_progress)(void *user, const char *activity, float fraction);
+    void *user;
+} Document;
+
+void notify(Document *document, const char *format, ...) PRINTF_LIKE(2);
+bool notify_error(Document *document, const HrError *error); // returns false
+
+// A failure leaves the scene that was open.
+bool document_open(Document *document, const char *path, HrError *error);
+void document_reload(Document *document);
+bool document_save(Document *document, const char *path);
+void document_close(Document *document);
+
+// Brings `info` up to date.
+void document_update(Document *document);
+bool document_is_unsaved(const Document *document);
+const char *document_name(const Document *document);
+char *document_suggest_path(const Document *document); // one that is free, for the caller to free
+
+// Reloads the models and images that changed. Returns whether the scene file itself did.
+bool document_poll(Document *document);
+
+// These show their errors. A NULL `yaml` resets or removes.
+bool edit_yaml(Document *document, const char *path, const char *yaml);
+bool edit_text(Document *document, const char *path, const char *text);
+bool edit_numbers(Document *document, const char *path, const float *numbers, int count);
+int edit_add(Document *document, const char *list, const char *yaml);
+void edit_undo_or_redo(Document *document, bool undo);
+
+float number_at(const Document *document, const char *path); // 0 if it has none
+const char *text_at(const Document *document, const char *path);

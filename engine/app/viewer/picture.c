@@ -1,0 +1,67 @@
+// From the viewer's state to an HrFrame, and from that to the window or a file.
+#include "app/viewer/viewer.h"
+
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+static HrTarget window_target(const Viewer *viewer) {
+    HrTarget target = {.size = sizeof target};
+    SDL_GL_GetDrawableSize(viewer->context.window, &target.width, &target.height);
+    target.width = (int)fmaxf(roundf((float)target.width * viewer->picture.width / ui_window_size().x), 1);
+    return target;
+}
+
+void picture_describe(Viewer *viewer, float scale) {
+    const HrTarget target = window_target(viewer);
+    scale = fminf(scale, 8192 / (float)fmax(target.width, target.height));
+    viewer->frame =
+        (HrFrame){.size = sizeof(HrFrame),
+                  .width = (int)fmaxf(roundf((float)target.width * scale), 1),
+                  .height = (int)fmaxf(roundf((float)target.height * scale), 1),
+                  .time = viewer->time,
+                  .camera = &viewer->fly.camera,
+                  .view = viewer->view,
+                  .range = viewer->range,
+                  .flags = viewer->panel.shows_times && viewer->panel.tab == TAB_MEASURE ? HR_FRAME_TIMED : 0};
+    comparison_apply(&viewer->comparison, &viewer->document, &viewer->frame);
+    mixer_apply(&viewer->mixer, &viewer->frame);
+}
+
+void picture_draw(Viewer *viewer) {
+    HrRenderer *renderer = viewer->context.renderer;
+    HrScene *scene = viewer->document.scene;
+    const HrTarget target = window_target(viewer);
+    HrError error;
+    if (!hr_draw(renderer, scene, &viewer->frame, &target, &error)) {
+        notify_error(&viewer->document, &error);
+        return;
+    }
+    const bool is_measuring = viewer->shows_panel && viewer->panel.tab == TAB_MEASURE;
+    const bool is_comparing = viewer->shows_panel && viewer->panel.tab == TAB_COMPARE;
+    if (is_measuring || is_comparing || viewer->comparison.showing || viewer->comparison.is_flipped)
+        meter_read_stats(&viewer->meter, renderer, scene, &viewer->frame);
+    if (is_measuring && !viewer->resolution.level) meter_read_probe(&viewer->meter, renderer, scene, &viewer->frame);
+}
+
+void picture_save(Viewer *viewer) {
+    char stamp[32];
+    struct tm now;
+    strftime(stamp, sizeof stamp, "%Y%m%d-%H%M%S", localtime_r(&(time_t){time(NULL)}, &now));
+    char *path = format_text("headroom-%s.png", stamp);
+    for (int number = 2; !access(path, F_OK); number++) {
+        free(path);
+        path = format_text("headroom-%s-%d.png", stamp, number);
+    }
+    HrError error;
+    picture_describe(viewer, 1);
+    if (hr_save_picture(viewer->context.renderer, viewer->document.scene, &viewer->frame, path, &error)) {
+        char *full = realpath(path, NULL);
+        notify(&viewer->document, "Saved %s", full ? full : path);
+        print_message("%s", viewer->document.notice.text);
+        free(full);
+    } else {
+        notify_error(&viewer->document, &error);
+    }
+    free(path);
+}
