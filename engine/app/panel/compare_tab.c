@@ -46,9 +46,11 @@ static void draw_fairness(Viewer *viewer) {
         if (!comparison->is_fair) viewer->action = ACTION_FAIR;
         comparison->is_fair = false;
     }
-    char text[96];
-    snprintf(text, sizeof text, "It costs %.1f stops: all light is divided by %.3g.", (double)comparison->fair_stops,
-             (double)exp2f(comparison->fair_stops));
+    char text[192];
+    snprintf(text, sizeof text,
+             "It costs %.1f stops: all light is divided by %.3g. Particles, bloom and the background come after the "
+             "exposure, and may still clip.",
+             (double)comparison->fair_stops, (double)exp2f(comparison->fair_stops));
     if (comparison->is_fair) ui_text(INK_TEXT, text);
 }
 

@@ -66,15 +66,24 @@ static void numbers_editor(Viewer *viewer, const char *path, float *numbers, int
     if (changed) edit_numbers(&viewer->document, path, numbers, count);
 }
 
+// A setting with no default gets one more choice, which unsets it.
+static void choice_editor(Viewer *viewer, const HrSetting *setting, const char *path, int chosen) {
+    const char *texts[16] = {0};
+    int count = 0;
+    for (; setting->choices[count] && count < COUNT_OF(texts) - 2; count++) texts[count] = setting->choices[count];
+    if (!*setting->fallback) texts[count] = "automatic";
+    if (chosen < 0) chosen = count;
+    if (ui_choice("##choice", -1, texts, &chosen)) edit_yaml(&viewer->document, path, setting->choices[chosen]);
+}
+
 static void labelled_editor(Viewer *viewer, const HrSetting *setting, const char *path, float *numbers, int count) {
     const bool is_color = strstr(setting->type, "color");
     bool flag = numbers[0] != 0;
-    int choice = count ? (int)numbers[0] : -1;
+
     if (has_type(setting, "flag")) {
         if (ui_checkbox("##flag", &flag)) edit_yaml(&viewer->document, path, flag ? "true" : "false");
     } else if (setting->choices) {
-        if (ui_choice("##choice", -1, setting->choices, &choice))
-            edit_yaml(&viewer->document, path, setting->choices[choice]);
+        choice_editor(viewer, setting, path, count ? (int)numbers[0] : -1);
     } else if (count >= 2 && !is_color && !has_type(setting, "curve")) {
         numbers_editor(viewer, path, numbers, count);
     } else {

@@ -40,7 +40,7 @@ static void draw_sun(Viewer *viewer) {
 
 static void draw_lamps(Viewer *viewer, int selected) {
     const float width = share_of_line(3);
-    lamp_list(viewer, (selected >= 0 ? 5 : 18) * (ui_row_height() + ui_spacing()));
+    lamp_list(viewer, 5 * (ui_row_height() + ui_spacing()));
     action_button(viewer, "Add", width, BUTTON_PLAIN, ACTION_ADD_LAMP, "Add a lamp at the camera (N)");
     ui_same_line();
     action_button(viewer, "Duplicate", width, enabled_if(selected >= 0), ACTION_DUPLICATE_LAMP, "Ctrl + D");

@@ -73,7 +73,7 @@ static void draw_probe(const Viewer *viewer) {
 static void draw_match(Viewer *viewer) {
     Meter *meter = &viewer->meter;
     const int selected = viewer->mixer.selected;
-    if (!meter->is_pinned || !meter->probe.hit) meter->wanted_brightness = roundf(brightness_of(&meter->probe));
+
     ui_gap();
     if (!meter->is_pinned || !meter->probe.hit || selected == SELECTED_NOTHING) {
         ui_text(INK_DIM, meter->is_pinned && meter->probe.hit

@@ -44,6 +44,10 @@ void lamp_list(Viewer *viewer, float height) {
     if (!mixer->match_count)
         ui_caption(INK_DIM, mixer->lamp_count ? "No lamp matches." : "No lamps yet. Press N to add one.");
     ui_rows(mixer->match_count, draw_lamp, viewer);
+    int *revealed = &viewer->panel.revealed_lamp[viewer->panel.tab];
+    for (int row = 0; *revealed != mixer->selected && row < mixer->match_count; row++)
+        if (mixer->matches[row] == mixer->selected) ui_reveal_row(row);
+    *revealed = mixer->selected;
     ui_end_scroll();
 }
 

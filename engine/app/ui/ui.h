@@ -72,6 +72,7 @@ void ui_begin_scroll(const char *id, float height); // a height of 0 or less lea
 void ui_end_scroll(void);
 // Calls `draw` only for the rows that show.
 void ui_rows(int count, void (*draw)(void *user, int row), void *user);
+void ui_reveal_row(int row); // scrolls to it, if it does not show
 void ui_push_id(const char *text);
 void ui_pop_id(void);
 void ui_same_line(void);

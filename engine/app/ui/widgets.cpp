@@ -74,6 +74,12 @@ void ui_rows(int count, void (*draw)(void *user, int row), void *user) {
         for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; row++) draw(user, row);
 }
 
+void ui_reveal_row(int row) {
+    const float top = (float)row * ImGui::GetFrameHeightWithSpacing();
+    const float lowest = top + ui_row_height() - ImGui::GetWindowHeight();
+    ImGui::SetScrollY(std::fmin(std::fmax(ImGui::GetScrollY(), lowest), top));
+}
+
 void ui_push_id(const char *text) { ImGui::PushID((int)std::hash<std::string_view>{}(text)); }
 void ui_pop_id(void) { ImGui::PopID(); }
 void ui_same_line(void) { ImGui::SameLine(); }

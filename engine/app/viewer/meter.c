@@ -26,6 +26,7 @@ void meter_read_probe(Meter *meter, HrRenderer *renderer, HrScene *scene, const 
     const bool has_moved = meter->probed.x != meter->point.x || meter->probed.y != meter->point.y;
     if (!meter->has_point || (!has_moved && started < meter->next_probe)) return;
     probe_point(meter, renderer, scene, frame);
+    if (has_moved || !meter->is_pinned) meter->wanted_brightness = brightness_of(&meter->probe);
     meter->next_probe = seconds_now() + fmax(0.3, 6 * (seconds_now() - started));
 }
 

@@ -59,7 +59,8 @@ typedef struct {
     Tab tab;
     HrSetting *settings; // the whole table
     int setting_count;
-    float dragged; // the unrounded value of the fader in hand
+    float dragged;                // the unrounded value of the fader in hand
+    int revealed_lamp[TAB_COUNT]; // the last that each tab's list scrolled to
     double timeline_start;
     char camera_name[128];
     int emitter;
