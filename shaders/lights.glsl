@@ -51,17 +51,24 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
 
 ivec4 lamp_list(ivec2 pixel) { return ivec4(texelFetch(lamp_tiles, pixel >> tile_shift, 0)); }
 
+// Tested at the bottom: a software rasteriser runs a loop's whole body even in the round that leaves it.
+void add_run(inout Light light, Surface surface, int at, int end, bool shaped, bool shadowed) {
+    if (at >= end) return;
+    do add_lamp(light, surface, int(texelFetch(lamp_indices, at).r), shaped, shadowed);
+    while (++at < end);
+}
+
 void add_lamps(inout Light light, Surface surface, ivec2 pixel) {
     ivec4 list = lamp_list(pixel);
     list = clamp(list, list.x + list_slice.x, list.x + list_slice.y);
 #ifdef PLAIN_LAMPS
-    for (int i = list.x; i < list.y; i++) add_lamp(light, surface, int(texelFetch(lamp_indices, i).r), false, false);
+    add_run(light, surface, list.x, list.y, false, false);
 #endif
 #ifdef SHAPED_LAMPS
-    for (int i = list.y; i < list.z; i++) add_lamp(light, surface, int(texelFetch(lamp_indices, i).r), true, false);
+    add_run(light, surface, list.y, list.z, true, false);
 #endif
 #ifdef SHADOWED_LAMPS
-    for (int i = list.z; i < list.w; i++) add_lamp(light, surface, int(texelFetch(lamp_indices, i).r), true, true);
+    add_run(light, surface, list.z, list.w, true, true);
 #endif
 }
 
