@@ -4,8 +4,10 @@
 uniform bool encodes;
 uniform float dither; // one code value, or 0
 
+// 1.055 * color^(1 / 2.4) - 0.055, to a hundredth of a code value: in software, square roots are cheaper than a power.
 vec3 srgb_encode(vec3 color) {
-    vec3 curve = 1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055;
+    vec3 root = sqrt(sqrt(color));
+    vec3 curve = (((0.076554 * root - 0.324134) * root + 1.113163) * root + 0.199417) * root - 0.065;
     return mix(curve, 12.92 * color, lessThan(color, vec3(0.0031308)));
 }
 

@@ -6,11 +6,9 @@ uniform sampler2D normal_buffer;
 uniform sampler2D emissive_buffer;
 uniform sampler2D metal_buffer;
 uniform sampler2D occlusion_buffer;
-uniform vec2 pixel_size;
 
 Surface read_surface(ivec2 pixel) {
-    vec2 center = vec2(pixel) + 0.5;
-    vec3 ray = ray_through(center);
+    vec3 ray = ray_through(vec2(pixel) + 0.5);
     vec4 diffuse = texelFetch(diffuse_buffer, pixel, 0);
     vec4 gloss = texelFetch(normal_buffer, pixel, 0);
 
@@ -37,7 +35,7 @@ Surface read_surface(ivec2 pixel) {
     surface.occlusion = extras.g;
 #endif
 #ifdef SCREEN_OCCLUSION
-    surface.occlusion *= textureLod(occlusion_buffer, center * pixel_size, 0.0).r;
+    surface.occlusion *= texelFetch(occlusion_buffer, pixel >> 1, 0).r;
 #endif
     return surface;
 }

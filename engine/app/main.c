@@ -32,7 +32,7 @@ static void keep_freed_memory(void) {
 }
 
 int main(int count, char **arguments) {
-keep_freed_memory();
+    keep_freed_memory();
     // Both become failed writes, which are reported.
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);

@@ -57,6 +57,7 @@ void host_state_save(HostState *state) {
     for (int i = 0; i < SAVED_PIXEL_STORES; i++) glGetIntegerv(PIXEL_STORES[i], &state->pixel_stores[i]);
     for (int i = 0; i < 4; i++) glGetIntegerv(BLEND_FACTORS[i], &state->blend_factors[i]);
     glGetIntegerv(GL_VIEWPORT, state->viewport);
+    glGetIntegerv(GL_SCISSOR_BOX, state->scissor);
     glGetIntegerv(GL_BLEND_EQUATION_RGB, &state->blend_equations[0]);
     glGetIntegerv(GL_BLEND_EQUATION_ALPHA, &state->blend_equations[1]);
     glGetIntegerv(GL_POLYGON_MODE, state->polygon_mode);
@@ -101,6 +102,7 @@ void host_state_restore(const HostState *state) {
     glBindBuffer(GL_ARRAY_BUFFER, (GLuint)state->array_buffer);
     glBindBuffer(GL_TEXTURE_BUFFER, (GLuint)state->texture_buffer);
     glViewport(state->viewport[0], state->viewport[1], state->viewport[2], state->viewport[3]);
+    glScissor(state->scissor[0], state->scissor[1], state->scissor[2], state->scissor[3]);
     const GLint *factors = state->blend_factors;
     glBlendFuncSeparate((GLenum)factors[0], (GLenum)factors[1], (GLenum)factors[2], (GLenum)factors[3]);
     glPolygonOffset(state->polygon_offset[0], state->polygon_offset[1]);

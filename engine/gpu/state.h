@@ -12,7 +12,7 @@ typedef struct {
     GLint samplers[TEXTURE_UNITS];
     GLint active_texture, program, vertex_array, draw_framebuffer, read_framebuffer;
     GLint array_buffer, texture_buffer, pack_buffer, unpack_buffer;
-    GLint viewport[4], blend_factors[4], blend_equations[2], polygon_mode[2];
+    GLint viewport[4], scissor[4], blend_factors[4], blend_equations[2], polygon_mode[2];
     GLint depth_function, culled_face, front_face, clip_origin, clip_depth;
     GLfloat polygon_offset[2], depth_range[2];
     GLboolean color_mask[4], depth_mask;

@@ -13,14 +13,32 @@ static void use_skin(const Frame *frame, const Skin *skin, const Mesh *mesh) {
     if (cuts) material_set_uniforms(frame, skin);
 }
 
-void casters_draw(const Frame *frame, const Texture *maps, int layer, const Projection *projection, float reach) {
+// The projection whose whole picture is the given texels of a map.
+static mat4s cropped(const Projection *projection, const Texture *maps, Box texels) {
+    mat4s crop = glms_mat4_identity();
+    for (int axis = 0; axis < 2; axis++) {
+        const float width = texels.max.raw[axis] - texels.min.raw[axis];
+        crop.raw[axis][axis] = (float)maps->width / width;
+        crop.raw[3][axis] = ((float)maps->width - texels.min.raw[axis] - texels.max.raw[axis]) / width;
+    }
+    return glms_mat4_mul(crop, projection->matrix);
+}
+
+void casters_draw(const Frame *frame, const Texture *maps, int layer, const Projection *projection, float reach,
+                  const Box *texels) {
+    const mat4s wanted = texels ? cropped(projection, maps, *texels) : projection->matrix;
     targets_bind(frame->gpu, (Targets){.depth = maps, .layer = layer});
+    gpu_switch(GL_SCISSOR_TEST, texels);
+    if (texels)
+        glScissor((GLint)texels->min.x, (GLint)texels->min.y, (GLsizei)(texels->max.x - texels->min.x),
+                  (GLsizei)(texels->max.y - texels->min.y));
     targets_clear_depth(frame->gpu);
     // Both sides of every face cast, since a wall may be a single plane. Each is pushed back by as much as it recedes
     // across the filter's width.
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(-1.25F, -8);
-    instances_draw_opaque(frame, (OpaqueDraw){projection, true, reach, use_skin});
+    instances_draw_opaque(frame, (OpaqueDraw){projection, &wanted, true, reach, use_skin});
+    glDisable(GL_SCISSOR_TEST);
     glDisable(GL_POLYGON_OFFSET_FILL);
 }
 

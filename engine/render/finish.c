@@ -5,7 +5,10 @@
 
 const Texture *picture_in_progress(const Frame *frame) {
     Texture *picture = &frame->renderer->pictures.working[0];
-    frame_size_target(frame, picture, GL_RGBA16F, "the picture in progress");
+    // Half floats would round at every one of the many particles that blend into a pixel.
+    texture_shape(
+        frame->gpu, picture,
+        (TextureShape){"the picture in progress", GL_RGBA32F, frame->view.width, frame->view.height, .smooth = true});
     return picture;
 }
 
@@ -69,7 +72,6 @@ void antialias_draw(const Frame *frame, int side) {
     Pictures *pictures = &frame->renderer->pictures;
     if (!is_antialiased(frame, side)) return;
     use_screen_program(frame->gpu, "antialias.frag", (Features){0});
-    frame_set_view(frame);
     set_texture(frame->gpu, "picture", &pictures->jagged);
     draw_screen_into(frame->gpu, picture_finished(frame, &pictures->sides[side]));
     frame_pass_done(frame, "anti-aliasing");

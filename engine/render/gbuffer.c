@@ -31,7 +31,9 @@ void gbuffer_draw(const Frame *frame) {
                                                   stage->has_metal_or_occlusion ? &gbuffer->metal : NULL},
                                        .depth = &gbuffer->depth});
     targets_clear_depth(frame->gpu); // nothing reads the other buffers where depth says background
-    gbuffer->triangles = instances_draw_opaque(frame, (OpaqueDraw){&frame->view.projection, false, INFINITY, use_skin});
+    const Projection *projection = &frame->view.projection;
+    gbuffer->triangles =
+        instances_draw_opaque(frame, (OpaqueDraw){projection, &projection->matrix, false, INFINITY, use_skin});
     frame_pass_done(frame, "g-buffer");
 }
 

@@ -78,7 +78,7 @@ static void find_sightings(const Frame *frame, const OpaqueDraw *draw, Instances
     EACH (const Piece, piece, stage->opaque) {
         const float distance = sqrtf(box_distance_squared(piece->bounds, projection->origin));
         if ((draw->for_shadows && !piece->casts_shadow) || distance > draw->reach) continue;
-        if (!box_in_view(piece->bounds, &projection->matrix, projection->origin)) continue;
+        if (!box_in_view(piece->bounds, draw->wanted, projection->origin)) continue;
         const Mesh *mesh = stage->batches.items[piece->batch].mesh;
         const int detail = piece_detail(piece, mesh, projection, draw->for_shadows ? 0.5F : 0.2F);
         const uint32_t rank = float_bits(distance) >> 15;
@@ -89,6 +89,44 @@ static void find_sightings(const Frame *frame, const OpaqueDraw *draw, Instances
     EACH (Sighting, sighting, instances->sightings) sighting->order |= (uint64_t)~nearest[sighting->piece->batch] << 48;
     array_sort(&instances->sightings, sighting_order);
     free(nearest);
+}
+
+typedef struct {
+    float distance;
+    size_t first;
+} SeenCluster;
+
+static int nearer_cluster_first(const void *a, const void *b) {
+    const SeenCluster *first = a;
+    const SeenCluster *second = b;
+    return first->distance != second->distance ? ORDER(first->distance, second->distance)
+                                               : ORDER(first->first, second->first);
+}
+
+// Draws the clusters of one piece that are in view, near to far. Returns the number of triangles.
+static size_t draw_clusters(const Piece *piece, const Mesh *mesh, const OpaqueDraw *draw) {
+    const Projection *projection = draw->projection;
+    ARRAY(SeenCluster) seen = {0};
+    for (size_t i = 0; i < mesh->clusters.count; i++) {
+        const Box bounds = box_transformed(mesh->clusters.items[i], &piece->transform);
+        const float distance = sqrtf(box_distance_squared(bounds, projection->origin));
+        if (distance <= draw->reach && box_in_view(bounds, draw->wanted, projection->origin))
+            array_push(&seen, (SeenCluster){distance, i * CLUSTER_INDICES});
+    }
+    array_sort(&seen, nearer_cluster_first);
+    GLsizei *counts = allocate(seen.count, sizeof *counts);
+    const void **starts = allocate(seen.count, sizeof *starts);
+    size_t triangles = 0;
+    for (size_t i = 0; i < seen.count; i++) {
+        counts[i] = (GLsizei)MIN(mesh->indices.count - seen.items[i].first, CLUSTER_INDICES);
+        starts[i] = buffer_offset(seen.items[i].first * sizeof(uint32_t));
+        triangles += (size_t)counts[i] / 3;
+    }
+    glMultiDrawElements(GL_TRIANGLES, counts, GL_UNSIGNED_INT, starts, (GLsizei)seen.count);
+    free(starts);
+    free(counts);
+    array_free(&seen);
+    return triangles;
 }
 
 size_t instances_draw_opaque(const Frame *frame, OpaqueDraw draw) {
@@ -113,8 +151,13 @@ size_t instances_draw_opaque(const Frame *frame, OpaqueDraw draw) {
         const Batch *batch = &stage->batches.items[sightings[first].piece->batch];
         draw.use_skin(frame, &stage->skins.items[batch->skin], batch->mesh);
         set_mat4(frame->gpu, "projection", &draw.projection->matrix);
-        instances_draw(frame, batch->mesh, sightings[first].detail, first, end - first, batch->mirrored);
-        triangles += (end - first) * batch->mesh->details[sightings[first].detail].count / 3;
+        if (batch->mesh->clusters.count && end - first == 1) {
+            instances_bind(frame, batch->mesh, first, batch->mirrored);
+            triangles += draw_clusters(sightings[first].piece, batch->mesh, &draw);
+        } else {
+            instances_draw(frame, batch->mesh, sightings[first].detail, first, end - first, batch->mirrored);
+            triangles += (end - first) * batch->mesh->details[sightings[first].detail].count / 3;
+        }
     }
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_CULL_FACE);

@@ -37,6 +37,7 @@ int piece_detail(const Piece *piece, const Mesh *mesh, const Projection *project
 
 typedef struct {
     const Projection *projection;
+    const mat4s *wanted; // the projection, or a part of it: what lies outside is skipped
     bool for_shadows;
     float reach; // pieces farther than this from the origin are skipped
     // Picks the program for the pieces that follow.

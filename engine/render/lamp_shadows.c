@@ -62,7 +62,7 @@ static void draw_faces(const Frame *frame, const Lamp *lamp, vec3s position, int
         if (is_spot && off_axis > lamp->cone[1] + to_corner) continue;
         const Projection projection = {position, perspective_along(axes[1], axes[2], axes[0], NEAR_SHARE * lamp->range),
                                        (float)maps->width / 2, true};
-        casters_draw(frame, maps, first_layer + face, &projection, lamp->range);
+        casters_draw(frame, maps, first_layer + face, &projection, lamp->range, NULL);
     }
     frame_pass_done(frame, "lamp shadows");
 }

@@ -53,7 +53,7 @@ static void draw_sketch(const Frame *frame, const Sketch *sketch) {
                  GL_STREAM_DRAW);
     glEnableVertexAttribArray(0);
     glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, NULL);
-    frame_set_view(frame);
+    set_vec2(frame->gpu, "pixel_size", 1 / (float)frame->view.width, 1 / (float)frame->view.height);
     glDrawArrays(GL_TRIANGLES, 0, (GLsizei)sketch->corners.count);
     glDeleteVertexArrays(1, &vertex_array);
     glDeleteBuffers(1, &buffer);

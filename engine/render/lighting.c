@@ -119,7 +119,7 @@ static void set_sky(const Frame *frame, const Background *sky, const Image *pano
     const Texture texture =
         resources_texture(frame->resources, gpu, panorama, frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA, 0);
     set_sampled_texture(gpu, "panorama", &texture,
-                        resources_sampler(frame->resources, gpu, &(Binding){.wrap = {WRAP_REPEAT, WRAP_CLAMP}}));
+                        resources_sampler(frame->resources, gpu, &(Binding){.wrap = {WRAP_REPEAT, WRAP_CLAMP}}, false));
 }
 
 void lighting_draw(const Frame *frame, const Look *look, const Texture *target, bool for_display) {

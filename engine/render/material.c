@@ -33,7 +33,8 @@ void material_set_uniforms(const Frame *frame, const Skin *skin) {
                                                                                    : USE_DATA;
         const float cutout = kind == MAP_DIFFUSE && skin->flags & SKIN_CUTOUT ? skin->cutout : 0;
         const Texture texture = resources_texture(frame->resources, gpu, map->image, use, cutout);
-        set_sampled_texture(gpu, MAPS[kind].sampler, &texture, resources_sampler(frame->resources, gpu, map));
+        set_sampled_texture(gpu, MAPS[kind].sampler, &texture,
+                            resources_sampler(frame->resources, gpu, map, MAPS[kind].is_color));
         const vec4s rows[2] = {glms_vec4(vec3_from(map->transform[0]), (float)map->uv_set),
                                glms_vec4(vec3_from(map->transform[1]), 0)};
         set_vec4s(gpu, MAPS[kind].transform, rows, 2);

@@ -11,7 +11,7 @@ void occlusion_draw(const Frame *frame) {
                           .height = (frame->view.height + 1) / 2};
     texture_shape(gpu, &occlusion->samples, shape);
     shape.format = GL_RGBA8;
-    shape.smooth = true;
+
     texture_shape(gpu, &occlusion->blurred, shape);
 
     use_screen_program(gpu, "occlusion.frag", (Features){0});

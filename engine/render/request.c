@@ -72,7 +72,7 @@ void frame_pass_done(const Frame *frame, const char *name) {
 }
 
 void frame_size_target(const Frame *frame, Texture *texture, GLenum format, const char *label) {
-    const bool is_picture = format == GL_RGBA8 || format == GL_RGBA16F || format == GL_RGBA16;
+    const bool is_picture = format == GL_RGBA8 || format == GL_RGBA16;
     texture_shape(frame->gpu, texture,
                   (TextureShape){.label = label,
                                  .format = format,

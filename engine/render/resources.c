@@ -91,16 +91,20 @@ Texture resources_texture(Resources *resources, Gpu *gpu, const Image *image, Im
     return resources->textures.items[at];
 }
 
-GLuint resources_sampler(Resources *resources, const Gpu *gpu, const Binding *binding) {
+GLuint resources_sampler(Resources *resources, const Gpu *gpu, const Binding *binding, bool is_color) {
     static const GLint WRAPS[] = {
         [WRAP_REPEAT] = GL_REPEAT, [WRAP_CLAMP] = GL_CLAMP_TO_EDGE, [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
-    GLuint *sampler = &resources->samplers[binding->nearest != 0][binding->wrap[0] % 3][binding->wrap[1] % 3];
+    // Blending two mipmaps doubles a map's cost in software, and shows only in colour.
+    const bool is_thrifty = gpu->is_software && !is_color && !binding->nearest;
+    GLuint *sampler =
+        &resources->samplers[is_thrifty ? 2 : binding->nearest != 0][binding->wrap[0] % 3][binding->wrap[1] % 3];
     if (*sampler) return *sampler;
     glGenSamplers(1, sampler);
     glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, WRAPS[binding->wrap[0] % 3]);
     glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, WRAPS[binding->wrap[1] % 3]);
     glSamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, binding->nearest ? GL_NEAREST : GL_LINEAR);
-    glSamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glSamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER,
+                        is_thrifty ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
     // Nearly free on a GPU, but in software it would take most of the frame.
     if (GLEW_EXT_texture_filter_anisotropic && !gpu->is_software && !binding->nearest)
         glSamplerParameterf(*sampler, GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
@@ -114,7 +118,7 @@ void resources_free(Resources *resources) {
         glDeleteBuffers(1, &mesh->indices);
     }
     EACH (Texture, texture, resources->textures) texture_free(texture);
-    for (int i = 0; i < 2 * 3; i++) glDeleteSamplers(3, resources->samplers[i / 3][i % 3]);
+    for (int i = 0; i < 3 * 3; i++) glDeleteSamplers(3, resources->samplers[i / 3][i % 3]);
     array_free(&resources->meshes);
     array_free(&resources->textures);
     index_free(&resources->mesh_by_id);

@@ -15,7 +15,7 @@ typedef struct {
     ARRAY(Texture) textures;
     Index mesh_by_id;
     Index texture_by_key;
-    GLuint samplers[2][3][3]; // by filter and by each axis's Wrap
+    GLuint samplers[3][3][3]; // by filter and by each axis's Wrap
     uint64_t revision;        // of the assets that all this came from
 } Resources;
 
@@ -33,6 +33,6 @@ void resources_bind_mesh(Resources *resources, const Mesh *mesh);
 
 // With a `cutout` above 0, the smaller mipmaps hold how much of each texel is solid.
 Texture resources_texture(Resources *resources, Gpu *gpu, const Image *image, ImageUse use, float cutout);
-GLuint resources_sampler(Resources *resources, const Gpu *gpu, const Binding *binding);
+GLuint resources_sampler(Resources *resources, const Gpu *gpu, const Binding *binding, bool is_color);
 
 void resources_free(Resources *resources);

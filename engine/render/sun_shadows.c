@@ -80,20 +80,51 @@ static mat4s sun_space(const SunFrame *sun, vec3s origin, float scale) {
     return matrix;
 }
 
-static void draw_cascade(const Frame *frame, const SunFrame *sun, const Cascade *cascade, int layer) {
+// The texels of a cascade that the surfaces in view will look up. `level` is as in
+// the shader, and a finer cascade takes over up to the depth `from`.
+static Box texels_in_use(const Frame *frame, const SunFrame *sun, vec4s level, float from) {
+    const View *view = &frame->view;
+    const TileGrid *grids[] = {depth_ranges_opaque(frame), depth_ranges_blended(frame)};
+    Box seen = box_empty();
+    for (size_t i = 0; i < COUNT_OF(grids); i++) {
+        for (int at = 0; at < (int)grids[i]->tiles.count; at++) {
+            const DepthRange tile = grids[i]->tiles.items[at];
+            const DepthRange depths = {MAX(tile.near, 0.999F * from), MIN(tile.far, 1.001F * level.w)};
+            if (depths.near > depths.far) continue;
+            const int row = at / grids[i]->columns;
+            const vec3s ray =
+                view_ray(view, TILE * ((float)(at % grids[i]->columns) + 0.5F), TILE * ((float)row + 0.5F));
+            const vec3s across = vec3_of(glms_vec3_dot(ray, sun->right), glms_vec3_dot(ray, sun->up), 0);
+            seen = box_including(box_including(seen, glms_vec3_scale(across, depths.near)),
+                                 glms_vec3_scale(across, depths.far));
+        }
+    }
+    const float size = (float)sun->size;
+    const float margin = 4 + size * level.z * level.w * TILE / view->projection.pixels_per_unit;
+    for (int axis = 0; axis < 2; axis++) {
+        seen.min.raw[axis] =
+            glm_clamp(floorf(size * (level.raw[axis] + level.z * seen.min.raw[axis]) - margin), 0, size);
+        seen.max.raw[axis] =
+            glm_clamp(ceilf(size * (level.raw[axis] + level.z * seen.max.raw[axis]) + margin), 0, size);
+    }
+    return seen;
+}
+
+static void draw_cascade(const Frame *frame, const SunFrame *sun, const Cascade *cascade, int layer, float from) {
     SunShadows *shadows = &frame->renderer->sun_shadows;
     const vec3s from_center = glms_vec3_sub(frame->view.projection.origin, cascade->center);
     const float scale = 0.5F / cascade->radius;
     shadows->levels[layer] = (vec4s){{0.5F + scale * glms_vec3_dot(from_center, sun->right),
                                       0.5F + scale * glms_vec3_dot(from_center, sun->up), scale, cascade->reach}};
-    const uint64_t key =
-        HASH(HASH(hash_mix(shadows->casters_key, layer ? frame->renderer->freshness : 0), *sun), *cascade);
+    const uint64_t key = HASH(HASH(hash_mix(shadows->casters_key, layer ? frame->view_key : 0), *sun), *cascade);
     if (shadows->layer_keys[layer] == key) return;
     shadows->layer_keys[layer] = key;
     const Projection projection = {.origin = cascade->center,
                                    .matrix = sun_space(sun, cascade->center, 2 * scale),
                                    .pixels_per_unit = scale * (float)sun->size};
-    casters_draw(frame, &shadows->maps, layer, &projection, INFINITY);
+    const Box texels = layer ? texels_in_use(frame, sun, shadows->levels[layer], from) : box_empty();
+    if (layer && (texels.min.x >= texels.max.x || texels.min.y >= texels.max.y)) return;
+    casters_draw(frame, &shadows->maps, layer, &projection, INFINITY, layer ? &texels : NULL);
     frame_pass_done(frame, "sun shadows");
 }
 
@@ -120,7 +151,8 @@ void sun_shadows_draw(const Frame *frame) {
     for (int layer = 0; layer < SUN_LEVELS; layer++) {
         if (is_blank) shadows->layer_keys[layer] = 0;
         shadows->levels[layer] = (vec4s){{0, 0, 1, 0}};
-        if (layer < count) draw_cascade(frame, &sun, &cascades[layer], layer);
+        if (layer < count)
+            draw_cascade(frame, &sun, &cascades[layer], layer, layer + 1 < count ? cascades[layer + 1].reach : 0);
     }
     shadows->space = sun_space(&sun, frame->view.projection.origin, 1);
 }

@@ -26,6 +26,25 @@ void mesh_fill_in_normals(Mesh *mesh) {
     free(sums);
 }
 
+// Each cluster is renumbered from 0 while it is optimised, or the work would grow with the square of the mesh.
+static void order_in_clusters(Mesh *mesh, size_t vertex_count) {
+    uint32_t *indices = mesh->indices.items;
+    const size_t count = mesh->indices.count;
+    if (count > CLUSTER_INDICES)
+        meshopt_spatialSortTriangles(indices, indices, count, mesh->vertices.items->position.raw, vertex_count,
+                                     sizeof(Vertex));
+    uint32_t *local_of = allocate(vertex_count, sizeof *local_of);
+    for (uint32_t *cluster = indices; cluster < indices + count; cluster += CLUSTER_INDICES) {
+        const size_t size = MIN((size_t)(indices + count - cluster), CLUSTER_INDICES);
+        uint32_t global_of[CLUSTER_INDICES];
+        for (uint32_t i = 0; i < size; i++) local_of[global_of[i] = cluster[i]] = i;
+        for (size_t i = 0; i < size; i++) cluster[i] = local_of[cluster[i]];
+        meshopt_optimizeVertexCache(cluster, cluster, size, size);
+        for (size_t i = 0; i < size; i++) cluster[i] = global_of[cluster[i]];
+    }
+    free(local_of);
+}
+
 void mesh_optimize(Mesh *mesh) {
     uint32_t *indices = mesh->indices.items;
     Vertex *vertices = mesh->vertices.items;
@@ -36,7 +55,7 @@ void mesh_optimize(Mesh *mesh) {
         meshopt_generateVertexRemap(remap, indices, count, vertices, mesh->vertices.count, sizeof *vertices);
     meshopt_remapIndexBuffer(indices, indices, count, remap);
     meshopt_remapVertexBuffer(vertices, vertices, mesh->vertices.count, sizeof *vertices, remap);
-    meshopt_optimizeVertexCache(indices, indices, count, unique);
+    order_in_clusters(mesh, unique);
     mesh->vertices.count = meshopt_optimizeVertexFetch(vertices, indices, count, vertices, unique, sizeof *vertices);
     free(remap);
 }
@@ -44,12 +63,19 @@ void mesh_optimize(Mesh *mesh) {
 void mesh_finish(Mesh *mesh) {
     mesh->id = unique_id();
     mesh->bounds = box_empty();
-    EACH (const uint32_t, index, mesh->indices)
-        mesh->bounds = box_including(mesh->bounds, mesh->vertices.items[*index].position);
+    mesh->clusters.count = 0;
+    for (size_t first = 0; first < mesh->indices.count; first += CLUSTER_INDICES) {
+        Box bounds = box_empty();
+        for (size_t i = first; i < MIN(first + CLUSTER_INDICES, mesh->indices.count); i++)
+            bounds = box_including(bounds, mesh->vertices.items[mesh->indices.items[i]].position);
+        mesh->bounds = box_union(mesh->bounds, bounds);
+        if (mesh->indices.count > CLUSTER_INDICES && mesh->detail_count <= 1) array_push(&mesh->clusters, bounds);
+    }
     if (!mesh->detail_count) mesh->details[mesh->detail_count++] = (Detail){0, (uint32_t)mesh->indices.count, 0};
 }
 
 void mesh_free(Mesh *mesh) {
     array_free(&mesh->vertices);
     array_free(&mesh->indices);
+    array_free(&mesh->clusters);
 }

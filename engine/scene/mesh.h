@@ -22,6 +22,9 @@ typedef struct {
 
 enum { MOST_DETAILS = 4 };
 
+// A large mesh is culled and ordered in runs of this many indices, each of which keeps to a small region.
+enum { CLUSTER_INDICES = 3 * 256 };
+
 typedef struct {
     uint64_t id;
     ARRAY(Vertex) vertices;
@@ -29,6 +32,7 @@ typedef struct {
     Detail details[MOST_DETAILS]; // finest first
     int detail_count;
     Box bounds;
+    ARRAY(Box) clusters; // the bounds of each; none for a small mesh
     bool has_colors;
     bool has_tangents;
 } Mesh;
@@ -42,7 +46,7 @@ void mesh_add_triangle(Mesh *mesh, size_t a, size_t b, size_t c);
 // Gives each vertex without a normal the average of the faces around it.
 void mesh_fill_in_normals(Mesh *mesh);
 
-// Merges equal vertices and orders the triangles for the GPU's vertex cache.
+// Merges equal vertices and orders the triangles into clusters, and within those for the GPU's vertex cache.
 void mesh_optimize(Mesh *mesh);
 
 // Call once the vertices and indices are final.
