@@ -15,7 +15,7 @@ void main() {
     float alpha = diffuse_and_opacity.a * (uses_alpha ? texel.a : 1.0);
     float transmission = gloss.w * (1.0 - surface.metal);
 #ifdef TRANSMISSION_MAP
-    transmission *= texture(transmission_map, mapped(transmission_uv)).r;
+    transmission *= texture(transmission_map, transmission_uv).r;
 #endif
 #ifdef CUTOUT
     if (is_cut_out(texel.a)) discard;

@@ -4,32 +4,25 @@
 
 in vec3 position;
 in vec3 normal;
-in vec4 uvs;
+in vec2 diffuse_uv, normal_uv, reflectance_uv, emissive_uv, occlusion_uv, transmission_uv;
 in vec4 tangent;
 in vec4 color;
 flat in vec4 diffuse_and_opacity;
 flat in vec4 emissive_and_intensity;
 flat in vec4 gloss;
 
-// Each map has two rows of a transform; the first row's w picks the UV set.
 uniform sampler2D diffuse_map, normal_map, reflectance_map, emissive_map, occlusion_map, transmission_map;
-uniform vec4 diffuse_uv[2], normal_uv[2], reflectance_uv[2], emissive_uv[2], occlusion_uv[2], transmission_uv[2];
 uniform float cutout;
 uniform float normal_scale;
 uniform float occlusion_strength;
 uniform float roughness;
 uniform bool lit;
 
-vec2 mapped(vec4 rows[2]) {
-    vec3 uv = vec3(rows[0].w > 0.5 ? uvs.zw : uvs.xy, 1.0);
-    return vec2(dot(rows[0].xyz, uv), dot(rows[1].xyz, uv));
-}
-
 // The diffuse map and the vertex colour, without the material's own factor.
 vec4 texel_color() {
     vec4 texel = vec4(1.0);
 #ifdef DIFFUSE_MAP
-    texel = texture(diffuse_map, mapped(diffuse_uv));
+    texel = texture(diffuse_map, diffuse_uv);
 #endif
 #ifdef VERTEX_COLORS
     texel *= color;
@@ -42,7 +35,7 @@ vec4 texel_color() {
 bool is_cut_out(float alpha) {
     float threshold = cutout;
 #ifdef DIFFUSE_MAP
-    vec2 texel = mapped(diffuse_uv) * vec2(textureSize(diffuse_map, 0));
+    vec2 texel = diffuse_uv * vec2(textureSize(diffuse_map, 0));
     float level = 0.5 * log2(max(max(dot(dFdx(texel), dFdx(texel)), dot(dFdy(texel), dFdy(texel))), 1.0));
     float scattered = mix(0.5, 0.01 + 0.98 * pixel_noise(gl_FragCoord.xy), min(level * 0.5, 1.0));
     threshold = cutout <= 0.0 ? 0.0 : mix(cutout, scattered, min(level, 1.0));
@@ -53,13 +46,12 @@ bool is_cut_out(float alpha) {
 vec3 unit(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
 
 vec3 bumped(vec3 n) {
-    vec2 uv = mapped(normal_uv);
-    vec3 bump = texture(normal_map, uv).xyz * (255.0 / 127.0) - 128.0 / 127.0;
+    vec3 bump = texture(normal_map, normal_uv).xyz * (255.0 / 127.0) - 128.0 / 127.0;
 #ifdef TANGENTS
     vec3 rightward = unit(tangent.xyz - n * dot(n, tangent.xyz));
     vec3 upward = cross(n, rightward) * tangent.w;
 #else
-    vec2 uv_x = dFdx(uv), uv_y = dFdy(uv);
+    vec2 uv_x = dFdx(normal_uv), uv_y = dFdy(normal_uv);
     vec3 along_x = dFdx(position), along_y = dFdy(position);
     float facing = sign(uv_x.x * uv_y.y - uv_x.y * uv_y.x);
     vec3 along_u = (along_x * uv_y.y - along_y * uv_x.y) * facing;
@@ -90,19 +82,19 @@ Surface material_surface(vec4 texel) {
     surface.normal = gl_FrontFacing ? surface.normal : -surface.normal;
 #endif
 #if defined(ROUGH_METAL_MAP) // as paint_from_roughness does for a material without a map
-    vec2 rough_metal = texture(reflectance_map, mapped(reflectance_uv)).gb * vec2(roughness, surface.metal);
+    vec2 rough_metal = texture(reflectance_map, reflectance_uv).gb * vec2(roughness, surface.metal);
     float r = rough_metal.x;
     surface.metal = rough_metal.y;
     surface.shininess = clamp(2.0 / max(r * r * r * r, 1e-6) - 2.0, 2.0, 1024.0);
     surface.reflectance = mix((1.0 - r) * (1.0 - r), 1.0 - 0.8 * r, surface.metal);
 #elif defined(REFLECTANCE_MAP)
-    surface.reflectance *= texture(reflectance_map, mapped(reflectance_uv)).g;
+    surface.reflectance *= texture(reflectance_map, reflectance_uv).g;
 #endif
 #ifdef EMISSIVE_MAP
-    surface.emissive *= texture(emissive_map, mapped(emissive_uv)).rgb;
+    surface.emissive *= texture(emissive_map, emissive_uv).rgb;
 #endif
 #ifdef OCCLUSION_MAP
-    surface.occlusion = mix(1.0, texture(occlusion_map, mapped(occlusion_uv)).r, occlusion_strength);
+    surface.occlusion = mix(1.0, texture(occlusion_map, occlusion_uv).r, occlusion_strength);
 #endif
     return surface;
 }

@@ -1,7 +1,12 @@
 // One triangle that covers the viewport.
 out vec2 screen_uv;
 
+void relay(); // written by engine/gpu/relay.c
+
 void main() {
+#ifdef RELAY
+    relay();
+#endif
     screen_uv = vec2(gl_VertexID == 1 ? 2.0 : 0.0, gl_VertexID == 2 ? 2.0 : 0.0);
     gl_Position = vec4(2.0 * screen_uv - 1.0, 0.0, 1.0);
 }

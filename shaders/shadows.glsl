@@ -4,9 +4,8 @@ uniform sampler2DArrayShadow sun_shadow_maps;
 uniform sampler2DArrayShadow lamp_shadow_maps;
 uniform float farthest_depth;
 
-const int SUN_LEVELS = 6;
-uniform mat4 sun_space;               // across, up, and depth
-uniform vec4 sun_levels[SUN_LEVELS];  // coarsest first: the map's offset and scale, and the view depth it reaches to
+uniform mat4 sun_space;     // across, up, and depth
+uniform vec4 sun_levels[6]; // coarsest first: the map's offset and scale, and the view depth it reaches to
 uniform vec3 view_axis;
 uniform float sun_texel;
 
@@ -26,7 +25,7 @@ float sun_shadow(vec3 position, vec3 normal) {
     float view_depth = dot(position, view_axis);
     vec3 level = sun_levels[0].xyz;
     float layer = 0.0;
-    for (int i = 1; i < SUN_LEVELS; i++) {
+    for (int i = 1; i < sun_levels.length(); i++) {
         bool reaches = view_depth < sun_levels[i].w;
         level = reaches ? sun_levels[i].xyz : level;
         layer = reaches ? float(i) : layer;

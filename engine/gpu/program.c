@@ -1,5 +1,7 @@
 #include "gpu/program.h"
 
+#include "gpu/relay.h"
+
 #include <string.h>
 
 // Appends a file, with each `#include "name"` replaced by that file the first time it is met.
@@ -20,11 +22,16 @@ static void add_source(Gpu *gpu, Text *source, const char *name, size_t length, 
     text_add(source, rest);
 }
 
-static void attach_shader(Gpu *gpu, GLuint program, GLenum stage, const char *file, const Features *features) {
+static Text source_of(Gpu *gpu, const char *file, const Features *features) {
     Text source = {0};
     text_add(&source, "#version 330 core\n");
     for (size_t i = 0; i < features->count; i++) text_printf(&source, "#define %s\n", features->names[i]);
     add_source(gpu, &source, file, strlen(file), &(uint64_t){0});
+    return source;
+}
+
+// Takes over the source.
+static void attach_shader(Gpu *gpu, GLuint program, GLenum stage, const char *file, Text source) {
     const GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, (const GLchar *const[]){source.items}, NULL);
     glCompileShader(shader);
@@ -64,8 +71,12 @@ static void give_samplers_units(Program *program) {
 
 static Program link_program(Gpu *gpu, const char *vertex_file, const char *fragment_file, const Features *features) {
     Program program = {.name = glCreateProgram()};
-    attach_shader(gpu, program.name, GL_VERTEX_SHADER, vertex_file, features);
-    attach_shader(gpu, program.name, GL_FRAGMENT_SHADER, fragment_file, features);
+    const bool relays = gpu->is_software && !strcmp(vertex_file, "screen.vert");
+    Text vertex = source_of(gpu, vertex_file, relays ? &(Features){{"RELAY"}, 1} : features);
+    Text fragment = source_of(gpu, fragment_file, features);
+    if (relays) relay_uniforms(&vertex, &fragment);
+    attach_shader(gpu, program.name, GL_VERTEX_SHADER, vertex_file, vertex);
+    attach_shader(gpu, program.name, GL_FRAGMENT_SHADER, fragment_file, fragment);
     glLinkProgram(program.name);
     GLint linked = 0;
     glGetProgramiv(program.name, GL_LINK_STATUS, &linked);

@@ -38,10 +38,14 @@ void instances_bind(const Frame *frame, const Mesh *mesh, size_t first, bool mir
     set_float(frame->gpu, "handedness", mirrored ? -1 : 1);
 }
 
+static void draw_run(Detail run, size_t copies) {
+    glDrawElementsInstanced(GL_TRIANGLES, (GLsizei)run.count, GL_UNSIGNED_INT,
+                            buffer_offset(run.first * sizeof(uint32_t)), (GLsizei)copies);
+}
+
 void instances_draw(const Frame *frame, const Mesh *mesh, int detail, size_t first, size_t count, bool mirrored) {
     instances_bind(frame, mesh, first, mirrored);
-    glDrawElementsInstanced(GL_TRIANGLES, (GLsizei)mesh->details[detail].count, GL_UNSIGNED_INT,
-                            buffer_offset(mesh->details[detail].first * sizeof(uint32_t)), (GLsizei)count);
+    draw_run(mesh->details[detail], count);
 }
 
 int piece_detail(const Piece *piece, const Mesh *mesh, const Projection *projection, float tolerance) {
@@ -58,106 +62,99 @@ int piece_detail(const Piece *piece, const Mesh *mesh, const Projection *project
 static int sighting_order(const void *a, const void *b) {
     const Sighting *first = a;
     const Sighting *second = b;
-    return first->order != second->order ? ORDER(first->order, second->order) : ORDER(first->piece, second->piece);
+    if (first->order != second->order) return ORDER(first->order, second->order);
+    return first->piece != second->piece ? ORDER(first->piece, second->piece)
+                                         : ORDER(first->run.first, second->run.first);
 }
 
-// Positive floats sort as their bits do.
-static uint32_t float_bits(float value) {
-    uint32_t bits = 0;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
+// Sorts into bands of distance, three to each doubling, so that the depth test spares most hidden pixels their
+// shading. Within a band, what one call can draw stays together, and goes near to far.
+static uint64_t order_of(const Piece *piece, int detail, float distance) {
+    uint32_t bits = 0; // positive floats sort as their bits do
+    memcpy(&bits, &distance, sizeof bits);
+    return (uint64_t)(bits / ((1U << 23) / 3)) << 50 | (uint64_t)piece->batch << 18 | (uint64_t)detail << 16 |
+           bits >> 15;
 }
 
-// Sorts by a batch's nearest piece, then by batch, then near to far within it. That keeps each batch together while
-// the depth test still spares most hidden pixels their shading.
+static bool is_wanted(const OpaqueDraw *draw, Box bounds) {
+    return box_distance_squared(bounds, draw->projection->origin) <= draw->reach * draw->reach &&
+           box_in_view(bounds, draw->wanted, draw->projection->origin);
+}
+
+// By its middle: the nearest point of a floor says little about what it hides.
+static float distance_to(const OpaqueDraw *draw, Box bounds) {
+    return draw->for_shadows ? 0 : glms_vec3_distance(box_center(bounds), draw->projection->origin);
+}
+
+static void add_sightings(Instances *instances, const OpaqueDraw *draw, const Piece *piece, const Mesh *mesh) {
+    const Projection *projection = draw->projection;
+    // Clusters pay only for a piece that is large in the picture; small ones are better off instanced.
+    const float radius = box_radius(piece->bounds);
+    if (!mesh->clusters.count || 4 * radius * radius < box_distance_squared(piece->bounds, projection->origin)) {
+        const int detail = piece_detail(piece, mesh, projection, draw->for_shadows ? 0.5F : 0.2F);
+        array_push(&instances->sightings, (Sighting){order_of(piece, detail, distance_to(draw, piece->bounds)), piece,
+                                                     mesh->details[detail], false});
+        return;
+    }
+    for (uint32_t i = 0; i < mesh->clusters.count; i++) {
+        const Box bounds = box_transformed(mesh->clusters.items[i], &piece->transform);
+        const Detail run = {i * CLUSTER_INDICES,
+                            MIN((uint32_t)mesh->indices.count - i * CLUSTER_INDICES, CLUSTER_INDICES), 0};
+        const uint64_t order = order_of(piece, 1, distance_to(draw, bounds)) >> 16 << 16;
+        if (is_wanted(draw, bounds)) array_push(&instances->sightings, (Sighting){order, piece, run, true});
+    }
+}
+
 static void find_sightings(const Frame *frame, const OpaqueDraw *draw, Instances *instances) {
     const Stage *stage = frame->stage;
-    const Projection *projection = draw->projection;
-    uint32_t *nearest = allocate(stage->batches.count, sizeof *nearest); // inverted, so that 0 means none yet
-    instances->sightings.count = 0;
-    EACH (const Piece, piece, stage->opaque) {
-        const float distance = sqrtf(box_distance_squared(piece->bounds, projection->origin));
-        if ((draw->for_shadows && !piece->casts_shadow) || distance > draw->reach) continue;
-        if (!box_in_view(piece->bounds, draw->wanted, projection->origin)) continue;
-        const Mesh *mesh = stage->batches.items[piece->batch].mesh;
-        const int detail = piece_detail(piece, mesh, projection, draw->for_shadows ? 0.5F : 0.2F);
-        const uint32_t rank = float_bits(distance) >> 15;
-        nearest[piece->batch] = MAX(nearest[piece->batch], ~rank);
-        array_push(&instances->sightings,
-                   (Sighting){(uint64_t)piece->batch << 18 | (uint64_t)detail << 16 | rank, piece, detail});
-    }
-    EACH (Sighting, sighting, instances->sightings) sighting->order |= (uint64_t)~nearest[sighting->piece->batch] << 48;
+    instances->sightings.count = instances->list.count = 0;
+    EACH (const Piece, piece, stage->opaque)
+        if ((!draw->for_shadows || piece->casts_shadow) && is_wanted(draw, piece->bounds))
+            add_sightings(instances, draw, piece, stage->batches.items[piece->batch].mesh);
     array_sort(&instances->sightings, sighting_order);
-    free(nearest);
+    const vec3s origin = draw->projection->origin;
+    EACH (const Sighting, sighting, instances->sightings) {
+        const Piece *piece = sighting->piece;
+        array_push(&instances->list, draw->for_shadows
+                                         ? instance_at(&piece->transform, origin)
+                                         : instance_of_paint(&piece->transform, origin,
+                                                             &stage->paints.items[piece->paint], frame->space));
+    }
+    instances_upload(instances);
 }
 
-typedef struct {
-    float distance;
-    size_t first;
-} SeenCluster;
-
-static int nearer_cluster_first(const void *a, const void *b) {
-    const SeenCluster *first = a;
-    const SeenCluster *second = b;
-    return first->distance != second->distance ? ORDER(first->distance, second->distance)
-                                               : ORDER(first->first, second->first);
-}
-
-// Draws the clusters of one piece that are in view, near to far. Returns the number of triangles.
-static size_t draw_clusters(const Piece *piece, const Mesh *mesh, const OpaqueDraw *draw) {
-    const Projection *projection = draw->projection;
-    ARRAY(SeenCluster) seen = {0};
-    for (size_t i = 0; i < mesh->clusters.count; i++) {
-        const Box bounds = box_transformed(mesh->clusters.items[i], &piece->transform);
-        const float distance = sqrtf(box_distance_squared(bounds, projection->origin));
-        if (distance <= draw->reach && box_in_view(bounds, draw->wanted, projection->origin))
-            array_push(&seen, (SeenCluster){distance, i * CLUSTER_INDICES});
+// Draws the sightings that one call can take: like pieces as instances, or a piece's adjoining clusters as one run.
+// Returns how many those were.
+static size_t draw_next(const Sighting *first, size_t left, size_t *triangles) {
+    Detail run = first->run;
+    size_t count = 1;
+    for (; count < left && first[count].order >> 16 == first->order >> 16; count++) {
+        if (!first->is_cluster) continue;
+        if (first[count].piece != first->piece || first[count].run.first != run.first + run.count) break;
+        run.count += first[count].run.count;
     }
-    array_sort(&seen, nearer_cluster_first);
-    GLsizei *counts = allocate(seen.count, sizeof *counts);
-    const void **starts = allocate(seen.count, sizeof *starts);
-    size_t triangles = 0;
-    for (size_t i = 0; i < seen.count; i++) {
-        counts[i] = (GLsizei)MIN(mesh->indices.count - seen.items[i].first, CLUSTER_INDICES);
-        starts[i] = buffer_offset(seen.items[i].first * sizeof(uint32_t));
-        triangles += (size_t)counts[i] / 3;
-    }
-    glMultiDrawElements(GL_TRIANGLES, counts, GL_UNSIGNED_INT, starts, (GLsizei)seen.count);
-    free(starts);
-    free(counts);
-    array_free(&seen);
-    return triangles;
+    const size_t copies = first->is_cluster ? 1 : count;
+    draw_run(run, copies);
+    *triangles += copies * run.count / 3;
+    return count;
 }
 
 size_t instances_draw_opaque(const Frame *frame, OpaqueDraw draw) {
     Instances *instances = &frame->renderer->instances;
     const Stage *stage = frame->stage;
     find_sightings(frame, &draw, instances);
-    instances->list.count = 0;
-    EACH (const Sighting, sighting, instances->sightings) {
-        const Piece *piece = sighting->piece;
-        array_push(&instances->list, draw.for_shadows
-                                         ? instance_at(&piece->transform, draw.projection->origin)
-                                         : instance_of_paint(&piece->transform, draw.projection->origin,
-                                                             &stage->paints.items[piece->paint], frame->space));
-    }
-    instances_upload(instances);
-
     const Sighting *sightings = instances->sightings.items;
     size_t triangles = 0;
     glEnable(GL_DEPTH_TEST);
-    for (size_t first = 0, end = 0; first < instances->sightings.count; first = end) {
-        while (end < instances->sightings.count && sightings[end].order >> 16 == sightings[first].order >> 16) end++;
-        const Batch *batch = &stage->batches.items[sightings[first].piece->batch];
-        draw.use_skin(frame, &stage->skins.items[batch->skin], batch->mesh);
-        set_mat4(frame->gpu, "projection", &draw.projection->matrix);
-        if (batch->mesh->clusters.count && end - first == 1) {
-            instances_bind(frame, batch->mesh, first, batch->mirrored);
-            triangles += draw_clusters(sightings[first].piece, batch->mesh, &draw);
-        } else {
-            instances_draw(frame, batch->mesh, sightings[first].detail, first, end - first, batch->mirrored);
-            triangles += (end - first) * batch->mesh->details[sightings[first].detail].count / 3;
+    for (size_t at = 0; at < instances->sightings.count;) {
+        const Piece *piece = sightings[at].piece;
+        const Batch *batch = &stage->batches.items[piece->batch];
+        if (!at || sightings[at - 1].piece->batch != piece->batch) {
+            draw.use_skin(frame, &stage->skins.items[batch->skin], batch->mesh);
+            set_mat4(frame->gpu, "projection", &draw.projection->matrix);
         }
+        if (!at || sightings[at - 1].piece != piece) instances_bind(frame, batch->mesh, at, batch->mirrored);
+        at += draw_next(&sightings[at], instances->sightings.count - at, &triangles);
     }
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_CULL_FACE);

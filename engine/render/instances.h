@@ -9,11 +9,12 @@ typedef struct {
     vec4s values[3];
 } Instance;
 
-// A piece that is in view.
+// A piece that is in view, or one cluster of it.
 typedef struct {
     uint64_t order;
     const Piece *piece;
-    int detail;
+    Detail run;
+    bool is_cluster;
 } Sighting;
 
 typedef struct {

@@ -6,12 +6,12 @@ static const struct {
     const char *transform;
     bool is_color;
 } MAPS[MAP_COUNT] = {
-    [MAP_DIFFUSE] = {"DIFFUSE_MAP", "diffuse_map", "diffuse_uv", true},
-    [MAP_NORMAL] = {"NORMAL_MAP", "normal_map", "normal_uv", false},
-    [MAP_REFLECTANCE] = {"REFLECTANCE_MAP", "reflectance_map", "reflectance_uv", false},
-    [MAP_EMISSIVE] = {"EMISSIVE_MAP", "emissive_map", "emissive_uv", true},
-    [MAP_OCCLUSION] = {"OCCLUSION_MAP", "occlusion_map", "occlusion_uv", false},
-    [MAP_TRANSMISSION] = {"TRANSMISSION_MAP", "transmission_map", "transmission_uv", false},
+    [MAP_DIFFUSE] = {"DIFFUSE_MAP", "diffuse_map", "diffuse_rows", true},
+    [MAP_NORMAL] = {"NORMAL_MAP", "normal_map", "normal_rows", false},
+    [MAP_REFLECTANCE] = {"REFLECTANCE_MAP", "reflectance_map", "reflectance_rows", false},
+    [MAP_EMISSIVE] = {"EMISSIVE_MAP", "emissive_map", "emissive_rows", true},
+    [MAP_OCCLUSION] = {"OCCLUSION_MAP", "occlusion_map", "occlusion_rows", false},
+    [MAP_TRANSMISSION] = {"TRANSMISSION_MAP", "transmission_map", "transmission_rows", false},
 };
 
 void material_features(Features *features, const Skin *skin, const Mesh *mesh) {

@@ -36,12 +36,13 @@ static DepthRange visible_depths(const Frame *frame) {
 }
 
 // The smallest sphere around the view up to `reach`. Its radius does not depend on where the camera looks.
-static Cascade cascade_to(const View *view, const SunFrame *sun, float reach) {
+static Cascade cascade_to(const View *view, const SunFrame *sun, float reach, float least_radius) {
     const float slope_squared = (float)(view->width * view->width + view->height * view->height) / 4 /
                                 (view->projection.pixels_per_unit * view->projection.pixels_per_unit);
     const float ahead = reach * fminf((1 + slope_squared) / 2, 1);
     Cascade cascade = {.center = vec3_step(view->projection.origin, view->forward, ahead), .reach = reach};
     cascade.radius = 1.01F * sqrtf((reach - ahead) * (reach - ahead) + reach * reach * slope_squared);
+    cascade.radius = fmaxf(cascade.radius, least_radius);
     const float texel = 2 * cascade.radius / (float)sun->size;
     const vec3s offset = glms_vec3_sub(cascade.center, sun->middle);
     cascade.center = vec3_step(cascade.center, sun->right, -remainderf(glms_vec3_dot(offset, sun->right), texel));
@@ -58,10 +59,12 @@ static int choose_cascades(const Frame *frame, const SunFrame *sun, Cascade casc
     int count = 1;
     for (Cascade coarser = cascades[0]; count < SUN_LEVELS;) {
         const float texel = 2 * coarser.radius / (float)sun->size;
-        Cascade finer = cascade_to(view, sun, texel * view->projection.pixels_per_unit / LARGEST_TEXEL);
+        Cascade finer = cascade_to(view, sun, texel * view->projection.pixels_per_unit / LARGEST_TEXEL, 0);
         // A very wide or very large picture would otherwise need dozens of levels.
         const float excess = 3 * finer.radius / coarser.radius;
-        if (excess > 1) finer = cascade_to(view, sun, finer.reach / excess);
+        if (excess > 1) finer = cascade_to(view, sun, finer.reach / excess, 0);
+        // The first step is a small one: it serves most pixels, and is seldom followed by another.
+        if (coarser.reach == INFINITY) finer = cascade_to(view, sun, finer.reach, coarser.radius / 2.2F);
         if (finer.reach <= fmaxf(visible.near, view->near_plane)) break;
         if (finer.reach > visible.far && count > 1) count--; // this one leaves the one before it nothing to do
         cascades[count++] = coarser = finer;

@@ -1,0 +1,35 @@
+#include "gpu/relay.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void relay_uniforms(Text *vertex, Text *fragment) {
+    Text rewritten = {0};
+    Text copies = {0};
+    for (const char *line = text_string(fragment); *line;) {
+        const size_t length = strcspn(line, "\n");
+        char type[32];
+        char name[64];
+        char size[8] = "";
+        int end = 0;
+        const bool is_uniform =
+            *line == 'u' && sscanf(line, "uniform %31s %63[a-z_]%n%7[][0-9]", type, name, &end, size) >= 2;
+        const bool is_relayed = is_uniform && line[(size_t)end + strlen(size)] == ';' && !strstr(type, "sampler") &&
+                                strcmp(type, "bool") != 0;
+        if (is_relayed) {
+            // A block lets the input have the uniform's name.
+            text_printf(&rewritten, "in Relayed_%s { flat %s%s %s; };", name, type, size, name);
+            text_printf(vertex, "uniform %s%s %s;\n", type, size, name);
+            text_printf(vertex, "out Relayed_%s { flat %s%s %s; } to_%s;\n", name, type, size, name, name);
+            text_printf(&copies, "to_%s.%s = %s;\n", name, name, name);
+        } else {
+            text_append(&rewritten, line, length);
+        }
+        text_add(&rewritten, "\n");
+        line += length + (line[length] != 0);
+    }
+    text_printf(vertex, "void relay() {\n%s}\n", text_string(&copies));
+    array_free(&copies);
+    array_free(fragment);
+    *fragment = rewritten;
+}

@@ -1,0 +1,8 @@
+// llvmpipe fetches a fragment shader's uniforms anew for every pixel, which in a full-screen pass costs more than the
+// lighting does. A flat input costs next to nothing, so there the vertex shader passes them on.
+#pragma once
+
+#include "base/text.h"
+
+// Rewrites both sources. Only a line of the form `uniform TYPE NAME;` or `NAME[6];` is taken, and no sampler or bool.
+void relay_uniforms(Text *vertex, Text *fragment);
