@@ -14,7 +14,7 @@ cameras:
       - {time: 4, position: [-2.6, 1.6, 2.5], target: [0, 1.6, -1.5]}
       - {time: 8, position: [-2.4, 2.2, -6], target: [3, 1.8, 3]}
 
-render: {bloom: 0.5}
+render: {bloom: 0.3}
 calibration:
   lamp: 1.5
   ambient: 0.3
@@ -23,50 +23,48 @@ calibration:
   groups: {fires: 1, lanterns: 1, pool: 1}
 
 background: {image: assets/dusk.jpg}
-ambient: {color: "#8496e0", ground: "#6a5560", intensity: 0.7}
-sun: {direction: [0.4, -0.2, 0.9], color: "#ffae70", intensity: 3, specular: 0.4}
+ambient: {color: "#8496e0", ground: "#6a5560", intensity: 0.5}
+sun: {direction: [0.4, -0.17, 0.9], color: "#ffae70", intensity: 4, specular: 0.3}
 
 lamps:
-  - {name: west brazier, group: fires, position: [-2.7, 1.55, 2.6], color: 2300K, intensity: 7, range: 8, falloff: inverse_square, flicker: 0.2, shadows: true}
-  - {name: east brazier, group: fires, position: [2.7, 1.55, -5.6], color: 2300K, intensity: 7, range: 8, falloff: inverse_square, flicker: 0.2}
-  - {name: torch 1, group: fires, position: [-8.1, 2.5, -4.5], color: 2500K, intensity: 3, range: 6, falloff: inverse_square, flicker: 0.25}
-  - {name: torch 2, group: fires, position: [-8.1, 2.5, 1.5], color: 2500K, intensity: 3, range: 6, falloff: inverse_square, flicker: 0.25}
-  - {name: torch 3, group: fires, position: [8.1, 2.5, -4.5], color: 2500K, intensity: 3, range: 6, falloff: inverse_square, flicker: 0.25}
-  - {name: torch 4, group: fires, position: [8.1, 2.5, 1.5], color: 2500K, intensity: 3, range: 6, falloff: inverse_square, flicker: 0.25}
-  - {name: rose lantern, group: lanterns, position: [-6, 3.05, -7.5], color: "#ff5a8c", intensity: 4.5, range: 6, falloff: inverse_square}
-  - {name: teal lantern, group: lanterns, position: [-6, 3.05, -1.5], color: "#40d8d0", intensity: 3.6, range: 6, falloff: inverse_square}
-  - {name: amber lantern, group: lanterns, position: [-6, 3.05, 4.5], color: "#ffb040", intensity: 4.5, range: 6, falloff: inverse_square}
-  - {name: blue lantern, group: lanterns, position: [6, 3.05, -7.5], color: "#5a8cff", intensity: 5.25, range: 6, falloff: inverse_square}
-  - {name: violet lantern, group: lanterns, position: [6, 3.05, -1.5], color: "#c070ff", intensity: 4.5, range: 6, falloff: inverse_square}
-  - {name: green lantern, group: lanterns, position: [6, 3.05, 4.5], color: "#70e080", intensity: 3.6, range: 6, falloff: inverse_square}
-  - {name: door lantern, group: lanterns, position: [0, 3.05, 10.6], color: 3000K, intensity: 4.5, range: 6, falloff: inverse_square}
+  - {name: west brazier, group: fires, position: [-2.4, 1.7, 3.1], color: 2300K, intensity: 14, range: 7, falloff: inverse_square, flicker: 0.2, shadows: true}
+  - {name: east brazier, group: fires, position: [2.7, 1.7, -5.6], color: 2300K, intensity: 14, range: 7, falloff: inverse_square, flicker: 0.2}
+  - {name: torch 1, group: fires, position: [-7.9, 2.6, -4.5], color: 2500K, intensity: 7, range: 5, falloff: inverse_square, flicker: 0.25}
+  - {name: torch 2, group: fires, position: [-7.9, 2.6, 1.5], color: 2500K, intensity: 7, range: 5, falloff: inverse_square, flicker: 0.25}
+  - {name: torch 3, group: fires, position: [7.9, 2.6, -4.5], color: 2500K, intensity: 7, range: 5, falloff: inverse_square, flicker: 0.25}
+  - {name: torch 4, group: fires, position: [7.9, 2.6, 1.5], color: 2500K, intensity: 7, range: 5, falloff: inverse_square, flicker: 0.25}
+  - {name: rose lantern, group: lanterns, position: [-6, 3.05, -7.5], color: "#ff5a8c", intensity: 10, range: 5, falloff: inverse_square}
+  - {name: teal lantern, group: lanterns, position: [-6, 3.05, -1.5], color: "#40d8d0", intensity: 8, range: 5, falloff: inverse_square}
+  - {name: amber lantern, group: lanterns, position: [-6, 3.05, 4.5], color: "#ffb040", intensity: 10, range: 5, falloff: inverse_square}
+  - {name: blue lantern, group: lanterns, position: [6, 3.05, -7.5], color: "#5a8cff", intensity: 12, range: 5, falloff: inverse_square}
+  - {name: violet lantern, group: lanterns, position: [6, 3.05, -1.5], color: "#c070ff", intensity: 10, range: 5, falloff: inverse_square}
+  - {name: green lantern, group: lanterns, position: [6, 3.05, 4.5], color: "#a0f090", intensity: 8, range: 5, falloff: inverse_square}
+  - {name: door lantern, group: lanterns, position: [0, 3.05, 10.6], color: 3000K, intensity: 10, range: 5, falloff: inverse_square}
   - {name: pool glow, group: pool, position: [0, 0.75, 0], color: "#60e0e8", intensity: 1.2, range: 3, specular: 0.3}
 
 materials:
-  wall: {diffuse_map: assets/ashlar.jpg, normal_map: assets/ashlar-normal.jpg, reflectance: 0.05, shininess: 20, double_sided: false}
-  stone: {diffuse_map: assets/limestone.jpg, reflectance: 0.2, shininess: 40, double_sided: false}
+  wall: {diffuse_map: assets/ashlar.jpg, normal_map: assets/ashlar-normal.jpg, reflectance: 0.05, shininess: 20}
+  stone: {diffuse_map: assets/limestone.jpg, reflectance: 0.2, shininess: 40}
   marble: {diffuse_map: assets/marble.jpg, reflectance: 0.6, shininess: 140}
   mosaic: {diffuse_map: assets/mosaic.jpg, reflectance: 0.8, shininess: 200}
   lattice: {diffuse_map: assets/lattice.png, cutout: 0.5, double_sided: true, tiling: [6, 2]}
-  foliage: {diffuse_map: assets/foliage.jpg, reflectance: 0, double_sided: false}
+  foliage: {diffuse_map: assets/foliage.jpg, reflectance: 0}
   timber: {diffuse: "#5c3d28", reflectance: 0.1, shininess: 30}
   clay: {diffuse: "#9a5636", reflectance: 0.3, shininess: 50}
-  bronze: {diffuse: "#6b4a26", reflectance: 0.9, shininess: 40}
+  bronze: {diffuse: "#4a3620", reflectance: 0.7, shininess: 40}
   globe: {diffuse: 0, emissive_intensity: 1.2, reflectance: 0}
 
 objects:
   - {name: floor, shape: box, position: [0, -0.25, 1.3], scale: [18.6, 0.5, 22], material: {use: marble, tiling: [6, 7]}}
 
   # The arcades: six bays down each side, and four across each end.
-  - {name: side columns, model: assets/column.obj, position: [-6, 0, -9], material: stone, repeat: {count: [2, 1, 7], step: [12, 0, 3]}}
-  - {name: end columns, model: assets/column.obj, position: [-3, 0, -9], material: stone, repeat: {count: [3, 1, 2], step: [3, 0, 18]}}
-  - {model: assets/spandrel.obj, position: [-6, 0, -7.5], rotation: [0, 90, 0], material: wall, repeat: {count: [2, 1, 6], step: [12, 0, 3]}}
-  - {model: assets/archivolt.obj, position: [-6, 0, -7.5], rotation: [0, 90, 0], material: stone, repeat: {count: [2, 1, 6], step: [12, 0, 3]}}
-  - {model: assets/spandrel.obj, position: [-4.5, 0, -9], material: wall, repeat: {count: [4, 1, 2], step: [3, 0, 18]}}
-  - {model: assets/archivolt.obj, position: [-4.5, 0, -9], material: stone, repeat: {count: [4, 1, 2], step: [3, 0, 18]}}
-  - {name: side cornices, shape: box, position: [-7.5, 4.82, 1.4], scale: [3.9, 0.24, 21.7], material: {use: stone, tiling: [10, 1]}, repeat: {count: [2, 1, 1], step: [15, 0, 0]}}
-  - {name: open cornice, shape: box, position: [0, 4.82, -9], scale: [11.1, 0.24, 0.9], material: {use: stone, tiling: [6, 0.2]}}
-  - {name: back cornice, shape: box, position: [0, 4.82, 10.4], scale: [11.1, 0.24, 3.7], material: {use: stone, tiling: [6, 1]}}
+  - {name: side columns, model: assets/column.glb, position: [-6, 0, -9], material: stone, repeat: {count: [2, 1, 7], step: [12, 0, 3]}}
+  - {name: end columns, model: assets/column.glb, position: [-3, 0, -9], material: stone, repeat: {count: [3, 1, 2], step: [3, 0, 18]}}
+  - {model: assets/spandrel.glb, position: [-6, 0, -7.5], rotation: [0, 90, 0], material: wall, repeat: {count: [2, 1, 6], step: [12, 0, 3]}}
+  - {model: assets/archivolt.glb, position: [-6, 0, -7.5], rotation: [0, 90, 0], material: stone, repeat: {count: [2, 1, 6], step: [12, 0, 3]}}
+  - {model: assets/spandrel.glb, position: [-4.5, 0, -9], material: wall, repeat: {count: [4, 1, 2], step: [3, 0, 18]}}
+  - {model: assets/archivolt.glb, position: [-4.5, 0, -9], material: stone, repeat: {count: [4, 1, 2], step: [3, 0, 18]}}
+  - {name: cornice, model: assets/cornice.glb, material: stone}
   - {name: beams, shape: box, position: [-7.6, 4.58, -8.25], scale: [2.8, 0.24, 0.18], material: timber, repeat: {count: [2, 1, 14], step: [15.2, 0, 1.5]}}
   - {name: railing, shape: plane, position: [-4.5, 0.48, -9], rotation: [90, 0, 0], scale: [2.7, 1, 0.9], material: lattice, repeat: {count: [4, 1, 1], step: [3, 0, 0]}}
   - {name: handrail, shape: box, position: [0, 0.96, -9], scale: [12, 0.07, 0.1], material: timber}
@@ -79,20 +77,19 @@ objects:
   - {name: door, shape: box, position: [0, 1.5, 11.9], scale: [2, 3, 0.1], material: timber}
 
   # The pool, and what stands around it.
-  - {name: pool sides, shape: box, position: [-1.6, 0.16, -1.5], scale: [0.3, 0.32, 7.5], material: {use: stone, tiling: [3, 0.3]}, repeat: {count: [2, 1, 1], step: [3.2, 0, 0]}}
-  - {name: pool ends, shape: box, position: [0, 0.16, -5.1], scale: [2.9, 0.32, 0.3], material: {use: stone, tiling: [1.5, 0.2]}, repeat: {count: [1, 1, 2], step: [0, 0, 7.2]}}
-  - {name: water, shape: plane, position: [0, 0.2, -1.5], scale: [2.9, 1, 6.9], material: {use: mosaic, diffuse: "#70b8c0", tiling: [5, 12], reflectance: 1.5, shininess: 500}}
-  - {name: pedestal, model: assets/pedestal.obj, position: [0, 0, -1.5], material: stone}
-  - {name: west brazier, model: assets/brazier.obj, position: [-2.7, 0, 2.6], material: bronze}
-  - {name: east brazier, model: assets/brazier.obj, position: [2.7, 0, -5.6], material: bronze}
-  - {name: urns, model: assets/urn.obj, position: [-4.7, 0, -6], material: clay, repeat: {count: [2, 1, 2], step: [9.4, 0, 12]}}
-  - {name: cypresses, model: assets/cypress.obj, position: [-4.7, 0, -6], material: foliage, repeat: {count: [2, 1, 2], step: [9.4, 0, 12]}}
+  - {name: kerb, model: assets/kerb.glb, position: [0, 0, -1.5], material: stone}
+  - {name: water, shape: plane, position: [0, 0.2, -1.5], scale: [3, 1, 7], material: {use: mosaic, diffuse: "#70b8c0", tiling: [5, 12], reflectance: 1.5, shininess: 500}}
+  - {name: pedestal, model: assets/pedestal.glb, position: [0, 0, -1.5], material: stone}
+  - {name: west brazier, model: assets/brazier.glb, position: [-2.4, 0, 3.1], material: bronze}
+  - {name: east brazier, model: assets/brazier.glb, position: [2.7, 0, -5.6], material: bronze}
+  - {name: urns, model: assets/urn.glb, position: [-4.7, 0, -6], material: clay, repeat: {count: [2, 1, 2], step: [9.4, 0, 12]}}
+  - {name: cypresses, model: assets/cypress.glb, position: [-4.7, 0, -6], material: foliage, repeat: {count: [2, 1, 2], step: [9.4, 0, 12]}}
 
   # Where the lamps seem to come from.
-  - {name: west torches, model: assets/torch.obj, position: [-8.72, 2.25, -4.5], rotation: [0, 0, -28], material: bronze, repeat: {count: [1, 1, 2], step: [0, 0, 6]}}
-  - {name: east torches, model: assets/torch.obj, position: [8.72, 2.25, -4.5], rotation: [0, 0, 28], material: bronze, repeat: {count: [1, 1, 2], step: [0, 0, 6]}}
-  - {name: lantern frames, model: assets/lantern-frame.obj, position: [-6, 3.05, -7.5], material: bronze, repeat: {count: [2, 1, 3], step: [12, 0, 6]}}
-  - {model: assets/lantern-frame.obj, position: [0, 3.05, 10.6], scale: [1, 1.65, 1], material: bronze}
+  - {name: west torches, model: assets/torch.glb, position: [-8.72, 2.25, -4.5], rotation: [0, 0, -28], material: bronze, repeat: {count: [1, 1, 2], step: [0, 0, 6]}}
+  - {name: east torches, model: assets/torch.glb, position: [8.72, 2.25, -4.5], rotation: [0, 0, 28], material: bronze, repeat: {count: [1, 1, 2], step: [0, 0, 6]}}
+  - {name: lantern frames, model: assets/lantern-frame.glb, position: [-6, 3.05, -7.5], material: bronze, repeat: {count: [2, 1, 3], step: [12, 0, 6]}}
+  - {model: assets/lantern-frame.glb, position: [0, 3.05, 10.6], scale: [1, 1.65, 1], material: bronze}
   - {shape: sphere, position: [-6, 3.05, -7.5], scale: 0.34, material: {use: globe, emissive: "#ff7aa4"}}
   - {shape: sphere, position: [-6, 3.05, -1.5], scale: 0.34, material: {use: globe, emissive: "#70f4ec"}}
   - {shape: sphere, position: [-6, 3.05, 4.5], scale: 0.34, material: {use: globe, emissive: "#ffc868"}}
@@ -102,25 +99,27 @@ objects:
   - {shape: sphere, position: [0, 3.05, 10.6], scale: [0.34, 0.56, 0.34], material: {use: globe, emissive: "#ffdca0"}}
 
 volumes:
-  - {name: jade, kind: glass, model: assets/knot.obj, position: [0, 1.78, -1.5], rotation: [0, 15, 180], scale: 1.45, color: "#30d890", density: 1.6, ior: 1.45}
+  - &jade {name: jade, kind: glass, model: assets/knot.glb, position: [0, 1.78, -1.5], rotation: [0, 15, 180], scale: 1.45, color: "#28e0a0", density: 1.8, ior: 1.4}
+  - {<<: *jade, name: jade cloud, kind: fog, color: "#30b080", density: 0.6, ior: 1}
   - {name: mist, kind: fog, shape: sphere, position: [0, 0, -2], scale: [9, 1.5, 13], color: "#8f8ab8", density: 0.045}
 
 emitters:
   - &fire
     name: west fire
-    position: [-2.7, 1.08, 2.6]
+    position: [-2.4, 1.08, 3.1]
     radius: 0.2
-    rate: 150
+    rate: 190
     lifetime: [0.4, 0.9]
     velocity: [0, 0.4, 0]
     spread: 0.15
-    acceleration: [0.1, 1.5, 0]
+    acceleration: [0.1, 1.7, 0]
     size: {over_life: [0.22, 0.3, 0.06]}
-    color: {over_life: ["#ffc060", "#ff7420", "#c02808"]}
-    intensity: {over_life: [0, 0.8, 0.6, 0.35, 0]}
+    color: {over_life: ["#ffb050", "#ff6018", "#c02008"]}
+    intensity: {over_life: [0, 0.9, 0.7, 0.45, 0]}
+    opacity: {over_life: [0, 0.05, 0.3, 0.35, 0]}
   - &embers
     name: west embers
-    position: [-2.7, 1.2, 2.6]
+    position: [-2.4, 1.2, 3.1]
     radius: 0.2
     rate: 22
     lifetime: [1.2, 3]
@@ -133,7 +132,7 @@ emitters:
     intensity: {over_life: [4, 3, 0]}
   - &smoke
     name: west smoke
-    position: [-2.7, 1.8, 2.6]
+    position: [-2.4, 1.8, 3.1]
     radius: 0.12
     rate: 4
     lifetime: [3, 4]
@@ -149,7 +148,7 @@ emitters:
   - {<<: *fire, name: east fire, position: [2.7, 1.08, -5.6], seed: 1}
   - {<<: *embers, name: east embers, position: [2.7, 1.2, -5.6], seed: 1}
   - {<<: *smoke, name: east smoke, position: [2.7, 1.8, -5.6], seed: 1}
-  - &flame {<<: *fire, name: flame 1, position: [-8.7, 2.27, -4.5], radius: 0.05, rate: 60, lifetime: [0.3, 0.6], size: {over_life: [0.18, 0.2, 0.04]}}
+  - &flame {<<: *fire, name: flame 1, position: [-8.7, 2.27, -4.5], radius: 0.05, rate: 60, lifetime: [0.35, 0.7], size: {over_life: [0.2, 0.26, 0.06]}, opacity: 0.8}
   - {<<: *flame, name: flame 2, position: [-8.7, 2.27, 1.5], seed: 2}
   - {<<: *flame, name: flame 3, position: [8.7, 2.27, -4.5], seed: 3}
   - {<<: *flame, name: flame 4, position: [8.7, 2.27, 1.5], seed: 4}

@@ -1,7 +1,7 @@
+#include "app/heap.h"
 #include "app/job.h"
 #include "app/viewer/run.h"
 
-#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -22,17 +22,8 @@ static Exit run(const Options *options) {
     return status;
 }
 
-// A software driver allocates tens of megabytes for a frame and frees them after it. Were they handed back to the
-// system each time, faulting them in again would double the cost of a frame with many particles.
-static void keep_freed_memory(void) {
-#ifdef M_TRIM_THRESHOLD
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-#endif
-}
-
 int main(int count, char **arguments) {
-    keep_freed_memory();
+    tune_heap();
     // Both become failed writes, which are reported.
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);

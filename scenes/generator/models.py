@@ -1,5 +1,7 @@
 #!/usr/bin/env python3
-"""Builds the OBJ models in scenes/assets. Needs NumPy."""
+"""Builds the glTF models in scenes/assets. Needs NumPy."""
+import json
+import struct
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +16,10 @@ def unit(vectors: Points) -> Points:
     return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-12)
 
 
+def chunk(kind: bytes, data: bytes) -> bytes:
+    return struct.pack("<I", len(data)) + kind + data
+
+
 class Model:
     def __init__(self) -> None:
         self.vertices: list[Points] = []  # position, texture coordinates, normal
@@ -23,7 +29,7 @@ class Model:
         """Adds a grid of quads, each wound to face the way its normals point."""
         rows, columns = positions.shape[:2]
         first = len(self.vertices)
-        self.vertices += list(np.dstack([positions, uvs, unit(normals)]).reshape(-1, 8))
+        self.vertices += list(np.dstack([positions, uvs * [1, -1], unit(normals)]).reshape(-1, 8))
         for at in (first + row * columns + column for row in range(rows - 1) for column in range(columns - 1)):
             face = (at, at + 1, at + columns + 1, at + columns)
             a, b, c, d = (self.vertices[corner] for corner in face)
@@ -36,7 +42,10 @@ class Model:
         self.sheet(points, points[..., axes] / metres_a_tile, np.broadcast_to(normal, points.shape))
 
     def block(self, width: float, bottom: float, top: float) -> None:
-        center, half = np.array([0, (bottom + top) / 2, 0]), np.array([width, top - bottom, width]) / 2
+        self.box([-width / 2, bottom, -width / 2], [width / 2, top, width / 2])
+
+    def box(self, low: ArrayLike, high: ArrayLike) -> None:
+        center, half = np.add(high, low) / 2, abs(np.subtract(high, low)) / 2
         for normal in np.vstack([np.eye(3), -np.eye(3)]):
             across, down = np.roll(normal, 1), np.roll(normal, 2)
             self.flat([[center + half * (normal + u * across + v * down) for u in (-1, 1)] for v in (-1, 1)], normal)
@@ -55,11 +64,29 @@ class Model:
             self.sheet(positions, uvs, normals)
 
     def save(self, name: str) -> None:
-        lines = ["# Made by scenes/generator/models.py"]
-        for word, part in (("v", slice(0, 3)), ("vt", slice(3, 5)), ("vn", slice(5, 8))):
-            lines += [" ".join([word] + [f"{round(x, 4) + 0:g}" for x in vertex[part]]) for vertex in self.vertices]
-        lines += ["f " + " ".join(f"{i + 1}/{i + 1}/{i + 1}" for i in face) for face in self.faces]
-        (ASSETS / name).write_text("\n".join(lines) + "\n")
+        vertices = np.array(self.vertices, dtype="<f4")
+        indices = np.array(self.faces, dtype="<u2")[:, [0, 1, 2, 0, 2, 3]]
+        each_vertex = {"bufferView": 0, "componentType": 5126, "count": len(vertices)}
+        bounds = {"min": vertices[:, :3].min(0).tolist(), "max": vertices[:, :3].max(0).tolist()}
+        attributes = {"POSITION": 0, "TEXCOORD_0": 1, "NORMAL": 2}
+        description = {
+            "asset": {"version": "2.0", "generator": "scenes/generator/models.py"},
+            "scene": 0,
+            "scenes": [{"nodes": [0]}],
+            "nodes": [{"mesh": 0}],
+            "meshes": [{"primitives": [{"attributes": attributes, "indices": 3, "material": 0}]}],
+            "materials": [{"pbrMetallicRoughness": {"metallicFactor": 0}}],
+            "buffers": [{"byteLength": vertices.nbytes + indices.nbytes}],
+            "bufferViews": [{"buffer": 0, "byteLength": vertices.nbytes, "byteStride": 32},
+                            {"buffer": 0, "byteLength": indices.nbytes, "byteOffset": vertices.nbytes}],
+            "accessors": [each_vertex | bounds | {"type": "VEC3"},
+                          each_vertex | {"type": "VEC2", "byteOffset": 12},
+                          each_vertex | {"type": "VEC3", "byteOffset": 20},
+                          {"bufferView": 1, "componentType": 5123, "count": indices.size, "type": "SCALAR"}],
+        }
+        text = json.dumps(description).encode()
+        chunks = chunk(b"JSON", text + b" " * (-len(text) % 4)) + chunk(b"BIN\0", vertices.tobytes() + indices.tobytes())
+        (ASSETS / name).write_bytes(b"glTF" + struct.pack("<II", 2, 12 + len(chunks)) + chunks)
 
 
 def column(model: Model) -> None:
@@ -91,9 +118,25 @@ def archivolt(model: Model) -> None:
         model.sheet(band, uvs, side * (band - [0, 2.8, 0]) * [1, 1, 0])
 
 
+def cornice(model: Model) -> None:
+    """It also roofs the walkways."""
+    for side in (-1, 1):
+        model.box([5.55 * side, 4.7, -9.45], [9.45 * side, 4.94, 12.25])
+    model.box([-5.55, 4.7, -9.45], [5.55, 4.94, -8.55])
+    model.box([-5.55, 4.7, 8.55], [5.55, 4.94, 12.25])
+
+
+def kerb(model: Model) -> None:
+    for side in (-1, 1):
+        for inner, outer, bottom, top in ((0.05, 0.25, 0, 0.25), (0, 0.3, 0.25, 0.33)):
+            model.box([(1.45 + inner) * side, bottom, -3.45 - outer], [(1.45 + outer) * side, top, 3.45 + outer])
+            model.box([-1.45 - inner, bottom, (3.45 + inner) * side], [1.45 + inner, top, (3.45 + outer) * side])
+
+
 def brazier(model: Model) -> None:
     model.lathe([(0.27, 0), (0.24, 0.05), (0.07, 0.14), (0.045, 0.45), (0.085, 0.52), (0.045, 0.6), (0.08, 0.8)],
-                [(0.08, 0.8), (0.28, 0.88), (0.39, 1.02), (0.43, 1.07)], [(0.43, 1.07), (0.36, 1.05), (0, 0.96)])
+                [(0.08, 0.8), (0.28, 0.88), (0.39, 1.02), (0.43, 1.07)], [(0.43, 1.07), (0.36, 1.05), (0, 0.96)],
+                sides=32)
 
 
 def torch(model: Model) -> None:
@@ -136,7 +179,7 @@ def knot(model: Model) -> None:
 
 
 if __name__ == "__main__":
-    for build in (column, spandrel, archivolt, brazier, torch, lantern_frame, urn, cypress, pedestal, knot):
+    for build in (column, spandrel, archivolt, cornice, kerb, brazier, torch, lantern_frame, urn, cypress, pedestal, knot):
         built = Model()
         build(built)
-        built.save(build.__name__.replace("_", "-") + ".obj")
+        built.save(build.__name__.replace("_", "-") + ".glb")

@@ -1,0 +1,5 @@
+#pragma once
+
+// A software driver allocates tens of megabytes for a frame and frees them after it, and page faults then cost as much
+// as the drawing. This asks glibc to keep freed memory, and the kernel to hand it out in large pages.
+void tune_heap(void);
