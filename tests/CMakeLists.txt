@@ -1,0 +1,63 @@
+# The C tests use the library through headroom.h. The Python tests in command/ use the command, the window and the
+# packages as a user would.
+pkg_check_modules(HEADROOM_TEST_NEEDS IMPORTED_TARGET cmocka sdl2 jansson glew cglm)
+find_program(HEADROOM_PYTHON python3 HINTS /usr/bin)
+if(NOT HEADROOM_TEST_NEEDS_FOUND OR NOT HEADROOM_PYTHON)
+    message(STATUS "The tests need cmocka and Python; ./run test installs them")
+    return()
+endif()
+
+set(OpenGL_GL_PREFERENCE GLVND)
+find_package(OpenGL REQUIRED COMPONENTS OpenGL EGL)
+add_custom_target(tests)
+add_dependencies(tests headroom_command described)
+# One test reads scenes under a locale that writes 1,5.
+add_custom_command(TARGET tests COMMAND localedef -i de_DE -f UTF-8 ./de_DE.UTF-8 || true)
+
+add_library(test_support STATIC EXCLUDE_FROM_ALL support/harness.c support/reference.c ../engine/app/context.c
+                                                 ../engine/app/console.c)
+target_include_directories(test_support PUBLIC . ../engine)
+target_compile_definitions(test_support PUBLIC SCENES="${PROJECT_SOURCE_DIR}/scenes"
+                                               TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_options(test_support PUBLIC -Wno-unused-parameter) # cmocka hands every test a state
+target_link_libraries(test_support PUBLIC headroom PkgConfig::HEADROOM_TEST_NEEDS m)
+
+function(add_headroom_test name leaks)
+    set(folder ${CMAKE_CURRENT_BINARY_DIR}/scratch/${name})
+    file(MAKE_DIRECTORY ${folder})
+    add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${folder})
+    set(environment ASAN_OPTIONS=allocator_may_return_null=1:detect_leaks=${leaks}
+                    LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/driver-leaks.txt:print_suppressions=0
+                    HEADROOM_BUILD=${PROJECT_BINARY_DIR} HEADROOM_SANITIZE=${HEADROOM_SANITIZE} PYTHONDONTWRITEBYTECODE=1)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+endfunction()
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+foreach(source IN LISTS sources)
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(test_${name} EXCLUDE_FROM_ALL ${source})
+    target_link_libraries(test_${name} PRIVATE test_support)
+    set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    add_dependencies(tests test_${name})
+    add_headroom_test(${name} 1 $<TARGET_FILE:test_${name}>)
+endforeach()
+
+set_property(TEST reading APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+
+add_executable(example EXCLUDE_FROM_ALL compatibility/example.c)
+target_link_libraries(example PRIVATE headroom::headroom OpenGL::OpenGL OpenGL::EGL)
+add_dependencies(tests example)
+
+# The command unloads the driver before it ends, and the leak checker would take the driver's memory for ours.
+file(GLOB scripts CONFIGURE_DEPENDS command/test_*.py)
+foreach(script IN LISTS scripts)
+    get_filename_component(name ${script} NAME_WE)
+    string(REPLACE test_ "" name ${name})
+    add_headroom_test(${name} 0 ${HEADROOM_PYTHON} ${script} -v)
+endforeach()
+
+if(HEADROOM_FUZZ)
+    add_executable(fuzz_scene fuzz/scene.c)
+    target_link_libraries(fuzz_scene PRIVATE headroom_objects)
+    target_link_options(fuzz_scene PRIVATE -fsanitize=fuzzer)
+endif()

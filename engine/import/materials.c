@@ -24,6 +24,13 @@ static vec3s color(const struct aiMaterial *material, const char *key, unsigned 
     return vec3_finite(rgb) ? glms_vec3_maxv(rgb, vec3_all(0)) : fallback;
 }
 
+static bool is_from_blender(const struct aiMetadata *notes) {
+    for (unsigned i = 0; notes && i < notes->mNumProperties; i++)
+        if (!strcmp(notes->mKeys[i].data, "SourceAsset_Generator") && notes->mValues[i].mType == AI_AISTRING)
+            return strstr(((const struct aiString *)notes->mValues[i].mData)->data, "Blender");
+    return false;
+}
+
 static void read_maps(Importer *importer, const struct aiMaterial *material, Surface *surface) {
     static const enum aiTextureType SOURCES[MAP_COUNT][3] = {
         [MAP_DIFFUSE] = {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE},
@@ -42,6 +49,10 @@ static void read_maps(Importer *importer, const struct aiMaterial *material, Sur
     loose->metal = import_texture(importer, material, aiTextureType_METALNESS, &surface->skin.maps[MAP_REFLECTANCE]);
     loose->roughness =
         import_texture(importer, material, aiTextureType_DIFFUSE_ROUGHNESS, &surface->skin.maps[MAP_REFLECTANCE]);
+    // Blender's FBX keeps roughness where others keep its opposite.
+    if (loose->roughness < 0 && is_from_blender(importer->source->mMetaData))
+        loose->roughness =
+            import_texture(importer, material, aiTextureType_SHININESS, &surface->skin.maps[MAP_REFLECTANCE]);
 }
 
 static void read_glare(const struct aiMaterial *material, Surface *surface) {

@@ -107,19 +107,37 @@ static int pack(Importer *importer, const ChannelSource sources[4]) {
     return (int)at;
 }
 
+// Whether most of the image is neither solid nor clear.
+static bool has_soft_alpha(const Image *image) {
+    size_t soft = 0;
+    for (size_t i = 3; !image->is_float && i < image_size(image); i += 4)
+        soft += abs(((const uint8_t *)image->pixels)[i] - 128) < 120;
+    return 2 * soft > image_pixel_count(image);
+}
+
+// Only glTF says what alpha means. Elsewhere hard alpha cuts holes; soft alpha blends if it was named as opacity, and
+// otherwise is some engine's gloss mask.
+static void guess_use_of_alpha(Skin *skin, const Image *diffuse, bool is_opacity) {
+    if (skin->flags & SKIN_BLENDED) return;
+    if (has_soft_alpha(diffuse)) {
+        if (is_opacity) skin->flags |= SKIN_BLENDED | SKIN_USES_ALPHA;
+    } else if (diffuse->has_holes) {
+        skin->flags |= SKIN_CUTOUT;
+        skin->cutout = 0.5F;
+    }
+}
+
 static void pack_loose_maps(Importer *importer, Surface *surface, LooseMaps loose) {
     int *images = surface->images;
     const Image *opacity = image_at(importer, loose.opacity);
-    if (opacity && (loose.opacity != images[MAP_DIFFUSE] || (!opacity->has_holes && opacity->is_grey))) {
+    const bool has_alpha = opacity && (opacity->has_holes || has_soft_alpha(opacity));
+    if (opacity && (loose.opacity != images[MAP_DIFFUSE] || (!has_alpha && opacity->is_grey))) {
         const int color = images[MAP_DIFFUSE];
-        const ChannelSource alpha = {loose.opacity, opacity->has_holes ? 3 : 0};
+        const ChannelSource alpha = {loose.opacity, has_alpha ? 3 : 0};
         images[MAP_DIFFUSE] = pack(importer, (ChannelSource[]){{color, 0}, {color, 1}, {color, 2}, alpha});
     }
     const Image *diffuse = image_at(importer, images[MAP_DIFFUSE]);
-    if (!importer->gltf && diffuse && diffuse->has_holes && !(surface->skin.flags & SKIN_BLENDED)) {
-        surface->skin.flags |= SKIN_CUTOUT;
-        surface->skin.cutout = 0.5F;
-    }
+    if (!importer->gltf && diffuse) guess_use_of_alpha(&surface->skin, diffuse, loose.opacity >= 0);
     if (!image_at(importer, loose.roughness) && !image_at(importer, loose.metal)) return;
     images[MAP_REFLECTANCE] =
         pack(importer, (ChannelSource[]){{-1, 0}, {loose.roughness, 1}, {loose.metal, 2}, {-1, 0}});

@@ -1,0 +1,211 @@
+// Editing, undoing, saving and reloading lose nothing.
+#include "support/harness.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char EVERY_KEY[] = TESTS_FOLDER "/compatibility/every-key-v1.yaml";
+
+static void save(HrScene *scene, const char *path) {
+    HrError error;
+    hr_scene_save(scene, path, &error);
+    assert_string_equal(error.message, "");
+}
+
+// A copy in the scratch folder, with its paths pointing back.
+static HrScene *copy_of_every_key(void) {
+    HrScene *scene = scene_at(EVERY_KEY);
+    save(scene, "every-key.yaml");
+    hr_scene_close(scene);
+    return scene_at("every-key.yaml");
+}
+
+static char *whole_scene(HrScene *scene) {
+    char *all = format_text("%s", "");
+    HrSetting setting = {.size = sizeof setting};
+    for (int i = 0; hr_setting(i, &setting); i++) {
+        if (strchr(setting.path, '.')) continue;
+        char *longer = format_text("%s%s: %s\n", all, setting.path, hr_scene_get(scene, setting.path, NULL));
+        free(all);
+        all = longer;
+    }
+    return all;
+}
+
+static char *random_value(const HrSetting *setting) {
+    static const char *const FIXED[][2] = {{"color", "3400K"},
+                                           {"color curve", "{over_life: ['#123456', [0.5, 1, 2], 0.3]}"},
+                                           {"text", "\"it's \\\"100%s\\\": #1, é\""},
+                                           {"file", SCENES "/assets/lattice.png"},
+                                           {"counts", "[1, 2, 1]"}};
+    for (int i = 0; i < COUNT_OF(FIXED); i++)
+        if (!strcmp(setting->type, FIXED[i][0])) return format_text("%s", FIXED[i][1]);
+    if (setting->choices) return format_text("%s", setting->choices[1]);
+    if (!strcmp(setting->type, "flag")) return format_text("%s", random_between(0, 1) < 0.5F ? "true" : "false");
+    const double low = (double)random_between((float)fmax(setting->min, 0.1), (float)fmin(setting->max, 1));
+    if (!strcmp(setting->type, "integer")) return format_text("%d", (int)fmin(setting->max, 1 + 50 * low));
+    if (!strcmp(setting->type, "number")) return format_text("%.9g", low);
+    if (!strcmp(setting->type, "curve")) return format_text("{over_life: [%.9g, 1]}", low);
+    const bool is_pair = !strcmp(setting->type, "pair") || !strcmp(setting->type, "interval");
+    return format_text("[%.9g, %.9g%s]", low, 2 * low, is_pair ? "" : ", -1e-7");
+}
+
+// The first item for each "*", but where that would break a rule between two keys.
+static char *path_for(const HrSetting *setting) {
+    char *path = format_text("%s", setting->path);
+    for (char *star = path; (star = strchr(star, '*'));) *star = '0';
+    const bool needs_second = !strcmp(path, "objects.0.shape") || !strcmp(path, "volumes.0.model") ||
+                              !strcmp(path, "emitters.0.burst") || !strcmp(path, "emitters.0.every") ||
+                              !strcmp(path, "emitters.0.texture");
+    if (needs_second) *strchr(path, '0') = '1';
+    return path;
+}
+
+static void every_setting_survives_saving_and_undoing(void **state) {
+    HrSetting setting = {.size = sizeof setting};
+    HrScene *scene = copy_of_every_key();
+    char *original = whole_scene(scene);
+    for (int i = 0; hr_setting(i, &setting); i++) {
+        if (strstr("group list map", setting.type) || !strcmp(setting.path, "materials.*.use")) continue;
+        char *path = path_for(&setting);
+        char *value = strstr(path, ".model") ? format_text(SCENES "/assets/urn.glb")
+                      : strstr(path, ".use") ? format_text("stone")
+                                             : random_value(&setting);
+        hr_scene_begin_step(scene);
+        set(scene, path, "%s", value);
+        save(scene, NULL);
+        HrScene *reloaded = scene_at("every-key.yaml");
+        char *texts[] = {whole_scene(scene), whole_scene(reloaded), NULL, path, value};
+        assert_string_equal(texts[0], texts[1]);
+        hr_scene_undo(scene, NULL); // there is nothing to undo if the value was the same
+        texts[2] = whole_scene(scene);
+        assert_string_equal(texts[2], original);
+        for (int k = 0; k < COUNT_OF(texts); k++) free(texts[k]);
+        hr_scene_close(reloaded);
+    }
+    free(original);
+    hr_scene_close(scene);
+}
+
+static void assert_file_is(const char *path, const char *expected) {
+    char *text = read_text(path);
+    assert_string_equal(text, expected);
+    free(text);
+}
+
+static void saving_changes_only_the_text_of_the_edit(void **state) {
+    static const char *const CASES[][4] = {
+        {"# mine\nx-todo: [a,  b]\nsun:   {Intensity: 2}  # why\n", "sun.intensity", "3",
+         "# mine\nx-todo: [a,  b]\nsun:   {Intensity: 3}  # why\n"},
+        {"sun:\r\n    color: 1 # c\r\nlamps: []\r\n", "sun.specular", "0",
+         "sun:\r\n    color: 1 # c\r\n    specular: 0\r\nlamps: []\r\n"},
+        {"lamps:\n- {name: a}\n# keep\n- {name: b}\n", "lamps.a", NULL, "lamps:\n# keep\n- {name: b}\n"},
+        {"{\"sun\": {\"intensity\": 2}}", "sun.color", "'#f80'", "{\"sun\": {\"intensity\": 2, \"color\": \"#f80\"}}"},
+        {"lamps: [{name: caf\xe9, range: 1}]\n", "lamps.café.range", "2", "lamps: [{name: caf\xe9, range: 2}]\n"}};
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        write_text("edited.yaml", CASES[i][0]);
+        HrScene *scene = scene_at("edited.yaml");
+        assert_true(hr_scene_set(scene, CASES[i][1], CASES[i][2], NULL));
+        save(scene, NULL);
+        assert_file_is("edited.yaml", CASES[i][3]);
+        hr_scene_close(scene);
+    }
+}
+
+static void editing_an_anchor_leaves_its_aliases_as_they_were(void **state) {
+    write_text("anchors.yaml", "lamps:\n- &a {range: 3}\n- {<<: *a, intensity: 2}\n- *a\n");
+    HrScene *scene = scene_at("anchors.yaml");
+    set(scene, "lamps.0.range", "5");
+    save(scene, NULL);
+    hr_scene_close(scene);
+    scene = scene_at("anchors.yaml");
+    assert_near(number(scene, "lamps.0.range"), 5, 0);
+    assert_near(number(scene, "lamps.1.range") + number(scene, "lamps.2.range"), 6, 0);
+    hr_scene_close(scene);
+}
+
+static bool is_modified(HrScene *scene) {
+    HrSceneInfo info = {.size = sizeof info};
+    assert_true(hr_scene_info(scene, &info, NULL));
+    return info.modified;
+}
+
+static void a_drag_is_one_step(void **state) {
+    HrScene *scene = scene_from("lamps: [{name: a}]");
+    hr_scene_begin_step(scene);
+    for (int i = 2; i <= 50; i++) set(scene, "lamps.a.intensity", "%d", i);
+    hr_scene_begin_step(scene);
+    assert_true(hr_scene_set(scene, "lamps.a", NULL, NULL));
+    assert_true(hr_scene_undo(scene, NULL));
+    assert_near(number(scene, "lamps.a.intensity"), 50, 0);
+    assert_true(hr_scene_undo(scene, NULL));
+    assert_near(number(scene, "lamps.a.intensity"), 1, 0);
+    assert_false(is_modified(scene) || hr_scene_undo(scene, NULL));
+    assert_true(hr_scene_redo(scene, NULL) && is_modified(scene));
+    assert_near(number(scene, "lamps.a.intensity"), 50, 0);
+    hr_scene_close(scene);
+}
+
+static void a_model_saves_as_a_scene_with_its_lamps_changed(void **state) {
+    HrScene *scene = scene_at(TESTS_FOLDER "/compatibility/lantern.gltf");
+    set(scene, "lamps.bulb.intensity", "7");
+    mkdir("elsewhere", 0777);
+    save(scene, "elsewhere/lantern.yaml");
+    hr_scene_close(scene);
+    scene = scene_at("elsewhere/lantern.yaml");
+    assert_int_equal(hr_scene_count(scene, "lamps", NULL), 1);
+    assert_near(number(scene, "lamps.bulb.intensity"), 7, 0);
+    hr_scene_close(scene);
+}
+
+static void saving_keeps_a_link_and_the_files_permissions(void **state) {
+    struct stat status;
+    write_text("real.yaml", "sun: {intensity: 1}\n");
+    unlink("link.yaml");
+    assert_int_equal(chmod("real.yaml", 0640) | symlink("real.yaml", "link.yaml"), 0);
+    HrScene *scene = scene_at("link.yaml");
+    set(scene, "sun.intensity", "2");
+    save(scene, NULL);
+    assert_file_is("real.yaml", "sun: {intensity: 2}\n");
+    assert_int_equal(stat("real.yaml", &status), 0);
+    assert_int_equal(status.st_mode & 0777, 0640);
+    hr_scene_close(scene);
+}
+
+static float width_of(HrScene *scene) {
+    HrSceneInfo info = {.size = sizeof info};
+    assert_true(hr_scene_info(scene, &info, NULL));
+    return info.max[0] - info.min[0];
+}
+
+static void changes_on_disk_are_noticed_and_keep_the_edits(void **state) {
+    bool file_changed = true;
+    write_text("part.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    write_text("watched.yaml", "objects: [{model: part.obj}]\n");
+    HrScene *scene = scene_at("watched.yaml");
+    set(scene, "calibration.lamp", "9");
+    write_text("part.obj", "v 0 0 0\nv 2.5 0 0\nv 0 1 0\nf 1 2 3\n");
+    assert_true(hr_scene_refresh(scene, &file_changed, NULL) && !file_changed);
+    assert_near(width_of(scene), 2.5, 0);
+    write_text("part.obj", "v 0 0 0\nv 7 0 0\nf 1 2 9\n");
+    assert_false(hr_scene_refresh(scene, &file_changed, NULL));
+    assert_near(width_of(scene), 2.5, 0);
+    write_text("renamed.tmp", "objects: [{model: part.obj}]\n");
+    assert_int_equal(rename("renamed.tmp", "watched.yaml"), 0);
+    assert_true(hr_scene_refresh(scene, &file_changed, NULL) && file_changed);
+    assert_near(number(scene, "calibration.lamp"), 9, 0);
+    hr_scene_close(scene);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_setting_survives_saving_and_undoing),
+        cmocka_unit_test(saving_changes_only_the_text_of_the_edit),
+        cmocka_unit_test(editing_an_anchor_leaves_its_aliases_as_they_were),
+        cmocka_unit_test(a_drag_is_one_step),
+        cmocka_unit_test(a_model_saves_as_a_scene_with_its_lamps_changed),
+        cmocka_unit_test(saving_keeps_a_link_and_the_files_permissions),
+        cmocka_unit_test(changes_on_disk_are_noticed_and_keep_the_edits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
