@@ -54,7 +54,7 @@ static void a_locale_with_a_decimal_comma_changes_nothing(void **state) {
 static void each_mistake_gets_its_place_and_its_cause(void **state) {
     static const char *const CASES[][3] = {
         {"lamps:\n  - {intensty: 2}", "bad.yaml:2:6: lamps.0.intensty: ", "\"intensity\""},
-        {"sun: {}\nsun: {}", "bad.yaml:2:1: sun: ", "line 1"},
+        {"sun: {}\nsun: {}", "bad.yaml:2:1: sun: ", "twice"},
         {"calibration: {lamp: bright}", "bad.yaml:1:21: calibration.lamp: ", "number"},
         {"calibration: {lamp: .nan}", "bad.yaml:1:21: calibration.lamp: ", "number"},
         {"calibration: {ceiling: 1.5}", "bad.yaml:1:24: calibration.ceiling: ", "0.9999"},

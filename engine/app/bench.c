@@ -66,8 +66,8 @@ Exit command_bench(Job *job) {
     for (int i = 0; i - WARM_UP_FRAMES < count && !job->error.status; i++) times[i] = draw_next(job, i, lamp, 0);
     HrStats stats = {.size = sizeof stats};
     json_t *passes = job->error.status ? NULL : profile(job, WARM_UP_FRAMES + count, lamp, &stats);
-    const Exit status = job->error.status ? print_error(&job->error)
-                                          : print_results(job, times + WARM_UP_FRAMES, count, passes, &stats);
+    const Exit status =
+        job->error.status ? tell_error(&job->error) : print_results(job, times + WARM_UP_FRAMES, count, passes, &stats);
     json_decref(passes);
     free(times);
     return status;

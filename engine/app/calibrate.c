@@ -8,10 +8,10 @@ Exit command_calibrate(Job *job) {
     if (!options->camera) job->frame.camera = NULL; // one that frames the scene must do so at the picture's own aspect
     if (!hr_calibrate(job->context.renderer, job->scene, &job->frame, &fit, &job->error) ||
         (options->output && !hr_scene_save(job->scene, options->output, &job->error)))
-        return print_error(&job->error);
+        return tell_error(&job->error);
     json_t *undetermined = json_array();
     for (int i = 0; i < fit.undetermined_count; i++) {
-        print_message("%s was left alone: this view cannot determine it", fit.undetermined[i]);
+        tell("%s was left alone: this view cannot determine it", fit.undetermined[i]);
         json_array_append_new(undetermined, json_string(fit.undetermined[i] + strlen("calibration.")));
     }
     json_t *calibration = json_loads(hr_scene_get(job->scene, "calibration", NULL), JSON_DECODE_INT_AS_REAL, NULL);

@@ -33,7 +33,7 @@ bool wrong_call(const char *format, ...) {
     return false;
 }
 
-void print_message(const char *format, ...) {
+void tell(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     clear_progress();
@@ -48,8 +48,8 @@ Exit exit_for(const HrError *error) {
                                           : EXIT_BAD_INPUT;
 }
 
-Exit print_error(const HrError *error) {
-    print_message("%s", error->message);
+Exit tell_error(const HrError *error) {
+    tell("%s", error->message);
     return exit_for(error);
 }
 
@@ -95,6 +95,6 @@ Exit print_json(json_t *value, bool on_one_line) {
 
 Exit finish_output(void) {
     if (!fflush(stdout) && !ferror(stdout)) return EXIT_DONE;
-    print_message("standard output: cannot write: %s", strerror(errno));
+    tell("standard output: cannot write: %s", strerror(errno));
     return EXIT_BAD_INPUT;
 }

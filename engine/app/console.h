@@ -14,10 +14,10 @@ void *needed(void *block);
 char *format_text(const char *format, ...) PRINTF_LIKE(1); // for the caller to free
 
 bool wrong_call(const char *format, ...) PRINTF_LIKE(1); // returns false
-void print_message(const char *format, ...) PRINTF_LIKE(1);
+void tell(const char *format, ...) PRINTF_LIKE(1);
 
 Exit exit_for(const HrError *error);
-Exit print_error(const HrError *error);
+Exit tell_error(const HrError *error);
 
 // A bar that redraws itself, if standard error is a terminal.
 void print_progress(const char *activity, double fraction);

@@ -21,10 +21,10 @@ static bool create(Context *context, int width, int height, Uint32 flags) {
 }
 
 static Exit explain(const char *cause) {
-    print_message("headroom: cannot get OpenGL 3.3: %s\n"
-                  "Install your graphics card's driver, or Mesa, which needs no GPU. On Debian or Ubuntu:\n"
-                  "    sudo apt install libgl1-mesa-dri libegl1 libegl-mesa0 libglx-mesa0",
-                  cause);
+    tell("headroom: cannot get OpenGL 3.3: %s\n"
+         "Install your graphics card's driver, or Mesa, which needs no GPU. On Debian or Ubuntu:\n"
+         "    sudo apt install libgl1-mesa-dri libegl1 libegl-mesa0 libglx-mesa0",
+         cause);
     return EXIT_NO_OPENGL;
 }
 
@@ -54,8 +54,8 @@ Exit context_open_window(Context *context, int width, int height) {
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     if (!has_display()) {
-        print_message("headroom: there is no display to open a window on. To make a picture without one:\n"
-                      "    headroom render SCENE -o picture.png");
+        tell("headroom: there is no display to open a window on. To make a picture without one:\n"
+             "    headroom render SCENE -o picture.png");
         return EXIT_NO_OPENGL;
     }
     if (!create(context, width, height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI))

@@ -6,7 +6,7 @@
 static void on_message(void *user, bool is_error, const char *message) {
     Job *job = user;
     job->warning_count += !is_error;
-    print_message("%s%s", is_error ? "" : "warning: ", message);
+    tell("%s%s", is_error ? "" : "warning: ", message);
 }
 
 static bool on_progress(void *user, const char *activity, float fraction) {
@@ -46,7 +46,7 @@ Exit job_open_scene(Job *job, const Options *options) {
     clear_progress();
     if (!job->scene) return exit_for(&job->error);
     if (!apply_options(job->scene, options, &job->error)) {
-        print_message("--set %s", job->error.message);
+        tell("--set %s", job->error.message);
         return exit_for(&job->error);
     }
     job->frame = (HrFrame){.size = sizeof(HrFrame),
@@ -57,7 +57,7 @@ Exit job_open_scene(Job *job, const Options *options) {
                            .range = options->range,
                            .samples = options->samples};
     if (options->compare) snprintf(job->compare, sizeof job->compare, "render: {mode: %s}", options->compare);
-    return job_seek(job, options->time) ? EXIT_DONE : print_error(&job->error);
+    return job_seek(job, options->time) ? EXIT_DONE : tell_error(&job->error);
 }
 
 Exit job_open(Job *job, const Options *options) {

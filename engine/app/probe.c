@@ -18,7 +18,7 @@ Exit command_probe(Job *job) {
     HrProbe probe = {.size = sizeof probe};
     if (!hr_scene_set(job->scene, "render.dither", "false", &job->error) ||
         !hr_probe(job->context.renderer, job->scene, &job->frame, at[0], at[1], &probe, &job->error))
-        return print_error(&job->error);
+        return tell_error(&job->error);
     json_t *terms = json_object();
     json_t *lamps = json_array();
     for (int term = 0; TERM_NAMES[term]; term++)

@@ -30,19 +30,19 @@ static void write_to_stdout(void *unused, void *bytes, int size) {
 
 static Exit pipe_picture(Job *job) {
     const HrFrame *frame = &job->frame;
-    if (!hr_draw(job->context.renderer, job->scene, frame, NULL, &job->error)) return print_error(&job->error);
+    if (!hr_draw(job->context.renderer, job->scene, frame, NULL, &job->error)) return tell_error(&job->error);
     uint8_t *rgb = needed(malloc(3 * (size_t)frame->width * (size_t)frame->height));
     job->frame.flags = 0;
     const bool read = hr_read_pixels(job->context.renderer, job->scene, frame, rgb, &job->error);
     if (read && !stbi_write_png_to_func(write_to_stdout, NULL, frame->width, frame->height, 3, rgb, 0)) needed(NULL);
     free(rgb);
-    return read ? finish_output() : print_error(&job->error);
+    return read ? finish_output() : tell_error(&job->error);
 }
 
 static Exit print_stats(Job *job, long number) {
     HrStats stats = {.size = sizeof stats};
     job->frame.flags = 0;
-    if (!hr_stats(job->context.renderer, job->scene, &job->frame, &stats, &job->error)) return print_error(&job->error);
+    if (!hr_stats(job->context.renderer, job->scene, &job->frame, &stats, &job->error)) return tell_error(&job->error);
     float mean[3] = {0};
     for (int i = 0; i < 3 * 256; i++)
         mean[i / 256] +=
@@ -57,12 +57,12 @@ static Exit print_stats(Job *job, long number) {
 }
 
 static Exit render_frame(Job *job, long number, const char *path) {
-    if (!job_seek(job, job->options->time + (double)number / job->options->fps)) return print_error(&job->error);
+    if (!job_seek(job, job->options->time + (double)number / job->options->fps)) return tell_error(&job->error);
     // A cache could change the last bit, and a frame must not depend on which ones were rendered before it.
     job->frame.flags = HR_FRAME_FRESH;
     if (!strcmp(path, "-")) return pipe_picture(job);
     if (!hr_save_picture(job->context.renderer, job->scene, &job->frame, path, &job->error))
-        return print_error(&job->error);
+        return tell_error(&job->error);
     return job->options->stats ? print_stats(job, number) : EXIT_DONE;
 }
 
@@ -72,7 +72,7 @@ static void show_progress(long done, long total, double seconds_each) {
     if (isatty(STDERR_FILENO))
         print_progress(text, (double)done / (double)total);
     else if (10 * done / total != 10 * (done - 1) / total) // a log gets ten lines at most
-        print_message("%s", text);
+        tell("%s", text);
     free(text);
 }
 

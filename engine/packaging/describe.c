@@ -43,6 +43,6 @@ int main(int count, char **arguments) {
         FILES[i].write();
         return (int)finish_output();
     }
-    print_message("give a writable path that ends in scene.schema.json, settings.md, headroom.1 or headroom.bash");
+    tell("give a writable path that ends in scene.schema.json, settings.md, headroom.1 or headroom.bash");
     return EXIT_WRONG_CALL;
 }

@@ -20,13 +20,19 @@ static int nearer_first(const void *a, const void *b) {
                                                : ORDER(first->body, second->body);
 }
 
+// A little short. A hair outside counts as inside: so near a face, clipping may lose a crossing of no length.
+static float distance_to(Box bounds, vec3s eye) {
+    const float distance = sqrtf(box_distance_squared(bounds, eye));
+    return distance > 1e-4F * box_radius(bounds) ? 0.999F * distance : 0;
+}
+
 static SightedBodies find_in_view(const View *view, const Bodies *bodies, bool near_to_far) {
     SightedBodies sighted = {0};
     const Projection *projection = &view->projection;
     EACH (const Body, body, *bodies)
         if (box_in_view(body->bounds, &projection->matrix, projection->origin))
             array_push(&sighted,
-                       (Sighted){body, 0.999F * sqrtf(box_distance_squared(body->bounds, projection->origin))});
+                       (Sighted){body, distance_to(body->bounds, projection->origin)});
     if (near_to_far) array_sort(&sighted, nearer_first);
     return sighted;
 }

@@ -13,7 +13,7 @@ cameras:
   side: {position: [7, 2, 0], target: [0, 0, 0], up: [0, 1, 0], fov: 40, path: [{time: 1, position: [7, 2, 0], target: [0, 0, 0]}]}
 render: {mode: ephenation, space: linear, antialias: true, occlusion: true, dither: false, bloom: 0.2, composite: desaturate, desaturate: 0.5}
 calibration: {lamp: 1.2, ambient: 0.4, sun: 0.9, specular: 0.8, exposure: 0.25, ceiling: 0.9, keep_hue: 0.3, linear_shade: 0.6, groups: {warm: 1.5}}
-background: {color: "#102030", zenith: "#204080", horizon: "#a0b0c0", ground: "#302820", image: ../../scenes/assets/dusk.jpg}
+background: {color: "#102030", zenith: "#204080", horizon: "#a0b0c0", ground: "#302820", image: tile.png}
 ambient: {color: "#cdf", ground: 0.3, intensity: 0.9}
 sun: {direction: [-1, -2, -0.5], color: 5500K, intensity: 1.1, specular: 0.5, shadows: true, enabled: true}
 lamps:
@@ -45,17 +45,17 @@ materials:
     unlit: false
     double_sided: true
     tiling: [2, 2]
-    diffuse_map: ../../scenes/assets/ashlar.jpg
-    normal_map: ../../scenes/assets/ashlar-normal.jpg
-    reflectance_map: ../../scenes/assets/limestone.jpg
-    emissive_map: ../../scenes/assets/mosaic.jpg
+    diffuse_map: tile.png
+    normal_map: tile.png
+    reflectance_map: tile.png
+    emissive_map: tile.png
 objects:
   - name: lantern
     model: lantern.gltf
     position: [2, 0, 0]
     rotation: [0, 30, 0]
     scale: [1, 1.5, 1]
-    material: {use: stone, diffuse: 0.7, reflectance: 0.3, shininess: 30, metal: 0.5, emissive: 0.1, emissive_intensity: 2, opacity: 0.8, transmission: 0.2, cutout: 0.1, unlit: false, double_sided: true, tiling: [1, 3], diffuse_map: ../../scenes/assets/mosaic.jpg, normal_map: ../../scenes/assets/ashlar-normal.jpg, reflectance_map: ../../scenes/assets/limestone.jpg, emissive_map: ../../scenes/assets/mosaic.jpg}
+    material: {use: stone, diffuse: 0.7, reflectance: 0.3, shininess: 30, metal: 0.5, emissive: 0.1, emissive_intensity: 2, opacity: 0.8, transmission: 0.2, cutout: 0.1, unlit: false, double_sided: true, tiling: [1, 3], diffuse_map: tile.png, normal_map: tile.png, reflectance_map: tile.png, emissive_map: tile.png}
     repeat: {count: [1, 1, 1], step: [0, 0, -2]}
     shadows: false
     light_scale: 0.5
@@ -64,7 +64,7 @@ objects:
   - {shape: plane, scale: 12, material: stone}
 volumes:
   - {name: orb, kind: glass, shape: sphere, position: [-1, 0.6, 1], rotation: [0, 0, 10], scale: 1.2, color: "#80e0c0", density: 0.8, ior: 1.4}
-  - {kind: fog, model: ../../scenes/assets/knot.glb, position: [0, 2, -1], scale: 2}
+  - {kind: fog, model: wedge.obj, position: [0, 2, -1], scale: 2}
 emitters:
   - {name: fire, position: [0, 0.2, 0], radius: 0.2, rate: 80, start: -1, lifetime: [0.5, 1], velocity: [0, 1, 0], spread: 0.3, acceleration: [0, 1, 0], drag: 0.5, size: {over_life: [0.3, 0.1]}, shape: glow, color: {over_life: ["#fc6", "#f40"]}, intensity: {over_life: [1, 0]}, opacity: 0.1, soft: 0.1, seed: 4}
-  - {burst: 5, every: 2, texture: ../../scenes/assets/smoke.png, size: 1, opacity: {over_life: [0.4, 0]}, color: 0}
+  - {burst: 5, every: 2, texture: tile.png, size: 1, opacity: {over_life: [0.4, 0]}, color: 0}

@@ -24,7 +24,7 @@ bool notify_error(Document *document, const HrError *error) {
 
 static void on_message(void *user, bool is_error, const char *message) {
     Document *document = user;
-    print_message("%s%s", is_error ? "" : "warning: ", message);
+    tell("%s%s", is_error ? "" : "warning: ", message);
     if (is_error) return;
     if (document->warning_count++ && document->notice.until > seconds_now())
         notify(document, "%s\nThe terminal lists all %d warnings.", message, document->warning_count);
@@ -46,7 +46,7 @@ static bool load(Document *document, const char *path, bool takes_options, HrErr
     clear_progress();
     if (!scene) return false;
     if (takes_options && !apply_options(scene, document->options, error)) {
-        print_message("--set %s", error->message);
+        tell("--set %s", error->message);
         hr_scene_close(scene);
         return false;
     }

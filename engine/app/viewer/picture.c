@@ -58,7 +58,7 @@ void picture_save(Viewer *viewer) {
     if (hr_save_picture(viewer->context.renderer, viewer->document.scene, &viewer->frame, path, &error)) {
         char *full = realpath(path, NULL);
         notify(&viewer->document, "Saved %s", full ? full : path);
-        print_message("%s", viewer->document.notice.text);
+        tell("%s", viewer->document.notice.text);
         free(full);
     } else {
         notify_error(&viewer->document, &error);

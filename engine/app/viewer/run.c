@@ -140,7 +140,7 @@ static Exit open_first_scene(Viewer *viewer, const Options *options) {
     free(showcase);
     if (!opened) return error.status == HR_CANCELLED ? EXIT_DONE : exit_for(&error);
     fly_follow(&viewer->fly, options->camera);
-    if (!fly_update(&viewer->fly, viewer->document.scene, viewer->time, 1, &error)) return print_error(&error);
+    if (!fly_update(&viewer->fly, viewer->document.scene, viewer->time, 1, &error)) return tell_error(&error);
     for (int mode = 0; options->compare && mode < MODE_COUNT; mode++)
         if (!strcmp(options->compare, MODE_NAMES[mode])) viewer->comparison = (Comparison){SHOW_WIPE, .rival = mode};
     if (!viewer->document.warning_count)

@@ -1,0 +1,64 @@
+"""What the tests of the command share."""
+import json
+import os
+import resource
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("HEADROOM_BUILD", ROOT / "build"))
+HEADROOM = BUILD / "headroom"
+SANITIZED = os.environ.get("HEADROOM_SANITIZE") == "ON"
+NO_DISPLAY = {name: value for name, value in os.environ.items() if name not in ("DISPLAY", "WAYLAND_DISPLAY")}
+PLAIN = {"antialias": False, "occlusion": False, "dither": False}
+
+
+def capped(memory=None, file_size=None):
+    """A preexec_fn that sets limits. The sanitizers reserve too much address space to run under one on memory."""
+
+    def apply():
+        if memory and not SANITIZED:
+            resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+        if file_size is not None:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (file_size, file_size))
+
+    return apply
+
+
+class Case(unittest.TestCase):
+    """Runs each test in an empty folder."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="headroom test ")
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+
+    def write(self, name, content):
+        path = Path(name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        content = json.dumps(content) if isinstance(content, dict) else content
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    def headroom(self, *arguments, status=0, **options):
+        options = {"env": NO_DISPLAY, "timeout": 120, "encoding": "utf-8", "errors": "replace"} | options
+        result = subprocess.run([HEADROOM, *map(str, arguments)], capture_output=True, check=False, **options)
+        if status is not None:
+            self.assertEqual(result.returncode, status, result.stderr)
+        return result
+
+    def render(self, scene, *arguments, size="64x64"):
+        self.warnings = self.headroom("render", scene, "-o", "picture.png", "--size", size, *arguments).stderr
+        return np.asarray(Image.open("picture.png").convert("RGB")).astype(int)
+
+    def probe(self, scene, x, y, *arguments):
+        return json.loads(self.headroom("probe", scene, x, y, "--size", "64x64", *arguments).stdout)
+
+    def assertClose(self, actual, expected, tolerance):
+        np.testing.assert_allclose(actual, np.broadcast_to(expected, np.shape(actual)), rtol=0, atol=tolerance)

@@ -1,0 +1,67 @@
+"""Drives the real window under Xvfb. Also makes the manual's screenshots."""
+import os
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import ImageGrab
+
+# Places in a window of 1280x720.
+PICTURE_WIDTH = 936
+TABS = {"mix": (976, 50), "light": (1041, 50), "compare": (1106, 50), "measure": (1171, 50), "scene": (1236, 50)}
+TERM_ROWS = {"lamp": 108, "ambient": 134, "sun": 160, "specular": 186}
+TRACK, VALUE, RESET, SOLO, MUTE = 1000, 1170, 1213, 1236, 1259
+
+
+def wait_until(condition: Callable[[], object], what: str) -> None:
+    deadline = time.monotonic() + 40
+    while not condition():
+        if time.monotonic() > deadline:
+            raise AssertionError(f"gave up waiting until {what}")
+        time.sleep(0.05)
+
+
+class Window:
+    def __init__(self, command: list[str | Path], layout: str = "us") -> None:
+        call = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1280x720x24"]
+        self.server = subprocess.Popen(call, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        assert self.server.stdout
+        self.display = ":" + self.server.stdout.readline().strip()
+        self.environment = os.environ | {"DISPLAY": self.display, "SDL_VIDEODRIVER": "x11", "GDK_SCALE": "1"}
+        if layout != "us":
+            self.do("key", "shift")  # the first event from xdotool's keyboard would undo the layout
+            subprocess.run(["setxkbmap", layout], env=self.environment, check=True)
+        self.viewer = subprocess.Popen(command, env=self.environment)
+        wait_until(lambda: self.title() or self.viewer.poll() is not None, "the window opens")
+        self.do("search", "--name", " - Headroom", "windowfocus", "--sync", "mousemove", 5, 5)
+
+    def close(self) -> None:
+        for process in (self.viewer, self.server):
+            process.kill() if process is self.viewer else process.terminate()
+            process.communicate()
+
+    def do(self, *words: object) -> str:
+        call = ["xdotool", *map(str, words)]
+        return subprocess.run(call, env=self.environment, capture_output=True, text=True, check=False).stdout.strip()
+
+    def title(self) -> str:
+        return self.do("search", "--name", " - Headroom", "getwindowname")
+
+    def click(self, x: int, y: int) -> None:
+        self.do("mousemove", x, y, "click", 1)
+
+    def drag(self, start: tuple[int, int], end: tuple[int, int], button: int = 1) -> None:
+        self.do("mousemove", *start, "mousedown", button)
+        for share in (0.3, 0.6, 1):
+            self.do("sleep", 0.1, "mousemove", *(round(a + (b - a) * share) for a, b in zip(start, end)))
+        self.do("mouseup", button)
+
+    def enter(self, x: int, y: int, text: str) -> None:
+        self.click(x, y)
+        self.do("type", text + "\n")
+
+    def shot(self) -> NDArray[np.int_]:
+        return np.asarray(ImageGrab.grab(xdisplay=self.display)).astype(int)
