@@ -31,5 +31,6 @@ void main() {
         blocked += clamp(rise - 0.15, 0.0, 1.0) * max(1.0 - length_squared, 0.0);
         direction = GOLDEN_TURN * direction;
     }
-    occlusion_and_nearness = vec2(blocked / float(SAMPLES), 1.0 / depth);
+    // The background has no normal, only what an earlier frame left there.
+    occlusion_and_nearness = vec2(nearness_at(pixel) > 0.0 ? blocked / float(SAMPLES) : 0.0, 1.0 / depth);
 }

@@ -65,10 +65,11 @@ static void each_mistake_gets_its_place_and_its_cause(void **state) {
         {"ambient: {color: #ff8800}", "bad.yaml:1:", "\"#ff8800\""},
         {"render: {mode: lineer}", "bad.yaml:1:16: render.mode: ", "linear"},
         {"sun: {direction: [0, 0, 0]}", "bad.yaml:1:18: sun.direction: ", "direction"},
-        {"lamps: [{position: [1, 2]}]", "bad.yaml:1:20: lamps.0.position: ", "[x, y, z]"},
+        {"lamps: [{position: [1, 2]}]", "bad.yaml:1:20: lamps.0.position: ", "three numbers"},
         {"objects: [{shape: box, material: ston}]\nmaterials: {stone: {}}",
          "bad.yaml:1:34: objects.0.material: ", "\"stone\""},
         {"objects: [{model: gone.obj}]", "bad.yaml:1:19: objects.0.model: ", "gone.obj"},
+        {"lamps:\n- {range: 1 ]", "bad.yaml:2:13: lamps.0: ", "line 2"},
         {"version: 2\nnovelty: 1", "bad.yaml:1:10: version: ", "version 1"},
         {"lamps: [{name: '%s%n', range: -1}]", "bad.yaml:1:31: lamps.%s%n.range: ", "-1"}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {

@@ -9,6 +9,7 @@
 #include <assimp/postprocess.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 bool import_is_format(const Importer *importer, const char *extension) {
     return same_ignoring_case(path_extension(importer->path), extension);
@@ -52,6 +53,9 @@ static _Noreturn void explain_refusal(Importer *importer) {
 void import_model(Channel *channel, const char *path) {
     Importer importer = {.channel = channel, .path = path};
     import_note_file(&importer, path);
+    struct stat status;
+    if (!stat(path, &status) && !status.st_size)
+        channel_give_up(channel, "it is empty; the export may not have finished");
     gltf_prepare(&importer);
     importer.source = run_assimp(&importer);
     if (!importer.source || !importer.source->mRootNode) explain_refusal(&importer);

@@ -48,7 +48,7 @@ static void aim(Frame *frame, vec2s jitter) {
     const HrFrame *request = &frame->request;
     frame->view =
         view_create(frame->gpu, &frame->pose, request->width, request->height, scene_bounds(frame->scene), jitter);
-    const int numbers[] = {request->width, request->height, frame->space, frame->looks[0].render.occlusion};
+    const int numbers[] = {request->width, request->height, (int)frame->space, frame->looks[0].render.occlusion};
     uint64_t key = HASH(HASH(HASH(frame->scene->revision.stage, frame->pose), jitter), numbers);
     frame->view_key = hash_mix(HASH(key, frame->view.near_plane), frame->renderer->freshness);
 }

@@ -17,7 +17,7 @@ void use_layer_program(const Frame *frame, const Look *look, Layer layer, const 
     gbuffer_features(frame, &features);
     look_features(look, &features);
     use_screen_program(frame->gpu, fragment_file, features);
-    set_int(frame->gpu, "layer", layer);
+    set_int(frame->gpu, "layer", (int)layer);
     gbuffer_set_uniforms(frame);
     look_set_uniforms(frame, look);
     lighting_set_store(frame);

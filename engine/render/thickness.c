@@ -31,8 +31,7 @@ static SightedBodies find_in_view(const View *view, const Bodies *bodies, bool n
     const Projection *projection = &view->projection;
     EACH (const Body, body, *bodies)
         if (box_in_view(body->bounds, &projection->matrix, projection->origin))
-            array_push(&sighted,
-                       (Sighted){body, distance_to(body->bounds, projection->origin)});
+            array_push(&sighted, (Sighted){body, distance_to(body->bounds, projection->origin)});
     if (near_to_far) array_sort(&sighted, nearer_first);
     return sighted;
 }

@@ -131,6 +131,7 @@ Node *node_member(const Node *mapping, const char *key, bool exact) {
     const Node *merge = NULL;
     for (size_t i = 0; i < mapping->count; i++) {
         Node *child = mapping->children[i];
+        if (!child->key) continue; // a stand-in, where the parser gave up
         if (node_is_merge(child))
             merge = child;
         else if (exact ? !strcmp(child->key, key) : key_means(child->key, key))

@@ -15,7 +15,7 @@
 
 #define ANYWHERE RANGE(-1e9, 1e9)
 #define NOT_NEGATIVE RANGE(0, 1e9)
-#define ANY_BRIGHTNESS RANGE(0, FLT_MAX)
+#define ANY_BRIGHTNESS RANGE(0, (double)FLT_MAX)
 #define ANY_TIME RANGE(-LIMIT_SECONDS, LIMIT_SECONDS)
 #define WHITE DEFAULT(1, 1, 1), .is_srgb = true
 #define BLACK DEFAULT(0, 0, 0), .is_srgb = true

@@ -35,7 +35,7 @@ static bool read_number(const Critic *critic, const Setting *setting, const Node
     const double slack = is_whole ? 0 : 1e-7;
     if (*number < setting->min - fabs(setting->min) * slack)
         return complain(critic, node, "%s is too small; it must be at least %g", node->text, setting->min);
-    if (*number > fmin(setting->max * (1 + slack), FLT_MAX))
+    if (*number > fmin(setting->max * (1 + slack), (double)FLT_MAX))
         return complain(critic, node, "%s is too large; it must be at most %g", node->text, setting->max);
     return true;
 }

@@ -163,7 +163,8 @@ class Viewer(Case):
         window.do("key", "ctrl+s")
         wait_until(lambda: window.title() == "wedge.yaml - Headroom", "the title names the new scene")
         self.assertEqual(yaml.safe_load(Path("wedge.yaml").read_text())["objects"][0]["model"], "wedge.obj")
-        window.do("key", "ctrl+o", "sleep", 0.5, "type", "scene.yaml\n")
+        window.do("key", "ctrl+o", "sleep", 0.5, "type", "scene.yaml")
+        window.do("key", "Return")
         self.assertShows(CORNER, 0.75)
 
     def test_hiding_the_panel_resizing_and_a_screenshot(self):

@@ -61,7 +61,8 @@ class Window:
 
     def enter(self, x: int, y: int, text: str) -> None:
         self.click(x, y)
-        self.do("type", text + "\n")
+        self.do("type", text)
+        self.do("key", "Return")
 
     def shot(self) -> NDArray[np.int_]:
         return np.asarray(ImageGrab.grab(xdisplay=self.display)).astype(int)

@@ -37,7 +37,8 @@ static void require_round_trip(HrScene *scene, const char *path) {
     HrSetting setting = {.size = sizeof setting};
     for (int i = 0; hr_setting(i, &setting); i++)
         if (!strchr(setting.path, '.'))
-            require(!strcmp(hr_scene_get(scene, setting.path, NULL), hr_scene_get(reread, setting.path, NULL)), "read back differently", setting.path);
+            require(!strcmp(hr_scene_get(scene, setting.path, NULL), hr_scene_get(reread, setting.path, NULL)),
+                    "read back differently", setting.path);
     hr_scene_close(reread);
 }
 
