@@ -101,6 +101,7 @@ static void saving_changes_only_the_text_of_the_edit(void **state) {
          "sun:\r\n    color: 1 # c\r\n    specular: 0\r\nlamps: []\r\n"},
         {"lamps:\n- {name: a}\n# keep\n- {name: b}\n", "lamps.a", NULL, "lamps:\n# keep\n- {name: b}\n"},
         {"{\"sun\": {\"intensity\": 2}}", "sun.color", "'#f80'", "{\"sun\": {\"intensity\": 2, \"color\": \"#f80\"}}"},
+        {"calibration: {groups: {a: 1}}", "calibration.groups.\xe9", "2", "calibration: {groups: {a: 1, \"é\": 2}}"},
         {"lamps: [{name: caf\xe9, range: 1}]\n", "lamps.café.range", "2", "lamps: [{name: caf\xe9, range: 2}]\n"}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         write_text("edited.yaml", CASES[i][0]);
