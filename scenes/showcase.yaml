@@ -2,17 +2,17 @@
 # lighting makes of that. scenes/generator makes the models and images.
 version: 1
 
-camera: {position: [2.2, 1.7, 7.4], target: [-1.9, 1.75, -4], fov: 48}
+camera: {position: [-1.8, 1.7, 7.6], target: [3.2, 1.8, -3.4], fov: 48}
 cameras:
-  walkway: {position: [7.7, 1.65, 7.5], target: [6.9, 1.9, -6], fov: 58}
-  jade: {position: [1.5, 1.75, 1.4], target: [-0.2, 1.6, -1.5], fov: 45}
-  above: {position: [-4, 9, -13], target: [0, 0.5, 1], fov: 50}
+  walkway: {position: [-7.7, 1.65, 7.5], target: [-6.9, 1.9, -6], fov: 58}
+  jade: {position: [-1.5, 1.75, 1.4], target: [0.2, 1.6, -1.5], fov: 45}
+  above: {position: [4, 9, -13], target: [0, 0.5, 1], fov: 50}
   tour:
     fov: 56
     path:
-      - {time: 0, position: [2.2, 1.7, 7.4], target: [-1.9, 1.75, -4]}
-      - {time: 4, position: [-2.6, 1.6, 2.5], target: [0, 1.6, -1.5]}
-      - {time: 8, position: [-2.4, 2.2, -6], target: [3, 1.8, 3]}
+      - {time: 0, position: [-1.8, 1.7, 7.6], target: [3.2, 1.8, -3.4]}
+      - {time: 4, position: [2.6, 1.6, 2.5], target: [0, 1.6, -1.5]}
+      - {time: 8, position: [2.4, 2.2, -6], target: [-3, 1.8, 3]}
 
 render: {bloom: 0.3}
 calibration:
@@ -24,22 +24,22 @@ calibration:
 
 background: {image: assets/dusk.jpg}
 ambient: {color: "#8496e0", ground: "#6a5560", intensity: 0.5}
-sun: {direction: [0.4, -0.17, 0.9], color: "#ffae70", intensity: 4, specular: 0.3}
+sun: {direction: [-0.4, -0.17, 0.9], color: "#ffb888", intensity: 7, specular: 0.2}
 
 lamps:
-  - {name: west brazier, group: fires, position: [-2.4, 1.7, 3.1], color: 2300K, intensity: 14, range: 7, falloff: inverse_square, flicker: 0.2, shadows: true}
-  - {name: east brazier, group: fires, position: [2.7, 1.7, -5.6], color: 2300K, intensity: 14, range: 7, falloff: inverse_square, flicker: 0.2}
-  - {name: torch 1, group: fires, position: [-7.9, 2.6, -4.5], color: 2500K, intensity: 7, range: 5, falloff: inverse_square, flicker: 0.25}
-  - {name: torch 2, group: fires, position: [-7.9, 2.6, 1.5], color: 2500K, intensity: 7, range: 5, falloff: inverse_square, flicker: 0.25}
-  - {name: torch 3, group: fires, position: [7.9, 2.6, -4.5], color: 2500K, intensity: 7, range: 5, falloff: inverse_square, flicker: 0.25}
-  - {name: torch 4, group: fires, position: [7.9, 2.6, 1.5], color: 2500K, intensity: 7, range: 5, falloff: inverse_square, flicker: 0.25}
-  - {name: rose lantern, group: lanterns, position: [-6, 3.05, -7.5], color: "#ff5a8c", intensity: 10, range: 5, falloff: inverse_square}
-  - {name: teal lantern, group: lanterns, position: [-6, 3.05, -1.5], color: "#40d8d0", intensity: 8, range: 5, falloff: inverse_square}
-  - {name: amber lantern, group: lanterns, position: [-6, 3.05, 4.5], color: "#ffb040", intensity: 10, range: 5, falloff: inverse_square}
-  - {name: blue lantern, group: lanterns, position: [6, 3.05, -7.5], color: "#5a8cff", intensity: 12, range: 5, falloff: inverse_square}
-  - {name: violet lantern, group: lanterns, position: [6, 3.05, -1.5], color: "#c070ff", intensity: 10, range: 5, falloff: inverse_square}
-  - {name: green lantern, group: lanterns, position: [6, 3.05, 4.5], color: "#a0f090", intensity: 8, range: 5, falloff: inverse_square}
-  - {name: door lantern, group: lanterns, position: [0, 3.05, 10.6], color: 3000K, intensity: 10, range: 5, falloff: inverse_square}
+  - {name: east brazier, group: fires, position: [2.4, 1.7, 3.1], color: 2300K, intensity: 12, range: 7, falloff: inverse_square, flicker: 0.2, shadows: true}
+  - {name: west brazier, group: fires, position: [-2.7, 1.7, -5.6], color: 2300K, intensity: 12, range: 7, falloff: inverse_square, flicker: 0.2}
+  - {name: torch 1, group: fires, position: [-7.9, 2.6, -4.5], color: 3000K, intensity: 8, range: 3.2, flicker: 0.25}
+  - {name: torch 2, group: fires, position: [-7.9, 2.6, 1.5], color: 3000K, intensity: 8, range: 3.2, flicker: 0.25}
+  - {name: torch 3, group: fires, position: [7.9, 2.6, -4.5], color: 3000K, intensity: 8, range: 3.2, flicker: 0.25}
+  - {name: torch 4, group: fires, position: [7.9, 2.6, 1.5], color: 3000K, intensity: 8, range: 3.2, flicker: 0.25}
+  - {name: rose lantern, group: lanterns, position: [6, 3.05, -7.5], color: "#ff5a8c", intensity: 13, range: 5.5, falloff: inverse_square}
+  - {name: teal lantern, group: lanterns, position: [6, 3.05, -1.5], color: "#40d8d0", intensity: 10, range: 5.5, falloff: inverse_square}
+  - {name: amber lantern, group: lanterns, position: [6, 3.05, 4.5], color: "#ffb040", intensity: 13, range: 5.5, falloff: inverse_square}
+  - {name: blue lantern, group: lanterns, position: [-6, 3.05, -7.5], color: "#5a8cff", intensity: 16, range: 5.5, falloff: inverse_square}
+  - {name: violet lantern, group: lanterns, position: [-6, 3.05, -1.5], color: "#c070ff", intensity: 13, range: 5.5, falloff: inverse_square}
+  - {name: green lantern, group: lanterns, position: [-6, 3.05, 4.5], color: "#a0f090", intensity: 10, range: 5.5, falloff: inverse_square}
+  - {name: door lantern, group: lanterns, position: [0, 3.05, 10.6], color: 3000K, intensity: 13, range: 5.5, falloff: inverse_square}
   - {name: pool glow, group: pool, position: [0, 0.75, 0], color: "#60e0e8", intensity: 1.2, range: 3, specular: 0.3}
 
 materials:
@@ -80,8 +80,8 @@ objects:
   - {name: kerb, model: assets/kerb.glb, position: [0, 0, -1.5], material: stone}
   - {name: water, shape: plane, position: [0, 0.2, -1.5], scale: [3, 1, 7], material: {use: mosaic, diffuse: "#70b8c0", tiling: [5, 12], reflectance: 1.5, shininess: 500}}
   - {name: pedestal, model: assets/pedestal.glb, position: [0, 0, -1.5], material: stone}
-  - {name: west brazier, model: assets/brazier.glb, position: [-2.4, 0, 3.1], material: bronze}
-  - {name: east brazier, model: assets/brazier.glb, position: [2.7, 0, -5.6], material: bronze}
+  - {name: east brazier, model: assets/brazier.glb, position: [2.4, 0, 3.1], material: bronze}
+  - {name: west brazier, model: assets/brazier.glb, position: [-2.7, 0, -5.6], material: bronze}
   - {name: urns, model: assets/urn.glb, position: [-4.7, 0, -6], material: clay, repeat: {count: [2, 1, 2], step: [9.4, 0, 12]}}
   - {name: cypresses, model: assets/cypress.glb, position: [-4.7, 0, -6], material: foliage, repeat: {count: [2, 1, 2], step: [9.4, 0, 12]}}
 
@@ -90,23 +90,23 @@ objects:
   - {name: east torches, model: assets/torch.glb, position: [8.72, 2.25, -4.5], rotation: [0, 0, 28], material: bronze, repeat: {count: [1, 1, 2], step: [0, 0, 6]}}
   - {name: lantern frames, model: assets/lantern-frame.glb, position: [-6, 3.05, -7.5], material: bronze, repeat: {count: [2, 1, 3], step: [12, 0, 6]}}
   - {model: assets/lantern-frame.glb, position: [0, 3.05, 10.6], scale: [1, 1.65, 1], material: bronze}
-  - {shape: sphere, position: [-6, 3.05, -7.5], scale: 0.34, material: {use: globe, emissive: "#ff7aa4"}}
-  - {shape: sphere, position: [-6, 3.05, -1.5], scale: 0.34, material: {use: globe, emissive: "#70f4ec"}}
-  - {shape: sphere, position: [-6, 3.05, 4.5], scale: 0.34, material: {use: globe, emissive: "#ffc868"}}
-  - {shape: sphere, position: [6, 3.05, -7.5], scale: 0.34, material: {use: globe, emissive: "#84acff"}}
-  - {shape: sphere, position: [6, 3.05, -1.5], scale: 0.34, material: {use: globe, emissive: "#d494ff"}}
-  - {shape: sphere, position: [6, 3.05, 4.5], scale: 0.34, material: {use: globe, emissive: "#98f8a4"}}
+  - {shape: sphere, position: [6, 3.05, -7.5], scale: 0.34, material: {use: globe, emissive: "#ff7aa4"}}
+  - {shape: sphere, position: [6, 3.05, -1.5], scale: 0.34, material: {use: globe, emissive: "#70f4ec"}}
+  - {shape: sphere, position: [6, 3.05, 4.5], scale: 0.34, material: {use: globe, emissive: "#ffc868"}}
+  - {shape: sphere, position: [-6, 3.05, -7.5], scale: 0.34, material: {use: globe, emissive: "#84acff"}}
+  - {shape: sphere, position: [-6, 3.05, -1.5], scale: 0.34, material: {use: globe, emissive: "#d494ff"}}
+  - {shape: sphere, position: [-6, 3.05, 4.5], scale: 0.34, material: {use: globe, emissive: "#98f8a4"}}
   - {shape: sphere, position: [0, 3.05, 10.6], scale: [0.34, 0.56, 0.34], material: {use: globe, emissive: "#ffdca0"}}
 
 volumes:
-  - &jade {name: jade, kind: glass, model: assets/knot.glb, position: [0, 1.78, -1.5], rotation: [0, 15, 180], scale: 1.45, color: "#28e0a0", density: 1.8, ior: 1.4}
+  - &jade {name: jade, kind: glass, model: assets/knot.glb, position: [0, 1.78, -1.5], rotation: [0, -15, 180], scale: 1.45, color: "#28e0a0", density: 1.8, ior: 1.4}
   - {<<: *jade, name: jade cloud, kind: fog, color: "#30b080", density: 0.6, ior: 1}
   - {name: mist, kind: fog, shape: sphere, position: [0, 0, -2], scale: [9, 1.5, 13], color: "#8f8ab8", density: 0.045}
 
 emitters:
   - &fire
-    name: west fire
-    position: [-2.4, 1.08, 3.1]
+    name: east fire
+    position: [2.4, 1.08, 3.1]
     radius: 0.2
     rate: 190
     lifetime: [0.4, 0.9]
@@ -118,8 +118,8 @@ emitters:
     intensity: {over_life: [0, 0.9, 0.7, 0.45, 0]}
     opacity: {over_life: [0, 0.05, 0.3, 0.35, 0]}
   - &embers
-    name: west embers
-    position: [-2.4, 1.2, 3.1]
+    name: east embers
+    position: [2.4, 1.2, 3.1]
     radius: 0.2
     rate: 22
     lifetime: [1.2, 3]
@@ -127,12 +127,12 @@ emitters:
     spread: 0.7
     acceleration: [0.25, 0.5, 0]
     drag: 0.7
-    size: 0.03
+    size: 0.022
     color: "#ff9838"
     intensity: {over_life: [4, 3, 0]}
   - &smoke
-    name: west smoke
-    position: [-2.4, 1.8, 3.1]
+    name: east smoke
+    position: [2.4, 1.8, 3.1]
     radius: 0.12
     rate: 4
     lifetime: [3, 4]
@@ -145,10 +145,10 @@ emitters:
     intensity: {over_life: [0, 0.22, 0.12, 0]}
     opacity: {over_life: [0, 0.35, 0.2, 0]}
     soft: 0.2
-  - {<<: *fire, name: east fire, position: [2.7, 1.08, -5.6], seed: 1}
-  - {<<: *embers, name: east embers, position: [2.7, 1.2, -5.6], seed: 1}
-  - {<<: *smoke, name: east smoke, position: [2.7, 1.8, -5.6], seed: 1}
-  - &flame {<<: *fire, name: flame 1, position: [-8.7, 2.27, -4.5], radius: 0.05, rate: 60, lifetime: [0.35, 0.7], size: {over_life: [0.2, 0.26, 0.06]}, opacity: 0.8}
+  - {<<: *fire, name: west fire, position: [-2.7, 1.08, -5.6], seed: 1}
+  - {<<: *embers, name: west embers, position: [-2.7, 1.2, -5.6], seed: 1}
+  - {<<: *smoke, name: west smoke, position: [-2.7, 1.8, -5.6], seed: 1}
+  - &flame {<<: *fire, name: flame 1, position: [-8.7, 2.27, -4.5], radius: 0.05, rate: 60, lifetime: [0.35, 0.7], size: {over_life: [0.2, 0.26, 0.06]}, intensity: {over_life: [2, 1.2, 0.6, 0]}, opacity: {over_life: [0.3, 0.5, 0.5, 0]}}
   - {<<: *flame, name: flame 2, position: [-8.7, 2.27, 1.5], seed: 2}
   - {<<: *flame, name: flame 3, position: [8.7, 2.27, -4.5], seed: 3}
   - {<<: *flame, name: flame 4, position: [8.7, 2.27, 1.5], seed: 4}

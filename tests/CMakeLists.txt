@@ -1,5 +1,10 @@
 # The C tests use the library through headroom.h. The Python tests in command/ use the command, the window and the
 # packages as a user would.
+pkg_check_modules(HEADROOM_FLOOR_NEEDS REQUIRED IMPORTED_TARGET sdl2 jansson glew)
+add_executable(driver_floor EXCLUDE_FROM_ALL benchmark/floor.c ../engine/app/context.c ../engine/app/console.c)
+target_include_directories(driver_floor PRIVATE ../engine)
+target_link_libraries(driver_floor PRIVATE headroom PkgConfig::HEADROOM_FLOOR_NEEDS m)
+
 pkg_check_modules(HEADROOM_TEST_NEEDS IMPORTED_TARGET cmocka sdl2 jansson glew cglm)
 find_program(HEADROOM_PYTHON python3 HINTS /usr/bin)
 if(NOT HEADROOM_TEST_NEEDS_FOUND OR NOT HEADROOM_PYTHON)

@@ -113,6 +113,16 @@ static void a_refused_edit_leaves_the_scene_as_it_was(void **state) {
     hr_scene_close(scene);
 }
 
+static void a_name_too_long_to_read_back_is_refused(void **state) {
+    HrScene *scene = scene_from("{}");
+    char *path = format_text("calibration.groups.%01100d", 7);
+    HrError error;
+    assert_false(hr_scene_set(scene, path, "2", &error));
+    assert_contains(error.message, "limit");
+    free(path);
+    hr_scene_close(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(spellings_and_line_ends_change_nothing),

@@ -26,12 +26,12 @@ static bool set(Scene *scene, const char *path, NewValue value, Report *report) 
     if (!GIVEN(scene, report) || !GIVEN(path, report)) return false;
     Place place;
     char *utf8 = encoding_to_utf8(path); // a new name in it goes into the file
-if (path_resolve(scene, utf8, true, &place, report)) {
+    if (path_resolve(scene, utf8, true, &place, report)) {
         Node *node = node_of(&place, utf8, value, report);
         if (!report->error_count) edit_set(scene, &place, node, report);
     }
     place_free(&place);
-free(utf8);
+    free(utf8);
     return !report->error_count;
 }
 

@@ -44,9 +44,10 @@ static Exit print_stats(Job *job, long number) {
     job->frame.flags = 0;
     if (!hr_stats(job->context.renderer, job->scene, &job->frame, &stats, &job->error)) return tell_error(&job->error);
     float mean[3] = {0};
-    for (int i = 0; i < 3 * 256; i++)
-        mean[i / 256] +=
-            (float)(i % 256) * (float)stats.histogram[i / 256][i % 256] / (float)(job->frame.width * job->frame.height);
+    for (int channel = 0; channel < 3; channel++)
+        for (int code = 0; code < 256; code++)
+            mean[channel] +=
+                (float)code * (float)stats.histogram[channel][code] / (float)(job->frame.width * job->frame.height);
     json_t *figures = json_pack("{sf so si si sf sI sI}", "clipped", stats.clipped, "mean", json_floats(mean, 3),
                                 "width", job->frame.width, "height", job->frame.height, "time", job->frame.time,
                                 "triangles", (json_int_t)stats.triangles, "particles", (json_int_t)stats.particles);

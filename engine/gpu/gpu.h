@@ -47,5 +47,5 @@ static inline float gpu_farthest_depth(const Gpu *gpu) { return gpu->has_clip_co
 
 // OpenGL takes offsets into buffers as pointers.
 static inline const void *buffer_offset(size_t bytes) {
-    return (const void *)bytes;
-} // NOLINT(performance-no-int-to-ptr)
+    return (const void *)bytes; // NOLINT(performance-no-int-to-ptr)
+}

@@ -164,7 +164,7 @@ static _Noreturn void be_the_child(const Job *job, int pipe) {
 // Handles notes up to the last one, and returns its kind, with its text in `text`.
 static NoteKind listen_to_child(Channel *channel, const Job *job, Text *text) {
     for (;;) {
-        Note note;
+        Note note = {0};
         channel_move(channel, &note, sizeof note);
         if (note.length > 1 << 20) return NOTE_NONE;
         array_reserve(text, note.length + 1);

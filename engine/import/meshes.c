@@ -7,7 +7,8 @@ static uint16_t unorm16(float value) { return value > 0 ? (uint16_t)lroundf(fmin
 static void read_colors(const Importer *importer, const struct aiMesh *source, Mesh *mesh) {
     const struct aiColor4D *colors = source->mColors[0];
     bool has_alpha = false;
-    for (unsigned i = 0; colors && i < source->mNumVertices; i++) {
+    if (!colors) return;
+    for (unsigned i = 0; i < source->mNumVertices; i++) {
         has_alpha |= colors[i].a > 0;
         mesh->has_colors |= colors[i].r > 0 || colors[i].g > 0 || colors[i].b > 0 || importer->gltf; // not just blank
     }
@@ -36,7 +37,7 @@ static mat4s *blend_bones(const struct aiMesh *source, const mat4s *bones) {
     return blended;
 }
 
-static Vertex read_vertex(const struct aiMesh *source, unsigned i, const mat4s *pose, bool with_tangent) {
+static Vertex read_vertex(const struct aiMesh *source, unsigned i, const mat4s *pose) {
     Vertex vertex = vertex_at(transform_point(pose, import_vector(source->mVertices[i])));
     if (source->mNormals)
         vertex.normal = vec3_direction(transform_vector(pose, import_vector(source->mNormals[i])), vec3_all(0));
@@ -46,7 +47,7 @@ static Vertex read_vertex(const struct aiMesh *source, unsigned i, const mat4s *
         vertex.uv[set][0] = uvs[i].x;
         vertex.uv[set][1] = 1 - uvs[i].y; // assimp counts up from an image's bottom, whatever the format
     }
-    if (!with_tangent) return vertex;
+    if (!source->mTangents || !source->mBitangents) return vertex;
     const vec3s tangent = vec3_direction(transform_vector(pose, import_vector(source->mTangents[i])), vec3_all(0));
     const vec3s bitangent = transform_vector(pose, import_vector(source->mBitangents[i]));
     for (int axis = 0; axis < 3; axis++) vertex.tangent[axis] = (int16_t)lroundf(tangent.raw[axis] * INT16_MAX);
@@ -69,7 +70,7 @@ Mesh import_mesh(Importer *importer, const struct aiMesh *source, const mat4s *b
     mat4s *poses = bones ? blend_bones(source, bones) : NULL;
     array_resize(&mesh.vertices, source->mVertices ? source->mNumVertices : 0);
     for (unsigned i = 0; i < mesh.vertices.count; i++)
-        mesh.vertices.items[i] = read_vertex(source, i, poses ? &poses[i] : &identity, mesh.has_tangents);
+        mesh.vertices.items[i] = read_vertex(source, i, poses ? &poses[i] : &identity);
     free(poses);
     if (mesh.vertices.count) read_colors(importer, source, &mesh);
     for (const struct aiFace *face = source->mFaces; face && face < source->mFaces + source->mNumFaces; face++) {

@@ -32,8 +32,8 @@ void order_panes(Panes *panes, const View *view) {
     if (count > MOST_COMPARED) return;
     Pane *waiting = duplicate(panes->items, count, sizeof *waiting);
     size_t *behind = allocate(count, sizeof *behind); // how many must still go before each; SIZE_MAX once it has gone
-    for (size_t i = 0; i < count * count; i++)
-        behind[i / count] += must_precede(&waiting[i % count], &waiting[i / count], eye);
+    for (size_t near = 0; near < count; near++)
+        for (size_t far = 0; far < count; far++) behind[near] += must_precede(&waiting[far], &waiting[near], eye);
     for (size_t placed = 0; placed < count; placed++) {
         size_t next = 0;
         for (size_t i = 1; i < count; i++)

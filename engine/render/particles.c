@@ -35,10 +35,10 @@ static size_t draw_runs(const Gpu *gpu, const ParticleRing *ring) {
     ARRAY(GLint) firsts = {0};
     ARRAY(GLsizei) counts = {0};
     size_t particles = 0;
-    size_t next_slot = SIZE_MAX;
+    size_t next_slot = 0;
     EACH (const Run, run, ring->runs) {
         const size_t count = (size_t)(run->end - run->first);
-        if (run->slot != next_slot) {
+        if (!counts.count || run->slot != next_slot) {
             array_push(&firsts, (GLint)(3 * (run->slot % ring->capacity)));
             array_push(&counts, 0);
         }

@@ -1,5 +1,7 @@
 #include "scene/emit.h"
 
+#include "scene/limits.h"
+
 #include <string.h>
 
 static bool is_json_literal(const char *text) {
@@ -25,6 +27,15 @@ static void emit_scalar(Text *out, const Node *node, bool json) {
         text_add(out, node->text);
     else
         text_add_quoted(out, node->text);
+}
+
+bool key_fits(const char *key) {
+    if (strnlen(key, LIMIT_KEY) < LIMIT_KEY / 8) return true;
+    Text quoted = {0};
+    text_add_quoted(&quoted, key);
+    const bool fits = quoted.count <= LIMIT_KEY;
+    array_free(&quoted);
+    return fits;
 }
 
 static void emit_key(Text *out, const char *key, bool json) {

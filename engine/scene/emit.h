@@ -12,3 +12,6 @@ void emit_flow_entry(Text *out, const Node *node, bool json);
 // A member of a block collection whose members stand `indent` columns in. The first line is not indented and the last
 // is not ended. Collections of mappings get a line for each.
 void emit_block_entry(Text *out, const Node *node, int indent, const char *line_end);
+
+// Whether a key is within LIMIT_KEY as it would be written.
+bool key_fits(const char *key);

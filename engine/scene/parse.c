@@ -2,6 +2,7 @@
 #include "scene/document.h"
 
 #include "base/hash.h"
+#include "scene/emit.h"
 #include "scene/limits.h"
 
 #include <string.h>
@@ -69,6 +70,9 @@ static bool on_scalar(Parser *parser, const yaml_event_t *event, Span span) {
     const char *text = parser->document->text.items;
     while (span.end > span.start && strchr(" \t\r\n", text[span.end - 1])) span.end--; // after a | or > block
     if (expects_key(parser)) {
+        if (!key_fits(value))
+            return complain(&parser->critic, here(parser, span.start), "a key is past the limit of %d bytes",
+                            LIMIT_KEY);
         parser->key = string_copy(value);
         parser->key_span = span;
         return true;

@@ -1,5 +1,7 @@
 #include "scene/path.h"
 
+#include "scene/emit.h"
+#include "scene/limits.h"
 #include "scene/section.h"
 
 #include <string.h>
@@ -135,7 +137,9 @@ static bool walk_item(Walk *walk) {
     place->is_item = true;
     if (!matches && is_map && length && (section_is_bare(section) || (walk->may_create && !in_range))) {
         walk_new_name(walk);
-        return true;
+        return key_fits(place->new_name) ||
+               fail(walk->report, HR_BAD_INPUT, "%.60s...: the name is past the limit of %d bytes", walk->path,
+                    LIMIT_KEY);
     }
     if (!matches && !in_range) return no_such_item(walk, length);
     const Entry *item = place_item(walk->scene, place, index);

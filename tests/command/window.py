@@ -1,9 +1,10 @@
-"""Drives the real window under Xvfb. Also makes the manual's screenshots."""
+"""Drives the real window under Xvfb. For the tests, the benchmark and the manual's screenshots."""
 import os
 import subprocess
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,24 +25,42 @@ def wait_until(condition: Callable[[], object], what: str) -> None:
         time.sleep(0.05)
 
 
-class Window:
-    def __init__(self, command: list[str | Path], layout: str = "us") -> None:
-        call = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1280x720x24"]
+class Display:
+    def __init__(self, size: str = "1280x720") -> None:
+        call = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", f"{size}x24"]
         self.server = subprocess.Popen(call, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         assert self.server.stdout
         self.display = ":" + self.server.stdout.readline().strip()
         self.environment = os.environ | {"DISPLAY": self.display, "SDL_VIDEODRIVER": "x11", "GDK_SCALE": "1"}
+
+    def close(self) -> None:
+        self.server.terminate()
+        self.server.communicate()
+
+    def __enter__(self) -> Any:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class Window(Display):
+    def __init__(self, command: list[str | Path], layout: str = "us") -> None:
+        super().__init__()
         if layout != "us":
             self.do("key", "shift")  # the first event from xdotool's keyboard would undo the layout
             subprocess.run(["setxkbmap", layout], env=self.environment, check=True)
+        started = time.monotonic()
         self.viewer = subprocess.Popen(command, env=self.environment)
+        # The title names the file once the first frame is up.
         wait_until(lambda: self.title() or self.viewer.poll() is not None, "the window opens")
+        self.seconds_to_open = time.monotonic() - started
         self.do("search", "--name", " - Headroom", "windowfocus", "--sync", "mousemove", 5, 5)
 
     def close(self) -> None:
-        for process in (self.viewer, self.server):
-            process.kill() if process is self.viewer else process.terminate()
-            process.communicate()
+        self.viewer.kill()
+        self.viewer.wait()
+        super().close()
 
     def do(self, *words: object) -> str:
         call = ["xdotool", *map(str, words)]

@@ -34,11 +34,12 @@ static void require_round_trip(HrScene *scene, const char *path) {
     require(hr_scene_save(scene, NULL, &error), "cannot save", error.message);
     HrScene *reread = hr_scene_open(&(HrSceneOptions){sizeof(HrSceneOptions), path}, &error);
     require(reread, "cannot read back", error.message);
-static const char *const PARTS[] = {"camera", "cameras", "render", "calibration", "background", "ambient", "sun", "lamps", "materials", "objects", "volumes", "emitters", NULL};
-for (const char *const *part = PARTS; *part; part++) {
-const char *again = hr_scene_get(reread, *part, NULL);
-require(!strcmp(hr_scene_get(scene, *part, NULL), again), "read back differently", again);
-}
+    static const char *const PARTS[] = {"camera", "cameras",   "render",  "calibration", "background", "ambient", "sun",
+                                        "lamps",  "materials", "objects", "volumes",     "emitters",   NULL};
+    for (const char *const *part = PARTS; *part; part++) {
+        const char *again = hr_scene_get(reread, *part, NULL);
+        require(!strcmp(hr_scene_get(scene, *part, NULL), again), "read back differently", again);
+    }
     hr_scene_close(reread);
 }
 

@@ -35,6 +35,7 @@ static void draw_showing(Viewer *viewer) {
                  100 * viewer->meter.stats.side_clipped[side]);
         ui_text(side == comparison->is_flipped ? INK_ACCENT : INK_RIVAL, text);
     }
+    if (!comparison->showing) ui_text(INK_DIM, "Show both to count the other side too.");
 }
 
 static void draw_fairness(Viewer *viewer) {

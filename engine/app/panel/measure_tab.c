@@ -27,7 +27,7 @@ static void draw_part(const char *name, float indent, const float part[3], float
     const float name_width = rect.width - 10.2F * em;
     const float share = total > 0 ? glm_clamp_zo((part[0] + part[1] + part[2]) / total) : 0;
     if (share > 0.01F) ui_fill((Rect){rect.x, rect.y, share * name_width, rect.height}, INK_LEVEL, 2);
-    ui_write((Rect){rect.x + indent + 2, rect.y, name_width - indent, em}, indent > 0 ? INK_DIM : INK_TEXT, name);
+    ui_write((Rect){rect.x + indent + 2, rect.y, name_width - indent, em}, INK_TEXT, name);
     for (int i = 0; i < 3; i++) {
         char text[32];
         snprintf(text, sizeof text, part[i] < 100 ? "%.3f" : "%.3g", (double)part[i]);
