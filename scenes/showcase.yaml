@@ -24,7 +24,7 @@ calibration:
 
 background: {image: assets/dusk.jpg}
 ambient: {color: "#8496e0", ground: "#6a5560", intensity: 0.5}
-sun: {direction: [-0.4, -0.17, 0.9], color: "#ffb888", intensity: 7, specular: 0.2}
+sun: {direction: [-0.22, -0.17, 0.96], color: "#ffb888", intensity: 6, specular: 0.15}
 
 lamps:
   - {name: east brazier, group: fires, position: [2.4, 1.7, 3.1], color: 2300K, intensity: 12, range: 7, falloff: inverse_square, flicker: 0.2, shadows: true}
@@ -71,7 +71,7 @@ objects:
 
   # The outer walls, with a band of mosaic.
   - {name: side walls, shape: box, position: [-9.15, 2.35, 1.5], scale: [0.3, 4.7, 21.4], material: {use: wall, tiling: [7, 1.57]}, repeat: {count: [2, 1, 1], step: [18.3, 0, 0]}}
-  - {name: end walls, shape: box, position: [-7.65, 2.35, -9.05], scale: [2.7, 4.7, 0.3], material: {use: wall, tiling: [0.9, 1.57]}, repeat: {count: [2, 1, 1], step: [15.3, 0, 0]}}
+  - {name: end walls, shape: box, position: [-7.5, 2.35, -9.05], scale: [3, 4.7, 0.3], material: {use: wall, tiling: [1, 1.57]}, repeat: {count: [2, 1, 1], step: [15, 0, 0]}}
   - {name: back wall, shape: box, position: [0, 2.35, 12.05], scale: [18, 4.7, 0.3], material: {use: wall, tiling: [6, 1.57]}}
   - {name: dado, shape: box, position: [-8.99, 0.5, 1.5], scale: [0.04, 1, 20.8], material: {use: mosaic, tiling: [62, 3]}, repeat: {count: [2, 1, 1], step: [17.98, 0, 0]}}
   - {name: door, shape: box, position: [0, 1.5, 11.9], scale: [2, 3, 0.1], material: timber}
@@ -99,7 +99,7 @@ objects:
   - {shape: sphere, position: [0, 3.05, 10.6], scale: [0.34, 0.56, 0.34], material: {use: globe, emissive: "#ffdca0"}}
 
 volumes:
-  - &jade {name: jade, kind: glass, model: assets/knot.glb, position: [0, 1.78, -1.5], rotation: [0, -15, 180], scale: 1.45, color: "#28e0a0", density: 1.8, ior: 1.4}
+  - &jade {name: jade, kind: glass, model: assets/knot.glb, position: [0, 1.78, -1.5], rotation: [0, 12, 180], scale: 1.45, color: "#28e0a0", density: 1.8, ior: 1.4}
   - {<<: *jade, name: jade cloud, kind: fog, color: "#30b080", density: 0.6, ior: 1}
   - {name: mist, kind: fog, shape: sphere, position: [0, 0, -2], scale: [9, 1.5, 13], color: "#8f8ab8", density: 0.045}
 

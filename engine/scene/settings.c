@@ -57,7 +57,7 @@ const Section CAMERA_SECTION = {ROWS(CAMERA), .finish = finish_camera};
 
 #define ITEM RenderSettings
 static const Setting RENDER[] = {
-    {ROW("mode", mode, CHOICE, "How light becomes a colour on screen. Only linear can burn out."),
+    {ROW("mode", mode, CHOICE, "How light becomes a colour on screen."),
      CHOICES("ephenation", "linear", "reinhard", "neutral")},
     {ROW("space", space, CHOICE, "Compute on decoded sRGB (linear), or on display values as older engines do."),
      CHOICES("linear", "display")},

@@ -115,7 +115,7 @@ def smoke(size: int = 128) -> None:
     save("smoke.png", np.dstack([0.7 + 0.3 * billows] * 3 + [falling * (0.25 + 0.75 * billows)]))
 
 
-def dusk(width: int = 2048, sun_azimuth: float = 24) -> None:
+def dusk(width: int = 2048, sun_azimuth: float = 13) -> None:
     height = width // 2
     azimuth, elevation = np.meshgrid(np.linspace(-180, 180, width, endpoint=False), np.linspace(90, -90, height))
     from_sun = (azimuth - sun_azimuth + 180) % 360 - 180
