@@ -70,6 +70,7 @@ static void each_mistake_gets_its_place_and_its_cause(void **state) {
          "bad.yaml:1:34: objects.0.material: ", "\"stone\""},
         {"objects: [{model: gone.obj}]", "bad.yaml:1:19: objects.0.model: ", "gone.obj"},
         {"lamps:\n- {range: 1 ]", "bad.yaml:2:13: lamps.0: ", "line 2"},
+        {"{\n // mine\n \"sun\": {}}", "bad.yaml:2:2: ", "starts with #"},
         {"version: 2\nnovelty: 1", "bad.yaml:1:10: version: ", "version 1"},
         {"lamps: [{name: '%s%n', range: -1}]", "bad.yaml:1:31: lamps.%s%n.range: ", "-1"}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {
@@ -131,6 +132,7 @@ int main(void) {
         cmocka_unit_test(each_mistake_gets_its_place_and_its_cause),
         cmocka_unit_test(every_form_of_colour_is_understood),
         cmocka_unit_test(a_refused_edit_leaves_the_scene_as_it_was),
+        cmocka_unit_test(a_name_too_long_to_read_back_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

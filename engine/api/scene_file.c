@@ -37,6 +37,7 @@ static bool find_text(Scene *scene, const HrSceneOptions *options, Text *text, R
     if (problem == EFBIG)
         return fail(report, HR_BAD_INPUT, "%s: the scene is past the limit of %d MiB", path ? path : "text",
                     LIMIT_SCENE_MIB);
+    if (path && !problem && !text->count) warn(report, "%s: the file is empty, so the scene is too", path);
     return !problem || fail(report, HR_BAD_INPUT, "%s: cannot read: %s", path, strerror(problem));
 }
 

@@ -149,7 +149,7 @@ void node_path(const Node *node, Text *path) {
     const Node *name = node_member(node, "name", false);
     if (node->key)
         text_add(path, node->key);
-    else if (name && name->kind == NODE_SCALAR && !node_is_null(name))
+    else if (name && name->kind == NODE_SCALAR && !node_is_null(name) && *name->text)
         text_add(path, name->text);
     else
         text_printf(path, "%zu", node_position(node));

@@ -209,6 +209,9 @@ static bool explain_syntax_error(Parser *parser) {
         array_free(&place);
         return false;
     }
+    const char *slashes = strstr(text, "// ");
+    if (slashes && slashes <= text + at && (slashes == text || strchr(" \t\n", slashes[-1])))
+        return complain(critic, here(parser, (size_t)(slashes - text)), "a comment starts with #, not with //");
     if (text[at] == '\t') return complain(critic, here(parser, at), "a tab cannot indent YAML; use spaces");
     if (strstr(yaml->problem, "escape") || strstr(yaml->problem, "hexdecimal"))
         return complain(critic, here(parser, at),
