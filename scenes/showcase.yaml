@@ -24,7 +24,7 @@ calibration:
 
 background: {image: assets/dusk.jpg}
 ambient: {color: "#8496e0", ground: "#6a5560", intensity: 0.5}
-sun: {direction: [-0.22, -0.17, 0.96], color: "#ffb888", intensity: 6, specular: 0.15}
+sun: {direction: [-0.22, -0.17, 0.96], color: "#ffa468", intensity: 4, specular: 0.25}
 
 lamps:
   - {name: east brazier, group: fires, position: [2.4, 1.7, 3.1], color: 2300K, intensity: 12, range: 7, falloff: inverse_square, flicker: 0.2, shadows: true}

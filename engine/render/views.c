@@ -30,7 +30,7 @@ static const struct {
     [HR_VIEW_SUN] = {.layer = LAYER_SUN, .style = "AS_LIGHT"},
     [HR_VIEW_SPECULAR] = {.layer = LAYER_SPECULAR, .style = "AS_LIGHT"},
     [HR_VIEW_CLIPPING] = {.ramp = &CLIPS, .title = "Pixels that have lost detail"},
-    [HR_VIEW_FALSE_COLOR] = {LAYER_TOTAL, "AS_STOPS", &STOPS, "Stops before the tone map; linear clips at 0"},
+    [HR_VIEW_FALSE_COLOR] = {LAYER_TOTAL, "AS_STOPS", &STOPS, "Stops of light; linear clips at 0"},
     [HR_VIEW_LAMP_COUNT] = {.layer = LAYER_LAMP_COUNT, .ramp = &HEAT, .title = "Lamps computed for each pixel"},
     [HR_VIEW_THICKNESS] = {.layer = LAYER_THICKNESS, .ramp = &GREYS, .title = "Metres of fog and glass"},
     [HR_VIEW_THERMAL] = {.layer = LAYER_THICKNESS, .ramp = &HEAT, .title = "Metres of solid matter"},

@@ -27,6 +27,24 @@ bool setting_fader(Viewer *viewer, const char *pattern, const char *path, Fader 
     return event != FADER_IDLE;
 }
 
+static void sibling_path(char sibling[PATH_SIZE], const char *path, const char *key) {
+    snprintf(sibling, PATH_SIZE, "%.*s.%s", (int)(strrchr(path, '.') - path), path, key);
+}
+
+// Unsets the keys that cannot be given along with this one.
+static void make_way_for(Document *document, const HrSetting *setting, const char *path) {
+    static const char *const EXCLUDED[][2] = {{"volumes.*.model", "shape"},
+                                              {"emitters.*.burst", "rate"},
+                                              {"emitters.*.rate", "every"},
+                                              {"emitters.*.rate", "burst"}};
+    char sibling[PATH_SIZE];
+    for (int i = 0; i < COUNT_OF(EXCLUDED); i++) {
+        if (strcmp(setting->path, EXCLUDED[i][0]) != 0) continue;
+        sibling_path(sibling, path, EXCLUDED[i][1]);
+        edit_yaml(document, sibling, NULL);
+    }
+}
+
 // An empty field unsets the value.
 static void text_editor(Viewer *viewer, const HrSetting *setting, const char *path) {
     Document *document = &viewer->document;
@@ -38,6 +56,7 @@ static void text_editor(Viewer *viewer, const HrSetting *setting, const char *pa
     if (ui_field("##text", -1, "not set", text, sizeof text) != FIELD_COMMITTED) return;
     char *comma = strchr(text, ',');
     if (comma && !is_plain && !strpbrk(text, "[{")) *comma = '.';
+    if (*text) make_way_for(document, setting, path);
     if (*text && (is_plain || *text == '#'))
         edit_text(document, path, text);
     else
@@ -93,6 +112,9 @@ static void labelled_editor(Viewer *viewer, const HrSetting *setting, const char
 }
 
 static void setting_editor(Viewer *viewer, const HrSetting *setting, const char *path, const char *key) {
+    char model[PATH_SIZE];
+    sibling_path(model, path, "model");
+    if (!strcmp(key, "shape") && *text_at(&viewer->document, model)) return;
     char name[64];
     snprintf(name, sizeof name, "%s", key);
     for (char *gap; (gap = strpbrk(name, "._"));) *gap = ' ';

@@ -41,7 +41,8 @@ void picture_draw(Viewer *viewer) {
     const bool is_comparing = viewer->shows_panel && viewer->panel.tab == TAB_COMPARE;
     if (is_measuring || is_comparing || viewer->comparison.showing || viewer->comparison.is_flipped)
         meter_read_stats(&viewer->meter, renderer, scene, &viewer->frame);
-    if (is_measuring && !viewer->resolution.level) meter_read_probe(&viewer->meter, renderer, scene, &viewer->frame);
+    if (is_measuring && viewer->resolution.pace != PACE_MOVING)
+        meter_read_probe(&viewer->meter, renderer, scene, &viewer->frame);
 }
 
 void picture_save(Viewer *viewer) {

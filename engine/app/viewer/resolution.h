@@ -1,18 +1,20 @@
-// Trades pixels for frames while the camera moves on a slow driver.
+// Trades pixels for frames on a slow driver: while the camera moves, and when a playing scene would stall the panel,
+// as it does from inside thick smoke.
 #pragma once
 
-#include <stdbool.h>
+typedef enum { PACE_STILL, PACE_PLAYING, PACE_MOVING, PACE_COUNT } Pace;
 
 typedef struct {
-    int moving_level; // each level has 1 / sqrt(2) of the pixels of the one before
-    int level;        // of the frame being drawn
+    int levels[PACE_COUNT]; // each level has 1 / sqrt(2) of the pixels of the one before
+    Pace pace;              // this and the next: of the frame being drawn
+    int level;
     int frames_at_level;
-    double seconds; // a running mean of the frames at this level
+    double seconds; // a running mean of those frames
     double moved_at;
 } Resolution;
 
 // Returns the share of the window's width and height to draw.
-float resolution_choose(Resolution *resolution, bool is_moving, double now);
+float resolution_choose(Resolution *resolution, Pace pace, double now);
 
-// Tells it how long the frame that followed took.
-void resolution_learn(Resolution *resolution, bool is_moving, double seconds);
+// Tells it how long the frame that followed took. One that the caches served says nothing.
+void resolution_learn(Resolution *resolution, Pace pace, double seconds);

@@ -45,14 +45,16 @@ static void catch_up(Viewer *viewer) {
                NULL);
 }
 
-// A hurried frame lets no time pass, so that the last picture serves again. Returns whether the camera moved.
-static bool draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
+static bool is_playing(const Viewer *viewer) { return viewer->is_playing && viewer->document.info.animated; }
+
+// A hurried frame lets no time pass, so that the last picture serves again. Returns what made it new.
+static Pace draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
     const HrCamera before = viewer->fly.camera;
     viewer->is_drawing_ui = true;
     ui_begin_frame();
     if (viewer->action) ui_finish_typing();
     if (!ui_pointer().held || ui_pointer().pressed) hr_scene_begin_step(viewer->document.scene); // a drag is one step
-    if (viewer->is_playing && viewer->document.info.animated && !is_hurried) viewer->time += (double)seconds;
+    if (is_playing(viewer) && !is_hurried) viewer->time += (double)seconds;
     input_fly(viewer, seconds);
     catch_up(viewer);
 
@@ -68,19 +70,20 @@ static bool draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
         viewer->input.has_turned || viewer->input.is_flying ||
         (viewer->is_playing && !glms_vec3_eqv(vector_of(before.position), fly_position(&viewer->fly)));
     viewer->input.has_turned = false;
-    picture_describe(viewer, resolution_choose(&viewer->resolution, has_moved || is_turning, seconds_now()));
+    const Pace at_rest = is_playing(viewer) ? PACE_PLAYING : PACE_STILL;
+    picture_describe(
+        viewer, resolution_choose(&viewer->resolution, has_moved || is_turning ? PACE_MOVING : at_rest, seconds_now()));
     picture_draw(viewer);
     ui_end_frame();
     viewer->is_drawing_ui = false;
     SDL_GL_SwapWindow(viewer->context.window);
-    return has_moved;
+    return has_moved ? PACE_MOVING : is_hurried ? PACE_STILL : at_rest;
 }
 
 static bool is_lively(const Viewer *viewer) {
     const bool is_seen = !(SDL_GetWindowFlags(viewer->context.window) & SDL_WINDOW_MINIMIZED);
     const bool is_sharpening = viewer->resolution.level && !viewer->input.drag;
-    return is_seen &&
-           ((viewer->is_playing && viewer->document.info.animated) || viewer->input.is_flying || is_sharpening);
+    return is_seen && (is_playing(viewer) || viewer->input.is_flying || is_sharpening);
 }
 
 // At rest it draws nothing, but for a few frames in which tooltips, readings and messages settle.
@@ -105,8 +108,8 @@ static void loop(Viewer *viewer) {
         if (!frames_owed && !is_lively(viewer) && now > settled_at) continue;
 
         const bool is_hurried = input_is_behind();
-        const bool has_moved = draw_frame(viewer, (float)fmin(now - last_frame, 1), is_hurried);
-        resolution_learn(&viewer->resolution, has_moved, seconds_now() - now);
+        const Pace pace = draw_frame(viewer, (float)fmin(now - last_frame, 1), is_hurried);
+        resolution_learn(&viewer->resolution, pace, seconds_now() - now);
         last_frame = now;
         frames_owed -= frames_owed > 0;
 
