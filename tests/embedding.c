@@ -109,11 +109,11 @@ static int gl_object_count(void) {
 static size_t heap_in_use(void) { return mallinfo2().uordblks + mallinfo2().hblkhd; }
 
 static void reload_and_resize(HrRenderer *painter, int round) {
-    HrScene *scene =
-        scene_from("sun: {}\nrender: {bloom: 1}\nlamps: [{position: [0, 2, 0], shadows: true}]\nemitters: [{rate: 9}]\n"
-                   "volumes: [{kind: glass, shape: box, ior: 1.4}]\n"
-                   "objects: [{model: " TESTS_FOLDER "/compatibility/lantern.gltf, material: {diffuse_map: " SCENES
-                   "/assets/smoke.png}}]");
+    HrScene *scene = scene_from("sun: {}\nrender: {bloom: 1}\nlamps: [{position: [0, 2, 0], shadows: true}]\n"
+                                "emitters: [{rate: 9}]\nvolumes: [{kind: glass, shape: box, ior: 1.4}]");
+    assert_true(hr_scene_add_image(scene, "dot", 1, 1, (const uint8_t[]){9, 9, 9, 255}, NULL));
+    add(scene, "objects", "{%s, material: {diffuse_map: dot}}",
+        round % 10 ? "shape: cone" : "model: " TESTS_FOLDER "/compatibility/lantern.gltf");
     assert_true(
         hr_draw(painter, scene, &(HrFrame){sizeof(HrFrame), 40 + round % 10 * 7, 30 + round % 10 * 3}, NULL, NULL));
     hr_scene_close(scene);

@@ -21,14 +21,14 @@ static HrScene *copy_of_every_key(void) {
 }
 
 static char *whole_scene(HrScene *scene) {
-    char *all = format_text("%s", "");
-    HrSetting setting = {.size = sizeof setting};
-    for (int i = 0; hr_setting(i, &setting); i++) {
-        if (strchr(setting.path, '.')) continue;
-        char *longer = format_text("%s%s: %s\n", all, setting.path, hr_scene_get(scene, setting.path, NULL));
-        free(all);
-        all = longer;
-    }
+    static const char *const PARTS[] = {"version",    "camera",  "cameras", "render", "calibration",
+                                        "background", "ambient", "sun",     "lamps",  "materials",
+                                        "objects",    "volumes", "emitters"};
+    char *all = NULL;
+    size_t size = 0;
+    FILE *stream = needed(open_memstream(&all, &size));
+    for (int i = 0; i < COUNT_OF(PARTS); i++) fprintf(stream, "%s\n", hr_scene_get(scene, PARTS[i], NULL));
+    fclose(stream);
     return all;
 }
 

@@ -102,7 +102,7 @@ static bool read_color(const Critic *critic, const Setting *setting, const Node 
     const char *text = node->kind == NODE_SCALAR ? node->text : "";
     const size_t hex_length = hex_color_length(text);
     double number = 0;
-    if (hex_length && !text[hex_length]) {
+    if (*text && hex_length && !text[hex_length]) {
         *color = color_of_hex(text + 1);
         return true;
     }

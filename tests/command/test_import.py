@@ -195,7 +195,7 @@ class Lights(Import):
         pictures = []
         for intensity in (1, 10870):
             model = gltf.model(nodes=[{"mesh": 0}, gltf.lamp_node("bulb", [1, 1, 2])], extensions=gltf.lights(type="point", intensity=intensity))
-            pictures.append(self.render(self.write("alone.gltf", model)))
+            pictures.append(self.render(self.write("alone.gltf", model), "--set", "render.antialias=no"))
         self.assertClose(pictures[0], pictures[1], 2)
         self.assertTrue(150 < pictures[0][32, 32, 0] < 250)
 
