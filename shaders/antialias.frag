@@ -35,7 +35,8 @@ void main() {
     int strides = 0;
     do {
         walked += vec2(walking) * max(float(strides), 1.0);
-        vec2 found = vec2(between(pixel - along * int(walked.x), across), between(pixel + along * int(walked.y), across));
+        ivec2 steps = ivec2(walked);
+        vec2 found = vec2(between(pixel - along * steps.x, across), between(pixel + along * steps.y, across));
         change = mix(change, found - border, walking);
         walking = lessThan(abs(change), vec2(is_edge ? 0.25 * abs(contrast) : 0.0));
     } while (++strides < SEARCH_STEPS && any(walking));

@@ -17,4 +17,6 @@ vec3 tap(vec2 offset) {
     return color;
 }
 
-void main() { out_color = vec4(0.25 * (tap(vec2(-1, -1)) + tap(vec2(1, -1)) + tap(vec2(-1, 1)) + tap(vec2(1, 1))), 1.0); }
+void main() {
+    out_color = vec4(0.25 * (tap(vec2(-1, -1)) + tap(vec2(1, -1)) + tap(vec2(-1, 1)) + tap(vec2(1, 1))), 1.0);
+}

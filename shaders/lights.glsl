@@ -46,7 +46,8 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
     }
     float n_dot_l = dot(surface.normal, to_lamp) * nearness;
     light.lamps += color.rgb * (strength * max(n_dot_l, 0.0));
-    light.lamp_glare += color.rgb * (strength * color.a * highlight(surface, n_dot_l, dot(surface.to_eye, to_lamp) * nearness));
+    float l_dot_v = dot(surface.to_eye, to_lamp) * nearness;
+    light.lamp_glare += color.rgb * (strength * color.a * highlight(surface, n_dot_l, l_dot_v));
 }
 
 ivec4 lamp_list(ivec2 pixel) { return ivec4(texelFetch(lamp_tiles, pixel >> tile_shift, 0)); }

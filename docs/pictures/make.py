@@ -43,11 +43,17 @@ def save(name: str, pictures: list[Image.Image], columns: int = 2, gap: int = 4)
 
 def knobs(label: str, setting: int) -> Image.Image:
     """A white and an orange ball, in light that runs from dim to strong."""
-    balls = [{"shape": "sphere", "position": [0, y, 0], "material": {"diffuse": color, "reflectance": 0}}
-             for y, color in ((0.45, 1), (-0.8, "#f08c28"))]
-    scene = {"camera": {"position": [0, 0, 40], "target": [0, 0, 0], "fov": 4.4}, "background": "#30323a", "objects": balls,
-             "calibration": {"sun": 1, "ambient": 0.05, "keep_hue": setting, "linear_shade": setting},
-             "sun": {"direction": [1, -1, -1], "shadows": False}}
+    balls = [
+        {"shape": "sphere", "position": [0, y, 0], "material": {"diffuse": color, "reflectance": 0}}
+        for y, color in ((0.45, 1), (-0.8, "#f08c28"))
+    ]
+    scene = {
+        "camera": {"position": [0, 0, 40], "target": [0, 0, 0], "fov": 4.4},
+        "background": "#30323a",
+        "objects": balls,
+        "calibration": {"sun": 1, "ambient": 0.05, "keep_hue": setting, "linear_shade": setting},
+        "sun": {"direction": [1, -1, -1], "shadows": False},
+    }
     strip = Image.new("RGB", (640, 330))
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         json.dump(scene, file)
@@ -80,13 +86,28 @@ def screenshots() -> None:
 
 if __name__ == "__main__":
     view = ["--set", "camera={position: [1.5, 1.6, 5.6], target: [6.6, 2.05, -1.4], fov: 44}", "--time", "1"]
-    save("side-by-side.jpg", [render(SHOWCASE, "Headroom", "800x600", *view),
-                              render(SHOWCASE, "Linear-clamped, the same lights", "800x600", *view, "--mode", "linear")])
+    save(
+        "side-by-side.jpg",
+        [
+            render(SHOWCASE, "Headroom", "800x600", *view),
+            render(SHOWCASE, "Linear-clamped, the same lights", "800x600", *view, "--mode", "linear"),
+        ],
+    )
     save("terms.jpg", [render(SHOWCASE, term, "640x360", "--view", term, samples=1) for term in TERM_ROWS])
-    save("composites.jpg", [render("glows.yaml", name, "640x330", "--set", f"render.composite={name}", "--set", "camera.fov=19")
-                            for name in ("add", "screen", "desaturate", "expanded")])
+    save(
+        "composites.jpg",
+        [
+            render("glows.yaml", name, "640x330", "--set", f"render.composite={name}", "--set", "camera.fov=19")
+            for name in ("add", "screen", "desaturate", "expanded")
+        ],
+    )
     save("explosion.jpg", [render("explosion.yaml", "", "640x360", "--time", moment) for moment in ("0", "0.5")])
-    save("thickness.jpg", [render("thermal.yaml", "", "640x400", "--view", "thermal", "--range", "2", samples=1),
-                           render(SHOWCASE, "", "640x400", "--camera", "jade")])
+    save(
+        "thickness.jpg",
+        [
+            render("thermal.yaml", "", "640x400", "--view", "thermal", "--range", "2", samples=1),
+            render(SHOWCASE, "", "640x400", "--camera", "jade"),
+        ],
+    )
     save("knobs.jpg", [knobs("Both knobs at 0", 0), knobs("Both at 1", 1)])
     screenshots()

@@ -49,7 +49,7 @@ Exit exit_for(const HrError *error) {
 }
 
 Exit tell_error(const HrError *error) {
-    tell("%s", error->message);
+    tell("%s%s", error->message, error->status == HR_NO_MEMORY ? "; try a smaller --size, or a smaller scene" : "");
     return exit_for(error);
 }
 

@@ -77,22 +77,32 @@ class Model:
             "meshes": [{"primitives": [{"attributes": attributes, "indices": 3, "material": 0}]}],
             "materials": [{"pbrMetallicRoughness": {"metallicFactor": 0}}],
             "buffers": [{"byteLength": vertices.nbytes + indices.nbytes}],
-            "bufferViews": [{"buffer": 0, "byteLength": vertices.nbytes, "byteStride": 32},
-                            {"buffer": 0, "byteLength": indices.nbytes, "byteOffset": vertices.nbytes}],
-            "accessors": [each_vertex | bounds | {"type": "VEC3"},
-                          each_vertex | {"type": "VEC2", "byteOffset": 12},
-                          each_vertex | {"type": "VEC3", "byteOffset": 20},
-                          {"bufferView": 1, "componentType": 5123, "count": indices.size, "type": "SCALAR"}],
+            "bufferViews": [
+                {"buffer": 0, "byteLength": vertices.nbytes, "byteStride": 32},
+                {"buffer": 0, "byteLength": indices.nbytes, "byteOffset": vertices.nbytes},
+            ],
+            "accessors": [
+                each_vertex | bounds | {"type": "VEC3"},
+                each_vertex | {"type": "VEC2", "byteOffset": 12},
+                each_vertex | {"type": "VEC3", "byteOffset": 20},
+                {"bufferView": 1, "componentType": 5123, "count": indices.size, "type": "SCALAR"},
+            ],
         }
         text = json.dumps(description).encode()
-        chunks = chunk(b"JSON", text + b" " * (-len(text) % 4)) + chunk(b"BIN\0", vertices.tobytes() + indices.tobytes())
+        chunks = chunk(b"JSON", text + b" " * (-len(text) % 4)) + chunk(
+            b"BIN\0", vertices.tobytes() + indices.tobytes()
+        )
         (ASSETS / name).write_bytes(b"glTF" + struct.pack("<II", 2, 12 + len(chunks)) + chunks)
 
 
 def column(model: Model) -> None:
     model.block(0.6, 0, 0.16)
-    model.lathe([(0.26, 0.16), (0.285, 0.21), (0.26, 0.27), (0.205, 0.3), (0.19, 0.42), (0.16, 2.28)],
-                [(0.16, 2.28), (0.195, 2.31), (0.165, 2.35)], [(0.165, 2.35), (0.19, 2.52), (0.29, 2.66)], sides=14)
+    model.lathe(
+        [(0.26, 0.16), (0.285, 0.21), (0.26, 0.27), (0.205, 0.3), (0.19, 0.42), (0.16, 2.28)],
+        [(0.16, 2.28), (0.195, 2.31), (0.165, 2.35)],
+        [(0.165, 2.35), (0.19, 2.52), (0.29, 2.66)],
+        sides=14,
+    )
     model.block(0.62, 2.66, 2.8)
 
 
@@ -134,9 +144,12 @@ def kerb(model: Model) -> None:
 
 
 def brazier(model: Model) -> None:
-    model.lathe([(0.27, 0), (0.24, 0.05), (0.07, 0.14), (0.045, 0.45), (0.085, 0.52), (0.045, 0.6), (0.08, 0.8)],
-                [(0.08, 0.8), (0.28, 0.88), (0.39, 1.02), (0.43, 1.07)], [(0.43, 1.07), (0.36, 1.05), (0, 0.96)],
-                sides=32)
+    model.lathe(
+        [(0.27, 0), (0.24, 0.05), (0.07, 0.14), (0.045, 0.45), (0.085, 0.52), (0.045, 0.6), (0.08, 0.8)],
+        [(0.08, 0.8), (0.28, 0.88), (0.39, 1.02), (0.43, 1.07)],
+        [(0.43, 1.07), (0.36, 1.05), (0, 0.96)],
+        sides=32,
+    )
 
 
 def torch(model: Model) -> None:
@@ -145,12 +158,18 @@ def torch(model: Model) -> None:
 
 def lantern_frame(model: Model) -> None:
     """A foot, a cap and a chain, around a globe of 0.34 m at the origin."""
-    model.lathe([(0, -0.28), (0.03, -0.2), (0.1, -0.14)], [(0.12, 0.125), (0.09, 0.19), (0.025, 0.25), (0.009, 0.33)],
-                [(0.009, 0.33), (0.009, 1.0)], sides=8)
+    model.lathe(
+        [(0, -0.28), (0.03, -0.2), (0.1, -0.14)],
+        [(0.12, 0.125), (0.09, 0.19), (0.025, 0.25), (0.009, 0.33)],
+        [(0.009, 0.33), (0.009, 1.0)],
+        sides=8,
+    )
 
 
 def urn(model: Model) -> None:
-    model.lathe([(0.26, 0), (0.38, 0.2), (0.45, 0.45), (0.41, 0.62), (0.47, 0.7)], [(0.47, 0.7), (0.38, 0.7), (0, 0.62)])
+    model.lathe(
+        [(0.26, 0), (0.38, 0.2), (0.45, 0.45), (0.41, 0.62), (0.47, 0.7)], [(0.47, 0.7), (0.38, 0.7), (0, 0.62)]
+    )
 
 
 def cypress(model: Model) -> None:
@@ -160,15 +179,20 @@ def cypress(model: Model) -> None:
 
 
 def pedestal(model: Model) -> None:
-    model.lathe([(0.62, 0), (0.6, 0.3), (0.34, 0.42), (0.24, 0.7), (0.3, 0.9), (0.55, 1.02), (0.56, 1.1)],
-                [(0.56, 1.1), (0, 1.1)], sides=20)
+    model.lathe(
+        [(0.62, 0), (0.6, 0.3), (0.34, 0.42), (0.24, 0.7), (0.3, 0.9), (0.55, 1.02), (0.56, 1.1)],
+        [(0.56, 1.1), (0, 1.1)],
+        sides=20,
+    )
 
 
 def knot(model: Model) -> None:
     """A trefoil, closed and concave: a fair test for the thickness pass."""
 
     def path(turn: Points) -> Points:
-        return np.stack([np.sin(turn) + 2 * np.sin(2 * turn), np.cos(turn) - 2 * np.cos(2 * turn), -np.sin(3 * turn)], 1)
+        return np.stack(
+            [np.sin(turn) + 2 * np.sin(2 * turn), np.cos(turn) - 2 * np.cos(2 * turn), -np.sin(3 * turn)], 1
+        )
 
     turn = np.linspace(0, 2 * np.pi, 85)
     ahead = unit(path(turn + 1e-3) - path(turn))
@@ -179,7 +203,20 @@ def knot(model: Model) -> None:
 
 
 if __name__ == "__main__":
-    for build in (column, spandrel, archivolt, cornice, kerb, brazier, torch, lantern_frame, urn, cypress, pedestal, knot):
+    for build in (
+        column,
+        spandrel,
+        archivolt,
+        cornice,
+        kerb,
+        brazier,
+        torch,
+        lantern_frame,
+        urn,
+        cypress,
+        pedestal,
+        knot,
+    ):
         built = Model()
         build(built)
         built.save(build.__name__.replace("_", "-") + ".glb")

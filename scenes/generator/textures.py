@@ -94,7 +94,10 @@ def mosaic(size: int = 256) -> None:
     color = mix(rgb("1f7078"), rgb("24397a"), step(-0.004, 0.004, star))
     color = mix(rgb("c9973f"), color, step(-0.224, -0.216, star))
     lines = np.minimum(abs(star), abs(star + 0.22))
-    save("mosaic.jpg", mix(rgb("cfc6b2"), color, step(0.01, 0.018, lines)) * (1 + 0.05 * noise(size, size, 1.2)[..., None]))
+    save(
+        "mosaic.jpg",
+        mix(rgb("cfc6b2"), color, step(0.01, 0.018, lines)) * (1 + 0.05 * noise(size, size, 1.2)[..., None]),
+    )
 
 
 def lattice(size: int = 256) -> None:

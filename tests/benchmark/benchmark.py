@@ -29,7 +29,9 @@ def written(scene: Scene) -> Path:
 
 def bench(scene: Path, *options: str) -> dict[str, Any]:
     """The output of `headroom bench`, with the median as "ms" and the peak memory as "mb"."""
-    with subprocess.Popen([HEADROOM, "bench", scene, "--json", "--frames", "21", *options], stdout=subprocess.PIPE) as run:
+    with subprocess.Popen(
+        [HEADROOM, "bench", scene, "--json", "--frames", "21", *options], stdout=subprocess.PIPE
+    ) as run:
         assert run.stdout
         result = json.load(run.stdout)
         return result | {"ms": result["frame_ms"]["median"], "mb": os.wait4(run.pid, 0)[2].ru_maxrss / 1024}
@@ -49,7 +51,9 @@ def lamps() -> None:
     table("Lamps", "Headroom", f"PlayCanvas {playcanvas.VERSION}", "Ratio")
     with Display("1400x900") as display:
         for count in (0, 64, 1024):
-            ours, theirs = bench(written(field(count)))["ms"], playcanvas.frame_ms(field(count), WORK, display.environment)
+            ours, theirs = bench(written(field(count)))["ms"], playcanvas.frame_ms(
+                field(count), WORK, display.environment
+            )
             row(f"{count:,}", f"{ours:.0f} ms", f"{theirs:.0f} ms", f"{ours / theirs:.2f}")
 
 
@@ -119,9 +123,12 @@ def viewer() -> None:
 def refusals() -> None:
     bomb = "x-0: &a0 [1]\n" + "".join(f"x-{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for n in range(1, 25))
     table("Past a limit", "Refused in")
-    for name, text in (("A file over 64 MiB", "#" * (65 << 20)), ("100,001 lamps", json.dumps(field(100001))),
-                       ("1,000,001 objects, each written out", "objects:\n" + "- {shape: box}\n" * 1000001),
-                       ("An alias bomb", bomb)):
+    for name, text in (
+        ("A file over 64 MiB", "#" * (65 << 20)),
+        ("100,001 lamps", json.dumps(field(100001))),
+        ("1,000,001 objects, each written out", "objects:\n" + "- {shape: box}\n" * 1000001),
+        ("An alias bomb", bomb),
+    ):
         (WORK / "refused.yaml").write_text(text)
         started = time.monotonic()
         assert b"limit" in subprocess.run([HEADROOM, "check", WORK / "refused.yaml"], capture_output=True).stderr

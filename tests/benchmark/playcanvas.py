@@ -14,9 +14,18 @@ from pathlib import Path
 from fields import Scene
 
 VERSION = "2.24.3"
-FLAGS = ["--use-gl=angle", "--use-angle=gl", "--ignore-gpu-blocklist", "--disable-gpu-watchdog", "--no-first-run",
-         "--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
-         "--window-size=1400,900"]
+FLAGS = [
+    "--use-gl=angle",
+    "--use-angle=gl",
+    "--ignore-gpu-blocklist",
+    "--disable-gpu-watchdog",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--window-size=1400,900",
+]
 
 
 def frame_ms(scene: Scene, folder: Path, environment: dict[str, str]) -> float:
@@ -39,7 +48,13 @@ def frame_ms(scene: Scene, folder: Path, environment: dict[str, str]) -> float:
     threading.Thread(target=server.serve_forever, daemon=True).start()
     as_root = ["--no-sandbox"] if os.geteuid() == 0 else []  # Chromium will not start as root otherwise
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        call = ["chromium", *FLAGS, *as_root, f"--user-data-dir={profile}", f"--app=http://127.0.0.1:{server.server_port}"]
+        call = [
+            "chromium",
+            *FLAGS,
+            *as_root,
+            f"--user-data-dir={profile}",
+            f"--app=http://127.0.0.1:{server.server_port}",
+        ]
         with subprocess.Popen(call, env=environment, stderr=subprocess.DEVNULL, start_new_session=True) as browser:
             try:
                 return results.get(timeout=300)

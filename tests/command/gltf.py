@@ -37,8 +37,10 @@ def model(material=None, attributes=None, images=(), sampler=None, **top):
         "materials": [{"pbrMetallicRoughness": {"metallicFactor": 0}} | (material or {})],
         "buffers": [{"byteLength": a.nbytes, "uri": data_uri(a.tobytes())} for a in arrays.values()],
         "bufferViews": [{"buffer": i, "byteLength": a.nbytes} for i, a in enumerate(arrays.values())],
-        "accessors": [{"bufferView": i, "componentType": 5126, "count": len(a), "type": f"VEC{a.shape[1]}"}
-                      for i, a in enumerate(arrays.values())],
+        "accessors": [
+            {"bufferView": i, "componentType": 5126, "count": len(a), "type": f"VEC{a.shape[1]}"}
+            for i, a in enumerate(arrays.values())
+        ],
     } | top
     if images:
         file["images"] = [{"uri": data_uri(encoded(image), "image/png")} for image in images]

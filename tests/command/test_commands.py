@@ -87,7 +87,9 @@ class Commands(Case):
         self.assertEqual(len({self.render(scene, "--view", view).tobytes() for view in views}), 14)
 
     def test_an_exr_holds_terms_that_add_up_to_the_picture(self):
-        self.headroom("render", "wall.json", "-o", "wall.exr", "--size", "40x30", "--set", "sun={direction: [0, 0, -1]}")
+        self.headroom(
+            "render", "wall.json", "-o", "wall.exr", "--size", "40x30", "--set", "sun={direction: [0, 0, -1]}"
+        )
         layers = read_exr("wall.exr")
         total = sum(layers[f"{term}.R"] for term in ("lamp", "ambient", "sun", "specular", "emissive"))
         self.assertClose(layers["sun.G"], 1.5, 0.02)
@@ -121,8 +123,16 @@ class Commands(Case):
         self.assertEqual(sorted(os.listdir()), ["bad.yaml", "wall.json"])
 
     def test_wrong_calls_exit_with_2(self):
-        for call in ("render wall.json", "render wall.json -o a.gif", "probe wall.json 1", "probe wall.json 5000 1",
-                     "rendr wall.json", "--size 3", "--mode flat", "render wall.json -o a.png --frames 0:3"):
+        for call in (
+            "render wall.json",
+            "render wall.json -o a.gif",
+            "probe wall.json 1",
+            "probe wall.json 5000 1",
+            "rendr wall.json",
+            "--size 3",
+            "--mode flat",
+            "render wall.json -o a.png --frames 0:3",
+        ):
             with self.subTest(call):
                 result = self.headroom(*call.split(), status=2)
                 self.assertTrue(result.stderr and not result.stdout)

@@ -20,7 +20,9 @@ class Docs(Case):
         for page in PAGES:
             for scene in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL):
                 with self.subTest(page=page.name):
-                    self.write("example.yaml", scene.replace("hall.glb", str(ROOT / "tests/compatibility/lantern.gltf")))
+                    self.write(
+                        "example.yaml", scene.replace("hall.glb", str(ROOT / "tests/compatibility/lantern.gltf"))
+                    )
                     self.assertIn("no errors", self.headroom("check", "example.yaml").stdout)
 
 

@@ -34,7 +34,9 @@ class Limits(Case):
 
     def test_lamps(self):
         self.assertRefused("lamps:\n" + "- {}\n" * 100001, "100000")
-        self.assertIn("lamps 100000", self.headroom("check", self.write("a.yaml", "lamps:\n" + "- {}\n" * 100000)).stdout)
+        self.assertIn(
+            "lamps 100000", self.headroom("check", self.write("a.yaml", "lamps:\n" + "- {}\n" * 100000)).stdout
+        )
 
     def test_objects_with_their_copies(self):
         self.assertRefused("objects: [{shape: box, repeat: {count: [1000, 1, 1000]}}, {shape: box}]", "1000000")
@@ -65,10 +67,17 @@ class Writes(Case):
     def test_a_full_disk_leaves_the_old_files(self):
         self.render("scene.yaml", "--set", "calibration.sun=3")
         before = {name: Path(name).read_bytes() for name in os.listdir()}
-        full = {"status": 1, "preexec_fn": capped(file_size=4096), "env": NO_DISPLAY | {"MESA_SHADER_CACHE_DISABLE": "true"}}
+        full = {
+            "status": 1,
+            "preexec_fn": capped(file_size=4096),
+            "env": NO_DISPLAY | {"MESA_SHADER_CACHE_DISABLE": "true"},
+        }
         for name in ("picture.png", "new.jpg", "new.exr"):
             self.assertIn(name, self.headroom("render", "scene.yaml", "-o", name, **full).stderr)
-        self.assertIn("scene.yaml", self.headroom("calibrate", "scene.yaml", "--match", "picture.png", "-o", "scene.yaml", **full).stderr)
+        self.assertIn(
+            "scene.yaml",
+            self.headroom("calibrate", "scene.yaml", "--match", "picture.png", "-o", "scene.yaml", **full).stderr,
+        )
         self.assertEqual({name: Path(name).read_bytes() for name in os.listdir()}, before)
 
     def test_a_folder_that_cannot_be_written(self):
@@ -79,7 +88,9 @@ class Writes(Case):
         for number in (signal.SIGINT, signal.SIGKILL):
             os.mkdir(number.name)
             call = [HEADROOM, "render", "scene.yaml", "--frames", "0:99999", "-o", f"{number.name}/%05d.png"]
-            with subprocess.Popen(call, env=NO_DISPLAY, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+            with subprocess.Popen(
+                call, env=NO_DISPLAY, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+            ) as run:
                 while len(os.listdir(number.name)) < 3 and run.poll() is None:
                     time.sleep(0.001)
                 run.send_signal(number)

@@ -34,8 +34,11 @@ class Import(Case):
 
 class Geometry(Import):
     def test_hierarchy_instances_and_mirrors(self):
-        nodes = [{"children": [1, 2], "scale": [0.5, 1, 1]}, {"mesh": 0, "translation": [-1, 0, 0]},
-                 {"mesh": 0, "translation": [1, 0, 0], "scale": [-1, 1, 1]}]
+        nodes = [
+            {"children": [1, 2], "scale": [0.5, 1, 1]},
+            {"mesh": 0, "translation": [-1, 0, 0]},
+            {"mesh": 0, "translation": [1, 0, 0], "scale": [-1, 1, 1]},
+        ]
         scene = self.stage("a.gltf", gltf.model(gltf.textured(), images=[QUARTERS], nodes=nodes))
         self.assertClose(self.render(scene)[16, 8::16], [RED, GREEN, GREEN, RED], 1)
         self.assertClose(self.probe(scene, 48, 32)["normal"], [0, 0, 1], 1e-3)
@@ -76,11 +79,13 @@ class Materials(Import):
     def test_uv_sets_transforms_and_wrapping(self):
         second = {"TEXCOORD_1": [[1 - u, v] for u, v in gltf.SQUARE["TEXCOORD_0"]]}
         cases = [({}, {}, UPRIGHT), ({"texCoord": 1}, {}, [GREEN, RED, GREY, BLUE])]
-        for transform, sampler, expected in (({"offset": [0.5, 0]}, {}, [GREEN, RED, GREY, BLUE]),
-                                             ({"offset": [0.5, 0]}, {"wrapS": 33071}, [GREEN, GREEN, GREY, GREY]),
-                                             ({"offset": [0, 1]}, {"wrapT": 33648}, [BLUE, GREY, RED, GREEN]),
-                                             ({"scale": [0.5, 0.5]}, {}, [RED] * 4),
-                                             ({"rotation": np.pi / 2}, {}, [BLUE, RED, GREY, GREEN])):
+        for transform, sampler, expected in (
+            ({"offset": [0.5, 0]}, {}, [GREEN, RED, GREY, BLUE]),
+            ({"offset": [0.5, 0]}, {"wrapS": 33071}, [GREEN, GREEN, GREY, GREY]),
+            ({"offset": [0, 1]}, {"wrapT": 33648}, [BLUE, GREY, RED, GREEN]),
+            ({"scale": [0.5, 0.5]}, {}, [RED] * 4),
+            ({"rotation": np.pi / 2}, {}, [BLUE, RED, GREY, GREEN]),
+        ):
             cases.append(({"extensions": {"KHR_texture_transform": transform}}, sampler, expected))
         for reference, sampler, expected in cases:
             with self.subTest(reference):
@@ -98,7 +103,10 @@ class Materials(Import):
             self.assertClose(self.pixel(model)["normal"], [0.36, 0.6, 0.715], 0.01)
 
     def test_emissive_strength_occlusion_and_unlit(self):
-        glow = {"emissiveFactor": [0.5, 0, 0], "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 8}}}
+        glow = {
+            "emissiveFactor": [0.5, 0, 0],
+            "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 8}},
+        }
         self.assertClose(self.pixel(gltf.model(glow))["terms"]["emissive"], [4, 0, 0], 0.02)
         shaded = gltf.model({"occlusionTexture": {"index": 0}}, images=[[[[51, 0, 0]]]])
         self.assertClose(self.pixel(shaded)["terms"]["ambient"], 0.2, 0.01)
@@ -107,8 +115,13 @@ class Materials(Import):
 
     def test_alpha_counts_once_and_only_as_the_mode_says(self):
         for mode, shown in (("OPAQUE", 1), ("MASK", 0), ("BLEND", 0.4)):
-            material = {"alphaMode": mode, "pbrMetallicRoughness": {"metallicFactor": 0, "baseColorFactor": [1, 1, 1, 0.4]}}
-            self.assertClose(self.quarters("a.gltf", gltf.model(material), "--set", "render.space=display"), 255 * shown, 1)
+            material = {
+                "alphaMode": mode,
+                "pbrMetallicRoughness": {"metallicFactor": 0, "baseColorFactor": [1, 1, 1, 0.4]},
+            }
+            self.assertClose(
+                self.quarters("a.gltf", gltf.model(material), "--set", "render.space=display"), 255 * shown, 1
+            )
 
     def test_a_metals_glare_takes_its_colour(self):
         for metal, blue_share in ((0, 1), (1, 0.25)):
@@ -153,10 +166,15 @@ def png_16_bit(pixels):
 
 class Textures(Import):
     def test_every_image_format(self):
-        files = {"deep.png": png_16_bit(QUARTERS), "palette.png": gltf.encoded(Image.fromarray(QUARTERS).quantize(4)),
-                 "a.jpg": gltf.encoded(QUARTERS, "JPEG", quality=98), "a.tga": gltf.encoded(QUARTERS, "TGA"),
-                 "a.bmp": gltf.encoded(QUARTERS, "BMP"), "a.webp": gltf.encoded(QUARTERS, "WEBP", lossless=True),
-                 "really-a-jpeg.png": gltf.encoded(QUARTERS, "JPEG", quality=98)}
+        files = {
+            "deep.png": png_16_bit(QUARTERS),
+            "palette.png": gltf.encoded(Image.fromarray(QUARTERS).quantize(4)),
+            "a.jpg": gltf.encoded(QUARTERS, "JPEG", quality=98),
+            "a.tga": gltf.encoded(QUARTERS, "TGA"),
+            "a.bmp": gltf.encoded(QUARTERS, "BMP"),
+            "a.webp": gltf.encoded(QUARTERS, "WEBP", lossless=True),
+            "really-a-jpeg.png": gltf.encoded(QUARTERS, "JPEG", quality=98),
+        }
         for name, content in files.items():
             with self.subTest(name):
                 self.write(f"models/{name}", content)
@@ -172,7 +190,13 @@ class Textures(Import):
     def test_textures_are_found_despite_their_paths(self):
         self.write("models/maps/old brick.png", gltf.encoded(QUARTERS))
         self.write("textures/beside.png", gltf.encoded(QUARTERS))
-        for path in (r"maps\old brick.png", "maps/old%20brick.png", r"C:\art\maps\old brick.png", "MAPS/Old Brick.PNG", "beside.png"):
+        for path in (
+            r"maps\old brick.png",
+            "maps/old%20brick.png",
+            r"C:\art\maps\old brick.png",
+            "MAPS/Old Brick.PNG",
+            "beside.png",
+        ):
             with self.subTest(path):
                 self.assertClose(self.obj(f"map_Kd {path}"), UPRIGHT, 1)
                 self.assertEqual(self.warnings, "")
@@ -194,21 +218,33 @@ class Lights(Import):
     def test_candelas_and_units_are_equally_readable_alone(self):
         pictures = []
         for intensity in (1, 10870):
-            model = gltf.model(nodes=[{"mesh": 0}, gltf.lamp_node("bulb", [1, 1, 2])], extensions=gltf.lights(type="point", intensity=intensity))
+            model = gltf.model(
+                nodes=[{"mesh": 0}, gltf.lamp_node("bulb", [1, 1, 2])],
+                extensions=gltf.lights(type="point", intensity=intensity),
+            )
             pictures.append(self.render(self.write("alone.gltf", model), "--set", "render.antialias=no"))
         self.assertClose(pictures[0], pictures[1], 2)
         self.assertTrue(150 < pictures[0][32, 32, 0] < 250)
 
     def test_the_files_sun_and_camera(self):
-        nodes = [{"mesh": 0}, gltf.lamp_node("sun", [0, 0, 0]), {"name": "near", "camera": 0, "translation": [0.5, 0, 0.5]}]
+        nodes = [
+            {"mesh": 0},
+            gltf.lamp_node("sun", [0, 0, 0]),
+            {"name": "near", "camera": 0, "translation": [0.5, 0, 0.5]},
+        ]
         cameras = [{"type": "perspective", "perspective": {"yfov": np.pi / 2, "aspectRatio": 2, "znear": 0.1}}]
-        scene = self.stage("a.gltf", gltf.model(nodes=nodes, cameras=cameras, extensions=gltf.lights(type="directional", intensity=2)))
+        scene = self.stage(
+            "a.gltf", gltf.model(nodes=nodes, cameras=cameras, extensions=gltf.lights(type="directional", intensity=2))
+        )
         pixel = self.probe(scene, 0, 0, "--camera", "near")
         self.assertClose(pixel["position"], [0, 0.5, 0], 0.01)
         self.assertClose(pixel["terms"]["sun"], 3, 0.01)
 
     def test_a_white_model_alone_shows_its_form(self):
-        nodes = [{"mesh": 0, "translation": [x, 0, 0], "rotation": [0, y, 0, 0.924]} for x, y in ((-0.7, -0.383), (0.7, 0.383))]
+        nodes = [
+            {"mesh": 0, "translation": [x, 0, 0], "rotation": [0, y, 0, 0.924]}
+            for x, y in ((-0.7, -0.383), (0.7, 0.383))
+        ]
         scene = self.write("white.gltf", gltf.model(nodes=nodes))
         row = self.render(scene, "--set", "camera={position: [0, 0, 4], target: [0, 0, 0]}")[32, :, 0]
         self.assertGreater(abs(row[24] - row[40]), 20)
@@ -219,9 +255,16 @@ class Damage(Import):
         whole = json.dumps(gltf.model())
         endless = gltf.model()
         endless["accessors"][0]["count"] = 2**31 - 1
-        cases = {"half.gltf": (whole[: len(whole) // 2], "damaged"), "empty.glb": ("", "empty"), "endless.gltf": (endless, "damaged"),
-                 "packed.gltf": (gltf.model(extensionsRequired=["EXT_meshopt_compression"]), "meshopt"),
-                 "loop.gltf": (gltf.model(nodes=[{"children": [1]}, {"children": [2]}, {"children": [1], "mesh": 0}]), "damaged")}
+        cases = {
+            "half.gltf": (whole[: len(whole) // 2], "damaged"),
+            "empty.glb": ("", "empty"),
+            "endless.gltf": (endless, "damaged"),
+            "packed.gltf": (gltf.model(extensionsRequired=["EXT_meshopt_compression"]), "meshopt"),
+            "loop.gltf": (
+                gltf.model(nodes=[{"children": [1]}, {"children": [2]}, {"children": [1], "mesh": 0}]),
+                "damaged",
+            ),
+        }
         for name, (content, cause) in cases.items():
             with self.subTest(name):
                 message = self.headroom("check", self.write(name, content), status=1).stderr

@@ -32,7 +32,9 @@ class Packaged(Case):
     def assertExampleWorks(self, program, **environment):
         red, probed, depth, z = map(float, re.findall(r"[\d.]+", self.run_tool(program, **environment)))
         self.assertTrue(red == probed and red > 200)
-        self.assertClose([depth, z], [100 / 99 * (1 - 1 / 4), 1], 1e-3)  # the sail ends 4 m away; the planes are 1 and 100
+        self.assertClose(
+            [depth, z], [100 / 99 * (1 - 1 / 4), 1], 1e-3
+        )  # the sail ends 4 m away; the planes are 1 and 100
         self.assertIn("objects 1, lamps 1", self.headroom("check", "boat.yaml").stdout)
 
 
@@ -56,7 +58,15 @@ class Installed(Packaged):
 
     def test_the_command_renders_the_showcase(self):
         prefix = self.install()
-        self.run_tool(prefix / "bin/headroom", "render", prefix / "share/headroom/scenes/showcase.yaml", "-o", "a.png", "--size", "64x36")
+        self.run_tool(
+            prefix / "bin/headroom",
+            "render",
+            prefix / "share/headroom/scenes/showcase.yaml",
+            "-o",
+            "a.png",
+            "--size",
+            "64x36",
+        )
         with Image.open("a.png") as picture:
             self.assertGreater(len(set(picture.getdata())), 1000)
         self.assertIn("skip\\-existing", (prefix / "share/man/man1/headroom.1").read_text())
@@ -67,8 +77,23 @@ class Installed(Packaged):
 
     def test_pkg_config_from_c_and_the_header_from_cpp(self):
         library = next(self.install().rglob("pkgconfig")).parent
-        flags = shlex.split(self.run_tool("pkg-config", "--cflags", "--libs", "headroom", "egl", "opengl", PKG_CONFIG_PATH=str(library / "pkgconfig")))
-        self.run_tool("c++", self.write("a.cpp", "#include <headroom.h>\nint main() { return !hr_version(); }"), "-pedantic-errors", *flags)
+        flags = shlex.split(
+            self.run_tool(
+                "pkg-config",
+                "--cflags",
+                "--libs",
+                "headroom",
+                "egl",
+                "opengl",
+                PKG_CONFIG_PATH=str(library / "pkgconfig"),
+            )
+        )
+        self.run_tool(
+            "c++",
+            self.write("a.cpp", "#include <headroom.h>\nint main() { return !hr_version(); }"),
+            "-pedantic-errors",
+            *flags,
+        )
         self.run_tool("cc", EXAMPLE, *flags, "-o", "example")
         self.assertExampleWorks("./example", LD_LIBRARY_PATH=str(library))
 
@@ -76,14 +101,22 @@ class Installed(Packaged):
         for folder in ("engine", "shaders"):
             shutil.copytree(ROOT / folder, f"source/{folder}")
         shutil.copy(ROOT / "CMakeLists.txt", "source")
-        for step in ("init -q -b main", "add .", "-c user.name=test -c user.email=test@example.invalid commit -q -m test"):
+        for step in (
+            "init -q -b main",
+            "add .",
+            "-c user.name=test -c user.email=test@example.invalid commit -q -m test",
+        ):
             self.run_tool("git", "-C", "source", *step.split())
         url = Path("source").resolve().as_uri()
-        self.build_example(f'include(FetchContent)\nFetchContent_Declare(headroom GIT_REPOSITORY "{url}" GIT_TAG main)\nFetchContent_MakeAvailable(headroom)')
+        self.build_example(
+            f'include(FetchContent)\nFetchContent_Declare(headroom GIT_REPOSITORY "{url}" GIT_TAG main)\nFetchContent_MakeAvailable(headroom)'
+        )
 
     def test_the_library_exports_the_header_alone_and_needs_no_window_system(self):
         exported = set(re.findall(r" T (\w+)", self.run_tool("nm", "-D", BUILD / "libheadroom.so")))
-        self.assertEqual(exported, set(re.findall(r"HR_API [^(\n]*(hr_\w+)\(", (ROOT / "engine/include/headroom.h").read_text())))
+        self.assertEqual(
+            exported, set(re.findall(r"HR_API [^(\n]*(hr_\w+)\(", (ROOT / "engine/include/headroom.h").read_text()))
+        )
         self.assertNotIn("SDL", self.run_tool("readelf", "-d", BUILD / "libheadroom.so"))
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "needs Debian's tools")
@@ -105,12 +138,20 @@ class Described(Packaged):
         validator = jsonschema.Draft7Validator(json.loads((BUILD / "scene.schema.json").read_text()))
         for scene in [*ROOT.glob("scenes/*.yaml"), *ROOT.glob("tests/compatibility/*.yaml")]:
             validator.validate(yaml.safe_load(scene.read_text()))
-        for mistake in ("lampz: []", "render: {mode: flat}", "lamps: [{range: -1}]", "sun: {color: red}", "calibration: {groups: {a: b}}"):
+        for mistake in (
+            "lampz: []",
+            "render: {mode: flat}",
+            "lamps: [{range: -1}]",
+            "sun: {color: red}",
+            "calibration: {groups: {a: b}}",
+        ):
             self.assertFalse(validator.is_valid(yaml.safe_load(mistake)), mistake)
 
     def test_the_reference_page_is_current(self):
         self.run_tool(BUILD / "headroom_describe", "settings.md")
-        self.assertEqual(Path("settings.md").read_text(), (ROOT / "docs/settings.md").read_text(), "build the target settings_page")
+        self.assertEqual(
+            Path("settings.md").read_text(), (ROOT / "docs/settings.md").read_text(), "build the target settings_page"
+        )
 
 
 if __name__ == "__main__":

@@ -7,9 +7,17 @@ from PIL import Image
 
 MODELS = Path("/usr/share/assimp/models")
 NOT_MODELS = {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".dds", ".pcx", ".txt", ".md", ".mtl", ".bin", ".glsl", ".psd"}
-MUST_DRAW = ["3DS/fels.3ds", "Collada/duck.dae", "FBX/spider.fbx", "OBJ/spider.obj", "PLY/Wuson.ply",
-             "STL/Spider_binary.stl", "glTF2/BoxTextured-glTF-Binary/BoxTextured.glb",
-             "glTF2/draco/2CylinderEngine.gltf", "glTF2/simple_skin/simple_skin.gltf"]
+MUST_DRAW = [
+    "3DS/fels.3ds",
+    "Collada/duck.dae",
+    "FBX/spider.fbx",
+    "OBJ/spider.obj",
+    "PLY/Wuson.ply",
+    "STL/Spider_binary.stl",
+    "glTF2/BoxTextured-glTF-Binary/BoxTextured.glb",
+    "glTF2/draco/2CylinderEngine.gltf",
+    "glTF2/simple_skin/simple_skin.gltf",
+]
 
 
 @unittest.skipUnless(MODELS.is_dir(), "needs the package assimp-testmodels")
@@ -19,7 +27,9 @@ class Sweep(Case):
         self.assertGreater(len(files), 300)
         for path in files[:: 12 if SANITIZED else 1]:
             with self.subTest(str(path)):
-                result = self.headroom("render", path, "-o", "a.png", "--size", "32x32", "--set", "sun.shadows=no", status=None)
+                result = self.headroom(
+                    "render", path, "-o", "a.png", "--size", "32x32", "--set", "sun.shadows=no", status=None
+                )
                 if result.returncode:
                     self.assertEqual(result.returncode, 1, result.stderr)
                     self.assertIn(path.name, result.stderr)
@@ -36,7 +46,9 @@ class Sweep(Case):
 
     def test_half_a_file_that_makes_assimp_abort_is_refused(self):
         whole = (MODELS / "PLY/Wuson.ply").read_bytes()
-        self.assertIn("half.ply", self.headroom("check", self.write("half.ply", whole[: len(whole) // 2]), status=1).stderr)
+        self.assertIn(
+            "half.ply", self.headroom("check", self.write("half.ply", whole[: len(whole) // 2]), status=1).stderr
+        )
 
 
 if __name__ == "__main__":

@@ -72,13 +72,16 @@ void meter_match(Meter *meter, Document *document, HrRenderer *renderer, HrFrame
     const Trial trial = {meter, document, renderer, frame, light_path(mixer->selected, "intensity")};
     const char *name = light_name(mixer, mixer->selected);
     const float start = number_at(document, trial.path.text);
+    document_update(document);
+    const uint64_t revision = document->info.revision;
     const float excess_when_off = excess_at(&trial, 0);
     if (fabsf(excess_when_off) <= 0.5F || (excess_when_off < 0 && bisect(&trial, start > 0 ? start : 1))) {
         notify(document, "Set %s to %.3g", name, (double)number_at(document, trial.path.text));
         return;
     }
     const double reached = (double)brightness_of(&meter->probe);
-    hr_scene_undo(document->scene, NULL);
+    document_update(document);
+    if (document->info.revision != revision) hr_scene_undo(document->scene, NULL);
     if (excess_when_off > 0)
         notify(document, "Even without %s, that point has a brightness of %.0f", name, reached);
     else

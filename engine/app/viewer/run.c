@@ -1,4 +1,4 @@
-// The viewer's loop: take input, lay out the panel, do what was asked, draw.
+// Opens the window and the first scene.
 #include "app/viewer/run.h"
 
 #include "app/panel/panel.h"
@@ -6,9 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-static const double WATCH_SECONDS = 0.5; // between looks at the disk
-static const int NO_CHANGE = SELECTED_NOTHING - 1;
 
 static bool show_progress(void *user, const char *activity, float fraction) {
     Viewer *viewer = user;
@@ -21,104 +18,6 @@ static bool show_progress(void *user, const char *activity, float fraction) {
         SDL_GL_SwapWindow(viewer->context.window);
     }
     return !SDL_HasEvent(SDL_QUIT);
-}
-
-static void show_title(const Viewer *viewer) {
-    const Document *document = &viewer->document;
-    char *title = format_text("%s%s - Headroom", document_is_unsaved(document) ? "*" : "", document_name(document));
-    if (strcmp(title, SDL_GetWindowTitle(viewer->context.window)) != 0)
-        SDL_SetWindowTitle(viewer->context.window, title);
-    free(title);
-}
-
-static void lay_out(Viewer *viewer) {
-    const Point size = ui_window_size();
-    const float panel_width = viewer->shows_panel ? fminf(roundf(21.5F * ui_em()), size.x - 1) : 0;
-    viewer->picture = (Rect){0, 0, fmaxf(size.x - panel_width, 1), fmaxf(size.y, 1)};
-}
-
-static void catch_up(Viewer *viewer) {
-    document_update(&viewer->document);
-    mixer_update(&viewer->mixer, &viewer->document, ui_pointer().held);
-    lay_out(viewer);
-    fly_update(&viewer->fly, viewer->document.scene, viewer->time, viewer->picture.width / viewer->picture.height,
-               NULL);
-}
-
-static bool is_playing(const Viewer *viewer) { return viewer->is_playing && viewer->document.info.animated; }
-
-// A hurried frame lets no time pass, so that the last picture serves again. Returns what made it new.
-static Pace draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
-    const HrCamera before = viewer->fly.camera;
-    viewer->is_drawing_ui = true;
-    ui_begin_frame();
-    if (viewer->action) ui_finish_typing();
-    if (!ui_pointer().held || ui_pointer().pressed) hr_scene_begin_step(viewer->document.scene); // a drag is one step
-    if (is_playing(viewer) && !is_hurried) viewer->time += (double)seconds;
-    input_fly(viewer, seconds);
-    catch_up(viewer);
-
-    viewer->selecting = NO_CHANGE;
-    overlay_draw(viewer);
-    if (viewer->shows_panel) panel_draw(viewer);
-    dialog_draw(viewer);
-    if (viewer->selecting != NO_CHANGE) viewer->mixer.selected = viewer->selecting;
-    catch_up(viewer);
-
-    const bool is_turning = viewer->input.drag == DRAG_LOOK || viewer->input.drag == DRAG_ORBIT;
-    const bool has_moved =
-        viewer->input.has_turned || viewer->input.is_flying ||
-        (viewer->is_playing && !glms_vec3_eqv(vector_of(before.position), fly_position(&viewer->fly)));
-    viewer->input.has_turned = false;
-    const Pace at_rest = is_playing(viewer) ? PACE_PLAYING : PACE_STILL;
-    picture_describe(
-        viewer, resolution_choose(&viewer->resolution, has_moved || is_turning ? PACE_MOVING : at_rest, seconds_now()));
-    picture_draw(viewer);
-    ui_end_frame();
-    viewer->is_drawing_ui = false;
-    SDL_GL_SwapWindow(viewer->context.window);
-    return has_moved ? PACE_MOVING : is_hurried ? PACE_STILL : at_rest;
-}
-
-static bool is_lively(const Viewer *viewer) {
-    const bool is_seen = !(SDL_GetWindowFlags(viewer->context.window) & SDL_WINDOW_MINIMIZED);
-    const bool is_sharpening = viewer->resolution.level && !viewer->input.drag;
-    return is_seen && (is_playing(viewer) || viewer->input.is_flying || is_sharpening);
-}
-
-// At rest it draws nothing, but for a few frames in which tooltips, readings and messages settle.
-static void loop(Viewer *viewer) {
-    double last_frame = seconds_now();
-    double next_watch = last_frame + WATCH_SECONDS;
-    double settled_at = last_frame + 1;
-    int frames_owed = 2;
-    while (!viewer->is_done) {
-        if (!frames_owed && !is_lively(viewer)) {
-            SDL_WaitEventTimeout(NULL, seconds_now() < settled_at ? 150 : (int)(1000 * WATCH_SECONDS));
-            last_frame = seconds_now();
-        }
-        if (seconds_now() >= next_watch) {
-            if (files_watch(viewer)) frames_owed = 3;
-            next_watch = seconds_now() + WATCH_SECONDS;
-        }
-        if (input_take_events(viewer)) frames_owed = 3;
-        const double now = seconds_now();
-        if (frames_owed) settled_at = now + 1;
-        settled_at = fmax(settled_at, viewer->document.notice.until + 0.3);
-        if (!frames_owed && !is_lively(viewer) && now > settled_at) continue;
-
-        const bool is_hurried = input_is_behind();
-        const Pace pace = draw_frame(viewer, (float)fmin(now - last_frame, 1), is_hurried);
-        resolution_learn(&viewer->resolution, pace, seconds_now() - now);
-        last_frame = now;
-        frames_owed -= frames_owed > 0;
-
-        const Action action = viewer->action;
-        viewer->action = ACTION_NONE;
-        perform(viewer, action);
-        document_update(&viewer->document);
-        show_title(viewer);
-    }
 }
 
 // In a build tree the scenes are beside the command; installed, they are with the data.
@@ -150,7 +49,7 @@ static Exit open_first_scene(Viewer *viewer, const Options *options) {
         notify(&viewer->document,
                "Fly with W A S D and the right mouse button. C compares with clamped lighting. F1 lists the keys.");
     viewer->document.notice.until += 6;
-    loop(viewer);
+    viewer_loop(viewer);
     return EXIT_DONE;
 }
 

@@ -106,6 +106,9 @@ typedef struct {
     bool is_done;
 } Viewer;
 
+// loop.c: returns when the user quits.
+void viewer_loop(Viewer *viewer);
+
 // input.c
 bool input_take_events(Viewer *viewer); // returns whether there were any
 bool input_is_behind(void);             // presses are still waiting
