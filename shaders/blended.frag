@@ -1,6 +1,7 @@
 // A see-through surface, lit by the same formulas as the G-buffer. The picture becomes added + picture * kept.
 #include "haze.glsl"
 #include "material.glsl"
+#include "sky.glsl"
 #include "terms.glsl"
 
 uniform bool uses_alpha;
@@ -21,11 +22,15 @@ void main() {
     if (is_cut_out(texel.a)) discard;
 #endif
 
-    // Where it transmits, a surface shows only its glare and its glow, and mirrors the ambient at a glancing angle.
+    // Where it transmits, a surface shows only its glare and its glow, and at a glancing angle mirrors the sky.
     Terms terms = calibrate(surface, gather(surface, pixel));
     float glancing = pow(clamp(1.0 - dot(surface.normal, surface.to_eye), 0.0, 1.0), 5.0);
-    vec3 mirrored = mirrored_ambient(surface) * (glancing * min(surface.reflectance, 1.0) * term_gains.y);
-    vec3 sheen = tone_map(terms.specular + terms.emissive + mirrored);
+    glancing *= min(surface.reflectance, 1.0);
+#ifdef GRADIENT
+    vec3 sheen = mix(tone_map(terms.specular + terms.emissive), sky(reflect(-surface.to_eye, surface.normal)), glancing);
+#else
+    vec3 sheen = tone_map(terms.specular + terms.emissive + mirrored_ambient(surface) * (glancing * term_gains.y));
+#endif
     vec3 added = alpha * mix(tone_map(total(terms)), sheen, transmission);
     vec3 kept = 1.0 - alpha + alpha * transmission * surface.diffuse * (1.0 - sheen);
 #ifdef HAZE

@@ -101,6 +101,9 @@ static void saving_changes_only_the_text_of_the_edit(void **state) {
          "sun:\r\n    color: 1 # c\r\n    specular: 0\r\nlamps: []\r\n"},
         {"lamps:\n- {name: a}\n# keep\n- {name: b}\n", "lamps.a", NULL, "lamps:\n# keep\n- {name: b}\n"},
         {"{\"sun\": {\"intensity\": 2}}", "sun.color", "'#f80'", "{\"sun\": {\"intensity\": 2, \"color\": \"#f80\"}}"},
+        {"lamps:\n- range: &r 1\n- range: *r\n", "lamps.0.flicker", "1",
+         "lamps:\n- range: &r 1\n  flicker: 1\n- range: *r\n"},
+        {"{\"sun\": {}}", "sun", "{shadows: no, intensity: .5}", "{\"sun\": {\"shadows\": false, \"intensity\": 0.5}}"},
         {"calibration: {groups: {a: 1}}", "calibration.groups.\xe9", "2", "calibration: {groups: {a: 1, \"é\": 2}}"},
         {"lamps: [{name: caf\xe9, range: 1}]\n", "lamps.café.range", "2", "lamps: [{name: caf\xe9, range: 2}]\n"}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {

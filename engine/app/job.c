@@ -20,7 +20,26 @@ static bool set_from_shell(HrScene *scene, const char *path, const char *value, 
     return *value == '#' ? hr_scene_set_text(scene, path, value, error) : hr_scene_set(scene, path, value, error);
 }
 
+// Setting a name that one of these maps lacks adds it, so a typo would pass in silence.
+static const struct {
+    const char *map;
+    const char *users;
+    const char *key;
+} NAMED[] = {{"calibration.groups", "lamps", "group"}, {"materials", "objects", "material.use"}};
+
+static void warn_if_unused(HrScene *scene, int kind, int item) {
+    const char *name = hr_scene_name(scene, NAMED[kind].map, item, NULL);
+    for (int i = 0; i < hr_scene_count(scene, NAMED[kind].users, NULL); i++) {
+        char path[64];
+        snprintf(path, sizeof path, "%s.%d.%s", NAMED[kind].users, i, NAMED[kind].key);
+        if (!strcmp(hr_scene_get(scene, path, NULL), name)) return;
+    }
+    tell("warning: --set %s.%s: none of the %s uses this name", NAMED[kind].map, name, NAMED[kind].users);
+}
+
 bool apply_options(HrScene *scene, const Options *options, HrError *error) {
+    int known[COUNT_OF(NAMED)];
+    for (int kind = 0; kind < COUNT_OF(NAMED); kind++) known[kind] = hr_scene_count(scene, NAMED[kind].map, NULL);
     bool applied = true;
     for (int i = 0; applied && i < options->set_count; i++) {
         const char *equals = strchr(options->sets[i], '=');
@@ -28,6 +47,9 @@ bool apply_options(HrScene *scene, const Options *options, HrError *error) {
         applied = set_from_shell(scene, path, equals + 1, error);
         free(path);
     }
+    for (int kind = 0; applied && kind < COUNT_OF(NAMED); kind++)
+        for (int item = known[kind]; item < hr_scene_count(scene, NAMED[kind].map, NULL); item++)
+            warn_if_unused(scene, kind, item);
     return applied && (!options->mode || hr_scene_set(scene, "render.mode", options->mode, error));
 }
 

@@ -138,3 +138,12 @@ void suggestion_offer(Suggestion *suggestion, const char *candidate) {
     suggestion->best = candidate;
     suggestion->distance = distance;
 }
+
+bool flag_parse(const char *string, bool *flag) {
+    static const char *const WORDS[] = {"false", "true", "no", "yes", "off", "on"};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        *flag = i % 2;
+        if (same_ignoring_case(string, WORDS[i])) return true;
+    }
+    return false;
+}

@@ -28,6 +28,9 @@ char *string_printf(const char *format, ...) PRINTF_LIKE(1, 2);
 // Reads a whole string as a finite decimal number.
 bool number_parse(const char *string, double *number);
 
+// true, yes or on, and their opposites, in any letter case.
+bool flag_parse(const char *string, bool *flag);
+
 // ASCII only, where strcasecmp would trip over the Turkish i.
 static inline char ascii_lower(char c) { return c >= 'A' && c <= 'Z' ? (char)(c - 'A' + 'a') : c; }
 bool same_ignoring_case(const char *a, const char *b);

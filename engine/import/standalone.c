@@ -22,6 +22,7 @@ static float light_at(const Model *model, vec3s position, vec3s normal) {
 typedef struct {
     float light;
     float area;
+    vec3s normal;
 } Sample;
 
 static int dimmer_first(const void *a, const void *b) {
@@ -41,7 +42,7 @@ static Sample sample_surface(const Model *model, uint64_t *random) {
     const vec3s point = glms_vec3_lerp(corners[0], on_edge, sqrtf(random_next(random)));
     const vec3s normal =
         vec3_direction(transform_mirrors(&part->transform) ? glms_vec3_negate(face) : face, vec3_all(0));
-    return (Sample){light_at(model, point, normal), glms_vec3_norm(face) * (float)triangles};
+    return (Sample){light_at(model, point, normal), glms_vec3_norm(face) * (float)triangles, normal};
 }
 
 // How much of the model's own light falls on its well-lit parts: more than on 90% of its lit area. 0 if none does.
@@ -67,6 +68,28 @@ static float typical_light(const Model *model) {
     return light;
 }
 
+// A room that is open toward -Z, or a relief that faces that way, shows nothing from the usual side.
+static bool faces_away(const Model *model) {
+    uint64_t random = 0;
+    float area = 0;
+    float facing = 0;
+    for (int i = 0; i < 4000 && model->parts.count && model->lamps.count < 100; i++) {
+        const Sample sample = sample_surface(model, &random);
+        area += sample.area;
+        facing += sample.area * sample.normal.z;
+    }
+    return facing < -0.1F * area;
+}
+
+static void add_camera_behind(Text *text, Box bounds) {
+    const vec3s eye = vec3_step(box_center(bounds), vec3_of(-0.3F, 0.2F, -2.1F), box_radius(bounds));
+    text_add(text, "camera: {position: [");
+    for (int axis = 0; axis < 3; axis++) {
+        text_add_number(text, (double)eye.raw[axis], true);
+        text_add(text, axis < 2 ? ", " : "]}\n");
+    }
+}
+
 Text standalone_scene(const Model *model, const char *file_name) {
     const float light = typical_light(model);
     const bool has_own_light = light > 1e-30F;
@@ -76,7 +99,11 @@ Text standalone_scene(const Model *model, const char *file_name) {
                     "calibration: {lamp: 1, ambient: 0.35, sun: 1, linear_shade: 1}\n"
                     "background: {zenith: \"#39404e\", horizon: \"#69707c\", ground: \"#3b3d43\"}\n"
                     "ambient: {color: \"#f4f7ff\", ground: \"#a8a39c\"}\n");
-    if (!has_own_light) text_add(&text, "sun: {direction: [0.45, -0.75, -0.7], color: \"#fffaf2\", intensity: 0.72}\n");
+    const bool from_behind = faces_away(model);
+    if (from_behind) add_camera_behind(&text, model->bounds);
+    if (!has_own_light)
+        text_printf(&text, "sun: {direction: [%s], color: \"#fffaf2\", intensity: 0.72}\n",
+                    from_behind ? "-0.45, -0.75, 0.7" : "0.45, -0.75, -0.7");
     text_add(&text, "objects:\n  - {name: model, model: ");
     text_add_quoted(&text, file_name);
     if (has_own_light) text_printf(&text, ", light_scale: %.3g", 0.65 / (double)light);

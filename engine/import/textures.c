@@ -107,12 +107,12 @@ static int pack(Importer *importer, const ChannelSource sources[4]) {
     return (int)at;
 }
 
-// Whether most of the image is neither solid nor clear.
+// Whether far more of the image is neither solid nor clear than the soft edges of a cut-out would be.
 static bool has_soft_alpha(const Image *image) {
     size_t soft = 0;
     for (size_t i = 3; !image->is_float && i < image_size(image); i += 4)
         soft += abs(((const uint8_t *)image->pixels)[i] - 128) < 120;
-    return 2 * soft > image_pixel_count(image);
+    return 3 * soft > image_pixel_count(image);
 }
 
 // Only glTF says what alpha means. Elsewhere hard alpha cuts holes; soft alpha blends if it was named as opacity, and

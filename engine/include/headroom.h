@@ -91,7 +91,8 @@ HR_API bool hr_scene_refresh(HrScene *scene, bool *file_changed, HrError *error)
 /* ---- Scenes: settings by path, such as "calibration.lamp" or "lamps.porch.intensity" --------------------------- */
 
 /* Each of these either takes effect whole or leaves the scene as it was. A NULL `yaml` removes a list item, or puts a
- * setting back to its default. `text` is taken as it stands, with no need for quoting. */
+ * setting back to its default. `text` is taken as it stands, with no need for quoting. A model's lamp cannot be
+ * removed, only put back to what the model says; set its `enabled` instead. */
 HR_API bool hr_scene_set(HrScene *scene, const char *path, const char *yaml, HrError *error);
 HR_API bool hr_scene_set_text(HrScene *scene, const char *path, const char *text, HrError *error);
 HR_API bool hr_scene_set_numbers(HrScene *scene, const char *path, const float *numbers, int count, HrError *error);

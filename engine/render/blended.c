@@ -50,11 +50,13 @@ static void use_skin(const Frame *frame, const Look *look, const Pane *pane) {
     sun_features(frame, &features);
     lamp_lists_features(&renderer->blended.lists, &features);
     haze_features(frame, &features);
+    gradient_features(frame, &features);
     use_program(frame->gpu, "mesh.vert", "blended.frag", features);
     set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
     material_set_uniforms(frame, pane->skin);
     look_set_uniforms(frame, look);
     lights_set_uniforms(frame);
+    gradient_set_uniforms(frame);
     lamp_lists_set_uniforms(frame, &renderer->blended.lists);
     haze_set_uniforms(frame->gpu, &renderer->thickness.volumes);
     gpu_switch(GL_CULL_FACE, !(pane->skin->flags & SKIN_DOUBLE_SIDED));

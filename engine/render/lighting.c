@@ -110,12 +110,8 @@ static Plan make_plan(const Frame *frame, const Look *look) {
     return (Plan){true, NULL};
 }
 
-static void set_sky(const Frame *frame, const Background *sky, const Image *panorama) {
+static void set_panorama(const Frame *frame, const Image *panorama) {
     Gpu *gpu = frame->gpu;
-    set_vec3(gpu, "zenith_color", glms_vec3_clamp(color_in(sky->zenith, frame->space), 0, 1));
-    set_vec3(gpu, "horizon_color", glms_vec3_clamp(color_in(sky->horizon, frame->space), 0, 1));
-    set_vec3(gpu, "ground_color", glms_vec3_clamp(color_in(sky->ground, frame->space), 0, 1));
-    if (!panorama) return;
     const Texture texture =
         resources_texture(frame->resources, gpu, panorama, frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA, 0);
     set_sampled_texture(gpu, "panorama", &texture,
@@ -124,8 +120,7 @@ static void set_sky(const Frame *frame, const Background *sky, const Image *pano
 
 void lighting_draw(const Frame *frame, const Look *look, const Texture *target, bool for_display) {
     const Plan plan = make_plan(frame, look);
-    const Background *sky = &frame->scene->data.background;
-    const Image *panorama = assets_image(&frame->scene->assets, sky->image);
+    const Image *panorama = assets_image(&frame->scene->assets, frame->scene->data.background.image);
     Features features = {0};
     gbuffer_features(frame, &features);
     look_features(look, &features);
@@ -133,7 +128,7 @@ void lighting_draw(const Frame *frame, const Look *look, const Texture *target, 
     if (!plan.uses_store) sun_features(frame, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);
     feature(&features, "PANORAMA", panorama);
-    feature(&features, "GRADIENT", sky->has_zenith || sky->has_ground);
+    gradient_features(frame, &features);
     feature(&features, "FOR_DISPLAY", for_display);
     use_screen_program(frame->gpu, "lighting.frag", features);
     gbuffer_set_uniforms(frame);
@@ -142,7 +137,8 @@ void lighting_draw(const Frame *frame, const Look *look, const Texture *target, 
     encode_set_uniforms(frame, look);
     lighting_set_store(frame);
     if (plan.lists) lamp_lists_set_uniforms(frame, plan.lists);
-    set_sky(frame, sky, panorama);
+    gradient_set_uniforms(frame);
+    if (panorama) set_panorama(frame, panorama);
     draw_screen_into(frame->gpu, target);
     frame_pass_done(frame, !plan.uses_store ? "lighting" : plan.lists ? "changed lamps" : "calibrate");
 }

@@ -56,3 +56,15 @@ void encode_set_uniforms(const Frame *frame, const Look *look) {
     set_int(frame->gpu, "encodes", frame->space == SPACE_LINEAR);
     set_float(frame->gpu, "dither", look->render.dither && !frame->precise ? 1 / 255.0F : 0);
 }
+
+void gradient_features(const Frame *frame, Features *features) {
+    const Background *sky = &frame->scene->data.background;
+    feature(features, "GRADIENT", !sky->image && (sky->has_zenith || sky->has_ground));
+}
+
+void gradient_set_uniforms(const Frame *frame) {
+    const Background *sky = &frame->scene->data.background;
+    set_vec3(frame->gpu, "zenith_color", glms_vec3_clamp(color_in(sky->zenith, frame->space), 0, 1));
+    set_vec3(frame->gpu, "horizon_color", glms_vec3_clamp(color_in(sky->horizon, frame->space), 0, 1));
+    set_vec3(frame->gpu, "ground_color", glms_vec3_clamp(color_in(sky->ground, frame->space), 0, 1));
+}

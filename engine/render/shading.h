@@ -1,4 +1,4 @@
-// The C side of the shader files that several passes share: lights, terms, look and encode.
+// The C side of the shader files that several passes share: lights, terms, look, encode and sky.
 #pragma once
 
 #include "render/frame.h"
@@ -13,3 +13,7 @@ void look_set_uniforms(const Frame *frame, const Look *look);
 
 // shaders/encode.glsl.
 void encode_set_uniforms(const Frame *frame, const Look *look);
+
+// shaders/sky.glsl, apart from the panorama.
+void gradient_features(const Frame *frame, Features *features);
+void gradient_set_uniforms(const Frame *frame);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static bool is_json_literal(const char *text) {
+bool is_json_literal(const char *text) {
     double number = 0;
     if (!strcmp(text, "true") || !strcmp(text, "false")) return true;
     if (!number_parse(text, &number)) return false;

@@ -15,3 +15,5 @@ void emit_block_entry(Text *out, const Node *node, int indent, const char *line_
 
 // Whether a key is within LIMIT_KEY as it would be written.
 bool key_fits(const char *key);
+
+bool is_json_literal(const char *text); // true, false or a number

@@ -20,6 +20,8 @@ struct Node {
     bool alias : 1;   // a copy of the anchored value at `anchor`
     bool edited : 1;  // not from the text; `span` is that of the value it replaced, if any
     bool is_file : 1; // the reader took it for a path
+    bool is_flag : 1;
+    bool is_numeric : 1; // or for numbers, all through
     uint32_t count;
     Span span;
     Span key_span;

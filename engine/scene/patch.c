@@ -42,11 +42,12 @@ static size_t entry_start(const char *text, const Node *node) {
 
 // An alias to a value that changed must be spelled out, or it would change too.
 static bool holds_stale_alias(const Patcher *patcher, const Node *node) {
-    if (node->alias) {
-        const size_t end = line_finish(patcher->text, node->anchor.end);
-        EACH (const Span, change, patcher->changed)
-            if (change->start <= end && change->end >= node->anchor.start) return true;
-    }
+    if (!node->alias) return false;
+    // A block has no closing bracket: a new member goes after the end of its last line.
+    const bool is_block = node->kind != NODE_SCALAR && !node->flow;
+    const size_t end = is_block ? line_finish(patcher->text, node->anchor.end) + 1 : node->anchor.end;
+    EACH (const Span, change, patcher->changed)
+        if (change->start < end && change->end >= node->anchor.start) return true;
     return false;
 }
 

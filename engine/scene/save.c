@@ -1,10 +1,12 @@
 #include "scene/save.h"
 
 #include "base/file.h"
+#include "scene/emit.h"
 #include "scene/limits.h"
 #include "scene/patch.h"
 
 #include <stb_image_write.h>
+#include <string.h>
 #include <sys/stat.h>
 
 typedef struct {
@@ -69,6 +71,21 @@ static void redirect_files(Saver *saver, Node *node) {
     node->text = path;
 }
 
+// YAML also has `no` and `.5`, which JSON would get as strings.
+static void spell_as_json(Node *node, bool is_numeric) {
+    is_numeric |= node->is_numeric;
+    for (size_t i = 0; i < node->count; i++) spell_as_json(node->children[i], is_numeric);
+    if (node->kind != NODE_SCALAR || node->quoted || is_json_literal(node->text)) return;
+    Text literal = {0};
+    double number = 0;
+    bool flag = false;
+    if (is_numeric && number_parse(node->text, &number)) text_add_number(&literal, number, false);
+    if (node->is_flag && flag_parse(node->text, &flag)) text_add(&literal, flag ? "true" : "false");
+    if (!literal.count) return;
+    free(node->text);
+    node->text = literal.items;
+}
+
 static bool same_folder(const char *a, const char *b) {
     struct stat first;
     struct stat second;
@@ -77,8 +94,8 @@ static bool same_folder(const char *a, const char *b) {
 
 static bool is_json(const Document *document, const char *path) {
     const Node *root = document->root;
-    const bool quotes_keys =
-        root->count && !root->children[0]->edited && document->text.items[root->children[0]->key_span.start] == '"';
+    const char *start = text_string(&document->text) + root->span.start;
+    const bool quotes_keys = start[strspn(start, "{ \t\r\n")] == '"';
     return same_ignoring_case(path_extension(path), "json") || (root->flow && quotes_keys);
 }
 
@@ -89,6 +106,7 @@ bool scene_save(Scene *scene, const char *path, Report *report) {
     redirect_files(&saver, wanted);
 
     const bool json = is_json(&scene->document, path);
+    if (json) spell_as_json(wanted, false);
     const bool converts = json && !scene->document.root->flow; // YAML's text is no start for JSON
     Text text = {0};
     const bool kept_layout = patch_document(converts ? &(Document){0} : &scene->document, wanted, json, &text);

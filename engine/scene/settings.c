@@ -99,7 +99,7 @@ const Section CALIBRATION_SECTION = {ROWS(CALIBRATION)};
 
 #define ITEM Background
 static const Setting BACKGROUND[] = {
-    {ROW("color", color, COLOR, "One colour all round."), BLACK, ANY_BRIGHTNESS},
+    {ROW("color", color, COLOR, "One colour all round, unless a gradient or an image is given."), BLACK, ANY_BRIGHTNESS},
     {ROW("zenith", zenith, COLOR, "A gradient's colour straight up; else the horizon's."),
      OPTIONAL(has_zenith), ANY_BRIGHTNESS},
     {ROW("horizon", horizon, COLOR, "A gradient's colour at the horizon; else the zenith's."),

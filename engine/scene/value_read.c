@@ -58,12 +58,7 @@ static bool read_floats(const Critic *critic, const Setting *setting, const Node
 }
 
 static bool read_flag(const Critic *critic, const Node *node, bool *flag) {
-    static const char *const WORDS[] = {"false", "true", "no", "yes", "off", "on"};
-    for (size_t i = 0; node->kind == NODE_SCALAR && i < COUNT_OF(WORDS); i++) {
-        *flag = i % 2;
-        if (same_ignoring_case(node->text, WORDS[i])) return true;
-    }
-    return expected(critic, node, "true or false");
+    return (node->kind == NODE_SCALAR && flag_parse(node->text, flag)) || expected(critic, node, "true or false");
 }
 
 static bool read_choice(const Critic *critic, const Setting *setting, const Node *node, int *choice) {
@@ -148,6 +143,8 @@ static bool read_text(const Critic *critic, const Setting *setting, Node *node, 
 bool value_read(const Critic *critic, const Setting *setting, Node *node, void *field) {
     float *floats = field;
     double number = 0;
+    node->is_flag = setting->type == SETTING_FLAG;
+    node->is_numeric = setting->type >= SETTING_INTEGER && setting->type <= SETTING_COLOR_CURVE;
     switch (setting->type) {
     case SETTING_FLAG: return read_flag(critic, node, field);
     case SETTING_INTEGER:

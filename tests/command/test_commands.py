@@ -70,6 +70,11 @@ class Commands(Case):
         picture = self.render("wall.json", "--camera", "away", "--set", "background=#f80", "--set", "lamps.0.range=1")
         self.assertClose(picture, [255, 136, 0], 0)
 
+    def test_set_warns_of_a_name_that_nothing_uses(self):
+        sets = ["--set=calibration.groups.typo=2", "--set=calibration.groups.real=2", "--set=lamps.0.group=real"]
+        warnings = self.headroom("check", "wall.json", *sets).stderr
+        self.assertTrue("typo" in warnings and "real" not in warnings)
+
     def test_stats_count_the_clipped_pixels(self):
         arguments = ["--set", "calibration.ambient=9", "--compare", "linear", "--stats"]
         figures = json.loads(self.headroom("render", "wall.json", "-o", "100%d %s.jpg", *arguments).stdout)

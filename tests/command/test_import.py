@@ -240,6 +240,10 @@ class Lights(Import):
         self.assertClose(pixel["position"], [0, 0.5, 0], 0.01)
         self.assertClose(pixel["terms"]["sun"], 3, 0.01)
 
+    def test_a_model_that_faces_away_is_seen_from_its_front(self):
+        model = self.write("away.gltf", gltf.model(nodes=[{"mesh": 0, "rotation": [0, 1, 0, 0]}]))
+        self.assertClose(self.probe(model, 32, 32)["normal"], [0, 0, -1], 1e-3)
+
     def test_a_white_model_alone_shows_its_form(self):
         nodes = [
             {"mesh": 0, "translation": [x, 0, 0], "rotation": [0, y, 0, 0.924]}

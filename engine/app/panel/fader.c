@@ -45,7 +45,7 @@ static void draw_track(const Fader *fader, Touch touch, float way) {
     const Rect rect = touch.rect;
     const float em = ui_em();
     const float level = roundf(glm_clamp_zo(way) * (rect.width - 2));
-    const bool is_silent = fader->switches && fader->switches->is_muted;
+    const bool is_silent = fader->is_off || (fader->switches && fader->switches->is_muted);
     ui_fill(rect, touch.hovered || touch.held ? 0x2a2c33ff : INK_WELL, 3);
     ui_fill((Rect){rect.x, rect.y, level + 2, rect.height}, is_silent ? INK_RAISED : INK_LEVEL, 3);
     ui_fill((Rect){rect.x + level, rect.y + rect.height - em / 4, 2, em / 4}, is_silent ? INK_DIM : INK_ACCENT, 0);

@@ -13,6 +13,7 @@ typedef struct {
     Switches *switches; // may be NULL
     Ink dot;            // 0 for none
     bool is_selected;
+    bool is_off;
 } Fader;
 
 typedef enum { FADER_IDLE, FADER_PRESSED, FADER_CHANGED, FADER_RESET } FaderEvent;

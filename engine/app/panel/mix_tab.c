@@ -26,6 +26,7 @@ static void draw_lamp(void *user, int row) {
                          .typical = mixer->typical_intensity,
                          .switches = &lamp->switches,
                          .dot = lamp->ink,
+                         .is_off = lamp->is_off,
                          .is_selected = mixer->selected == index};
     if (setting_fader(viewer, "lamps.*.intensity", light_path(index, "intensity").text, fader))
         viewer->selecting = index;

@@ -59,13 +59,14 @@ static void draw_cameras(Viewer *viewer) {
 
 // A new item goes where the camera looks, at a size that shows from here.
 static int add_item(Viewer *viewer, const char *list) {
-    const float *at = viewer->fly.camera.target;
-    const double size = (double)glms_vec3_distance(vector_of(at), fly_position(&viewer->fly)) / 5;
+    const float distance = 0.8F * picture_distance_ahead(viewer);
+    const vec3s at = glms_vec3_muladds(fly_axes(&viewer->fly).forward, distance, fly_position(&viewer->fly));
+    const double size = (double)distance / 5;
     char *rest = strcmp(list, "volumes") != 0
                      ? format_text("rate: 100, velocity: [0, %.2g, 0], spread: %.2g, size: %.2g, color: \"#ff9030\"",
                                    size, size / 3, size / 8)
                      : format_text("shape: sphere, scale: %.2g, density: %.2g", size, 1 / fmax(size, 1e-6));
-    char *yaml = format_text("{position: [%.4g, %.4g, %.4g], %s}", (double)at[0], (double)at[1], (double)at[2], rest);
+    char *yaml = format_text("{position: [%.4g, %.4g, %.4g], %s}", (double)at.x, (double)at.y, (double)at.z, rest);
     const int index = edit_add(&viewer->document, list, yaml);
     free(yaml);
     free(rest);

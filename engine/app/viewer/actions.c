@@ -11,17 +11,13 @@ static void select_new_lamp(Viewer *viewer, int index) {
     viewer->panel.tab = TAB_LIGHT;
 }
 
-// A little ahead of the eye, where its marker shows.
+// A little ahead of the eye, where its marker shows, and reaching well past what the camera looks at.
 static void add_lamp(Viewer *viewer) {
-    const HrSceneInfo *info = &viewer->document.info;
-    const float across = glms_vec3_distance(vector_of(info->min), vector_of(info->max));
-    const float range = across > 0 ? across / 4 : 10;
-    const vec3s eye = fly_position(&viewer->fly);
-    const vec3s at = glms_vec3_muladds(fly_axes(&viewer->fly).forward, range / 20, eye);
-    const float to_target = glms_vec3_distance(eye, vector_of(viewer->fly.camera.target));
+    const float distance = picture_distance_ahead(viewer);
+    const vec3s at = glms_vec3_muladds(fly_axes(&viewer->fly).forward, distance / 16, fly_position(&viewer->fly));
     char yaml[160];
-    snprintf(yaml, sizeof yaml, "{position: [%.5g, %.5g, %.5g], range: %.2g}", (double)at.x, (double)at.y, (double)at.z,
-             (double)fmaxf(fmaxf(range, viewer->fly.has_strayed ? 0 : 1.5F * to_target), 1e-6F));
+    snprintf(yaml, sizeof yaml, "{position: [%.6g, %.6g, %.6g], range: %.2g}", (double)at.x, (double)at.y, (double)at.z,
+             (double)fmaxf(2 * distance, 1e-6F));
     select_new_lamp(viewer, edit_add(&viewer->document, "lamps", yaml));
 }
 

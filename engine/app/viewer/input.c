@@ -72,15 +72,8 @@ static void press_key(Viewer *viewer, const SDL_KeyboardEvent *event) {
 
 // Orbits around what is in the middle of the picture, once the camera's own target has been left behind.
 static void start_orbit(Viewer *viewer) {
-    HrProbe probe = {.size = sizeof probe};
-    const HrFrame *frame = &viewer->frame;
     viewer->input.drag = DRAG_ORBIT;
-    if (viewer->fly.has_strayed &&
-        hr_probe(viewer->context.renderer, viewer->document.scene, frame, frame->width / 2, frame->height / 2, &probe,
-                 NULL) &&
-        probe.hit)
-        fly_set_target_distance(&viewer->fly,
-                                glms_vec3_distance(vector_of(probe.position), fly_position(&viewer->fly)));
+    if (viewer->fly.has_strayed) fly_set_target_distance(&viewer->fly, picture_distance_ahead(viewer));
 }
 
 static bool is_on_picture(const Viewer *viewer, float x) { return !viewer->dialog.kind && x < viewer->picture.width; }

@@ -37,7 +37,8 @@ static void read_place_and_color(LampChannel *lamp, const Document *document, in
     hr_scene_get_numbers(document->scene, light_path(index, "position").text, lamp->position.raw, 3, NULL);
     hr_scene_get_numbers(document->scene, light_path(index, "color").text, color, 3, NULL);
     color_for_display(document, color, color);
-    lamp->ink = ink_of(color);
+    lamp->is_off = number_at(document, light_path(index, "enabled").text) == 0;
+    lamp->ink = lamp->is_off ? INK_HOVER : ink_of(color);
 }
 
 // `known` maps the names met so far to their places.
@@ -64,17 +65,29 @@ static void read_lamps(Mixer *mixer, const Document *document, json_t *known) {
     mixer->typical_intensity = (float)pow(10, trunc(logarithms / fmax(mixer->lamp_count, 1)));
 }
 
+// Where an old lamp is now. Adding or removing one moves the indices of others, but not their positions.
+static int follow_lamp(const Mixer *mixer, const Mixer *old, int index) {
+    if (index < 0 || mixer->lamp_count == old->lamp_count) return index;
+    const int guesses[] = {index, index + mixer->lamp_count - old->lamp_count};
+    for (int i = 0; i < COUNT_OF(guesses); i++)
+        if (guesses[i] >= 0 && guesses[i] < mixer->lamp_count &&
+            glms_vec3_eqv(mixer->lamps[guesses[i]].position, old->lamps[index].position))
+            return guesses[i];
+    return SELECTED_NOTHING;
+}
+
 static void keep_switches(Mixer *mixer, const Mixer *old, const json_t *known) {
     memcpy(mixer->terms, old->terms, sizeof mixer->terms);
     memcpy(mixer->filter, old->filter, sizeof mixer->filter);
-    mixer->selected = old->selected < mixer->lamp_count ? old->selected : SELECTED_NOTHING;
+    mixer->selected = follow_lamp(mixer, old, old->selected);
     for (int i = 0; i < old->group_count; i++) {
         const json_t *place = json_object_get(known, old->groups[i].name);
         if (place) mixer->groups[json_integer_value(place)].switches = old->groups[i].switches;
     }
-    // A lamp is known by its index, and removing one moves the others.
-    for (int i = 0; mixer->lamp_count == old->lamp_count && i < old->lamp_count; i++)
-        mixer->lamps[i].switches = old->lamps[i].switches;
+    for (int i = 0; i < old->lamp_count; i++) {
+        const int now = follow_lamp(mixer, old, i);
+        if (now >= 0) mixer->lamps[now].switches = old->lamps[i].switches;
+    }
 }
 
 void mixer_update(Mixer *mixer, const Document *document, bool is_dragging) {

@@ -20,6 +20,7 @@ typedef struct {
     char *name; // its own, or else one made from its index
     vec3s position;
     Ink ink;
+    bool is_off;
     int group; // -1 for none
     Switches switches;
 } LampChannel;

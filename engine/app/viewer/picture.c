@@ -45,6 +45,16 @@ void picture_draw(Viewer *viewer) {
         meter_read_probe(&viewer->meter, renderer, scene, &viewer->frame);
 }
 
+float picture_distance_ahead(Viewer *viewer) {
+    HrProbe probe = {.size = sizeof probe};
+    const HrFrame *frame = &viewer->frame;
+    picture_describe(viewer, 1);
+    hr_probe(viewer->context.renderer, viewer->document.scene, frame, frame->width / 2, frame->height / 2, &probe,
+             NULL);
+    return glms_vec3_distance(vector_of(probe.hit ? probe.position : viewer->fly.camera.target),
+                              fly_position(&viewer->fly));
+}
+
 void picture_save(Viewer *viewer) {
     char stamp[32];
     struct tm now;

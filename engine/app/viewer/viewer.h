@@ -135,6 +135,7 @@ void show_dialog(Viewer *viewer, DialogKind kind);
 // picture.c
 void picture_describe(Viewer *viewer, float scale);
 void picture_draw(Viewer *viewer);
+float picture_distance_ahead(Viewer *viewer); // to the surface in its middle, or else to the camera's target
 void picture_save(Viewer *viewer);
 
 // What is drawn over the picture, and handles the left button there.
