@@ -6,9 +6,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+enum { MIB = 1 << 20, RESERVED = 320 * MIB, USUAL_PAD = MIB / 8 };
+
 void tune_heap(void) {
 #ifdef M_TRIM_THRESHOLD
-    enum { MIB = 1 << 20, RESERVED = 320 * MIB, USUAL_PAD = MIB / 8 };
     mallopt(M_TRIM_THRESHOLD, 2 * RESERVED);
     mallopt(M_MMAP_THRESHOLD, 32 * MIB);
     // One allocation with a large pad grows the heap's address range; no memory is used until it is touched.
@@ -17,5 +18,11 @@ void tune_heap(void) {
     mallopt(M_TOP_PAD, USUAL_PAD);
     if (block) madvise(block - (uintptr_t)block % (uintptr_t)sysconf(_SC_PAGESIZE), RESERVED, MADV_HUGEPAGE);
     free(block);
+#endif
+}
+
+void tidy_heap(void) {
+#ifdef M_TRIM_THRESHOLD
+    malloc_trim(RESERVED);
 #endif
 }

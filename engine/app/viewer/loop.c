@@ -1,4 +1,5 @@
 // The viewer's loop: take input, lay out the panel, do what was asked, draw.
+#include "app/heap.h"
 #include "app/panel/panel.h"
 
 #include <stdlib.h>
@@ -92,8 +93,10 @@ void viewer_loop(Viewer *viewer) {
         if (!frames_owed && !is_lively(viewer) && now > settled_at) continue;
 
         const bool is_hurried = input_is_behind();
+        const int width = viewer->frame.width;
         const Pace pace = draw_frame(viewer, (float)fmin(now - last_frame, 1), is_hurried);
         resolution_learn(&viewer->resolution, pace, seconds_now() - now);
+        if (viewer->frame.width != width) tidy_heap();
         last_frame = now;
         frames_owed -= frames_owed > 0;
 
