@@ -3,7 +3,7 @@
 uniform sampler2D picture;
 
 const float FAINTEST_EDGE = 0.035;
-const int SEARCH_STEPS = 5;
+const int SEARCH_STEPS = 4;
 
 out vec4 out_color;
 
@@ -34,7 +34,7 @@ void main() {
     bvec2 walking = bvec2(is_edge);
     int strides = 0;
     do {
-        walked += vec2(walking) * max(float(strides), 1.0);
+        walked += vec2(walking) * float(max(strides * strides / 2, 1));
         ivec2 steps = ivec2(walked);
         vec2 found = vec2(between(pixel - along * steps.x, across), between(pixel + along * steps.y, across));
         change = mix(change, found - border, walking);

@@ -2,7 +2,7 @@
 
 #include "render/casters.h"
 
-static const float LARGEST_TEXEL = 2.5F; // in pixels
+static const float LARGEST_TEXEL = 3; // in pixels
 
 typedef struct {
     vec3s center;
