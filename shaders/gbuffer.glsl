@@ -1,7 +1,7 @@
 #include "surface.glsl"
 #include "view.glsl"
 
-uniform sampler2D diffuse_buffer;
+uniform usampler2D diffuse_buffer;
 uniform sampler2D normal_buffer;
 uniform sampler2D emissive_buffer;
 uniform sampler2D metal_buffer;
@@ -9,14 +9,14 @@ uniform sampler2D occlusion_buffer;
 
 Surface read_surface(ivec2 pixel) {
     vec3 ray = ray_through(vec2(pixel) + 0.5);
-    vec4 diffuse = texelFetch(diffuse_buffer, pixel, 0);
+    int diffuse = int(texelFetch(diffuse_buffer, pixel, 0).r);
     vec4 gloss = texelFetch(normal_buffer, pixel, 0);
 
     Surface surface;
     surface.position = ray * depth_at(pixel);
     surface.to_eye = -normalize(ray);
-    surface.diffuse = diffuse.rgb * diffuse.rgb;
-    surface.lit = diffuse.a > 0.5;
+    surface.diffuse = unpack_diffuse(diffuse);
+    surface.lit = diffuse >= LIT_BIT;
     surface.normal = unpack_normal(gloss.xy);
     surface.reflectance = gloss.z * MOST_REFLECTANCE;
     surface.shininess = exp2(gloss.w * 16.0) - 1.0;

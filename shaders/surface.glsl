@@ -1,6 +1,6 @@
 // What lighting needs to know about a point, and how the G-buffer holds it:
 //
-//     RGB10_A2   the square root of diffuse, which spends the bits where the eye needs them; whether it is lit
+//     R32UI      10 bits each of diffuse's square root, which spends them where the eye needs them; whether it is lit
 //     RGBA16     the normal, folded onto an octahedron; reflectance; the logarithm of shininess
 //     RGBA16F    emissive, and the fourth root of its intensity      only with EMISSIVE
 //     RG8        metal, and the material's own occlusion             only with METAL_OR_OCCLUSION
@@ -20,6 +20,18 @@ struct Surface {
 };
 
 const float MOST_REFLECTANCE = 4.0;
+const int LIT_BIT = 1 << 30;
+
+// By hand, which in software is quicker than RGB10_A2.
+uint pack_diffuse(Surface surface) {
+    ivec3 root = ivec3(sqrt(max(surface.diffuse, 0.0)) * 1023.0 + 0.5);
+    return uint(root.r | root.g << 10 | root.b << 20 | (surface.lit ? LIT_BIT : 0));
+}
+
+vec3 unpack_diffuse(int bits) {
+    vec3 root = vec3(ivec3(bits) >> ivec3(0, 10, 20) & 1023) * (1.0 / 1023.0);
+    return root * root;
+}
 
 vec2 away_from_zero(vec2 v) { return vec2(v.x < 0.0 ? -1.0 : 1.0, v.y < 0.0 ? -1.0 : 1.0); }
 

@@ -1,7 +1,8 @@
 #include "gpu/texture.h"
 
 static GLenum channels_of(GLenum format) {
-    return format == GL_DEPTH_COMPONENT32F ? GL_DEPTH_COMPONENT : format == GL_RGBA32UI ? GL_RGBA_INTEGER : GL_RGBA;
+    if (format == GL_DEPTH_COMPONENT32F) return GL_DEPTH_COMPONENT;
+    return format == GL_RGBA32UI || format == GL_R32UI ? GL_RGBA_INTEGER : GL_RGBA;
 }
 
 static void set_sampling(GLenum kind, TextureShape shape) {

@@ -21,7 +21,7 @@ void gbuffer_draw(const Frame *frame) {
     if (gbuffer->key == frame->view_key) return;
     gbuffer->key = frame->view_key;
     const Stage *stage = frame->stage;
-    frame_size_target(frame, &gbuffer->diffuse, GL_RGB10_A2, "the diffuse buffer");
+    frame_size_target(frame, &gbuffer->diffuse, GL_R32UI, "the diffuse buffer");
     frame_size_target(frame, &gbuffer->normal, GL_RGBA16, "the normal buffer");
     frame_size_target(frame, &gbuffer->depth, GL_DEPTH_COMPONENT32F, "the depth buffer");
     if (stage->has_emissive) frame_size_target(frame, &gbuffer->emissive, GL_RGBA16F, "the emissive buffer");
