@@ -149,6 +149,18 @@ static void a_lens_bends_what_is_behind_it(void **state) {
     hr_scene_close(scene);
 }
 
+// The floor darkens steadily toward the camera, so a smear from the picture's edge would show as equal rows.
+static void water_does_not_smear_at_the_pictures_edge(void **state) {
+    HrScene *scene =
+        seen_from(vec3_of(0, 2, 4), "volumes: [{kind: glass, scale: [90, 4, 90], position: [0, -2, 0], ior: 2}]\n"
+                                    "calibration: {ambient: 0, lamp: 6, specular: 0}\nobjects: [{shape: plane, scale: "
+                                    "80, position: [0, -3, 0], material: {diffuse: 1}}]\n"
+                                    "lamps: [{position: [0, -2, -4], range: 5.5}]");
+    const Picture picture = draw(scene, (HrFrame){0});
+    for (int y = HEIGHT - 13; y < HEIGHT - 4; y += 4) assert_true(picture.rgb[y][80][0] > picture.rgb[y + 4][80][0]);
+    hr_scene_close(scene);
+}
+
 static void fog_dims_particles_and_panes_by_what_lies_before_them(void **state) {
     static const char *const FLOATERS[][2] = {
         {"emitters", "{burst: 1, shape: disc, size: 1, color: 0.8}"},
@@ -192,6 +204,7 @@ int main(void) {
         cmocka_unit_test(no_silhouette_pixel_is_wild_as_the_camera_moves),
         cmocka_unit_test(glass_absorbs_and_then_fogs_mix),
         cmocka_unit_test(a_lens_bends_what_is_behind_it),
+        cmocka_unit_test(water_does_not_smear_at_the_pictures_edge),
         cmocka_unit_test(fog_dims_particles_and_panes_by_what_lies_before_them),
         cmocka_unit_test(a_sprites_outline_does_not_show_in_fog),
         cmocka_unit_test(a_scene_without_volumes_runs_no_pass_for_them),

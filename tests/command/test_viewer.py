@@ -23,6 +23,7 @@ objects:
   - {shape: box, scale: [12, 12, 1], material: {diffuse: 0.5}}
 """
 CORNER, MIDDLE = (100, 200), (PICTURE_WIDTH // 2, 360)
+BESIDE_MARKER = (MIDDLE[0] + 30, MIDDLE[1] + 30)
 
 
 class Viewer(Case):
@@ -89,6 +90,15 @@ class Viewer(Case):
         window.click(MUTE, TERM_ROWS["ambient"])
         self.assertShows(CORNER, 0)
 
+    def test_a_new_lamp_is_near_the_camera_and_leaves_mutes_alone(self):
+        window = self.open()
+        window.click(MUTE, 372)
+        self.assertShows(BESIDE_MARKER, 0.75)
+        window.do("key", "n")
+        self.assertClose(self.saved()["lamps"][1]["position"], [0, 0, 3], 0.2)
+        window.do("key", "ctrl+z")
+        self.assertShows(BESIDE_MARKER, 0.75)
+
     def test_keys_fly_by_position_on_azerty(self):
         window = self.open(layout="fr")
         window.do("keydown", "z", "sleep", 0.3, "keyup", "z")
@@ -124,11 +134,10 @@ class Viewer(Case):
         self.assertShows(CORNER, 0.75)
         window.click(*MIDDLE)
         window.click(*TABS["measure"])
-        spot = (MIDDLE[0] + 30, MIDDLE[1] + 30)
-        window.click(*spot)
+        window.click(*BESIDE_MARKER)
         window.enter(1215, 457, "230")
         window.click(980, 483)
-        self.assertShows(spot, 230 / 255)
+        self.assertShows(BESIDE_MARKER, 230 / 255)
         self.assertGreater(self.saved()["lamps"][0]["intensity"], 1)
 
     def test_reloads_follow_the_disk_and_never_lose_edits(self):
