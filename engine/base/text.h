@@ -18,6 +18,9 @@ void text_vprintf(Text *text, const char *format, va_list arguments) PRINTF_LIKE
 void text_truncate(Text *text, size_t count);
 const char *text_string(const Text *text);
 
+// text_append, in the form that stb's image writers call.
+static inline void text_sink(void *text, void *bytes, int size) { text_append(text, bytes, (size_t)size); }
+
 // The shortest digits that read back as the same value, in single or double precision.
 void text_add_number(Text *text, double number, bool single);
 // In double quotes, escaped so that both JSON and YAML read it back.

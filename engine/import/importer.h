@@ -45,6 +45,7 @@ void import_note_file(Importer *importer, const char *path);
 
 // nodes.c
 void import_nodes(Importer *importer);
+const void *import_metadata(const struct aiMetadata *metadata, const char *key, aiMetadataType type); // or NULL
 mat4s import_matrix(const struct aiMatrix4x4 *matrix);
 static inline vec3s import_vector(struct aiVector3D v) { return vec3_of(v.x, v.y, v.z); }
 

@@ -24,11 +24,9 @@ static vec3s color(const struct aiMaterial *material, const char *key, unsigned 
     return vec3_finite(rgb) ? glms_vec3_maxv(rgb, vec3_all(0)) : fallback;
 }
 
-static bool is_from_blender(const struct aiMetadata *notes) {
-    for (unsigned i = 0; notes && i < notes->mNumProperties; i++)
-        if (!strcmp(notes->mKeys[i].data, "SourceAsset_Generator") && notes->mValues[i].mType == AI_AISTRING)
-            return strstr(((const struct aiString *)notes->mValues[i].mData)->data, "Blender");
-    return false;
+static bool is_from_blender(const struct aiMetadata *metadata) {
+    const struct aiString *generator = import_metadata(metadata, "SourceAsset_Generator", AI_AISTRING);
+    return generator && strstr(generator->data, "Blender");
 }
 
 static void read_maps(Importer *importer, const struct aiMaterial *material, Surface *surface) {

@@ -24,15 +24,18 @@ mat4s import_matrix(const struct aiMatrix4x4 *matrix) {
     return glms_mat4_transpose(rows);
 }
 
+const void *import_metadata(const struct aiMetadata *metadata, const char *key, aiMetadataType type) {
+    for (unsigned i = 0; metadata && i < metadata->mNumProperties; i++)
+        if (metadata->mValues[i].mType == type && !strcmp(metadata->mKeys[i].data, key))
+            return metadata->mValues[i].mData;
+    return NULL;
+}
+
 static float metadata_number(const struct aiMetadata *metadata, const char *key, float fallback) {
-    for (unsigned i = 0; metadata && i < metadata->mNumProperties; i++) {
-        const struct aiMetadataEntry entry = metadata->mValues[i];
-        if (strcmp(metadata->mKeys[i].data, key) != 0) continue;
-        if (entry.mType == AI_INT32) return (float)*(const int32_t *)entry.mData;
-        if (entry.mType == AI_FLOAT) return *(const float *)entry.mData;
-        if (entry.mType == AI_DOUBLE) return (float)*(const double *)entry.mData;
-    }
-    return fallback;
+    const int32_t *whole = import_metadata(metadata, key, AI_INT32);
+    const float *single = import_metadata(metadata, key, AI_FLOAT);
+    const double *precise = import_metadata(metadata, key, AI_DOUBLE);
+    return whole ? (float)*whole : single ? *single : precise ? (float)*precise : fallback;
 }
 
 // assimp converts Collada's units and axes, but only reports FBX's.

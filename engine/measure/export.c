@@ -9,16 +9,14 @@
 #include <stdio.h>
 #include <tinyexr.h>
 
-static void append_bytes(void *text, void *bytes, int size) { text_append(text, bytes, (size_t)size); }
-
 static bool write_codes(const Frame *frame, bool is_png, const char *path, Report *report) {
     const int width = frame->view.width;
     const int height = frame->view.height;
     uint8_t *rgb = reallocate(NULL, frame_pixel_count(frame), 3);
     read_picture(frame, frame->renderer->shown, GL_UNSIGNED_BYTE, rgb);
     Text bytes = {0};
-    const bool encoded = is_png ? stbi_write_png_to_func(append_bytes, &bytes, width, height, 3, rgb, 0)
-                                : stbi_write_jpg_to_func(append_bytes, &bytes, width, height, 3, rgb, 95);
+    const bool encoded = is_png ? stbi_write_png_to_func(text_sink, &bytes, width, height, 3, rgb, 0)
+                                : stbi_write_jpg_to_func(text_sink, &bytes, width, height, 3, rgb, 95);
     free(rgb);
     if (!encoded) memory_exhausted();
     const bool written = gpu_check(frame->gpu, report) && file_write(path, bytes.items, bytes.count, report);

@@ -1,5 +1,7 @@
 #include "render/blend_order.h"
 
+#include "render/rank.h"
+
 enum { MOST_COMPARED = 512 }; // past this many panes, the distance alone decides
 
 static int farther_pane_first(const void *a, const void *b) {
@@ -47,33 +49,21 @@ void order_panes(Panes *panes, const View *view) {
     free(behind);
 }
 
-typedef struct {
-    float distance;
-    uint32_t first_index;
-} Triangle;
-
-static int farther_triangle_first(const void *a, const void *b) {
-    const Triangle *first = a;
-    const Triangle *second = b;
-    return first->distance != second->distance ? ORDER(second->distance, first->distance)
-                                               : ORDER(first->first_index, second->first_index);
-}
-
 void order_triangles(const Pane *pane, vec3s eye, Indices *indices) {
     const Mesh *mesh = pane->mesh;
     const Detail detail = mesh->details[pane->detail];
-    ARRAY(Triangle) triangles = {0};
+    ARRAY(Rank) triangles = {0};
     for (uint32_t first = detail.first; first < detail.first + detail.count; first += 3) {
         // The middle of its bounds and not its centroid, so that the two halves of a quad stay together.
         Box bounds = box_empty();
         for (uint32_t i = first; i < first + 3; i++)
             bounds = box_including(bounds, mesh->vertices.items[mesh->indices.items[i]].position);
         array_push(&triangles,
-                   (Triangle){glms_vec3_distance2(transform_point(pane->transform, box_center(bounds)), eye), first});
+                   (Rank){glms_vec3_distance2(transform_point(pane->transform, box_center(bounds)), eye), first});
     }
-    array_sort(&triangles, farther_triangle_first);
+    array_sort(&triangles, farther_first);
     indices->count = 0;
-    EACH (const Triangle, triangle, triangles)
-        for (uint32_t i = 0; i < 3; i++) array_push(indices, mesh->indices.items[triangle->first_index + i]);
+    EACH (const Rank, triangle, triangles)
+        for (uint32_t i = 0; i < 3; i++) array_push(indices, mesh->indices.items[triangle->index + i]);
     array_free(&triangles);
 }

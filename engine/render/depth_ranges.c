@@ -1,17 +1,20 @@
 #include "render/renderer.h"
 
-static void size_grid(TileGrid *grid, const View *view) {
+// Sizes the grid for this frame's view. Returns false if it holds that view's depths already.
+static bool renew(TileGrid *grid, const Frame *frame) {
+    if (grid->view_key == frame->view_key) return false;
+    const View *view = &frame->view;
+    grid->view_key = frame->view_key;
     grid->columns = (view->width + TILE - 1) / TILE;
     grid->rows = (view->height + TILE - 1) / TILE;
     array_resize(&grid->tiles, (size_t)grid->columns * (size_t)grid->rows);
+    return true;
 }
 
 const TileGrid *depth_ranges_opaque(const Frame *frame) {
     DepthRanges *ranges = &frame->renderer->depth_ranges;
     TileGrid *grid = &ranges->opaque;
-    if (ranges->opaque_key == frame->view_key) return grid;
-    ranges->opaque_key = frame->view_key;
-    size_grid(grid, &frame->view);
+    if (!renew(grid, frame)) return grid;
     texture_shape(
         frame->gpu, &ranges->target,
         (TextureShape){.label = "the depth ranges", .format = GL_RG32F, .width = grid->columns, .height = grid->rows});
@@ -38,9 +41,7 @@ static void cover(TileGrid *grid, const View *view, Box bounds) {
 const TileGrid *depth_ranges_blended(const Frame *frame) {
     DepthRanges *ranges = &frame->renderer->depth_ranges;
     TileGrid *grid = &ranges->blended;
-    if (ranges->blended_key == frame->view_key) return grid;
-    ranges->blended_key = frame->view_key;
-    size_grid(grid, &frame->view);
+    if (!renew(grid, frame)) return grid;
     EACH (DepthRange, tile, grid->tiles) *tile = (DepthRange){INFINITY, 0};
     EACH (const Piece, piece, frame->stage->blended) cover(grid, &frame->view, piece->bounds);
     EACH (const Body, body, frame->stage->volumes)

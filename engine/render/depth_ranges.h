@@ -16,14 +16,19 @@ typedef struct {
     int columns;
     int rows;
     ARRAY(DepthRange) tiles;
+    uint64_t view_key;
 } TileGrid;
+
+// Through a tile's middle.
+static inline vec3s tile_ray(const View *view, int column, int row) {
+    return view_ray(view, TILE * ((float)column + 0.5F), TILE * ((float)row + 0.5F));
+}
 
 typedef struct {
     Texture target;
     TileGrid opaque;
     TileGrid blended;
-    uint64_t opaque_key;
-    uint64_t blended_key;
+
 } DepthRanges;
 
 // From the depth buffer.

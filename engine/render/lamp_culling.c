@@ -40,7 +40,7 @@ typedef struct {
 
 static Capsule capsule_of(const Culler *culler, int column, int row) {
     const DepthRange range = culler->grid->tiles.items[row * culler->grid->columns + column];
-    const vec3s ray = view_ray(culler->view, TILE * ((float)column + 0.5F), TILE * ((float)row + 0.5F));
+    const vec3s ray = tile_ray(culler->view, column, row);
     return (Capsule){glms_vec3_scale(ray, range.near), glms_vec3_scale(ray, range.far - range.near),
                      culler->tile_radius * range.far};
 }

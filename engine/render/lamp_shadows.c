@@ -1,32 +1,20 @@
 #include "render/renderer.h"
 
 #include "render/casters.h"
+#include "render/rank.h"
 
 static const float NEAR_SHARE = 1e-4F; // of the range, as in shaders/shadows.glsl
 
-typedef struct {
-    float distance;
-    size_t lamp;
-} Candidate;
-
 static float face_scale(const Texture *maps) { return 1 - 6 / (float)maps->width; }
-
-static int nearer_first(const void *a, const void *b) {
-    const Candidate *first = a;
-    const Candidate *second = b;
-    return first->distance != second->distance ? ORDER(first->distance, second->distance)
-                                               : ORDER(first->lamp, second->lamp);
-}
 
 // The nearest lamps that want shadows. Each keeps the slot it had, and with it its maps. Returns how many there are.
 static size_t give_out_slots(const Frame *frame, LampShadows *shadows) {
-    ARRAY(Candidate) wanting = {0};
+    ARRAY(Rank) wanting = {0};
     for (size_t i = 0; i < scene_lamp_count(frame->scene); i++) {
         const Lamp *lamp = scene_lamp(frame->scene, i);
         if (lamp->enabled && lamp->shadows)
-            array_push(
-                &wanting,
-                (Candidate){glms_vec3_distance2(lamp_position(lamp, frame->request.time), frame->pose.position), i});
+            array_push(&wanting,
+                       (Rank){glms_vec3_distance2(lamp_position(lamp, frame->request.time), frame->pose.position), i});
     }
     array_sort(&wanting, nearer_first);
     const size_t count = MIN(wanting.count, LIMIT_SHADOWED_LAMPS);
@@ -34,7 +22,7 @@ static size_t give_out_slots(const Frame *frame, LampShadows *shadows) {
     for (size_t at = 0; at < LIMIT_SHADOWED_LAMPS; at++) {
         ShadowSlot *slot = &shadows->slots[at];
         size_t i = 0;
-        while (i < count && wanting.items[i].lamp != slot->lamp) i++;
+        while (i < count && wanting.items[i].index != slot->lamp) i++;
         slot->is_used = slot->is_used && i < count && at < count;
         if (slot->is_used) has_slot[i] = true;
     }
@@ -42,7 +30,7 @@ static size_t give_out_slots(const Frame *frame, LampShadows *shadows) {
     for (size_t at = 0, i = 0; at < count; at++) {
         while (i < count && has_slot[i]) i++;
         if (!shadows->slots[at].is_used && i < count)
-            shadows->slots[at] = (ShadowSlot){.lamp = wanting.items[i++].lamp, .is_used = true};
+            shadows->slots[at] = (ShadowSlot){.lamp = wanting.items[i++].index, .is_used = true};
         shadows->slots_key = hash_mix(shadows->slots_key + 1, shadows->slots[at].lamp);
     }
     array_free(&wanting);

@@ -1,17 +1,11 @@
 #include "render/renderer.h"
 
+#include "render/rank.h"
+
 typedef struct {
-    float distance;
-    size_t order;
+    Rank rank;
     Stream stream;
 } Ranked;
-
-static int farther_first(const void *a, const void *b) {
-    const Ranked *first = a;
-    const Ranked *second = b;
-    return first->distance != second->distance ? ORDER(second->distance, first->distance)
-                                               : ORDER(first->order, second->order);
-}
 
 // Far to near, so that a near emitter's smoke covers a far emitter's fire.
 static Streams living_streams(const Frame *frame) {
@@ -22,7 +16,7 @@ static Streams living_streams(const Frame *frame) {
         const Emission *emission = i < emitters ? NULL : &scene->emissions.items[i - emitters];
         const Stream stream = stream_at(&scene->data, emission ? emission->emitter : i, emission, frame->request.time);
         const float distance = glms_vec3_distance2(stream_origin(&stream), frame->pose.position);
-        if (stream.end > stream.first) array_push(&ranked, (Ranked){distance, i, stream});
+        if (stream.end > stream.first) array_push(&ranked, (Ranked){{distance, i}, stream});
     }
     array_sort(&ranked, farther_first);
     Streams streams = {0};

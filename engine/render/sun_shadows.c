@@ -94,9 +94,7 @@ static Box texels_in_use(const Frame *frame, const SunFrame *sun, vec4s level, f
             const DepthRange tile = grids[i]->tiles.items[at];
             const DepthRange depths = {MAX(tile.near, 0.999F * from), MIN(tile.far, 1.001F * level.w)};
             if (depths.near > depths.far) continue;
-            const int row = at / grids[i]->columns;
-            const vec3s ray =
-                view_ray(view, TILE * ((float)(at % grids[i]->columns) + 0.5F), TILE * ((float)row + 0.5F));
+            const vec3s ray = tile_ray(view, at % grids[i]->columns, at / grids[i]->columns);
             const vec3s across = vec3_of(glms_vec3_dot(ray, sun->right), glms_vec3_dot(ray, sun->up), 0);
             seen = box_including(box_including(seen, glms_vec3_scale(across, depths.near)),
                                  glms_vec3_scale(across, depths.far));

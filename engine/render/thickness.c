@@ -1,8 +1,10 @@
 #include "render/renderer.h"
 
+#include "render/rank.h"
+
 typedef struct {
+    Rank rank;
     const Body *body;
-    float distance;
 } Sighted;
 
 typedef ARRAY(Sighted) SightedBodies;
@@ -12,13 +14,6 @@ typedef struct {
     bool has_slabs;
     bool sees_through; // opaque surfaces do not end the ray
 } Method;
-
-static int nearer_first(const void *a, const void *b) {
-    const Sighted *first = a;
-    const Sighted *second = b;
-    return first->distance != second->distance ? ORDER(first->distance, second->distance)
-                                               : ORDER(first->body, second->body);
-}
 
 // A little short. A hair outside counts as inside: so near a face, clipping may lose a crossing of no length.
 static float distance_to(Box bounds, vec3s eye) {
@@ -31,7 +26,9 @@ static SightedBodies find_in_view(const View *view, const Bodies *bodies, bool n
     const Projection *projection = &view->projection;
     EACH (const Body, body, *bodies)
         if (box_in_view(body->bounds, &projection->matrix, projection->origin))
-            array_push(&sighted, (Sighted){body, distance_to(body->bounds, projection->origin)});
+            array_push(
+                &sighted,
+                (Sighted){{distance_to(body->bounds, projection->origin), (size_t)(body - bodies->items)}, body});
     if (near_to_far) array_sort(&sighted, nearer_first);
     return sighted;
 }
@@ -45,7 +42,7 @@ static Instance instance_of_body(const Frame *frame, const Sighted *sighted, siz
     if (!is_glass) instance.values[0] = glms_vec4_scale(glms_vec4(color, 1), plain ? 1 : body->density);
     for (int i = 0; is_glass && i < 3; i++)
         instance.values[1].raw[i] = -logf(fmaxf(color.raw[i], 1e-20F)) * body->density;
-    instance.values[1].w = sighted->distance;
+    instance.values[1].w = sighted->rank.distance;
     instance.values[2] =
         (vec4s){{(float)MIN(rank, OWN_SLABS), is_glass && body->ior > 1, is_glass ? 1 - 1 / body->ior : 0, 0}};
     return instance;

@@ -18,8 +18,6 @@ typedef struct {
     Report *report;
 } Saver;
 
-static void append_bytes(void *text, void *bytes, int size) { text_append(text, bytes, (size_t)size); }
-
 static void encode_obj(Text *obj, const Mesh *mesh) {
     EACH (const Vertex, v, mesh->vertices)
         text_printf(obj, "v %.9g %.9g %.9g\nvn %.9g %.9g %.9g\nvt %.9g %.9g\n", (double)v->position.x,
@@ -44,7 +42,7 @@ static char *write_from_memory(Saver *saver, const Asset *asset) {
         const Image *image = asset->image;
         if (asset->model)
             encode_obj(&bytes, asset->model->meshes.items);
-        else if (!stbi_write_png_to_func(append_bytes, &bytes, image->width, image->height, 4, image->pixels, 0))
+        else if (!stbi_write_png_to_func(text_sink, &bytes, image->width, image->height, 4, image->pixels, 0))
             memory_exhausted();
         char *folder = path_join(saver->folder, subfolder);
         char *file = path_join(saver->folder, relative);

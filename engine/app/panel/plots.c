@@ -31,8 +31,6 @@ void histogram_draw(const HrStats *stats) {
 static const float FIRST_STOP = -6;
 static const float STOPS = 12;
 
-static float luminance(const float color[3]) { return 0.2126F * color[0] + 0.7152F * color[1] + 0.0722F * color[2]; }
-
 static void draw_curve(const Viewer *viewer, Rect rect, int side, const float diffuse[3], float marked_light) {
     enum { STEPS = 61 };
     const Comparison *comparison = &viewer->comparison;

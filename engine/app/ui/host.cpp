@@ -141,11 +141,10 @@ Pointer ui_pointer(void) {
     const ImGuiIO &io = ImGui::GetIO();
     return {{io.MousePos.x, io.MousePos.y},
             {io.MouseDelta.x, io.MouseDelta.y},
-            io.MouseWheel,
+
             io.MouseClicked[0],
             io.MouseDown[0],
             io.KeyShift,
-            io.KeyAlt,
             io.WantCaptureMouse};
 }
 

@@ -48,11 +48,9 @@ void ui_end_frame(void);
 typedef struct {
     Point at;
     Point moved;
-    float wheel;
     bool pressed; // this and the next: the left button
     bool held;
     bool shift;
-    bool alt;
     bool is_over_ui;
 } Pointer;
 
@@ -108,7 +106,6 @@ typedef struct {
     bool hovered;
     bool pressed;
     bool held;
-    bool double_clicked;
 } Touch;
 
 // Room for a widget that the caller draws.

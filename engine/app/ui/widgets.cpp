@@ -192,9 +192,7 @@ void ui_focus_next(void) { ImGui::SetKeyboardFocusHere(); }
 
 Touch ui_area(const char *id, float width, float height) {
     ImGui::InvisibleButton(id, {std::fmax(width > 0 ? width : ui_room().x + width, 1.0F), height});
-    const bool hovered = ImGui::IsItemHovered();
-    return {last_rect(), hovered, ImGui::IsItemActivated(), ImGui::IsItemActive(),
-            hovered && ImGui::IsMouseDoubleClicked(0)};
+    return {last_rect(), ImGui::IsItemHovered(), ImGui::IsItemActivated(), ImGui::IsItemActive()};
 }
 
 void ui_fill(Rect rect, Ink ink, float rounding) {

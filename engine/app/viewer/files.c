@@ -25,11 +25,15 @@ static void open_file(Viewer *viewer) {
     fly_follow(&viewer->fly, NULL);
 }
 
+static void close_dialog(Dialog *dialog) {
+    dialog->kind = DIALOG_NONE;
+    dialog->afterward = ACTION_NONE;
+}
+
 // Does what was waiting for the edits to be saved or given up.
 static void go_on(Viewer *viewer) {
     const Action action = viewer->dialog.afterward;
-    viewer->dialog.kind = DIALOG_NONE;
-    viewer->dialog.afterward = ACTION_NONE;
+    close_dialog(&viewer->dialog);
     viewer->loading_since = seconds_now();
     if (action == ACTION_QUIT) viewer->is_done = true;
     if (action == ACTION_OPEN) open_file(viewer);
@@ -96,7 +100,7 @@ static void confirm(Viewer *viewer) {
         memcpy(dialog->to_open, dialog->path, sizeof dialog->to_open);
         go_on_unless_unsaved(viewer, ACTION_OPEN, DIALOG_UNSAVED);
         break;
-    default: dialog->afterward = ACTION_NONE; go_on(viewer);
+    default: close_dialog(dialog);
     }
 }
 
@@ -113,10 +117,7 @@ void files_perform(Viewer *viewer, Action action) {
         show_dialog(viewer, DIALOG_OPEN);
         break;
     case ACTION_CONFIRM: confirm(viewer); break;
-    case ACTION_CANCEL:
-        dialog->afterward = ACTION_NONE;
-        go_on(viewer);
-        break;
+    case ACTION_CANCEL: close_dialog(dialog); break;
     case ACTION_DISCARD: go_on(viewer); break;
     default: go_on_unless_unsaved(viewer, action, DIALOG_UNSAVED);
     }

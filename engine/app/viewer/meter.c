@@ -1,7 +1,5 @@
 #include "app/viewer/meter.h"
 
-#include <string.h>
-
 void meter_read_stats(Meter *meter, HrRenderer *renderer, HrScene *scene, const HrFrame *frame) {
     if (seconds_now() < meter->next_stats) return;
     meter->stats.size = sizeof meter->stats;
@@ -11,14 +9,13 @@ void meter_read_stats(Meter *meter, HrRenderer *renderer, HrScene *scene, const 
     meter->next_stats = seconds_now() + 0.3;
 }
 
-static bool probe_point(Meter *meter, HrRenderer *renderer, HrScene *scene, const HrFrame *frame) {
+static void probe_point(Meter *meter, HrRenderer *renderer, HrScene *scene, const HrFrame *frame) {
     meter->probe.size = sizeof meter->probe;
     meter->probed = meter->point;
     meter->has_probe = hr_probe(renderer, scene, frame, (int)(meter->point.x * (float)frame->width),
                                 (int)(meter->point.y * (float)frame->height), &meter->probe, NULL);
     for (int i = 0; meter->has_probe && i < meter->probe.lamp_count && i < METER_LAMPS; i++)
         meter->lamps[i] = meter->probe.lamps[i];
-    return meter->has_probe;
 }
 
 void meter_read_probe(Meter *meter, HrRenderer *renderer, HrScene *scene, const HrFrame *frame) {
@@ -30,8 +27,10 @@ void meter_read_probe(Meter *meter, HrRenderer *renderer, HrScene *scene, const 
     meter->next_probe = seconds_now() + fmax(0.3, 6 * (seconds_now() - started));
 }
 
+float luminance(const float color[3]) { return 0.2126F * color[0] + 0.7152F * color[1] + 0.0722F * color[2]; }
+
 float brightness_of(const HrProbe *probe) {
-    return 0.2126F * (float)probe->color[0] + 0.7152F * (float)probe->color[1] + 0.0722F * (float)probe->color[2];
+    return luminance((const float[]){probe->color[0], probe->color[1], probe->color[2]});
 }
 
 typedef struct {

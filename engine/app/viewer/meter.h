@@ -25,6 +25,8 @@ typedef struct {
 void meter_read_stats(Meter *meter, HrRenderer *renderer, HrScene *scene, const HrFrame *frame);
 void meter_read_probe(Meter *meter, HrRenderer *renderer, HrScene *scene, const HrFrame *frame);
 
+float luminance(const float color[3]);
+
 // Of the probed pixel, from 0 to 255.
 float brightness_of(const HrProbe *probe);
 

@@ -91,8 +91,8 @@ static void keep_switches(Mixer *mixer, const Mixer *old, const json_t *known) {
 }
 
 void mixer_update(Mixer *mixer, const Document *document, bool is_dragging) {
-    const int count = hr_scene_count(document->scene, "lamps", NULL);
     if (mixer->layout == document->layout) return;
+    const int count = hr_scene_count(document->scene, "lamps", NULL);
     if (is_dragging && count == mixer->lamp_count) {
         if (mixer->selected >= 0) read_place_and_color(&mixer->lamps[mixer->selected], document, mixer->selected);
         return;
