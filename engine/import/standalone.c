@@ -20,9 +20,10 @@ static float light_at(const Model *model, vec3s position, vec3s normal) {
 }
 
 typedef struct {
-    float light;
-    float area;
+    vec3s point;
     vec3s normal;
+    float area;
+    float light;
 } Sample;
 
 static int dimmer_first(const void *a, const void *b) {
@@ -42,7 +43,7 @@ static Sample sample_surface(const Model *model, uint64_t *random) {
     const vec3s point = glms_vec3_lerp(corners[0], on_edge, sqrtf(random_next(random)));
     const vec3s normal =
         vec3_direction(transform_mirrors(&part->transform) ? glms_vec3_negate(face) : face, vec3_all(0));
-    return (Sample){light_at(model, point, normal), glms_vec3_norm(face) * (float)triangles, normal};
+    return (Sample){point, normal, glms_vec3_norm(face) * (float)triangles};
 }
 
 // How much of the model's own light falls on its well-lit parts: more than on 90% of its lit area. 0 if none does.
@@ -52,7 +53,8 @@ static float typical_light(const Model *model) {
     float area = 0;
     const int count = model->lamps.count > 5000 ? 200 : 4000;
     for (int i = 0; i < count && model->parts.count; i++) {
-        const Sample sample = sample_surface(model, &random);
+        Sample sample = sample_surface(model, &random);
+        sample.light = light_at(model, sample.point, sample.normal);
         if (!(sample.light > 0) || !isfinite(sample.light + sample.area)) continue;
         array_push(&samples, sample);
         area += sample.area;
