@@ -114,6 +114,15 @@ static void a_camera_path_passes_through_its_waypoints_without_a_jolt(void **sta
     hr_scene_close(scene);
 }
 
+static void a_named_cameras_path_makes_a_scene_animated(void **state) {
+    HrScene *scene = scene_from("cameras: {tour: {position: [0, 0, 1]}}");
+    HrSceneInfo info = {.size = sizeof info};
+    assert_true(hr_scene_info(scene, &info, NULL) && !info.animated);
+    set(scene, "cameras.tour.path", "[{time: 0}, {time: 1, position: [0, 0, 2]}]");
+    assert_true(hr_scene_info(scene, &info, NULL) && info.animated);
+    hr_scene_close(scene);
+}
+
 static void lamps_orbit_and_flicker_with_time(void **state) {
     HrScene *scene = scene_from(
         "camera: {position: [2, 5, 0], target: [2, 0, 0], fov: 0.1}\ncalibration: {lamp: 1}\n"
@@ -141,6 +150,7 @@ int main(void) {
         cmocka_unit_test(panes_blend_far_to_near_from_either_side),
         cmocka_unit_test(a_distant_fence_keeps_its_coverage),
         cmocka_unit_test(a_camera_path_passes_through_its_waypoints_without_a_jolt),
+        cmocka_unit_test(a_named_cameras_path_makes_a_scene_animated),
         cmocka_unit_test(lamps_orbit_and_flicker_with_time),
     };
     return RUN_WITH_GL(tests);

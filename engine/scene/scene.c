@@ -50,5 +50,7 @@ bool scene_is_animated(const Scene *scene) {
         const Lamp *lamp = scene_lamp(scene, i);
         if (lamp->enabled && (lamp->flicker > 0 || lamp->orbit.radius > 0)) return true;
     }
+    EACH (const Camera, camera, scene->data.cameras)
+        if (camera->path.count > 1) return true;
     return scene->data.emitters.count || scene->data.camera.path.count > 1;
 }
