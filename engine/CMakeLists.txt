@@ -14,7 +14,8 @@ add_custom_command(
     DEPENDS ${shaders} gpu/embed_shaders.cmake
     VERBATIM)
 
-file(GLOB sources CONFIGURE_DEPENDS base/*.c scene/*.c import/*.c gpu/*.c render/*.c measure/*.c api/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
+list(FILTER sources EXCLUDE REGEX "/engine/(app|packaging)/")
 add_library(headroom_objects OBJECT ${sources} shader_files.c)
 set_target_properties(headroom_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(headroom_objects PUBLIC . include)

@@ -1,7 +1,7 @@
 // Meshes, images and particles that a program supplies.
 #include "api/call.h"
 
-#include "scene/limits.h"
+#include "base/limits.h"
 #include "scene/path.h"
 
 static bool put(Scene *scene, Asset asset, Report *report) {

@@ -2,7 +2,7 @@
 #include "api/call.h"
 
 #include "scene/edit.h"
-#include "scene/value.h"
+#include "settings/value.h"
 
 // One of the three is the new value; none removes it.
 typedef struct {

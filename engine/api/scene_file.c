@@ -2,9 +2,9 @@
 #include "api/call.h"
 
 #include "base/file.h"
+#include "base/limits.h"
 #include "import/load.h"
 #include "import/standalone.h"
-#include "scene/limits.h"
 #include "scene/save.h"
 
 #include <errno.h>

@@ -2,11 +2,11 @@
 #include "api/call.h"
 
 #include "measure/response.h"
-#include "scene/emit.h"
-#include "scene/motion.h"
 #include "scene/path.h"
-#include "scene/section.h"
-#include "scene/value.h"
+#include "settings/section.h"
+#include "settings/value.h"
+#include "world/motion.h"
+#include "yaml/emit.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 // The table of settings, flattened for the public.
 #include "api/call.h"
 
-#include "scene/emit.h"
-#include "scene/section.h"
-#include "scene/value.h"
+#include "settings/section.h"
+#include "settings/value.h"
+#include "yaml/emit.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "import/decode.h"
 
 #include "base/file.h"
-#include "scene/limits.h"
+#include "base/limits.h"
 
 #include <limits.h>
 #include <pthread.h>

@@ -1,8 +1,8 @@
 // Image files to pixels. Call it only in the child process.
 #pragma once
 
+#include "content/image.h"
 #include "import/isolate.h"
-#include "scene/image.h"
 
 typedef struct {
     const char *path;  // the file to read, or else

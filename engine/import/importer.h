@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/hash.h"
+#include "content/model.h"
 #include "import/decode.h"
-#include "scene/model.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/scene.h>

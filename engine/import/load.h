@@ -1,7 +1,7 @@
 // The way in to this folder: files to models and images.
 #pragma once
 
-#include "scene/assets.h"
+#include "content/assets.h"
 
 // An AssetLoader.
 void load_assets(const char *folder, Asset *assets, size_t count, Report *report);

@@ -1,7 +1,7 @@
 // Flattens the hierarchy into parts, in metres with +Y up. Nodes that share a mesh still share it.
 #include "import/importer.h"
 
-#include "scene/limits.h"
+#include "base/limits.h"
 
 #include <assimp/mesh.h>
 #include <string.h>

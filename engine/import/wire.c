@@ -1,6 +1,6 @@
 #include "import/wire.h"
 
-#include "scene/limits.h"
+#include "base/limits.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 // Models and images on their way from the child process to the parent. Each function both sends and receives.
 #pragma once
 
+#include "content/model.h"
 #include "import/isolate.h"
-#include "scene/model.h"
 
 void wire_string(Channel *channel, char **string); // NULL is allowed
 void wire_image(Channel *channel, Image *image);

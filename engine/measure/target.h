@@ -3,7 +3,7 @@
 
 #include "base/color.h"
 #include "base/memory.h"
-#include "scene/image.h"
+#include "content/image.h"
 
 typedef struct {
     int width;

@@ -29,7 +29,7 @@ void write_settings_page(void) {
          "An item of `cameras` has the keys of `camera`; an object's `material` and `lamps` have those of `materials` "
          "and "
          "`lamps`.\n\n"
-         "<!-- Written from engine/scene/settings.c by: cmake --build build --target settings_page -->");
+         "<!-- Written from engine/settings/settings.c by: cmake --build build --target settings_page -->");
     HrSetting setting = {.size = sizeof setting};
     for (int i = 0; hr_setting(i, &setting); i++) {
         if (is_repeated(setting.path)) continue;

@@ -1,8 +1,8 @@
 // Six shadow maps for each shadowed lamp, redrawn only when the lamp or something within its range changes.
 #pragma once
 
+#include "base/limits.h"
 #include "render/frame.h"
-#include "scene/limits.h"
 
 typedef struct {
     size_t lamp;

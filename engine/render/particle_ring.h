@@ -3,7 +3,7 @@
 #pragma once
 
 #include "gpu/texture.h"
-#include "scene/particles.h"
+#include "world/particles.h"
 
 // Two texels, as in shaders/particles.vert.
 typedef struct {

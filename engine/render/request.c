@@ -2,7 +2,7 @@
 #include "render/renderer.h"
 
 #include "base/clock.h"
-#include "scene/limits.h"
+#include "base/limits.h"
 
 static bool check_request(const Gpu *gpu, const HrFrame *request, Report *report) {
     const int side = MAX(request->width, request->height);

@@ -1,8 +1,8 @@
 // The scene's meshes and images on the GPU, uploaded when first drawn.
 #pragma once
 
+#include "content/model.h"
 #include "gpu/texture.h"
-#include "scene/model.h"
 
 typedef struct {
     GLuint vertex_array;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gpu/program.h"
-#include "scene/motion.h"
+#include "world/motion.h"
 
 // Where geometry is drawn from: the camera, or a light.
 typedef struct {

@@ -1,7 +1,7 @@
 #include "scene/borrowed.h"
 
-#include "scene/section.h"
-#include "scene/stage.h"
+#include "settings/section.h"
+#include "world/stage.h"
 
 // "Lamp", then "Lamp-2", "Lamp-3" and so on.
 static const char *unique_name(Borrowed *borrowed, Index *taken, const char *wanted) {

@@ -1,7 +1,7 @@
 // The lamps, sun and cameras that a scene's models bring, placed in the world.
 #pragma once
 
-#include "scene/assets.h"
+#include "content/assets.h"
 
 typedef struct {
     Lamp lamp;

@@ -1,6 +1,6 @@
 #include "scene/edit.h"
 
-#include "scene/section.h"
+#include "settings/section.h"
 
 static void reread_all(const Critic *critic, Scene *scene, const Setting *top, Node *node) {
     void *field = field_of(&scene->data, top->offset);

@@ -1,7 +1,7 @@
 // Every edit is one splice of the tree, and a splice is its own inverse. That is all that undo needs.
 #pragma once
 
-#include "scene/settings.h"
+#include "settings/settings.h"
 
 typedef struct {
     Node *parent;

@@ -1,8 +1,8 @@
 // The checks that need more than one item, or a file.
 #include "scene/scene.h"
 
-#include "scene/limits.h"
-#include "scene/section.h"
+#include "base/limits.h"
+#include "settings/section.h"
 
 typedef struct {
     Scene *scene;

@@ -1,6 +1,6 @@
 #include "scene/look.h"
 
-#include "scene/section.h"
+#include "settings/section.h"
 
 static void read_overrides(Look *look, Report *report) {
     const Document nameless = {.name = (char[]){"look"}, .is_fragment = true};

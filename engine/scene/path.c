@@ -1,8 +1,8 @@
 #include "scene/path.h"
 
-#include "scene/emit.h"
-#include "scene/limits.h"
-#include "scene/section.h"
+#include "base/limits.h"
+#include "settings/section.h"
+#include "yaml/emit.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 #include "scene/save.h"
 
 #include "base/file.h"
-#include "scene/emit.h"
-#include "scene/limits.h"
-#include "scene/patch.h"
+#include "base/limits.h"
+#include "yaml/emit.h"
+#include "yaml/patch.h"
 
 #include <stb_image_write.h>
 #include <string.h>

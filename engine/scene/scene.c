@@ -1,6 +1,6 @@
 #include "scene/scene.h"
 
-#include "scene/section.h"
+#include "settings/section.h"
 
 bool scene_read(Scene *scene, Report *report) {
     const Critic critic = {&scene->document, report};

@@ -1,12 +1,12 @@
 // An open scene. Data flows one way through it: text, tree, structs, then what is derived from those.
 #pragma once
 
-#include "scene/assets.h"
+#include "content/assets.h"
 #include "scene/borrowed.h"
 #include "scene/history.h"
-#include "scene/particles.h"
-#include "scene/settings.h"
-#include "scene/stage.h"
+#include "settings/settings.h"
+#include "world/particles.h"
+#include "world/stage.h"
 
 // Each differs after a change of its kind, and from those of every other scene.
 typedef struct {

@@ -1,0 +1,48 @@
+// The models and images that a scene names, each held once.
+#pragma once
+
+#include "base/hash.h"
+#include "base/report.h"
+#include "content/model.h"
+
+typedef enum { ASSET_MODEL, ASSET_IMAGE } AssetKind;
+
+typedef struct {
+    AssetKind kind;
+    char *name; // as the scene writes it
+    Model *model;
+    Image *image;
+    char *problem; // why both are NULL
+    Strings files; // read or sought for it, and so worth watching
+    uint64_t stamp;
+    bool from_memory;
+} Asset;
+
+// Fills in each asset's model, image or problem, and its files. This is how scene/ gets by without import/.
+typedef void (*AssetLoader)(const char *folder, Asset *assets, size_t count, Report *report);
+
+typedef struct {
+    ARRAY(Asset) all;
+    Index by_name;
+    Model *shapes[SHAPE_COUNT];
+    AssetLoader load;
+    char *folder;
+    uint64_t revision; // differs whenever a model or image is freed
+} Assets;
+
+const Asset *assets_find(const Assets *assets, AssetKind kind, const char *name);
+const Image *assets_image(const Assets *assets, const char *name); // NULL gives NULL
+Model *assets_model(Assets *assets, const Placement *placement);
+
+// Notes a file to be loaded by the next assets_load_wanted, unless it is here already.
+void assets_want(Assets *assets, AssetKind kind, const char *name);
+void assets_load_wanted(Assets *assets, Report *report);
+void assets_forget_failures(Assets *assets);
+
+// Takes over the asset, in place of any of the same name.
+void assets_put(Assets *assets, Asset asset);
+
+// Loads again whatever changed on disk, keeping the old version of what fails. Returns whether any was replaced.
+bool assets_refresh(Assets *assets, Report *report);
+
+void assets_free(Assets *assets);

@@ -1,0 +1,93 @@
+// What a model file holds, as plain data. The built-in shapes are models too.
+#pragma once
+
+#include "content/image.h"
+#include "content/mesh.h"
+#include "content/solid.h"
+#include "settings/data.h"
+
+typedef enum { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } Wrap;
+
+// Binding and Skin have no padding, so that they can be hashed and compared as bytes.
+typedef struct {
+    const Image *image; // NULL if there is no such map
+    float transform[2][3];
+    uint32_t uv_set;
+    Wrap wrap[2];
+    uint32_t nearest;
+} Binding;
+
+typedef enum {
+    SKIN_UNLIT = 1,
+    SKIN_DOUBLE_SIDED = 2,
+    SKIN_CUTOUT = 4,
+    SKIN_BLENDED = 8,
+    SKIN_USES_ALPHA = 16,  // blending heeds the alpha of the diffuse map and of the vertices
+    SKIN_ROUGH_METAL = 32, // the reflectance map holds roughness in green and metal in blue
+} SkinFlag;
+
+// The part of a material that needs its own draw call. The rest is Paint.
+typedef struct {
+    Binding maps[MAP_COUNT];
+    uint32_t flags;
+    float cutout;
+    float normal_scale;
+    float occlusion_strength;
+    float roughness;
+    uint32_t unused;
+} Skin;
+
+typedef struct {
+    Skin skin;
+    Paint paint;
+    int images[MAP_COUNT]; // indices into the model's images, or -1
+    bool is_glass;         // then it is a volume, with the next three
+    vec3s glass_color;
+    float glass_density;
+    float ior;
+} Surface;
+
+enum { NAME_SIZE = 96 };
+
+typedef struct {
+    mat4s transform;
+    uint32_t mesh;
+    uint32_t surface;
+    char name[NAME_SIZE];
+} Part;
+
+typedef struct {
+    char name[NAME_SIZE];
+    Lamp lamp; // a range of 0 means no limit
+} ModelLamp;
+
+typedef struct {
+    char name[NAME_SIZE];
+    Camera camera;
+} ModelCamera;
+
+typedef struct {
+    ARRAY(Mesh) meshes;
+    ARRAY(Image) images;
+    ARRAY(Surface) surfaces;
+    ARRAY(Part) parts;
+    ARRAY(ModelLamp) lamps;
+    ARRAY(ModelCamera) cameras;
+    Sun sun;
+    bool has_sun;
+    Box bounds;
+    Solid *solids; // made on demand: one for each mesh, then one for the whole
+} Model;
+
+// With the scene file's default material.
+Surface surface_default(void);
+
+// Takes over the mesh.
+Model *model_of_mesh(Mesh mesh, uint32_t skin_flags);
+
+// Call once the arrays are final.
+void model_finish(Model *model);
+void model_free(Model *model);
+
+const Solid *model_solid(Model *model);
+const Solid *model_mesh_solid(Model *model, size_t mesh);

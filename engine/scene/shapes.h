@@ -1,6 +1,0 @@
-#pragma once
-
-#include "scene/model.h"
-
-// Centred on the origin, and filling the unit cube.
-Model *shape_create(Shape shape);

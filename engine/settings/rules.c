@@ -1,0 +1,71 @@
+#include "settings/rules.h"
+
+#include "settings/section.h"
+
+static void either_or(const Critic *critic, const Entry *entry, const char *one, const char *other) {
+    const Node *second = node_member(entry->source, other, false);
+    if (second && node_member(entry->source, one, false))
+        complain_about_key(critic, second, "give either %s or %s, not both", one, other);
+}
+
+void finish_camera(const Critic *critic, void *item) {
+    const Camera *camera = item;
+    if (camera->has_position && camera->has_target && glms_vec3_eqv(camera->position, camera->target))
+        complain(critic, entry_node(&camera->entry, "target"), "is the same as the position; move one of them");
+    for (size_t i = 1; i < camera->path.count; i++)
+        if (camera->path.items[i].time <= camera->path.items[i - 1].time)
+            complain(critic, entry_node(&camera->path.items[i].entry, "time"),
+                     "must be later than the waypoint before, at %g", camera->path.items[i - 1].time);
+}
+
+void finish_background(const Critic *critic, void *item) {
+    (void)critic;
+    Background *sky = item;
+    if (!sky->has_horizon) sky->horizon = sky->has_zenith ? sky->zenith : sky->color;
+    if (!sky->has_zenith) sky->zenith = sky->horizon;
+    if (!sky->has_ground) sky->ground = sky->horizon;
+}
+
+void finish_orbit(const Critic *critic, void *item) {
+    const Orbit *orbit = item;
+    if (orbit->period == 0) complain(critic, entry_node(&orbit->entry, "period"), "cannot be 0 seconds");
+}
+
+void finish_lamp(const Critic *critic, void *item) {
+    Lamp *lamp = item;
+    if (!lamp->has_direction) lamp->direction = vec3_of(0, -1, 0);
+    if (!lamp->has_cone) {
+        lamp->cone[0] = 30;
+        lamp->cone[1] = 45;
+    }
+    if (lamp->cone[0] > lamp->cone[1])
+        complain(critic, entry_node(&lamp->entry, "cone"), "is [inner, outer], so %g must not be above %g",
+                 (double)lamp->cone[0], (double)lamp->cone[1]);
+}
+
+void finish_material(const Critic *critic, void *item) {
+    (void)critic;
+    Material *material = item;
+    const Color white = {vec3_all(1), true};
+    if (material->maps[MAP_DIFFUSE] && !MATERIAL_GIVES(material, paint.diffuse)) material->paint.diffuse = white;
+    if (material->maps[MAP_EMISSIVE] && !MATERIAL_GIVES(material, paint.emissive)) material->paint.emissive = white;
+}
+
+void finish_named_material(const Critic *critic, void *item) {
+    const Material *material = item;
+    finish_material(critic, item);
+    if (material->use)
+        complain_about_key(critic, entry_node(&material->entry, "use"),
+                           "only an object's material can start from another; here, merge with <<");
+}
+
+void finish_object(const Critic *critic, void *item) { either_or(critic, item, "shape", "model"); }
+
+void finish_volume(const Critic *critic, void *item) { either_or(critic, item, "shape", "model"); }
+
+void finish_emitter(const Critic *critic, void *item) {
+    const Emitter *emitter = item;
+    either_or(critic, item, "rate", "burst");
+    if (emitter->has_every && !emitter->has_burst)
+        complain_about_key(critic, entry_node(&emitter->entry, "every"), "repeats a burst, so it needs `burst`");
+}

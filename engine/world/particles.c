@@ -1,0 +1,74 @@
+#include "world/particles.h"
+
+#include "base/hash.h"
+
+// Births come in volleys of `size`, `rate` of them a second; a rate of 0 means only one.
+typedef struct {
+    double start;
+    double rate;
+    int64_t size;
+    bool endless; // it has run since for ever
+} Schedule;
+
+static Schedule schedule_of(const Emitter *emitter, const Emission *emission) {
+    if (emission) return (Schedule){emission->time, 0, emission->count, false};
+    if (emitter->has_burst)
+        return (Schedule){emitter->start, emitter->has_every ? 1 / emitter->every : 0, emitter->burst, false};
+    return (Schedule){emitter->start, emitter->rate, emitter->rate > 0, !emitter->has_start};
+}
+
+// How many volleys come no later than `time`, counting from the start.
+static int64_t volleys_until(Schedule schedule, double time) {
+    if (time < schedule.start && !schedule.endless) return 0;
+    return (int64_t)floor((time - schedule.start) * schedule.rate + 1e-9) + 1;
+}
+
+Stream stream_at(const SceneData *data, size_t emitter_index, const Emission *emission, double time) {
+    const Emitter *emitter = &data->emitters.items[emitter_index];
+    const Schedule schedule = schedule_of(emitter, emission);
+    const double causes[] = {schedule.start,          schedule.rate, (double)schedule.size, (double)emitter->radius,
+                             (double)emitter->spread, emitter->seed, (double)emitter_index};
+    return (Stream){
+        .emitter = emitter,
+        .emitter_index = emitter_index,
+        .emission = emission,
+        .key = HASH(HASH(emission ? HASH(emission->serial, emission->position) : HASH(0, emitter->position), causes),
+                    emitter->velocity),
+        .first = volleys_until(schedule, time - (double)emitter->lifetime[1]) * schedule.size,
+        .end = volleys_until(schedule, time) * schedule.size};
+}
+
+static vec3s random_in_ball(uint64_t *random) {
+    for (;;) {
+        vec3s point;
+        for (int axis = 0; axis < 3; axis++) point.raw[axis] = 2 * random_next(random) - 1;
+        if (glms_vec3_norm2(point) <= 1) return point;
+    }
+}
+
+Birth stream_birth(const Stream *stream, int64_t number) {
+    const Emitter *emitter = stream->emitter;
+    const Schedule schedule = schedule_of(emitter, stream->emission);
+    const int64_t volley = number / schedule.size;
+    // The emitter's place in the list counts too, so that a row of like torches does not flicker in step.
+    const uint64_t source = stream->emission ? ~stream->emission->serial : stream->emitter_index;
+    uint64_t random = hash_mix(hash_mix(source, (uint64_t)emitter->seed), (uint64_t)number);
+    Birth birth = {.time = schedule.start + (schedule.rate > 0 ? (double)volley / schedule.rate : 0)};
+    birth.position = vec3_step(stream_origin(stream), random_in_ball(&random), emitter->radius);
+    birth.velocity = vec3_step(emitter->velocity, random_in_ball(&random), emitter->spread);
+    birth.life_share = random_next(&random);
+    return birth;
+}
+
+double emitter_most_alive(const Emitter *emitter) {
+    const Schedule schedule = schedule_of(emitter, NULL);
+    // A lifetime of 0.1 is a hair more than that as a float, which must not count as one volley more.
+    return fmax(ceil((double)emitter->lifetime[1] * schedule.rate * (1 - 1e-7)), 1) * (double)schedule.size;
+}
+
+Box emitter_bounds(const Emitter *emitter) {
+    const float travel = fminf(emitter->lifetime[1], emitter->drag > 0 ? 1 / emitter->drag : INFINITY);
+    const float reach = emitter->radius + emitter->size.items[0].rgb.x / 2;
+    const vec3s end = vec3_step(emitter->position, emitter->velocity, travel);
+    return box_union(box_around(emitter->position, reach), box_around(end, reach + emitter->spread * travel));
+}

@@ -1,0 +1,43 @@
+// Which particles are alive at a time, and how each was born. Both are pure functions, so any time can be reached
+// directly. Where a particle has moved since is the vertex shader's business.
+#pragma once
+
+#include "settings/data.h"
+
+// Particles that a program asked for.
+typedef struct {
+    size_t emitter;
+    vec3s position;
+    int count;
+    double time;
+    uint64_t serial;
+} Emission;
+
+typedef ARRAY(Emission) Emissions;
+
+// The particles of one emitter or one emission, numbered in order of birth.
+typedef struct {
+    const Emitter *emitter;
+    size_t emitter_index;
+    const Emission *emission; // NULL for the emitter's own particles
+    uint64_t key;             // differs whenever the same numbers would mean other births
+    int64_t first;            // those from `first` up to `end` may be alive
+    int64_t end;
+} Stream;
+
+typedef struct {
+    double time;
+    vec3s position;
+    vec3s velocity;
+    float life_share; // 0 for the emitter's shortest lifetime, 1 for its longest
+} Birth;
+
+static inline vec3s stream_origin(const Stream *stream) {
+    return stream->emission ? stream->emission->position : stream->emitter->position;
+}
+
+Stream stream_at(const SceneData *data, size_t emitter, const Emission *emission, double time);
+Birth stream_birth(const Stream *stream, int64_t number);
+
+double emitter_most_alive(const Emitter *emitter);
+Box emitter_bounds(const Emitter *emitter); // roughly

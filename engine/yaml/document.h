@@ -1,0 +1,37 @@
+// The text of a scene and its tree. Edits change the tree; the text stays as it was read.
+#pragma once
+
+#include "base/encoding.h"
+#include "base/report.h"
+#include "yaml/node.h"
+
+typedef struct {
+    char *name; // for messages
+    Text text;  // UTF-8
+    Encoding encoding;
+    Node *root;
+    bool is_fragment; // one value from a caller, in which a line and column would mean nothing
+} Document;
+
+// Takes over `bytes`, even on failure.
+bool document_parse(Document *document, const char *name, Text bytes, Report *report);
+void document_free(Document *document);
+
+// Parses one value, such as "[0, 1, 0]". Messages start with `name`.
+Node *document_parse_value(const char *yaml, const char *name, Report *report);
+
+// "FILE:LINE:COLUMN: PATH: " for the byte at `offset` in or near `node`, which may be NULL.
+void document_place(const Document *document, const Node *node, size_t offset, Text *place);
+
+// What the reader and the checks after it need in order to name a place.
+typedef struct {
+    const Document *document;
+    Report *report;
+} Critic;
+
+// Both return false.
+bool complain(const Critic *critic, const Node *value, const char *format, ...) PRINTF_LIKE(3, 4);
+bool complain_about_key(const Critic *critic, const Node *value, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// The length of the "#rrggbb" or "#rgb" at `text`; 0 if there is none.
+size_t hex_color_length(const char *text);
