@@ -81,7 +81,7 @@ Surface material_surface(vec4 texel) {
 #ifdef DOUBLE_SIDED
     surface.normal = gl_FrontFacing ? surface.normal : -surface.normal;
 #endif
-#if defined(ROUGH_METAL_MAP) // as paint_from_roughness does for a material without a map
+#if defined(ROUGH_METAL_MAP) // as factors_from_roughness does for a material without a map
     vec2 rough_metal = texture(reflectance_map, reflectance_uv).gb * vec2(roughness, surface.metal);
     float r = rough_metal.x;
     surface.metal = rough_metal.y;

@@ -9,7 +9,7 @@ static bool put(Scene *scene, Asset asset, Report *report) {
     asset.from_memory = true;
     assets_put(&scene->assets, asset);
     if (!replaces) return true;
-    scene_touch(scene, EFFECT_LAMPS | EFFECT_STAGE);
+    scene_touch(scene, EFFECT_LAMPS | EFFECT_WORLD);
     scene->history.saved_state = unique_id(); // no state that undo can reach has been saved with it
     return scene_link(scene, report);
 }
@@ -46,9 +46,10 @@ static bool add_mesh(Scene *scene, const char *name, const HrMesh *given, Report
     mesh_fill_in_normals(&mesh);
     mesh_optimize(&mesh);
     // Both sides are drawn, as they will be once it has been saved as an OBJ file.
-    return put(scene,
-               (Asset){.kind = ASSET_MODEL, .name = string_copy(name), .model = model_of_mesh(mesh, SKIN_DOUBLE_SIDED)},
-               report);
+    return put(
+        scene,
+        (Asset){.kind = ASSET_MODEL, .name = string_copy(name), .model = model_of_mesh(mesh, MATERIAL_DOUBLE_SIDED)},
+        report);
 }
 
 bool hr_scene_add_mesh(HrScene *scene, const char *name, const HrMesh *mesh, HrError *error) {

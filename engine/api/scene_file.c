@@ -110,7 +110,7 @@ static bool refresh(Scene *scene, bool *file_changed, Report *report) {
     if (file_changed) *file_changed = stamp && stamp != scene->path_stamp;
     if (stamp) scene->path_stamp = stamp;
     if (!assets_refresh(&scene->assets, report)) return !report->error_count;
-    scene_touch(scene, EFFECT_LAMPS | EFFECT_STAGE);
+    scene_touch(scene, EFFECT_LAMPS | EFFECT_WORLD);
     Report linking = call_begin(scene, report->error_count ? NULL : report->first);
     return scene_link(scene, &linking) && !report->error_count;
 }

@@ -107,7 +107,7 @@ static bool find_camera(Scene *scene, const char *name, double time, float aspec
     if (!GIVEN(scene, report) || !struct_is_sized(camera, "HrCamera", report)) return false;
     if (!(aspect > 0) || !isfinite(time))
         return fail(report, HR_BAD_CALL, "the aspect must be above 0, and the time finite");
-    Pose pose;
+    CameraPose pose;
     if (!camera_pose(scene, name, time, aspect, &pose, report)) return false;
     HrCamera full = {.fov = pose.fov};
     memcpy(full.position, pose.position.raw, sizeof full.position);

@@ -2,33 +2,33 @@
 
 #include "settings/section.h"
 
-Surface surface_default(void) {
-    Material material;
-    section_reset(&MATERIAL_SECTION, &material);
-    Surface surface = {.paint = material.paint, .skin = {.normal_scale = 1, .occlusion_strength = 1}};
+Material material_default(void) {
+    MaterialSettings defaults;
+    section_reset(&MATERIAL_SECTION, &defaults);
+    Material material = {.factors = defaults.factors, .state = {.normal_scale = 1, .occlusion_strength = 1}};
     for (int kind = 0; kind < MAP_COUNT; kind++) {
-        surface.images[kind] = -1;
-        surface.skin.maps[kind] = (Binding){.transform = {{1, 0, 0}, {0, 1, 0}}};
+        material.images[kind] = -1;
+        material.state.maps[kind] = (TextureBinding){.transform = {{1, 0, 0}, {0, 1, 0}}};
     }
-    return surface;
+    return material;
 }
 
-Model *model_of_mesh(Mesh mesh, uint32_t skin_flags) {
+Model *model_of_mesh(Mesh mesh, uint32_t material_flags) {
     Model *model = allocate(1, sizeof *model);
     array_push(&model->meshes, mesh);
-    array_push(&model->surfaces, surface_default());
+    array_push(&model->materials, material_default());
     array_push(&model->parts, (Part){.transform = glms_mat4_identity()});
-    model->surfaces.items[0].skin.flags = skin_flags;
+    model->materials.items[0].state.flags = material_flags;
     model_finish(model);
     return model;
 }
 
 void model_finish(Model *model) {
     EACH (Mesh, mesh, model->meshes) mesh_finish(mesh);
-    EACH (Surface, surface, model->surfaces)
+    EACH (Material, material, model->materials)
         for (int kind = 0; kind < MAP_COUNT; kind++)
-            surface->skin.maps[kind].image =
-                surface->images[kind] < 0 ? NULL : &model->images.items[surface->images[kind]];
+            material->state.maps[kind].image =
+                material->images[kind] < 0 ? NULL : &model->images.items[material->images[kind]];
     model->bounds = box_empty();
     EACH (const Part, part, model->parts)
         model->bounds =
@@ -42,7 +42,7 @@ void model_free(Model *model) {
     EACH (Image, image, model->images) free(image->pixels);
     array_free(&model->meshes);
     array_free(&model->images);
-    array_free(&model->surfaces);
+    array_free(&model->materials);
     array_free(&model->parts);
     array_free(&model->lamps);
     array_free(&model->cameras);

@@ -8,51 +8,51 @@
 
 typedef enum { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } Wrap;
 
-// Binding and Skin have no padding, so that they can be hashed and compared as bytes.
+// TextureBinding and MaterialState have no padding, so that they can be hashed and compared as bytes.
 typedef struct {
     const Image *image; // NULL if there is no such map
     float transform[2][3];
     uint32_t uv_set;
     Wrap wrap[2];
     uint32_t nearest;
-} Binding;
+} TextureBinding;
 
 typedef enum {
-    SKIN_UNLIT = 1,
-    SKIN_DOUBLE_SIDED = 2,
-    SKIN_CUTOUT = 4,
-    SKIN_BLENDED = 8,
-    SKIN_USES_ALPHA = 16,  // blending heeds the alpha of the diffuse map and of the vertices
-    SKIN_ROUGH_METAL = 32, // the reflectance map holds roughness in green and metal in blue
-} SkinFlag;
+    MATERIAL_UNLIT = 1,
+    MATERIAL_DOUBLE_SIDED = 2,
+    MATERIAL_CUTOUT = 4,
+    MATERIAL_BLENDED = 8,
+    MATERIAL_USES_ALPHA = 16,  // blending heeds the alpha of the diffuse map and of the vertices
+    MATERIAL_ROUGH_METAL = 32, // the reflectance map holds roughness in green and metal in blue
+} MaterialFlag;
 
-// The part of a material that needs its own draw call. The rest is Paint.
+// The part of a material that needs its own draw call. The rest is MaterialFactors.
 typedef struct {
-    Binding maps[MAP_COUNT];
+    TextureBinding maps[MAP_COUNT];
     uint32_t flags;
     float cutout;
     float normal_scale;
     float occlusion_strength;
     float roughness;
     uint32_t unused;
-} Skin;
+} MaterialState;
 
 typedef struct {
-    Skin skin;
-    Paint paint;
+    MaterialState state;
+    MaterialFactors factors;
     int images[MAP_COUNT]; // indices into the model's images, or -1
     bool is_glass;         // then it is a volume, with the next three
     vec3s glass_color;
     float glass_density;
     float ior;
-} Surface;
+} Material;
 
 enum { NAME_SIZE = 96 };
 
 typedef struct {
     mat4s transform;
     uint32_t mesh;
-    uint32_t surface;
+    uint32_t material;
     char name[NAME_SIZE];
 } Part;
 
@@ -69,7 +69,7 @@ typedef struct {
 typedef struct {
     ARRAY(Mesh) meshes;
     ARRAY(Image) images;
-    ARRAY(Surface) surfaces;
+    ARRAY(Material) materials;
     ARRAY(Part) parts;
     ARRAY(ModelLamp) lamps;
     ARRAY(ModelCamera) cameras;
@@ -80,10 +80,10 @@ typedef struct {
 } Model;
 
 // With the scene file's default material.
-Surface surface_default(void);
+Material material_default(void);
 
 // Takes over the mesh.
-Model *model_of_mesh(Mesh mesh, uint32_t skin_flags);
+Model *model_of_mesh(Mesh mesh, uint32_t material_flags);
 
 // Call once the arrays are final.
 void model_finish(Model *model);

@@ -31,8 +31,8 @@ static Text source_of(Gpu *gpu, const char *file, const Features *features) {
 }
 
 // Takes over the source.
-static void attach_shader(Gpu *gpu, GLuint program, GLenum stage, const char *file, Text source) {
-    const GLuint shader = glCreateShader(stage);
+static void attach_shader(Gpu *gpu, GLuint program, GLenum world, const char *file, Text source) {
+    const GLuint shader = glCreateShader(world);
     glShaderSource(shader, 1, (const GLchar *const[]){source.items}, NULL);
     glCompileShader(shader);
     GLint compiled = 0;

@@ -57,10 +57,11 @@ void import_lights_and_cameras(Importer *importer, const struct aiNode *node, co
 
 // materials.c
 void import_materials(Importer *importer);
-void paint_from_roughness(Paint *paint, float roughness, float metal);
+void factors_from_roughness(MaterialFactors *factors, float roughness, float metal);
 
-// textures.c. The first returns an index for Surface.images, or -1.
-int import_texture(Importer *importer, const struct aiMaterial *material, enum aiTextureType type, Binding *binding);
+// textures.c. The first returns an index for Material.images, or -1.
+int import_texture(Importer *importer, const struct aiMaterial *source, enum aiTextureType type,
+                   TextureBinding *binding);
 void import_finish_textures(Importer *importer);
 
 // gltf_file.c
@@ -73,4 +74,4 @@ void gltf_numbers(const json_t *object, const char *key, size_t count, float *nu
 bool gltf_says(const json_t *object, const char *key, const char *value);
 
 // gltf_materials.c
-Surface gltf_surface(Importer *importer, const struct aiMaterial *material, const json_t *json);
+Material gltf_material(Importer *importer, const struct aiMaterial *source, const json_t *json);

@@ -85,15 +85,15 @@ static mat4s *rest_pose(const Walker *walker, const struct aiMesh *mesh, const m
 }
 
 // Vertex colours are the whole colour where the file gives no other.
-static void let_vertex_colors_show(Surface *surface) {
-    if (surface->paint.diffuse.is_srgb) surface->paint.diffuse = color_working(vec3_all(1));
+static void let_vertex_colors_show(Material *material) {
+    if (material->factors.diffuse.is_srgb) material->factors.diffuse = color_working(vec3_all(1));
 }
 
 static void add_part(Walker *walker, const PlacedNode *placed, unsigned source_index) {
     Importer *importer = walker->importer;
     Model *model = &importer->model;
     const struct aiMesh *source = importer->source->mMeshes[source_index];
-    if (source->mMaterialIndex >= model->surfaces.count) return;
+    if (source->mMaterialIndex >= model->materials.count) return;
     const size_t mesh = source->mNumBones ? model->meshes.count
                                           : index_intern(&walker->mesh_by_source, source_index, model->meshes.count);
     if (mesh == model->meshes.count) {
@@ -105,10 +105,10 @@ static void add_part(Walker *walker, const PlacedNode *placed, unsigned source_i
                          fminf((float)mesh / (float)importer->source->mNumMeshes, 1));
     }
     if (!model->meshes.items[mesh].indices.count) return;
-    if (model->meshes.items[mesh].has_colors) let_vertex_colors_show(&model->surfaces.items[source->mMaterialIndex]);
-    if (model->parts.count == LIMIT_PIECES)
-        channel_give_up(importer->channel, "it is past the limit of %d meshes", LIMIT_PIECES);
-    Part part = {.transform = placed->transform, .mesh = (uint32_t)mesh, .surface = source->mMaterialIndex};
+    if (model->meshes.items[mesh].has_colors) let_vertex_colors_show(&model->materials.items[source->mMaterialIndex]);
+    if (model->parts.count == LIMIT_INSTANCES)
+        channel_give_up(importer->channel, "it is past the limit of %d meshes", LIMIT_INSTANCES);
+    Part part = {.transform = placed->transform, .mesh = (uint32_t)mesh, .material = source->mMaterialIndex};
     const json_t *json = gltf_item_named(importer, "nodes", &placed->node->mName);
     import_name(part.name, json_string_value(json_object_get(json, "name")), placed->node->mName.data);
     array_push(&model->parts, part);

@@ -56,12 +56,12 @@ static int texture_named(Importer *importer, const char *name) {
     return decoding.problem ? -1 : (int)at;
 }
 
-int import_texture(Importer *importer, const struct aiMaterial *material, enum aiTextureType type, Binding *binding) {
+int import_texture(Importer *importer, const struct aiMaterial *source, enum aiTextureType type,
+                   TextureBinding *binding) {
     struct aiString name;
     unsigned uv_set = 0;
     enum aiTextureMapMode modes[3] = {aiTextureMapMode_Wrap, aiTextureMapMode_Wrap, aiTextureMapMode_Wrap};
-    if (aiGetMaterialTexture(material, type, 0, &name, NULL, &uv_set, NULL, NULL, modes, NULL) || !name.length)
-        return -1;
+    if (aiGetMaterialTexture(source, type, 0, &name, NULL, &uv_set, NULL, NULL, modes, NULL) || !name.length) return -1;
     binding->uv_set = uv_set == 1;
     for (int axis = 0; axis < 2; axis++)
         binding->wrap[axis] = modes[axis] == aiTextureMapMode_Wrap     ? WRAP_REPEAT
@@ -117,18 +117,18 @@ static bool has_soft_alpha(const Image *image) {
 
 // Only glTF says what alpha means. Elsewhere hard alpha cuts holes; soft alpha blends if it was named as opacity, and
 // otherwise is some engine's gloss mask.
-static void guess_use_of_alpha(Skin *skin, const Image *diffuse, bool is_opacity) {
-    if (skin->flags & SKIN_BLENDED) return;
+static void guess_use_of_alpha(MaterialState *state, const Image *diffuse, bool is_opacity) {
+    if (state->flags & MATERIAL_BLENDED) return;
     if (has_soft_alpha(diffuse)) {
-        if (is_opacity) skin->flags |= SKIN_BLENDED | SKIN_USES_ALPHA;
+        if (is_opacity) state->flags |= MATERIAL_BLENDED | MATERIAL_USES_ALPHA;
     } else if (diffuse->has_holes) {
-        skin->flags |= SKIN_CUTOUT;
-        skin->cutout = 0.5F;
+        state->flags |= MATERIAL_CUTOUT;
+        state->cutout = 0.5F;
     }
 }
 
-static void pack_loose_maps(Importer *importer, Surface *surface, LooseMaps loose) {
-    int *images = surface->images;
+static void pack_loose_maps(Importer *importer, Material *material, LooseMaps loose) {
+    int *images = material->images;
     const Image *opacity = image_at(importer, loose.opacity);
     const bool has_alpha = opacity && (opacity->has_holes || has_soft_alpha(opacity));
     if (opacity && (loose.opacity != images[MAP_DIFFUSE] || (!has_alpha && opacity->is_grey))) {
@@ -137,24 +137,25 @@ static void pack_loose_maps(Importer *importer, Surface *surface, LooseMaps loos
         images[MAP_DIFFUSE] = pack(importer, (ChannelSource[]){{color, 0}, {color, 1}, {color, 2}, alpha});
     }
     const Image *diffuse = image_at(importer, images[MAP_DIFFUSE]);
-    if (!importer->gltf && diffuse) guess_use_of_alpha(&surface->skin, diffuse, loose.opacity >= 0);
+    if (!importer->gltf && diffuse) guess_use_of_alpha(&material->state, diffuse, loose.opacity >= 0);
     if (!image_at(importer, loose.roughness) && !image_at(importer, loose.metal)) return;
     images[MAP_REFLECTANCE] =
         pack(importer, (ChannelSource[]){{-1, 0}, {loose.roughness, 1}, {loose.metal, 2}, {-1, 0}});
-    surface->skin.flags |= SKIN_ROUGH_METAL;
-    if (image_at(importer, loose.roughness)) surface->skin.roughness = 1;
-    if (image_at(importer, loose.metal)) surface->paint.metal = 1;
+    material->state.flags |= MATERIAL_ROUGH_METAL;
+    if (image_at(importer, loose.roughness)) material->state.roughness = 1;
+    if (image_at(importer, loose.metal)) material->factors.metal = 1;
 }
 
 // Hands the model the images that its surfaces use, and no others.
-static void keep_used_images(Importer *importer, Surface *surface, Index *kept) {
+static void keep_used_images(Importer *importer, Material *material, Index *kept) {
     Model *model = &importer->model;
-    if (!image_at(importer, surface->images[MAP_REFLECTANCE])) surface->skin.flags &= ~(uint32_t)SKIN_ROUGH_METAL;
-    if (surface->images[MAP_EMISSIVE] >= 0 && !image_at(importer, surface->images[MAP_EMISSIVE]))
-        surface->paint.emissive_intensity = 0;
+    if (!image_at(importer, material->images[MAP_REFLECTANCE]))
+        material->state.flags &= ~(uint32_t)MATERIAL_ROUGH_METAL;
+    if (material->images[MAP_EMISSIVE] >= 0 && !image_at(importer, material->images[MAP_EMISSIVE]))
+        material->factors.emissive_intensity = 0;
     for (int kind = 0; kind < MAP_COUNT; kind++) {
-        const Image *image = image_at(importer, surface->images[kind]);
-        surface->images[kind] = image ? (int)index_intern(kept, image->id, model->images.count) : -1;
+        const Image *image = image_at(importer, material->images[kind]);
+        material->images[kind] = image ? (int)index_intern(kept, image->id, model->images.count) : -1;
         if (image && kept->count > model->images.count) array_push(&model->images, *image);
     }
 }
@@ -166,8 +167,8 @@ void import_finish_textures(Importer *importer) {
             channel_warn(importer->channel, "%s: drawn without the texture \"%s\": %s", importer->path,
                          importer->texture_names.items[i], importer->textures.items[i].problem);
     Index kept = {0};
-    for (size_t i = 0; i < importer->model.surfaces.count; i++) {
-        pack_loose_maps(importer, &importer->model.surfaces.items[i], importer->loose_maps.items[i]);
-        keep_used_images(importer, &importer->model.surfaces.items[i], &kept);
+    for (size_t i = 0; i < importer->model.materials.count; i++) {
+        pack_loose_maps(importer, &importer->model.materials.items[i], importer->loose_maps.items[i]);
+        keep_used_images(importer, &importer->model.materials.items[i], &kept);
     }
 }

@@ -48,9 +48,9 @@ static bool is_sound(const Model *model) {
         EACH (const uint32_t, index, mesh->indices) sound &= *index < mesh->vertices.count;
     }
     EACH (const Part, part, model->parts)
-        sound &= part->mesh < model->meshes.count && part->surface < model->surfaces.count;
-    EACH (const Surface, surface, model->surfaces)
-        for (int kind = 0; kind < MAP_COUNT; kind++) sound &= surface->images[kind] < (int)model->images.count;
+        sound &= part->mesh < model->meshes.count && part->material < model->materials.count;
+    EACH (const Material, material, model->materials)
+        for (int kind = 0; kind < MAP_COUNT; kind++) sound &= material->images[kind] < (int)model->images.count;
     return sound;
 }
 
@@ -64,7 +64,7 @@ void wire_model(Channel *channel, Model *model) {
     }
     wire_count(channel, (AnyArray *)&model->images, sizeof(Image));
     EACH (Image, image, model->images) wire_image(channel, image);
-    WIRE_ARRAY(channel, model->surfaces);
+    WIRE_ARRAY(channel, model->materials);
     WIRE_ARRAY(channel, model->parts);
     WIRE_ARRAY(channel, model->lamps);
     WIRE_ARRAY(channel, model->cameras);

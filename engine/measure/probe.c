@@ -64,7 +64,7 @@ void probe_pixel(Frame *frame, int x, int y, HrProbe *probe) {
     texture_read(frame->gpu, renderer->shown, pixel, GL_RGB, GL_UNSIGNED_BYTE, probe->color);
     bring_look_first(frame, x);
     renderer->lamp_parts.count = 0;
-    if (frame->stage->volumes.count || frame->request.view == HR_VIEW_THERMAL)
+    if (frame->world->volumes.count || frame->request.view == HR_VIEW_THERMAL)
         probe->thickness = read_layer(frame, LAYER_THICKNESS, pixel, NULL).x;
 
     const vec4s from_eye = read_layer(frame, LAYER_POSITION, pixel, NULL);

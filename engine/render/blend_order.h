@@ -5,9 +5,9 @@
 
 typedef struct {
     const Mesh *mesh;
-    const Skin *skin;
+    const MaterialState *state;
     const mat4s *transform;
-    Paint paint;
+    MaterialFactors factors;
     Box bounds;
     int detail;
     float distance;

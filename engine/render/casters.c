@@ -3,14 +3,14 @@
 #include "render/instances.h"
 #include "render/material.h"
 
-static void use_skin(const Frame *frame, const Skin *skin, const Mesh *mesh) {
-    const bool cuts = skin->flags & SKIN_CUTOUT;
+static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
+    const bool cuts = state->flags & MATERIAL_CUTOUT;
     Features features = {0};
     feature(&features, "CUTOUT", cuts);
-    feature(&features, "DIFFUSE_MAP", cuts && skin->maps[MAP_DIFFUSE].image);
+    feature(&features, "DIFFUSE_MAP", cuts && state->maps[MAP_DIFFUSE].image);
     feature(&features, "VERTEX_COLORS", cuts && mesh->has_colors);
     use_program(frame->gpu, "mesh.vert", "casters.frag", features);
-    if (cuts) material_set_uniforms(frame, skin);
+    if (cuts) material_set_uniforms(frame, state);
 }
 
 // The projection whose whole picture is the given texels of a map.
@@ -37,22 +37,22 @@ void casters_draw(const Frame *frame, const Texture *maps, int layer, const Proj
     // across the filter's width.
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(-1.25F, -8);
-    instances_draw_opaque(frame, (OpaqueDraw){projection, &wanted, true, reach, use_skin});
+    instances_draw_opaque(frame, (OpaqueDraw){projection, &wanted, true, reach, use_material});
     glDisable(GL_SCISSOR_TEST);
     glDisable(GL_POLYGON_OFFSET_FILL);
 }
 
 uint64_t casters_key(const Frame *frame, Box within) {
-    const Stage *stage = frame->stage;
+    const World *world = frame->world;
     uint64_t key = frame->scene->assets.revision;
-    EACH (const Piece, piece, stage->opaque) {
-        const Box shared = {glms_vec3_maxv(within.min, piece->bounds.min),
-                            glms_vec3_minv(within.max, piece->bounds.max)};
-        if (!piece->casts_shadow || glms_vec3_min(box_half_size(shared)) < 0) continue;
-        const Batch *batch = &stage->batches.items[piece->batch];
-        const Skin *skin = &stage->skins.items[batch->skin];
-        key = HASH(hash_mix(key, batch->mesh->id), piece->transform);
-        if (skin->flags & SKIN_CUTOUT) key = HASH(key, *skin);
+    EACH (const MeshInstance, instance, world->opaque) {
+        const Box shared = {glms_vec3_maxv(within.min, instance->bounds.min),
+                            glms_vec3_minv(within.max, instance->bounds.max)};
+        if (!instance->casts_shadow || glms_vec3_min(box_half_size(shared)) < 0) continue;
+        const Batch *batch = &world->batches.items[instance->batch];
+        const MaterialState *state = &world->states.items[batch->state];
+        key = HASH(hash_mix(key, batch->mesh->id), instance->transform);
+        if (state->flags & MATERIAL_CUTOUT) key = HASH(key, *state);
     }
     return key;
 }

@@ -43,9 +43,9 @@ const TileGrid *depth_ranges_blended(const Frame *frame) {
     TileGrid *grid = &ranges->blended;
     if (!renew(grid, frame)) return grid;
     EACH (DepthRange, tile, grid->tiles) *tile = (DepthRange){INFINITY, 0};
-    EACH (const Piece, piece, frame->stage->blended) cover(grid, &frame->view, piece->bounds);
-    EACH (const Body, body, frame->stage->volumes)
-        if (body->ior > 1) cover(grid, &frame->view, body->bounds);
+    EACH (const MeshInstance, instance, frame->world->blended) cover(grid, &frame->view, instance->bounds);
+    EACH (const VolumeInstance, volume, frame->world->volumes)
+        if (volume->ior > 1) cover(grid, &frame->view, volume->bounds);
     return grid;
 }
 

@@ -14,7 +14,7 @@ static void draw_surfaces(Frame *frame) {
 }
 
 static bool needs_more_than_lighting(const Frame *frame, const Look *look) {
-    return frame->stage->volumes.count || frame->stage->blended.count || frame->scene->data.emitters.count ||
+    return frame->world->volumes.count || frame->world->blended.count || frame->scene->data.emitters.count ||
            look->render.bloom > 0 || frame->request.samples > 1;
 }
 
@@ -49,7 +49,7 @@ static void aim(Frame *frame, vec2s jitter) {
     frame->view =
         view_create(frame->gpu, &frame->pose, request->width, request->height, scene_bounds(frame->scene), jitter);
     const int numbers[] = {request->width, request->height, (int)frame->space, frame->looks[0].render.occlusion};
-    uint64_t key = HASH(HASH(HASH(frame->scene->revision.stage, frame->pose), jitter), numbers);
+    uint64_t key = HASH(HASH(HASH(frame->scene->revision.world, frame->pose), jitter), numbers);
     frame->view_key = hash_mix(HASH(key, frame->view.near_plane), frame->renderer->freshness);
 }
 
@@ -73,7 +73,7 @@ bool frame_draw(Frame *frame, Report *report) {
 
     if (renderer->resources.revision != frame->scene->assets.revision) resources_free(&renderer->resources);
     renderer->resources.revision = frame->scene->assets.revision;
-    const uint64_t pose_key = HASH(hash_mix(frame->scene->revision.stage, renderer->freshness), frame->pose);
+    const uint64_t pose_key = HASH(hash_mix(frame->scene->revision.world, renderer->freshness), frame->pose);
     renderer->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1;
     renderer->pose_key = pose_key;
     renderer->passes.count = renderer->particles.count = 0;

@@ -12,9 +12,9 @@ typedef struct {
     Gpu *gpu;
     Resources *resources;
     Scene *scene;
-    const Stage *stage;
+    const World *world;
     HrFrame request; // with its defaults filled in
-    Pose pose;
+    CameraPose pose;
     View view;
     Look looks[2];
     int look_count;

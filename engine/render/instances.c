@@ -2,29 +2,30 @@
 
 #include <string.h>
 
-Instance instance_at(const mat4s *transform, vec3s origin) {
-    Instance instance = {0};
+InstanceAttributes attributes_at(const mat4s *transform, vec3s origin) {
+    InstanceAttributes attributes = {0};
     for (int row = 0; row < 3; row++) {
-        for (int column = 0; column < 4; column++) instance.rows[row].raw[column] = transform->raw[column][row];
-        instance.rows[row].w -= origin.raw[row];
+        for (int column = 0; column < 4; column++) attributes.rows[row].raw[column] = transform->raw[column][row];
+        attributes.rows[row].w -= origin.raw[row];
     }
-    return instance;
+    return attributes;
 }
 
-Instance instance_of_paint(const mat4s *transform, vec3s origin, const Paint *paint, Space space) {
-    Instance instance = instance_at(transform, origin);
-    instance.values[0] = glms_vec4(color_in(paint->diffuse, space), paint->opacity);
-    instance.values[1] =
-        glms_vec4(glms_vec3_clamp(color_in(paint->emissive, space), 0, 6e4F), fminf(paint->emissive_intensity, 1e12F));
-    instance.values[2] = (vec4s){{paint->reflectance, paint->shininess, paint->metal, paint->transmission}};
-    return instance;
+InstanceAttributes attributes_of_material(const mat4s *transform, vec3s origin, const MaterialFactors *factors,
+                                          Space space) {
+    InstanceAttributes attributes = attributes_at(transform, origin);
+    attributes.values[0] = glms_vec4(color_in(factors->diffuse, space), factors->opacity);
+    attributes.values[1] = glms_vec4(glms_vec3_clamp(color_in(factors->emissive, space), 0, 6e4F),
+                                     fminf(factors->emissive_intensity, 1e12F));
+    attributes.values[2] = (vec4s){{factors->reflectance, factors->shininess, factors->metal, factors->transmission}};
+    return attributes;
 }
 
-void instances_upload(Instances *instances) {
+void instances_upload(InstanceBuffer *instances) {
     if (!instances->buffer) glGenBuffers(1, &instances->buffer);
     glBindBuffer(GL_ARRAY_BUFFER, instances->buffer);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(instances->list.count * sizeof(Instance)), instances->list.items,
-                 GL_STREAM_DRAW);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(instances->list.count * sizeof(InstanceAttributes)),
+                 instances->list.items, GL_STREAM_DRAW);
 }
 
 void instances_bind(const Frame *frame, const Mesh *mesh, size_t first, bool mirrored) {
@@ -32,8 +33,8 @@ void instances_bind(const Frame *frame, const Mesh *mesh, size_t first, bool mir
     // OpenGL 3.3 has no base instance, so the attributes are pointed at the first one.
     glBindBuffer(GL_ARRAY_BUFFER, frame->renderer->instances.buffer);
     for (GLuint i = 0; i < INSTANCE_ATTRIBUTES; i++)
-        glVertexAttribPointer(ATTRIBUTE_INSTANCE + i, 4, GL_FLOAT, GL_FALSE, sizeof(Instance),
-                              buffer_offset(first * sizeof(Instance) + i * sizeof(vec4s)));
+        glVertexAttribPointer(ATTRIBUTE_INSTANCE + i, 4, GL_FLOAT, GL_FALSE, sizeof(InstanceAttributes),
+                              buffer_offset(first * sizeof(InstanceAttributes) + i * sizeof(vec4s)));
     glFrontFace(mirrored ? GL_CW : GL_CCW);
     set_float(frame->gpu, "handedness", mirrored ? -1 : 1);
 }
@@ -48,31 +49,31 @@ void instances_draw(const Frame *frame, const Mesh *mesh, int detail, size_t fir
     draw_run(mesh->details[detail], count);
 }
 
-int piece_detail(const Piece *piece, const Mesh *mesh, const Projection *projection, float tolerance) {
+int instance_detail(const MeshInstance *instance, const Mesh *mesh, const Projection *projection, float tolerance) {
     if (mesh->detail_count == 1) return 0;
     // Only round shapes have details, and those are round about Y.
-    const float scale = fmaxf(glms_vec4_norm(piece->transform.col[0]), glms_vec4_norm(piece->transform.col[2]));
+    const float scale = fmaxf(glms_vec4_norm(instance->transform.col[0]), glms_vec4_norm(instance->transform.col[2]));
     const float distance =
-        projection->has_perspective ? sqrtf(box_distance_squared(piece->bounds, projection->origin)) : 1;
+        projection->has_perspective ? sqrtf(box_distance_squared(instance->bounds, projection->origin)) : 1;
     int detail = mesh->detail_count - 1;
     while (detail && mesh->details[detail].error * scale * projection->pixels_per_unit > tolerance * distance) detail--;
     return detail;
 }
 
-static int sighting_order(const void *a, const void *b) {
-    const Sighting *first = a;
-    const Sighting *second = b;
+static int draw_order(const void *a, const void *b) {
+    const DrawItem *first = a;
+    const DrawItem *second = b;
     if (first->order != second->order) return ORDER(first->order, second->order);
-    return first->piece != second->piece ? ORDER(first->piece, second->piece)
-                                         : ORDER(first->run.first, second->run.first);
+    return first->instance != second->instance ? ORDER(first->instance, second->instance)
+                                               : ORDER(first->run.first, second->run.first);
 }
 
 // Sorts into bands of distance, three to each doubling, so that the depth test spares most hidden pixels their
 // shading. Within a band, what one call can draw stays together, and goes near to far.
-static uint64_t order_of(const Piece *piece, int detail, float distance) {
+static uint64_t order_of(const MeshInstance *instance, int detail, float distance) {
     uint32_t bits = 0; // positive floats sort as their bits do
     memcpy(&bits, &distance, sizeof bits);
-    return (uint64_t)(bits / ((1U << 23) / 3)) << 50 | (uint64_t)piece->batch << 18 | (uint64_t)detail << 16 |
+    return (uint64_t)(bits / ((1U << 23) / 3)) << 50 | (uint64_t)instance->batch << 18 | (uint64_t)detail << 16 |
            bits >> 15;
 }
 
@@ -86,51 +87,52 @@ static float distance_to(const OpaqueDraw *draw, Box bounds) {
     return draw->for_shadows ? 0 : glms_vec3_distance(box_center(bounds), draw->projection->origin);
 }
 
-static void add_sightings(Instances *instances, const OpaqueDraw *draw, const Piece *piece, const Mesh *mesh) {
+static void add_items(InstanceBuffer *instances, const OpaqueDraw *draw, const MeshInstance *instance,
+                      const Mesh *mesh) {
     const Projection *projection = draw->projection;
-    // Clusters pay only for a piece that is large in the picture; small ones are better off instanced.
-    const float radius = box_radius(piece->bounds);
-    if (!mesh->clusters.count || 4 * radius * radius < box_distance_squared(piece->bounds, projection->origin)) {
-        const int detail = piece_detail(piece, mesh, projection, draw->for_shadows ? 0.5F : 0.2F);
-        array_push(&instances->sightings, (Sighting){order_of(piece, detail, distance_to(draw, piece->bounds)), piece,
-                                                     mesh->details[detail], false});
+    // Clusters pay only for an instance that is large in the picture; small ones are better off instanced.
+    const float radius = box_radius(instance->bounds);
+    if (!mesh->clusters.count || 4 * radius * radius < box_distance_squared(instance->bounds, projection->origin)) {
+        const int detail = instance_detail(instance, mesh, projection, draw->for_shadows ? 0.5F : 0.2F);
+        array_push(&instances->items, (DrawItem){order_of(instance, detail, distance_to(draw, instance->bounds)),
+                                                 instance, mesh->details[detail], false});
         return;
     }
     for (uint32_t i = 0; i < mesh->clusters.count; i++) {
-        const Box bounds = box_transformed(mesh->clusters.items[i], &piece->transform);
+        const Box bounds = box_transformed(mesh->clusters.items[i], &instance->transform);
         const Detail run = {i * CLUSTER_INDICES,
                             MIN((uint32_t)mesh->indices.count - i * CLUSTER_INDICES, CLUSTER_INDICES), 0};
-        const uint64_t order = order_of(piece, 1, distance_to(draw, bounds)) >> 16 << 16;
-        if (is_wanted(draw, bounds)) array_push(&instances->sightings, (Sighting){order, piece, run, true});
+        const uint64_t order = order_of(instance, 1, distance_to(draw, bounds)) >> 16 << 16;
+        if (is_wanted(draw, bounds)) array_push(&instances->items, (DrawItem){order, instance, run, true});
     }
 }
 
-static void find_sightings(const Frame *frame, const OpaqueDraw *draw, Instances *instances) {
-    const Stage *stage = frame->stage;
-    instances->sightings.count = instances->list.count = 0;
-    EACH (const Piece, piece, stage->opaque)
-        if ((!draw->for_shadows || piece->casts_shadow) && is_wanted(draw, piece->bounds))
-            add_sightings(instances, draw, piece, stage->batches.items[piece->batch].mesh);
-    array_sort(&instances->sightings, sighting_order);
+static void find_items(const Frame *frame, const OpaqueDraw *draw, InstanceBuffer *instances) {
+    const World *world = frame->world;
+    instances->items.count = instances->list.count = 0;
+    EACH (const MeshInstance, instance, world->opaque)
+        if ((!draw->for_shadows || instance->casts_shadow) && is_wanted(draw, instance->bounds))
+            add_items(instances, draw, instance, world->batches.items[instance->batch].mesh);
+    array_sort(&instances->items, draw_order);
     const vec3s origin = draw->projection->origin;
-    EACH (const Sighting, sighting, instances->sightings) {
-        const Piece *piece = sighting->piece;
-        array_push(&instances->list, draw->for_shadows
-                                         ? instance_at(&piece->transform, origin)
-                                         : instance_of_paint(&piece->transform, origin,
-                                                             &stage->paints.items[piece->paint], frame->space));
+    EACH (const DrawItem, item, instances->items) {
+        const MeshInstance *instance = item->instance;
+        array_push(&instances->list,
+                   draw->for_shadows ? attributes_at(&instance->transform, origin)
+                                     : attributes_of_material(&instance->transform, origin,
+                                                              &world->factors.items[instance->factors], frame->space));
     }
     instances_upload(instances);
 }
 
-// Draws the sightings that one call can take: like pieces as instances, or a piece's adjoining clusters as one run.
+// Draws the items that one call can take: like instances together, or an instance's adjoining clusters as one run.
 // Returns how many those were.
-static size_t draw_next(const Sighting *first, size_t left, size_t *triangles) {
+static size_t draw_next(const DrawItem *first, size_t left, size_t *triangles) {
     Detail run = first->run;
     size_t count = 1;
     for (; count < left && first[count].order >> 16 == first->order >> 16; count++) {
         if (!first->is_cluster) continue;
-        if (first[count].piece != first->piece || first[count].run.first != run.first + run.count) break;
+        if (first[count].instance != first->instance || first[count].run.first != run.first + run.count) break;
         run.count += first[count].run.count;
     }
     const size_t copies = first->is_cluster ? 1 : count;
@@ -140,29 +142,29 @@ static size_t draw_next(const Sighting *first, size_t left, size_t *triangles) {
 }
 
 size_t instances_draw_opaque(const Frame *frame, OpaqueDraw draw) {
-    Instances *instances = &frame->renderer->instances;
-    const Stage *stage = frame->stage;
-    find_sightings(frame, &draw, instances);
-    const Sighting *sightings = instances->sightings.items;
+    InstanceBuffer *instances = &frame->renderer->instances;
+    const World *world = frame->world;
+    find_items(frame, &draw, instances);
+    const DrawItem *items = instances->items.items;
     size_t triangles = 0;
     glEnable(GL_DEPTH_TEST);
-    for (size_t at = 0; at < instances->sightings.count;) {
-        const Piece *piece = sightings[at].piece;
-        const Batch *batch = &stage->batches.items[piece->batch];
-        if (!at || sightings[at - 1].piece->batch != piece->batch) {
-            draw.use_skin(frame, &stage->skins.items[batch->skin], batch->mesh);
+    for (size_t at = 0; at < instances->items.count;) {
+        const MeshInstance *instance = items[at].instance;
+        const Batch *batch = &world->batches.items[instance->batch];
+        if (!at || items[at - 1].instance->batch != instance->batch) {
+            draw.use_material(frame, &world->states.items[batch->state], batch->mesh);
             set_mat4(frame->gpu, "projection", &draw.projection->matrix);
         }
-        if (!at || sightings[at - 1].piece != piece) instances_bind(frame, batch->mesh, at, batch->mirrored);
-        at += draw_next(&sightings[at], instances->sightings.count - at, &triangles);
+        if (!at || items[at - 1].instance != instance) instances_bind(frame, batch->mesh, at, batch->mirrored);
+        at += draw_next(&items[at], instances->items.count - at, &triangles);
     }
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_CULL_FACE);
     return triangles;
 }
 
-void instances_free(Instances *instances) {
+void instances_free(InstanceBuffer *instances) {
     glDeleteBuffers(1, &instances->buffer);
     array_free(&instances->list);
-    array_free(&instances->sightings);
+    array_free(&instances->items);
 }

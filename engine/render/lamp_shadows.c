@@ -74,10 +74,10 @@ void lamp_shadows_draw(const Frame *frame) {
         const float reach[] = {lamp->range, lamp->has_direction || lamp->has_cone ? lamp->cone[1] : 180};
         const uint64_t lamp_key = HASH(HASH(HASH(0, position), lamp->direction), reach);
         const bool is_same_lamp = !is_blank && slot->lamp_key == lamp_key;
-        if (is_same_lamp && slot->stage_revision == frame->stage->revision) continue;
+        if (is_same_lamp && slot->world_revision == frame->world->revision) continue;
         const uint64_t casters = casters_key(frame, box_around(position, lamp->range));
         if (!is_same_lamp || slot->casters_key != casters) draw_faces(frame, lamp, position, 6 * at);
-        *slot = (ShadowSlot){slot->lamp, true, lamp_key, casters, frame->stage->revision};
+        *slot = (ShadowSlot){slot->lamp, true, lamp_key, casters, frame->world->revision};
     }
 }
 

@@ -9,7 +9,7 @@ typedef struct {
     bool is_used;
     uint64_t lamp_key;
     uint64_t casters_key;
-    uint64_t stage_revision;
+    uint64_t world_revision;
 } ShadowSlot;
 
 typedef struct {

@@ -114,8 +114,9 @@ static void set_panorama(const Frame *frame, const Image *panorama) {
     Gpu *gpu = frame->gpu;
     const Texture texture =
         resources_texture(frame->resources, gpu, panorama, frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA, 0);
-    set_sampled_texture(gpu, "panorama", &texture,
-                        resources_sampler(frame->resources, gpu, &(Binding){.wrap = {WRAP_REPEAT, WRAP_CLAMP}}, false));
+    set_sampled_texture(
+        gpu, "panorama", &texture,
+        resources_sampler(frame->resources, gpu, &(TextureBinding){.wrap = {WRAP_REPEAT, WRAP_CLAMP}}, false));
 }
 
 void lighting_draw(const Frame *frame, const Look *look, const Texture *target, bool for_display) {

@@ -3,7 +3,7 @@
 
 #include "render/frame.h"
 
-void material_features(Features *features, const Skin *skin, const Mesh *mesh);
+void material_features(Features *features, const MaterialState *state, const Mesh *mesh);
 
 // For the program in use.
-void material_set_uniforms(const Frame *frame, const Skin *skin);
+void material_set_uniforms(const Frame *frame, const MaterialState *state);

@@ -17,7 +17,7 @@
 struct HrRenderer {
     Gpu gpu;
     Resources resources;
-    Instances instances;
+    InstanceBuffer instances;
     GBuffer gbuffer;
     DepthRanges depth_ranges;
     Occlusion occlusion;

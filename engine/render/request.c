@@ -28,9 +28,9 @@ static bool resolve_camera(Frame *frame, Report *report) {
     if (!camera)
         return camera_pose(frame->scene, NULL, request->time, (float)request->width / (float)request->height,
                            &frame->pose, report);
-    Pose *pose = &frame->pose;
-    *pose = (Pose){vec3_from(camera->position), vec3_from(camera->target), vec3_from(camera->up),
-                   camera->fov == 0 ? 60 : camera->fov};
+    CameraPose *pose = &frame->pose;
+    *pose = (CameraPose){vec3_from(camera->position), vec3_from(camera->target), vec3_from(camera->up),
+                         camera->fov == 0 ? 60 : camera->fov};
     return (vec3_finite(pose->position) && vec3_finite(pose->target) && pose->fov > 0 && pose->fov < 180) ||
            fail(report, HR_BAD_CALL, "the camera must be finite, with a field of view between 0 and 180 degrees");
 }
@@ -49,7 +49,7 @@ bool frame_open(Frame *frame, Renderer *renderer, Scene *scene, const HrFrame *r
         !look_read(&frame->looks[0], scene, request->look, report) ||
         (request->compare && !look_read(&frame->looks[1], scene, request->compare, report)))
         return false;
-    frame->stage = stage_of(scene);
+    frame->world = world_of(scene);
     frame->space = frame->looks[0].render.space;
     return true;
 }

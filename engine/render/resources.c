@@ -91,7 +91,7 @@ Texture resources_texture(Resources *resources, Gpu *gpu, const Image *image, Im
     return resources->textures.items[at];
 }
 
-GLuint resources_sampler(Resources *resources, const Gpu *gpu, const Binding *binding, bool is_color) {
+GLuint resources_sampler(Resources *resources, const Gpu *gpu, const TextureBinding *binding, bool is_color) {
     static const GLint WRAPS[] = {
         [WRAP_REPEAT] = GL_REPEAT, [WRAP_CLAMP] = GL_CLAMP_TO_EDGE, [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
     // Blending two mipmaps doubles a map's cost in software, and shows only in colour.

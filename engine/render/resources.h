@@ -33,6 +33,6 @@ void resources_bind_mesh(Resources *resources, const Mesh *mesh);
 
 // With a `cutout` above 0, the smaller mipmaps hold how much of each texel is solid.
 Texture resources_texture(Resources *resources, Gpu *gpu, const Image *image, ImageUse use, float cutout);
-GLuint resources_sampler(Resources *resources, const Gpu *gpu, const Binding *binding, bool is_color);
+GLuint resources_sampler(Resources *resources, const Gpu *gpu, const TextureBinding *binding, bool is_color);
 
 void resources_free(Resources *resources);

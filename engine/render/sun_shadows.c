@@ -51,7 +51,7 @@ static Cascade cascade_to(const View *view, const SunFrame *sun, float reach, fl
 }
 
 static int choose_cascades(const Frame *frame, const SunFrame *sun, Cascade cascades[SUN_LEVELS]) {
-    const Box bounds = frame->stage->solid_bounds;
+    const Box bounds = frame->world->solid_bounds;
     const View *view = &frame->view;
     const DepthRange visible = visible_depths(frame);
     const float radius = 1.01F * fmaxf(extent_along(bounds, sun->right), extent_along(bounds, sun->up));
@@ -132,12 +132,12 @@ static void draw_cascade(const Frame *frame, const SunFrame *sun, const Cascade 
 void sun_shadows_draw(const Frame *frame) {
     SunShadows *shadows = &frame->renderer->sun_shadows;
     const Sun *light = shining_sun(frame->scene);
-    const Box bounds = frame->stage->solid_bounds;
-    shadows->is_on = light && light->shadows && frame->stage->opaque.count;
+    const Box bounds = frame->world->solid_bounds;
+    shadows->is_on = light && light->shadows && frame->world->opaque.count;
     if (!shadows->is_on || shadows->key == HASH(frame->view_key, light->direction)) return;
     shadows->key = HASH(frame->view_key, light->direction);
-    if (shadows->stage_revision != frame->stage->revision) shadows->casters_key = casters_key(frame, bounds);
-    shadows->stage_revision = frame->stage->revision;
+    if (shadows->world_revision != frame->world->revision) shadows->casters_key = casters_key(frame, bounds);
+    shadows->world_revision = frame->world->revision;
 
     SunFrame sun = {.along = vec3_direction(light->direction, vec3_of(0, -1, 0)), .middle = box_center(bounds)};
     view_axes(sun.along, vec3_of(0, 1, 0), &sun.right, &sun.up);

@@ -13,7 +13,7 @@ typedef struct {
     vec4s levels[SUN_LEVELS];
     uint64_t layer_keys[SUN_LEVELS];
     uint64_t casters_key;
-    uint64_t stage_revision;
+    uint64_t world_revision;
     uint64_t key;
     bool is_on;
 } SunShadows;

@@ -4,10 +4,10 @@
 
 typedef struct {
     Rank rank;
-    const Body *body;
-} Sighted;
+    const VolumeInstance *volume;
+} VisibleVolume;
 
-typedef ARRAY(Sighted) SightedBodies;
+typedef ARRAY(VisibleVolume) VisibleVolumes;
 
 typedef struct {
     bool plain;
@@ -21,31 +21,32 @@ static float distance_to(Box bounds, vec3s eye) {
     return distance > 1e-4F * box_radius(bounds) ? 0.999F * distance : 0;
 }
 
-static SightedBodies find_in_view(const View *view, const Bodies *bodies, bool near_to_far) {
-    SightedBodies sighted = {0};
+static VisibleVolumes find_in_view(const View *view, const VolumeInstances *volumes, bool near_to_far) {
+    VisibleVolumes sighted = {0};
     const Projection *projection = &view->projection;
-    EACH (const Body, body, *bodies)
-        if (box_in_view(body->bounds, &projection->matrix, projection->origin))
-            array_push(
-                &sighted,
-                (Sighted){{distance_to(body->bounds, projection->origin), (size_t)(body - bodies->items)}, body});
+    EACH (const VolumeInstance, volume, *volumes)
+        if (box_in_view(volume->bounds, &projection->matrix, projection->origin))
+            array_push(&sighted, (VisibleVolume){{distance_to(volume->bounds, projection->origin),
+                                                  (size_t)(volume - volumes->items)},
+                                                 volume});
     if (near_to_far) array_sort(&sighted, nearer_first);
     return sighted;
 }
 
 // The values of shaders/thickness.vert.
-static Instance instance_of_body(const Frame *frame, const Sighted *sighted, size_t rank, bool plain) {
-    const Body *body = sighted->body;
-    const bool is_glass = body->kind == VOLUME_GLASS && !plain;
-    const vec3s color = color_in(body->color, frame->space);
-    Instance instance = instance_at(&body->transform, frame->view.projection.origin);
-    if (!is_glass) instance.values[0] = glms_vec4_scale(glms_vec4(color, 1), plain ? 1 : body->density);
+static InstanceAttributes attributes_of_volume(const Frame *frame, const VisibleVolume *sighted, size_t rank,
+                                               bool plain) {
+    const VolumeInstance *volume = sighted->volume;
+    const bool is_glass = volume->kind == VOLUME_GLASS && !plain;
+    const vec3s color = color_in(volume->color, frame->space);
+    InstanceAttributes attributes = attributes_at(&volume->transform, frame->view.projection.origin);
+    if (!is_glass) attributes.values[0] = glms_vec4_scale(glms_vec4(color, 1), plain ? 1 : volume->density);
     for (int i = 0; is_glass && i < 3; i++)
-        instance.values[1].raw[i] = -logf(fmaxf(color.raw[i], 1e-20F)) * body->density;
-    instance.values[1].w = sighted->rank.distance;
-    instance.values[2] =
-        (vec4s){{(float)MIN(rank, OWN_SLABS), is_glass && body->ior > 1, is_glass ? 1 - 1 / body->ior : 0, 0}};
-    return instance;
+        attributes.values[1].raw[i] = -logf(fmaxf(color.raw[i], 1e-20F)) * volume->density;
+    attributes.values[1].w = sighted->rank.distance;
+    attributes.values[2] =
+        (vec4s){{(float)MIN(rank, OWN_SLABS), is_glass && volume->ior > 1, is_glass ? 1 - 1 / volume->ior : 0, 0}};
+    return attributes;
 }
 
 static void bind_sums(const Frame *frame, Sums *sums, Method method) {
@@ -61,30 +62,30 @@ static void bind_sums(const Frame *frame, Sums *sums, Method method) {
         if (all[i]) targets_clear_color(i);
 }
 
-static void draw_bodies(const Frame *frame, const SightedBodies *sighted) {
+static void draw_volumes(const Frame *frame, const VisibleVolumes *sighted) {
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
     for (size_t first = 0, end = 0; first < sighted->count; first = end) {
-        const Body *body = sighted->items[first].body;
-        const bool mirrored = transform_mirrors(&body->transform);
-        while (end < sighted->count && sighted->items[end].body->mesh == body->mesh &&
-               transform_mirrors(&sighted->items[end].body->transform) == mirrored)
+        const VolumeInstance *volume = sighted->items[first].volume;
+        const bool mirrored = transform_mirrors(&volume->transform);
+        while (end < sighted->count && sighted->items[end].volume->mesh == volume->mesh &&
+               transform_mirrors(&sighted->items[end].volume->transform) == mirrored)
             end++;
-        instances_draw(frame, body->mesh, 0, first, end - first, mirrored);
+        instances_draw(frame, volume->mesh, 0, first, end - first, mirrored);
     }
     glDisable(GL_BLEND);
 }
 
-static void measure(const Frame *frame, Sums *sums, const Bodies *bodies, Method method) {
-    Instances *instances = &frame->renderer->instances;
-    SightedBodies sighted = find_in_view(&frame->view, bodies, method.has_slabs);
+static void measure(const Frame *frame, Sums *sums, const VolumeInstances *volumes, Method method) {
+    InstanceBuffer *instances = &frame->renderer->instances;
+    VisibleVolumes sighted = find_in_view(&frame->view, volumes, method.has_slabs);
     sums->count = sighted.count;
     sums->refracts = false;
     instances->list.count = 0;
     for (size_t rank = 0; rank < sighted.count; rank++) {
-        const Instance instance = instance_of_body(frame, &sighted.items[rank], rank, method.plain);
-        array_push(&instances->list, instance);
-        sums->refracts |= instance.values[2].y > 0;
+        const InstanceAttributes attributes = attributes_of_volume(frame, &sighted.items[rank], rank, method.plain);
+        array_push(&instances->list, attributes);
+        sums->refracts |= attributes.values[2].y > 0;
     }
     for (size_t rank = 0; rank < OWN_SLABS; rank++) {
         sums->slab_fogs[rank] = rank < sighted.count ? instances->list.items[rank].values[0] : glms_vec4_zero();
@@ -100,7 +101,7 @@ static void measure(const Frame *frame, Sums *sums, const Bodies *bodies, Method
         use_program(frame->gpu, "thickness.vert", "thickness.frag", features);
         frame_set_view(frame);
         set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
-        draw_bodies(frame, &sighted);
+        draw_volumes(frame, &sighted);
         frame_pass_done(frame, "thickness");
     }
     array_free(&sighted);
@@ -108,10 +109,10 @@ static void measure(const Frame *frame, Sums *sums, const Bodies *bodies, Method
 
 void thickness_measure(const Frame *frame) {
     Sums *sums = &frame->renderer->thickness.volumes;
-    bool has_floaters = frame->stage->blended.count || frame->scene->data.emitters.count;
-    EACH (const Body, body, frame->stage->volumes) has_floaters |= body->ior > 1; // the glare on glass
+    bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count;
+    EACH (const VolumeInstance, volume, frame->world->volumes) has_floaters |= volume->ior > 1; // the glare on glass
     const uint64_t key = hash_mix(frame->view_key, has_floaters);
-    if (sums->key != key) measure(frame, sums, &frame->stage->volumes, (Method){.has_slabs = has_floaters});
+    if (sums->key != key) measure(frame, sums, &frame->world->volumes, (Method){.has_slabs = has_floaters});
     sums->key = key;
 }
 
@@ -121,13 +122,13 @@ const Sums *thickness_measure_plain(const Frame *frame) {
     const uint64_t key = hash_mix(frame->view_key, thermal);
     if (thickness->plain.key == key) return &thickness->plain;
     thickness->plain.key = key;
-    Bodies solids = {0};
-    if (thermal) stage_list_solids(frame->scene, &solids);
-    const Bodies *bodies = thermal ? &solids : &frame->stage->volumes;
+    VolumeInstances solids = {0};
+    if (thermal) world_list_solids(frame->scene, &solids);
+    const VolumeInstances *volumes = thermal ? &solids : &frame->world->volumes;
     thickness->typical = 0;
-    EACH (const Body, body, *bodies)
-        thickness->typical = fmaxf(thickness->typical, 2.5F * glms_vec3_min(box_half_size(body->bounds)));
-    measure(frame, &thickness->plain, bodies, (Method){.plain = true, .sees_through = thermal});
+    EACH (const VolumeInstance, volume, *volumes)
+        thickness->typical = fmaxf(thickness->typical, 2.5F * glms_vec3_min(box_half_size(volume->bounds)));
+    measure(frame, &thickness->plain, volumes, (Method){.plain = true, .sees_through = thermal});
     array_free(&solids);
     return &thickness->plain;
 }

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     Sums volumes;
-    Sums plain;    // with every body taken as fog of density 1, so that its optical depth is its thickness
+    Sums plain;    // with every volume taken as fog of density 1, so that its optical depth is its thickness
     float typical; // a thickness that suits the top of the plain sums' colour scale
 } Thickness;
 

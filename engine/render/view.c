@@ -14,7 +14,7 @@ static float choose_near_plane(const Gpu *gpu, vec3s eye, Box scene) {
     return fmaxf(gap * 1e-2F, fminf(radius * 1e-4F, 1e-3F));
 }
 
-View view_create(const Gpu *gpu, const Pose *pose, int width, int height, Box scene, vec2s jitter) {
+View view_create(const Gpu *gpu, const CameraPose *pose, int width, int height, Box scene, vec2s jitter) {
     View view = {.width = width, .height = height, .near_plane = choose_near_plane(gpu, pose->position, scene)};
     view.forward = vec3_direction(glms_vec3_sub(pose->target, pose->position), vec3_of(0, 0, -1));
     view_axes(view.forward, vec3_direction(pose->up, vec3_of(0, 1, 0)), &view.right, &view.up);

@@ -26,7 +26,7 @@ typedef struct {
 } View;
 
 // `jitter` moves the sample point within each pixel.
-View view_create(const Gpu *gpu, const Pose *pose, int width, int height, Box scene, vec2s jitter);
+View view_create(const Gpu *gpu, const CameraPose *pose, int width, int height, Box scene, vec2s jitter);
 
 // No far plane: depth is near_plane / distance along `forward`.
 mat4s perspective_along(vec3s right, vec3s up, vec3s forward, float near_plane);

@@ -30,8 +30,8 @@ static bool reread(Scene *scene, const Splice *splice, Report *report) {
         if (top->offset == offsetof(SceneData, emitters)) scene->emissions.count = 0;
     }
     // What models bring depends on where they stand, and points into the items just read.
-    const bool moves_borrowed = splice->effects & EFFECT_STAGE && borrowed_any(&scene->borrowed);
-    const bool relinks = splice->effects & EFFECT_LINKS || moves_borrowed;
+    const bool moves_imported = splice->effects & EFFECT_WORLD && imported_any(&scene->imported);
+    const bool relinks = splice->effects & EFFECT_LINKS || moves_imported;
     scene_touch(scene, splice->effects | (relinks ? EFFECT_LAMPS : 0));
     return !report->error_count && (!relinks || scene_link(scene, report));
 }
@@ -46,7 +46,7 @@ static Node *child_for(const Node *node, const Step *step) {
 static Node *opened(const Node *existing, const Step *before, const Step *step) {
     const NodeKind kind = step->key ? NODE_MAPPING : NODE_LIST;
     if (existing && existing->kind == kind) return node_copy(existing);
-    if (before->borrowed) return section_to_node(before->section, before->borrowed);
+    if (before->imported) return section_to_node(before->section, before->imported);
     Node *node = node_collection(kind);
     if (existing && !node_is_null(existing) && before->section)
         node_append(node, node_with_key(node_copy(existing), before->section->rows[0].key));

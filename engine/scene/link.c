@@ -11,7 +11,7 @@ typedef struct {
 
 typedef void (*FileVisitor)(Linker *linker, AssetKind kind, const char *name, const Entry *entry, const char *key);
 
-static void visit_maps(Linker *linker, const Material *material, FileVisitor visit) {
+static void visit_maps(Linker *linker, const MaterialSettings *material, FileVisitor visit) {
     static const char *const KEYS[] = {"diffuse_map", "normal_map", "reflectance_map", "emissive_map"};
     for (size_t kind = 0; kind < COUNT_OF(KEYS); kind++)
         if (material->maps[kind]) visit(linker, ASSET_IMAGE, material->maps[kind], &material->entry, KEYS[kind]);
@@ -20,7 +20,7 @@ static void visit_maps(Linker *linker, const Material *material, FileVisitor vis
 static void visit_files(Linker *linker, FileVisitor visit) {
     const SceneData *data = &linker->scene->data;
     visit(linker, ASSET_IMAGE, data->background.image, &data->background.entry, "image");
-    EACH (const Material, material, data->materials) visit_maps(linker, material, visit);
+    EACH (const MaterialSettings, material, data->materials) visit_maps(linker, material, visit);
     EACH (const Object, object, data->objects) {
         visit(linker, ASSET_MODEL, object->placement.model, &object->entry, "model");
         visit_maps(linker, &object->material, visit);
@@ -96,13 +96,14 @@ static void check_totals(Linker *linker) {
 
 static void check_model_totals(Linker *linker) {
     Scene *scene = linker->scene;
-    double pieces = 0;
+    double instances = 0;
     double lamps = (double)scene->data.lamps.count;
     EACH (const Object, object, scene->data.objects) {
         const Model *model = assets_model(&scene->assets, &object->placement);
         const double copies = object_copies(object);
         const size_t lit = object->light_scale > 0 ? model->lamps.count : 0;
-        count_toward(linker, &pieces, copies * (double)model->parts.count, LIMIT_PIECES, &object->entry, "meshes");
+        count_toward(linker, &instances, copies * (double)model->parts.count, LIMIT_INSTANCES, &object->entry,
+                     "meshes");
         count_toward(linker, &lamps, copies * (double)lit, LIMIT_LAMPS, &object->entry, "lamps");
     }
 }
@@ -117,7 +118,7 @@ static void check_solids(Linker *linker) {
     EACH (const Asset, asset, scene->assets.all) {
         if (!asset->model) continue;
         EACH (const Part, part, asset->model->parts) {
-            if (!asset->model->surfaces.items[part->surface].is_glass) continue;
+            if (!asset->model->materials.items[part->material].is_glass) continue;
             const char *diagnosis = solid_diagnosis(model_mesh_solid(asset->model, part->mesh));
             if (diagnosis) warn_once(linker, NULL, "%s: the glass \"%s\" %s", asset->name, part->name, diagnosis);
         }
@@ -132,13 +133,13 @@ static void check_lamps(Linker *linker) {
     if (shadowed > LIMIT_SHADOWED_LAMPS)
         warn_once(linker, NULL, "%s: more than %d lamps have shadows; only the %d nearest to the camera cast them",
                   scene->document.name, LIMIT_SHADOWED_LAMPS, LIMIT_SHADOWED_LAMPS);
-    EACH (const Lamp *const, orphan, scene->borrowed.orphans)
+    EACH (const Lamp *const, orphan, scene->imported.orphans)
         warn_once(linker, (*orphan)->entry.source, "the model has no lamp of this name, so this does nothing");
 }
 
 bool scene_link(Scene *scene, Report *report) {
     Linker linker = {scene, {&scene->document, report}};
-    borrowed_free(&scene->borrowed);
+    imported_free(&scene->imported);
     check_materials(&linker);
     check_totals(&linker);
     visit_files(&linker, want_file);
@@ -149,7 +150,7 @@ bool scene_link(Scene *scene, Report *report) {
         assets_forget_failures(&scene->assets);
         return false;
     }
-    borrowed_gather(&scene->borrowed, &scene->data, &scene->assets);
+    imported_gather(&scene->imported, &scene->data, &scene->assets);
     check_solids(&linker);
     check_lamps(&linker);
     return true;

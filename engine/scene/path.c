@@ -19,13 +19,13 @@ static size_t own_count(const Place *place) { return ((const AnyArray *)place->f
 
 size_t place_item_count(const Scene *scene, const Place *place) {
     if (place->field == &scene->data.lamps) return scene_lamp_count(scene);
-    return own_count(place) + (place->field == &scene->data.cameras ? scene->borrowed.cameras.count : 0);
+    return own_count(place) + (place->field == &scene->data.cameras ? scene->imported.cameras.count : 0);
 }
 
 const Entry *place_item(const Scene *scene, const Place *place, size_t index) {
     if (index < own_count(place)) return item_at(place->setting, place->field, index);
     if (place->field == &scene->data.lamps) return &scene_lamp(scene, index)->entry;
-    return &scene->borrowed.cameras.items[index - own_count(place)].entry;
+    return &scene->imported.cameras.items[index - own_count(place)].entry;
 }
 
 static void take(Walk *walk, size_t length, Step step) {
@@ -44,7 +44,7 @@ static bool walk_key(Walk *walk, const Section *section, const Entry *owner) {
     if (!row) return false;
     const Scene *scene = walk->scene;
     if (section == &MATERIAL_SECTION && !section_gives(section, owner, row->offset)) {
-        const Material *named = scene_material(scene, ((const Material *)owner)->use);
+        const MaterialSettings *named = scene_material(scene, ((const MaterialSettings *)owner)->use);
         owner = named ? &named->entry : owner;
     }
     Place *place = walk->place;
@@ -54,8 +54,8 @@ static bool walk_key(Walk *walk, const Section *section, const Entry *owner) {
     place->owner = owner;
     place->field = field_of(owner, row->offset);
     place->effects |= row->effects;
-    if (place->field == &scene->data.sun && scene_sun(scene) == &scene->borrowed.sun)
-        place->field = step.borrowed = &scene->borrowed.sun;
+    if (place->field == &scene->data.sun && scene_sun(scene) == &scene->imported.sun)
+        place->field = step.imported = &scene->imported.sun;
     take(walk, length, step);
     return true;
 }
@@ -111,14 +111,14 @@ static void walk_new_name(Walk *walk) {
 }
 
 // A change to a model's lamp is written under the object that brings it.
-static Step step_to_borrowed_lamp(Walk *walk, size_t index) {
+static Step step_to_imported_lamp(Walk *walk, size_t index) {
     Place *place = walk->place;
     place->step_count = 0;
     place->steps[place->step_count++] = (Step){.key = "objects"};
-    place->steps[place->step_count++] = (Step){.index = walk->scene->borrowed.lamps.items[index].object};
+    place->steps[place->step_count++] = (Step){.index = walk->scene->imported.lamps.items[index].object};
     place->steps[place->step_count++] = (Step){.key = "lamps"};
     place->effects |= EFFECT_LINKS;
-    return (Step){.key = walk->scene->borrowed.lamps.items[index].key, .is_name = true, .section = &LAMP_SECTION};
+    return (Step){.key = walk->scene->imported.lamps.items[index].key, .is_name = true, .section = &LAMP_SECTION};
 }
 
 static bool walk_item(Walk *walk) {
@@ -144,8 +144,8 @@ static bool walk_item(Walk *walk) {
     if (!matches && !in_range) return no_such_item(walk, length);
     const Entry *item = place_item(walk->scene, place, index);
     Step step = {.key = is_map ? item->name : NULL, .index = index, .is_name = is_map, .section = section};
-    if (index >= own_count(place) && is_map) step.borrowed = item;
-    if (index >= own_count(place) && !is_map) step = step_to_borrowed_lamp(walk, index - own_count(place));
+    if (index >= own_count(place) && is_map) step.imported = item;
+    if (index >= own_count(place) && !is_map) step = step_to_imported_lamp(walk, index - own_count(place));
     place->field = item;
     take(walk, length, step);
     return true;

@@ -9,7 +9,7 @@ typedef struct {
     size_t index;
     bool is_name;
     const Section *section; // of the struct that this step arrives at, if it does
-    const void *borrowed;   // a model's sun or camera, which must be written out before it can be changed
+    const void *imported;   // a model's sun or camera, which must be written out before it can be changed
 } Step;
 
 typedef struct {

@@ -15,7 +15,7 @@ void scene_touch(Scene *scene, unsigned effects) {
     Revisions *revision = &scene->revision;
     revision->any = hash_mix(revision->any, 1);
     if (effects & EFFECT_LAMPS) revision->lamps = revision->any;
-    if (effects & EFFECT_STAGE) revision->stage = revision->any;
+    if (effects & EFFECT_WORLD) revision->world = revision->any;
 }
 
 void scene_free(Scene *scene) {
@@ -23,8 +23,8 @@ void scene_free(Scene *scene) {
     section_free(&SCENE_SECTION, &scene->data);
     history_free(&scene->history);
     document_free(&scene->document);
-    borrowed_free(&scene->borrowed);
-    stage_free(&scene->stage);
+    imported_free(&scene->imported);
+    world_free(&scene->world);
     assets_free(&scene->assets);
     array_free(&scene->emissions);
     index_free(&scene->material_by_name);
@@ -36,10 +36,10 @@ void scene_free(Scene *scene) {
 
 const Sun *scene_sun(const Scene *scene) {
     if (scene->data.sun.entry.source) return &scene->data.sun;
-    return scene->borrowed.has_sun ? &scene->borrowed.sun : NULL;
+    return scene->imported.has_sun ? &scene->imported.sun : NULL;
 }
 
-const Material *scene_material(const Scene *scene, const char *name) {
+const MaterialSettings *scene_material(const Scene *scene, const char *name) {
     size_t at = 0;
     if (!name || !index_find(&scene->material_by_name, hash_string(0, name), &at)) return NULL;
     return &scene->data.materials.items[at];

@@ -2,25 +2,25 @@
 #pragma once
 
 #include "content/assets.h"
-#include "scene/borrowed.h"
 #include "scene/history.h"
+#include "scene/imported.h"
 #include "settings/settings.h"
 #include "world/particles.h"
-#include "world/stage.h"
+#include "world/world.h"
 
 // Each differs after a change of its kind, and from those of every other scene.
 typedef struct {
     uint64_t any;
     uint64_t lamps;
-    uint64_t stage;
+    uint64_t world;
 } Revisions;
 
 struct HrScene {
     Document document;
     SceneData data;
     Assets assets;
-    Borrowed borrowed;
-    Stage stage;
+    Imported imported;
+    World world;
     History history;
     Emissions emissions;
     uint64_t emission_count; // so far, which seeds the next
@@ -46,14 +46,14 @@ void scene_free(Scene *scene);
 
 // The scene's own, then those of its models.
 static inline size_t scene_lamp_count(const Scene *scene) {
-    return scene->data.lamps.count + scene->borrowed.lamps.count;
+    return scene->data.lamps.count + scene->imported.lamps.count;
 }
 
 static inline const Lamp *scene_lamp(const Scene *scene, size_t index) {
     const size_t own = scene->data.lamps.count;
-    return index < own ? &scene->data.lamps.items[index] : &scene->borrowed.lamps.items[index - own].lamp;
+    return index < own ? &scene->data.lamps.items[index] : &scene->imported.lamps.items[index - own].lamp;
 }
 
 const Sun *scene_sun(const Scene *scene); // NULL if there is none; it may be disabled
-const Material *scene_material(const Scene *scene, const char *name);
+const MaterialSettings *scene_material(const Scene *scene, const char *name);
 bool scene_is_animated(const Scene *scene);

@@ -147,19 +147,19 @@ typedef struct {
     float metal;
     float opacity;
     float transmission;
-} Paint;
+} MaterialFactors;
 
 typedef struct {
     Entry entry;
     const char *use;
     const char *maps[MAP_OCCLUSION];
-    Paint paint;
+    MaterialFactors factors;
     float tiling[2];
     float cutout;
     bool unlit;
     bool double_sided;
     bool has_cutout;
-} Material;
+} MaterialSettings;
 
 // What objects and volumes have in common.
 typedef struct {
@@ -179,7 +179,7 @@ typedef struct {
 typedef struct {
     Entry entry;
     Placement placement;
-    Material material;
+    MaterialSettings material;
     Repeat repeat;
     float light_scale;
     bool shadows;
@@ -233,7 +233,7 @@ typedef struct {
     Ambient ambient;
     Sun sun;
     ARRAY(Lamp) lamps;
-    ARRAY(Material) materials;
+    ARRAY(MaterialSettings) materials;
     ARRAY(Object) objects;
     ARRAY(Volume) volumes;
     ARRAY(Emitter) emitters;

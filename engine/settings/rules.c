@@ -45,14 +45,14 @@ void finish_lamp(const Critic *critic, void *item) {
 
 void finish_material(const Critic *critic, void *item) {
     (void)critic;
-    Material *material = item;
+    MaterialSettings *material = item;
     const Color white = {vec3_all(1), true};
-    if (material->maps[MAP_DIFFUSE] && !MATERIAL_GIVES(material, paint.diffuse)) material->paint.diffuse = white;
-    if (material->maps[MAP_EMISSIVE] && !MATERIAL_GIVES(material, paint.emissive)) material->paint.emissive = white;
+    if (material->maps[MAP_DIFFUSE] && !MATERIAL_GIVES(material, factors.diffuse)) material->factors.diffuse = white;
+    if (material->maps[MAP_EMISSIVE] && !MATERIAL_GIVES(material, factors.emissive)) material->factors.emissive = white;
 }
 
 void finish_named_material(const Critic *critic, void *item) {
-    const Material *material = item;
+    const MaterialSettings *material = item;
     finish_material(critic, item);
     if (material->use)
         complain_about_key(critic, entry_node(&material->entry, "use"),

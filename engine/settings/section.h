@@ -30,7 +30,7 @@ Node *section_to_node(const Section *section, const void *item);
 void section_overlay(const Section *section, void *item, const void *top);
 
 bool section_gives(const Section *section, const void *item, size_t offset);
-#define MATERIAL_GIVES(material, field) section_gives(&MATERIAL_SECTION, material, offsetof(Material, field))
+#define MATERIAL_GIVES(material, field) section_gives(&MATERIAL_SECTION, material, offsetof(MaterialSettings, field))
 
 // Whether a setting has a value, given or by default.
 static inline bool setting_has_value(const Setting *setting, const void *item) {

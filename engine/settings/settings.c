@@ -163,21 +163,21 @@ static const Setting LAMP[] = {
 const Section LAMP_SECTION = {ROWS(LAMP), .finish = finish_lamp};
 #undef ITEM
 
-#define ITEM Material
+#define ITEM MaterialSettings
 static const Setting MATERIAL[] = {
     {ROW("use", use, TEXT, "On an object: the named material to start from."), .effects = EFFECT_LINKS},
-    {ROW("diffuse", paint.diffuse, COLOR, "The colour under light of exactly 1; white if there is a diffuse_map."),
+    {ROW("diffuse", factors.diffuse, COLOR, "The colour under light of exactly 1; white if there is a diffuse_map."),
      DEFAULT(176 / 255.0F, 176 / 255.0F, 176 / 255.0F), .is_srgb = true, RANGE(0, 1)},
-    {ROW("reflectance", paint.reflectance, NUMBER, "How strong its glare is."), DEFAULT(0.2F), RANGE(0, 4)},
-    {ROW("shininess", paint.shininess, NUMBER, "How tight its glare is."), DEFAULT(100), RANGE(0, 65535)},
-    {ROW("metal", paint.metal, NUMBER, "Trades diffuse light for tinted glare and a mirrored ambient."), RANGE(0, 1)},
-    {ROW("emissive", paint.emissive, COLOR, "The colour it gives off; white if there is an emissive_map."),
+    {ROW("reflectance", factors.reflectance, NUMBER, "How strong its glare is."), DEFAULT(0.2F), RANGE(0, 4)},
+    {ROW("shininess", factors.shininess, NUMBER, "How tight its glare is."), DEFAULT(100), RANGE(0, 65535)},
+    {ROW("metal", factors.metal, NUMBER, "Trades diffuse light for tinted glare and a mirrored ambient."), RANGE(0, 1)},
+    {ROW("emissive", factors.emissive, COLOR, "The colour it gives off; white if there is an emissive_map."),
      BLACK, ANY_BRIGHTNESS},
-    {ROW("emissive_intensity", paint.emissive_intensity, NUMBER, "Multiplies the emissive term."),
+    {ROW("emissive_intensity", factors.emissive_intensity, NUMBER, "Multiplies the emissive term."),
      DEFAULT(1), ANY_BRIGHTNESS},
-    {ROW("opacity", paint.opacity, NUMBER, "Below 1 it is see-through, and the diffuse map's alpha counts."),
+    {ROW("opacity", factors.opacity, NUMBER, "Below 1 it is see-through, and the diffuse map's alpha counts."),
      DEFAULT(1), RANGE(0, 1)},
-    {ROW("transmission", paint.transmission, NUMBER, "How much it is a thin pane that tints what lies behind."),
+    {ROW("transmission", factors.transmission, NUMBER, "How much it is a thin pane that tints what lies behind."),
      RANGE(0, 1)},
     {ROW("cutout", cutout, NUMBER, "Cuts holes where the diffuse map's alpha is below this."),
      OPTIONAL(has_cutout), RANGE(0, 1)},
@@ -280,9 +280,9 @@ static const Setting SCENE[] = {
      .section = &SUN_SECTION},
     {ROW("lamps", lamps, LIST, "Point and spot lights."), .section = &LAMP_SECTION, .effects = EFFECT_LAMPS},
     {ROW("materials", materials, MAP, "Materials for objects to share, by name."),
-     .section = &NAMED_MATERIAL_SECTION, .effects = EFFECT_STAGE},
-    {ROW("objects", objects, LIST, "Shapes and models."), .section = &OBJECT_SECTION, .effects = EFFECT_STAGE},
-    {ROW("volumes", volumes, LIST, "Fog and glass."), .section = &VOLUME_SECTION, .effects = EFFECT_STAGE},
+     .section = &NAMED_MATERIAL_SECTION, .effects = EFFECT_WORLD},
+    {ROW("objects", objects, LIST, "Shapes and models."), .section = &OBJECT_SECTION, .effects = EFFECT_WORLD},
+    {ROW("volumes", volumes, LIST, "Fog and glass."), .section = &VOLUME_SECTION, .effects = EFFECT_WORLD},
     {ROW("emitters", emitters, LIST, "Sources of particles."), .section = &EMITTER_SECTION},
 };
 const Section SCENE_SECTION = {ROWS(SCENE)};

@@ -32,7 +32,7 @@ typedef enum {
 // What a change makes stale, besides the final picture. A row's effects add to those of the rows around it.
 typedef enum {
     EFFECT_LAMPS = 1,
-    EFFECT_STAGE = 2, // what is where, and in which material
+    EFFECT_WORLD = 2, // what is where, and in which material
     EFFECT_LINKS = 4  // files, references by name, and totals that have a limit
 } Effect;
 

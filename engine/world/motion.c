@@ -51,8 +51,8 @@ static const Camera *find_camera(const Scene *scene, const char *name, Report *r
     Text known = {0};
     const size_t own = scene->data.cameras.count;
     const Camera *found = NULL;
-    for (size_t i = 0; i < own + scene->borrowed.cameras.count && !found; i++) {
-        const Camera *camera = i < own ? &scene->data.cameras.items[i] : &scene->borrowed.cameras.items[i - own];
+    for (size_t i = 0; i < own + scene->imported.cameras.count && !found; i++) {
+        const Camera *camera = i < own ? &scene->data.cameras.items[i] : &scene->imported.cameras.items[i - own];
         if (!strcmp(camera->entry.name, name)) found = camera;
         text_printf(&known, "%s\"%s\"", i ? ", " : "", camera->entry.name);
     }
@@ -63,11 +63,11 @@ static const Camera *find_camera(const Scene *scene, const char *name, Report *r
     return found;
 }
 
-bool camera_pose(Scene *scene, const char *name, double time, float aspect, Pose *pose, Report *report) {
+bool camera_pose(Scene *scene, const char *name, double time, float aspect, CameraPose *pose, Report *report) {
     const Camera framing = {.up = vec3_of(0, 1, 0), .fov = scene->data.camera.fov};
     const Camera *camera = !name ? &scene->data.camera : *name ? find_camera(scene, name, report) : &framing;
     if (!camera) return false;
-    *pose = (Pose){camera->position, camera->target, camera->up, camera->fov};
+    *pose = (CameraPose){camera->position, camera->target, camera->up, camera->fov};
     if (!camera->has_target) pose->target = box_center(scene_bounds(scene));
     if (!camera->has_position) pose->position = framing_position(scene_bounds(scene), pose->target, pose->fov, aspect);
     if (camera->path.count) {

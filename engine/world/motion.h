@@ -8,10 +8,10 @@ typedef struct {
     vec3s target;
     vec3s up;
     float fov;
-} Pose;
+} CameraPose;
 
 // NULL names the scene's `camera`, and "" one that frames everything.
-bool camera_pose(Scene *scene, const char *name, double time, float aspect, Pose *pose, Report *report);
+bool camera_pose(Scene *scene, const char *name, double time, float aspect, CameraPose *pose, Report *report);
 
 vec3s lamp_position(const Lamp *lamp, double time);
 

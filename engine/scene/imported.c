@@ -1,10 +1,10 @@
-#include "scene/borrowed.h"
+#include "scene/imported.h"
 
 #include "settings/section.h"
-#include "world/stage.h"
+#include "world/world.h"
 
 // "Lamp", then "Lamp-2", "Lamp-3" and so on.
-static const char *unique_name(Borrowed *borrowed, Index *taken, const char *wanted) {
+static const char *unique_name(Imported *imported, Index *taken, const char *wanted) {
     const uint64_t key = hash_string(0, wanted);
     size_t number = 0;
     char *name = string_copy(wanted);
@@ -15,7 +15,7 @@ static const char *unique_name(Borrowed *borrowed, Index *taken, const char *wan
     }
     index_put(taken, hash_string(0, name), 1);
     index_put(taken, key, MAX(number, 1));
-    array_push(&borrowed->names, name);
+    array_push(&imported->names, name);
     return name;
 }
 
@@ -29,7 +29,7 @@ static Lamp placed_lamp(Lamp lamp, const mat4s *transform, const Object *object)
     return lamp;
 }
 
-static void gather_lamps(Borrowed *borrowed, const Object *object, size_t object_index, const Model *model) {
+static void gather_lamps(Imported *imported, const Object *object, size_t object_index, const Model *model) {
     Index taken = {0};
     Index changes = {0};
     for (size_t i = 0; i < object->lamps.count; i++)
@@ -38,57 +38,57 @@ static void gather_lamps(Borrowed *borrowed, const Object *object, size_t object
         const mat4s transform = object_transform(object, copy);
         EACH (const ModelLamp, source, model->lamps) {
             Lamp lamp = placed_lamp(source->lamp, &transform, object);
-            const char *name = unique_name(borrowed, &taken, source->name);
+            const char *name = unique_name(imported, &taken, source->name);
             size_t at = 0;
             lamp.entry.name = name;
             if (index_find(&changes, hash_string(0, name), &at))
                 section_overlay(&LAMP_SECTION, &lamp, &object->lamps.items[at]);
-            array_push(&borrowed->lamps, (BorrowedLamp){lamp, object_index, name});
+            array_push(&imported->lamps, (ImportedLamp){lamp, object_index, name});
         }
     }
     EACH (const Lamp, change, object->lamps)
-        if (!index_find(&taken, hash_string(0, change->entry.name), NULL)) array_push(&borrowed->orphans, change);
+        if (!index_find(&taken, hash_string(0, change->entry.name), NULL)) array_push(&imported->orphans, change);
     index_free(&changes);
     index_free(&taken);
 }
 
-static void gather_cameras(Borrowed *borrowed, Index *taken, const SceneData *data, const mat4s *transform,
+static void gather_cameras(Imported *imported, Index *taken, const SceneData *data, const mat4s *transform,
                            const Model *model) {
     EACH (const ModelCamera, source, model->cameras) {
         Camera camera = source->camera;
-        camera.entry.name = unique_name(borrowed, taken, source->name);
+        camera.entry.name = unique_name(imported, taken, source->name);
         camera.position = transform_point(transform, camera.position);
         camera.target = transform_point(transform, camera.target);
         camera.up = vec3_direction(transform_vector(transform, camera.up), camera.up);
         const bool replaced = node_member(node_member(data->entry.source, "cameras", false), camera.entry.name, true);
-        if (!replaced) array_push(&borrowed->cameras, camera);
+        if (!replaced) array_push(&imported->cameras, camera);
     }
 }
 
-void borrowed_gather(Borrowed *borrowed, const SceneData *data, Assets *assets) {
+void imported_gather(Imported *imported, const SceneData *data, Assets *assets) {
     Index camera_names = {0};
     for (size_t i = 0; i < data->objects.count; i++) {
         const Object *object = &data->objects.items[i];
         if (!object->placement.model) continue;
         const Model *model = assets_model(assets, &object->placement);
         const mat4s transform = object_transform(object, 0);
-        gather_cameras(borrowed, &camera_names, data, &transform, model);
+        gather_cameras(imported, &camera_names, data, &transform, model);
         if (object->light_scale == 0) continue;
-        gather_lamps(borrowed, object, i, model);
-        if (!model->has_sun || borrowed->has_sun) continue;
-        borrowed->has_sun = true;
-        borrowed->sun = model->sun;
-        borrowed->sun.intensity = fminf(model->sun.intensity * object->light_scale, 1e30F);
-        borrowed->sun.direction =
+        gather_lamps(imported, object, i, model);
+        if (!model->has_sun || imported->has_sun) continue;
+        imported->has_sun = true;
+        imported->sun = model->sun;
+        imported->sun.intensity = fminf(model->sun.intensity * object->light_scale, 1e30F);
+        imported->sun.direction =
             vec3_direction(transform_vector(&transform, model->sun.direction), model->sun.direction);
     }
     index_free(&camera_names);
 }
 
-void borrowed_free(Borrowed *borrowed) {
-    array_free(&borrowed->lamps);
-    array_free(&borrowed->cameras);
-    array_free(&borrowed->orphans);
-    strings_free(&borrowed->names);
-    borrowed->has_sun = false;
+void imported_free(Imported *imported) {
+    array_free(&imported->lamps);
+    array_free(&imported->cameras);
+    array_free(&imported->orphans);
+    strings_free(&imported->names);
+    imported->has_sun = false;
 }

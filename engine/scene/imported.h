@@ -7,20 +7,20 @@ typedef struct {
     Lamp lamp;
     size_t object;   // whose `lamps` holds any changes to it,
     const char *key; // under this key
-} BorrowedLamp;
+} ImportedLamp;
 
 typedef struct {
-    ARRAY(BorrowedLamp) lamps;
+    ARRAY(ImportedLamp) lamps;
     ARRAY(Camera) cameras;
     Sun sun;
     bool has_sun;
     ARRAY(const Lamp *) orphans; // changes to lamps that the model does not have
     Strings names;
-} Borrowed;
+} Imported;
 
-void borrowed_gather(Borrowed *borrowed, const SceneData *data, Assets *assets);
-void borrowed_free(Borrowed *borrowed);
+void imported_gather(Imported *imported, const SceneData *data, Assets *assets);
+void imported_free(Imported *imported);
 
-static inline bool borrowed_any(const Borrowed *borrowed) {
-    return borrowed->lamps.count || borrowed->cameras.count || borrowed->has_sun;
+static inline bool imported_any(const Imported *imported) {
+    return imported->lamps.count || imported->cameras.count || imported->has_sun;
 }

@@ -3,10 +3,10 @@
 
 #include "content/assets.h"
 
-// Pieces in one batch can share a draw call.
+// MeshInstances in one batch can share a draw call.
 typedef struct {
     const Mesh *mesh;
-    uint32_t skin;
+    uint32_t state;
     bool mirrored;
 } Batch;
 
@@ -14,9 +14,9 @@ typedef struct {
     mat4s transform;
     Box bounds;
     uint32_t batch;
-    uint32_t paint;
+    uint32_t factors;
     bool casts_shadow;
-} Piece;
+} MeshInstance;
 
 // A closed mesh to be measured by the thickness pass.
 typedef struct {
@@ -27,31 +27,31 @@ typedef struct {
     Color color;
     float density;
     float ior;
-} Body;
+} VolumeInstance;
 
-typedef ARRAY(Piece) Pieces;
-typedef ARRAY(Body) Bodies;
+typedef ARRAY(MeshInstance) MeshInstances;
+typedef ARRAY(VolumeInstance) VolumeInstances;
 
 typedef struct {
     uint64_t revision;
     ARRAY(Batch) batches;
-    ARRAY(Skin) skins;
-    ARRAY(Paint) paints;
-    Pieces opaque;
-    Pieces blended;
-    Bodies volumes;
-    Box solid_bounds; // of the pieces
+    ARRAY(MaterialState) states;
+    ARRAY(MaterialFactors) factors;
+    MeshInstances opaque;
+    MeshInstances blended;
+    VolumeInstances volumes;
+    Box solid_bounds; // of the instances
     Box bounds;       // of the volumes too
     bool has_emissive;
     bool has_metal_or_occlusion;
-} Stage;
+} World;
 
-// Brings the scene's stage up to date.
-const Stage *stage_of(HrScene *scene);
-void stage_free(Stage *stage);
+// Brings the scene's world up to date.
+const World *world_of(HrScene *scene);
+void world_free(World *world);
 
-// Every object that has an inside, as a body of density 1.
-void stage_list_solids(HrScene *scene, Bodies *bodies);
+// Every object that has an inside, as a volume of density 1.
+void world_list_solids(HrScene *scene, VolumeInstances *volumes);
 
 // Around everything that there is to look at. Never empty.
 Box scene_bounds(HrScene *scene);
