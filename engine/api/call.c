@@ -4,7 +4,7 @@
 
 const char *hr_version(void) { return HEADROOM_VERSION; }
 
-Report call_begin(const Scene *scene, HrError *error) {
+Report call_begin(const HrScene *scene, HrError *error) {
     Report report = scene ? scene->listener : (Report){0};
     report.first = error;
     if (error) {

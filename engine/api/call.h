@@ -1,10 +1,20 @@
 // What every public call needs: a report, a way out when memory ends, and structs of any age.
 #pragma once
 
-#include "scene/scene.h"
+#include "world/world.h"
+
+struct HrScene {
+    Scene scene;
+    World world;
+    Report listener; // only the callbacks are used
+    Text answer;     // the last string handed out
+};
+
+// NULL gives NULL.
+static inline Scene *scene_of(HrScene *handle) { return handle ? &handle->scene : NULL; }
 
 // Clears the error. Warnings and progress go to the scene's listener, if there is a scene.
-Report call_begin(const Scene *scene, HrError *error);
+Report call_begin(const HrScene *scene, HrError *error);
 
 // Returns the expression's value from the calling function, or `failed` if memory runs out on the way.
 #define RETURN_RESCUED(report, failed, expression)                         \

@@ -28,7 +28,7 @@ typedef struct {
     const Image *sized_as; // replaces the frame's size
 } Task;
 
-static bool run_on_frame(Renderer *renderer, Scene *scene, const HrFrame *given, const Task *task, Report *report) {
+static bool run_on_frame(Renderer *renderer, HrScene *scene, const HrFrame *given, const Task *task, Report *report) {
     HrFrame request = {0};
     HrCamera camera = {0};
     if (!GIVEN(scene, report) || (given && !struct_take(&request, sizeof request, given, "HrFrame", report)) ||
@@ -39,18 +39,20 @@ static bool run_on_frame(Renderer *renderer, Scene *scene, const HrFrame *given,
         request.width = task->sized_as->width;
         request.height = task->sized_as->height;
     }
+    const World *world =
+        world_update(&scene->world, &scene->scene, (WorldNeeds){.solids = request.view == HR_VIEW_THERMAL});
     Frame frame;
-    const bool done = frame_open(&frame, renderer, scene, &request, report) &&
+    const bool done = frame_open(&frame, renderer, &scene->scene, world, &request, report) &&
                       task->run(&frame, task->input, task->output, report) && gpu_check(frame.gpu, report);
     frame_close(&frame);
     return done;
 }
 
-static bool run_rescued(Renderer *renderer, Scene *scene, const HrFrame *frame, const Task *task, Report *report) {
+static bool run_rescued(Renderer *renderer, HrScene *scene, const HrFrame *frame, const Task *task, Report *report) {
     RETURN_RESCUED(report, false, run_on_frame(renderer, scene, frame, task, report));
 }
 
-static bool run(Renderer *renderer, Scene *scene, const HrFrame *frame, Task task, HrError *error) {
+static bool run(Renderer *renderer, HrScene *scene, const HrFrame *frame, Task task, HrError *error) {
     Report report = call_begin(scene, error);
     if (!renderer) return fail_with(&report, HR_BAD_CALL, "`renderer` must not be NULL");
     if (!glGetString(GL_VERSION)) return fail_with(&report, HR_NO_OPENGL, "no OpenGL context is current");
@@ -141,11 +143,17 @@ bool hr_peak(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, float *
     return run(renderer, scene, frame, (Task){.run = find_peak, .output = peak}, error);
 }
 
-static bool solve(Frame *frame, const void *image, void *fit, Report *report) {
-    return solve_calibration(frame, image, fit, report);
+typedef struct {
+    Scene *scene;
+    HrFit *fit;
+} Solution;
+
+static bool solve(Frame *frame, const void *image, void *output, Report *report) {
+    const Solution *solution = output;
+    return solve_calibration(frame, solution->scene, image, solution->fit, report);
 }
 
-static bool calibrate(Renderer *renderer, Scene *scene, const HrFrame *frame, HrFit *given, Report *report) {
+static bool calibrate(Renderer *renderer, HrScene *scene, const HrFrame *frame, HrFit *given, Report *report) {
     HrFit fit = {0};
     if (!struct_take(&fit, sizeof fit, given, "HrFit", report) || !GIVEN(fit.image, report)) return false;
     Assets assets = {.load = load_assets, .folder = string_copy(".")};
@@ -154,7 +162,9 @@ static bool calibrate(Renderer *renderer, Scene *scene, const HrFrame *frame, Hr
     const Asset *asset = assets.all.items;
     if (asset->problem) fail(report, HR_BAD_INPUT, "%s", asset->problem);
     const bool solved =
-        asset->image && run(renderer, scene, frame, (Task){solve, asset->image, &fit, asset->image}, report->first);
+        asset->image &&
+        run(renderer, scene, frame, (Task){solve, asset->image, &(Solution){scene_of(scene), &fit}, asset->image},
+            report->first);
     if (solved) struct_give(given, &fit, sizeof fit);
     assets_free(&assets);
     return solved;

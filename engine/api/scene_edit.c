@@ -37,12 +37,12 @@ static bool set(Scene *scene, const char *path, NewValue value, Report *report) 
 
 bool hr_scene_set(HrScene *scene, const char *path, const char *yaml, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, set(scene, path, (NewValue){.yaml = yaml}, &report));
+    RETURN_RESCUED(&report, false, set(scene_of(scene), path, (NewValue){.yaml = yaml}, &report));
 }
 
 bool hr_scene_set_text(HrScene *scene, const char *path, const char *text, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, set(scene, path, (NewValue){.text = text}, &report));
+    RETURN_RESCUED(&report, false, set(scene_of(scene), path, (NewValue){.text = text}, &report));
 }
 
 static bool set_numbers(Scene *scene, const char *path, const float *numbers, int count, Report *report) {
@@ -52,7 +52,7 @@ static bool set_numbers(Scene *scene, const char *path, const float *numbers, in
 
 bool hr_scene_set_numbers(HrScene *scene, const char *path, const float *numbers, int count, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, set_numbers(scene, path, numbers, count, &report));
+    RETURN_RESCUED(&report, false, set_numbers(scene_of(scene), path, numbers, count, &report));
 }
 
 static int add(Scene *scene, const char *list, const char *yaml, Report *report) {
@@ -71,19 +71,19 @@ static int add(Scene *scene, const char *list, const char *yaml, Report *report)
 
 int hr_scene_add(HrScene *scene, const char *list, const char *yaml, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, -1, add(scene, list, yaml, &report));
+    RETURN_RESCUED(&report, -1, add(scene_of(scene), list, yaml, &report));
 }
 
 void hr_scene_begin_step(HrScene *scene) {
-    if (scene) scene->history.step++;
+    if (scene) scene->scene.history.step++;
 }
 
 bool hr_scene_undo(HrScene *scene, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_undo(scene, &report));
+    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_undo(scene_of(scene), &report));
 }
 
 bool hr_scene_redo(HrScene *scene, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_redo(scene, &report));
+    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_redo(scene_of(scene), &report));
 }

@@ -1,11 +1,12 @@
 // Opening, watching and saving scenes.
 #include "api/call.h"
 
-#include "base/file.h"
 #include "base/limits.h"
 #include "import/load.h"
 #include "import/standalone.h"
+#include "scene/link.h"
 #include "scene/save.h"
+#include "system/file.h"
 
 #include <errno.h>
 #include <string.h>
@@ -41,15 +42,16 @@ static bool find_text(Scene *scene, const HrSceneOptions *options, Text *text, R
     return !problem || fail(report, HR_BAD_INPUT, "%s: cannot read: %s", path, strerror(problem));
 }
 
-static Scene *open_scene(const HrSceneOptions *given, Report *report) {
+static HrScene *open_scene(const HrSceneOptions *given, Report *report) {
     HrSceneOptions options = {0};
     if (given && !struct_take(&options, sizeof options, given, "HrSceneOptions", report)) return NULL;
-    Scene *scene = allocate(1, sizeof *scene);
-    scene->listener =
+    HrScene *handle = allocate(1, sizeof *handle);
+    Scene *scene = &handle->scene;
+    handle->listener =
         (Report){.on_message = options.on_message, .on_progress = options.on_progress, .user = options.user};
     scene->assets =
         (Assets){.load = load_assets, .folder = path_folder(options.path ? options.path : ""), .revision = unique_id()};
-    *report = call_begin(scene, report->first);
+    *report = call_begin(handle, report->first);
     report->tells_errors = true;
 
     Text text = {0};
@@ -57,8 +59,8 @@ static Scene *open_scene(const HrSceneOptions *given, Report *report) {
         array_free(&text);
     else if (document_parse(&scene->document, options.path ? options.path : "text", text, report) &&
              scene_read(scene, report))
-        return scene;
-    scene_free(scene);
+        return handle;
+    hr_scene_close(handle);
     return NULL;
 }
 
@@ -67,7 +69,13 @@ HrScene *hr_scene_open(const HrSceneOptions *options, HrError *error) {
     RETURN_RESCUED(&report, NULL, open_scene(options, &report));
 }
 
-void hr_scene_close(HrScene *scene) { scene_free(scene); }
+void hr_scene_close(HrScene *scene) {
+    if (!scene) return;
+    world_free(&scene->world);
+    scene_free(&scene->scene);
+    array_free(&scene->answer);
+    free(scene);
+}
 
 static bool save(Scene *scene, const char *path, Report *report) {
     if (!GIVEN(scene, report)) return false;
@@ -79,13 +87,14 @@ static bool save(Scene *scene, const char *path, Report *report) {
 
 bool hr_scene_save(HrScene *scene, const char *path, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, save(scene, path, &report));
+    RETURN_RESCUED(&report, false, save(scene_of(scene), path, &report));
 }
 
-static bool describe(Scene *scene, HrSceneInfo *info, Report *report) {
+static bool describe(HrScene *handle, HrSceneInfo *info, Report *report) {
+    Scene *scene = scene_of(handle);
     if (!GIVEN(scene, report) || !struct_is_sized(info, "HrSceneInfo", report)) return false;
     const History *history = &scene->history;
-    const Box bounds = scene_bounds(scene);
+    const Box bounds = world_update(&handle->world, scene, (WorldNeeds){0})->bounds;
     const HrSceneInfo full = {.path = scene->path,
                               .revision = scene->revision.any,
                               .min = {bounds.min.x, bounds.min.y, bounds.min.z},
@@ -103,7 +112,8 @@ bool hr_scene_info(HrScene *scene, HrSceneInfo *info, HrError *error) {
     RETURN_RESCUED(&report, false, describe(scene, info, &report));
 }
 
-static bool refresh(Scene *scene, bool *file_changed, Report *report) {
+static bool refresh(HrScene *handle, bool *file_changed, Report *report) {
+    Scene *scene = scene_of(handle);
     if (!GIVEN(scene, report)) return false;
     // An editor that saves by renaming leaves a moment with no file, which is no change yet.
     const uint64_t stamp = scene->path ? file_stamp(scene->path) : 0;
@@ -111,7 +121,7 @@ static bool refresh(Scene *scene, bool *file_changed, Report *report) {
     if (stamp) scene->path_stamp = stamp;
     if (!assets_refresh(&scene->assets, report)) return !report->error_count;
     scene_touch(scene, EFFECT_LAMPS | EFFECT_WORLD);
-    Report linking = call_begin(scene, report->error_count ? NULL : report->first);
+    Report linking = call_begin(handle, report->error_count ? NULL : report->first);
     return scene_link(scene, &linking) && !report->error_count;
 }
 

@@ -32,13 +32,14 @@ static void write_value(const Place *place, Text *answer) {
     node_free(node);
 }
 
-static const char *get(Scene *scene, const char *path, Report *report) {
+static const char *get(HrScene *handle, const char *path, Report *report) {
+    const Scene *scene = scene_of(handle);
     Place place;
     const bool found = find(scene, path, &place, report);
-    if (found) text_truncate(&scene->answer, 0);
-    if (found && has_value(scene, &place)) write_value(&place, &scene->answer);
+    if (found) text_truncate(&handle->answer, 0);
+    if (found && has_value(scene, &place)) write_value(&place, &handle->answer);
     place_free(&place);
-    return found ? text_string(&scene->answer) : NULL;
+    return found ? text_string(&handle->answer) : NULL;
 }
 
 const char *hr_scene_get(HrScene *scene, const char *path, HrError *error) {
@@ -64,7 +65,7 @@ static int get_numbers(Scene *scene, const char *path, float *numbers, int capac
 
 int hr_scene_get_numbers(HrScene *scene, const char *path, float *numbers, int capacity, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, -1, get_numbers(scene, path, numbers, capacity, &report));
+    RETURN_RESCUED(&report, -1, get_numbers(scene_of(scene), path, numbers, capacity, &report));
 }
 
 // Returns how many items the list has. With `name`, also finds that of the item at `index`.
@@ -89,7 +90,7 @@ static int look_into_list(Scene *scene, const char *list, int index, const char 
 
 int hr_scene_count(HrScene *scene, const char *list, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, -1, look_into_list(scene, list, 0, NULL, &report));
+    RETURN_RESCUED(&report, -1, look_into_list(scene_of(scene), list, 0, NULL, &report));
 }
 
 static const char *name_of(Scene *scene, const char *list, int index, Report *report) {
@@ -100,15 +101,16 @@ static const char *name_of(Scene *scene, const char *list, int index, Report *re
 
 const char *hr_scene_name(HrScene *scene, const char *list, int index, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, NULL, name_of(scene, list, index, &report));
+    RETURN_RESCUED(&report, NULL, name_of(scene_of(scene), list, index, &report));
 }
 
-static bool find_camera(Scene *scene, const char *name, double time, float aspect, HrCamera *camera, Report *report) {
+static bool find_camera(HrScene *scene, const char *name, double time, float aspect, HrCamera *camera, Report *report) {
     if (!GIVEN(scene, report) || !struct_is_sized(camera, "HrCamera", report)) return false;
     if (!(aspect > 0) || !isfinite(time))
         return fail(report, HR_BAD_CALL, "the aspect must be above 0, and the time finite");
     CameraPose pose;
-    if (!camera_pose(scene, name, time, aspect, &pose, report)) return false;
+    const World *world = world_update(&scene->world, &scene->scene, (WorldNeeds){0});
+    if (!camera_pose(&scene->scene, world, name, time, aspect, &pose, report)) return false;
     HrCamera full = {.fov = pose.fov};
     memcpy(full.position, pose.position.raw, sizeof full.position);
     memcpy(full.target, pose.target.raw, sizeof full.target);
@@ -139,5 +141,5 @@ static bool trace_response(Scene *scene, const char *yaml, const float *diffuse,
 bool hr_response(HrScene *scene, const char *look, const float diffuse[3], const float *light, int count, float *shown,
                  HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, trace_response(scene, look, diffuse, light, count, shown, &report));
+    RETURN_RESCUED(&report, false, trace_response(scene_of(scene), look, diffuse, light, count, shown, &report));
 }

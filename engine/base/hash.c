@@ -1,7 +1,7 @@
 #include "base/hash.h"
 
-#include "base/clock.h"
 #include "base/memory.h"
+#include "system/clock.h"
 
 #include <string.h>
 #include <sys/random.h>

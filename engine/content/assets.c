@@ -1,7 +1,7 @@
 #include "content/assets.h"
 
-#include "base/file.h"
 #include "content/shapes.h"
+#include "system/file.h"
 
 static bool is_loaded(const Asset *asset) { return asset->model || asset->image; }
 
@@ -30,13 +30,21 @@ const Image *assets_image(const Assets *assets, const char *name) {
     return asset ? asset->image : NULL;
 }
 
-Model *assets_model(Assets *assets, const Placement *placement) {
-    if (placement->model) {
-        const Asset *asset = assets_find(assets, ASSET_MODEL, placement->model);
-        return asset ? asset->model : NULL;
-    }
-    if (!assets->shapes[placement->shape]) assets->shapes[placement->shape] = shape_create(placement->shape);
-    return assets->shapes[placement->shape];
+static Model *model_at(const Assets *assets, const Placement *placement) {
+    if (!placement->model) return assets->shapes[placement->shape];
+    const Asset *asset = assets_find(assets, ASSET_MODEL, placement->model);
+    return asset ? asset->model : NULL;
+}
+
+const Model *assets_model(const Assets *assets, const Placement *placement) { return model_at(assets, placement); }
+
+const Solid *assets_close_solid(Assets *assets, const Placement *placement) {
+    return model_close(model_at(assets, placement));
+}
+
+void assets_make_shape(Assets *assets, const Placement *placement) {
+    if (!placement->model && !assets->shapes[placement->shape])
+        assets->shapes[placement->shape] = shape_create(placement->shape);
 }
 
 void assets_put(Assets *assets, Asset asset) {

@@ -18,7 +18,7 @@ typedef struct {
     bool from_memory;
 } Asset;
 
-// Fills in each asset's model, image or problem, and its files. This is how scene/ gets by without import/.
+// Fills in each asset's model, image or problem, and its files. This is how content/ gets by without import/.
 typedef void (*AssetLoader)(const char *folder, Asset *assets, size_t count, Report *report);
 
 typedef struct {
@@ -32,7 +32,11 @@ typedef struct {
 
 const Asset *assets_find(const Assets *assets, AssetKind kind, const char *name);
 const Image *assets_image(const Assets *assets, const char *name); // NULL gives NULL
-Model *assets_model(Assets *assets, const Placement *placement);
+const Model *assets_model(const Assets *assets, const Placement *placement);
+
+// Each does its work once.
+void assets_make_shape(Assets *assets, const Placement *placement);
+const Solid *assets_close_solid(Assets *assets, const Placement *placement);
 
 // Notes a file to be loaded by the next assets_load_wanted, unless it is here already.
 void assets_want(Assets *assets, AssetKind kind, const char *name);

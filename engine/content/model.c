@@ -55,7 +55,7 @@ static Solid *solid_at(Model *model, size_t index) {
     return &model->solids[index];
 }
 
-const Solid *model_solid(Model *model) {
+const Solid *model_close(Model *model) {
     Solid *solid = solid_at(model, model->meshes.count);
     if (solid->mesh.id) return solid;
     EACH (const Part, part, model->parts) solid_add(solid, &model->meshes.items[part->mesh], &part->transform);
@@ -63,7 +63,7 @@ const Solid *model_solid(Model *model) {
     return solid;
 }
 
-const Solid *model_mesh_solid(Model *model, size_t mesh) {
+const Solid *model_close_mesh(Model *model, size_t mesh) {
     Solid *solid = solid_at(model, mesh);
     if (solid->mesh.id) return solid;
     const mat4s identity = glms_mat4_identity();

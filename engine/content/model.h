@@ -89,5 +89,10 @@ Model *model_of_mesh(Mesh mesh, uint32_t material_flags);
 void model_finish(Model *model);
 void model_free(Model *model);
 
-const Solid *model_solid(Model *model);
-const Solid *model_mesh_solid(Model *model, size_t mesh);
+// Make the whole model, or one mesh, into a solid, unless that has been done.
+const Solid *model_close(Model *model);
+const Solid *model_close_mesh(Model *model, size_t mesh);
+
+// What those two have made.
+static inline const Solid *model_solid(const Model *model) { return &model->solids[model->meshes.count]; }
+static inline const Solid *model_mesh_solid(const Model *model, size_t mesh) { return &model->solids[mesh]; }

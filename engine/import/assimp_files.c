@@ -1,8 +1,8 @@
 // assimp reads through these, so that a model's side files are found the way its textures are.
 #include "import/importer.h"
 
-#include "base/file.h"
 #include "import/locate.h"
+#include "system/file.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "import/decode.h"
 
-#include "base/file.h"
 #include "base/limits.h"
+#include "system/file.h"
 
 #include <limits.h>
 #include <pthread.h>

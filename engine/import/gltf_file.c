@@ -2,7 +2,7 @@
 // renumbers everything; to tie its results back to the JSON, it is given a copy in which each item is named by index.
 #include "import/importer.h"
 
-#include "base/file.h"
+#include "system/file.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "import/isolate.h"
 
-#include "base/clock.h"
+#include "system/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,9 +1,9 @@
 #include "import/load.h"
 
-#include "base/file.h"
 #include "import/importer.h"
 #include "import/locate.h"
 #include "import/wire.h"
+#include "system/file.h"
 
 #include <assimp/cimport.h>
 

@@ -1,7 +1,7 @@
 #include "import/locate.h"
 
 #include "base/encoding.h"
-#include "base/file.h"
+#include "system/file.h"
 
 #include <ctype.h>
 #include <dirent.h>

@@ -1,8 +1,8 @@
 #include "import/importer.h"
 
 #include "base/encoding.h"
-#include "base/file.h"
 #include "import/wire.h"
+#include "system/file.h"
 
 #include <assimp/cimport.h>
 #include <assimp/config.h>

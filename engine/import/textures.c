@@ -2,8 +2,8 @@
 #include "import/importer.h"
 
 #include "base/encoding.h"
-#include "base/file.h"
 #include "import/locate.h"
+#include "system/file.h"
 
 #include <assimp/material.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "measure/export.h"
 
-#include "base/file.h"
 #include "measure/pixels.h"
 #include "render/renderer.h"
 #include "render/views.h"
+#include "system/file.h"
 
 #include <stb_image_write.h>
 #include <stdio.h>

@@ -130,7 +130,7 @@ static bool fit_to(Problem *problem, const Image *image, HrFit *fit) {
     return least_squares_screen(&fine) && least_squares_fit(&fine, 20) && measure_error(problem, &fit->error_after);
 }
 
-static bool apply(const Problem *problem, HrFit *fit) {
+static bool apply(const Problem *problem, Scene *scene, HrFit *fit) {
     Strings *undetermined = &problem->frame->renderer->undetermined;
     strings_free(undetermined);
     for (size_t i = 0; i < problem->unknowns.count && !problem->report->error_count; i++) {
@@ -141,8 +141,8 @@ static bool apply(const Problem *problem, HrFit *fit) {
         }
         Place place;
         char *digits = string_printf("%.4g", problem->unknowns.items[i].value);
-        if (path_resolve(problem->frame->scene, path, true, &place, problem->report))
-            edit_set(problem->frame->scene, &place, node_scalar(digits, false), problem->report);
+        if (path_resolve(scene, path, true, &place, problem->report))
+            edit_set(scene, &place, node_scalar(digits, false), problem->report);
         place_free(&place);
         free(digits);
     }
@@ -151,7 +151,7 @@ static bool apply(const Problem *problem, HrFit *fit) {
     return !problem->report->error_count;
 }
 
-bool solve_calibration(const Frame *frame, const Image *image, HrFit *fit, Report *report) {
+bool solve_calibration(const Frame *frame, Scene *scene, const Image *image, HrFit *fit, Report *report) {
     Problem problem = {.frame = frame, .report = report};
     problem.look = (Look){.render = frame->looks[0].render, .calibration = frame->looks[0].calibration};
     problem.picture = allocate(image_pixel_count(image), 3 * sizeof(uint16_t));
@@ -159,7 +159,7 @@ bool solve_calibration(const Frame *frame, const Image *image, HrFit *fit, Repor
     const bool solved = fit->groups && problem.groups.count > MOST_GROUPS
                             ? fail(report, HR_BAD_INPUT, "%zu groups are past the solver's limit of %d",
                                    problem.groups.count, MOST_GROUPS)
-                            : fit_to(&problem, image, fit) && apply(&problem, fit);
+                            : fit_to(&problem, image, fit) && apply(&problem, scene, fit);
     target_free(&problem.target);
     index_free(&problem.look.gain_by_group);
     array_free(&problem.unknowns);

@@ -4,5 +4,5 @@
 
 #include "render/frame.h"
 
-// The frame has the size of the image.
-bool solve_calibration(const Frame *frame, const Image *image, HrFit *fit, Report *report);
+// The frame has the size of the image, and shows `scene`, into which the result is written.
+bool solve_calibration(const Frame *frame, Scene *scene, const Image *image, HrFit *fit, Report *report);

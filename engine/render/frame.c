@@ -2,8 +2,8 @@
 // holds. So a frame is a pure function of its request, and costs only what changed.
 #include "render/renderer.h"
 
-#include "base/clock.h"
 #include "render/views.h"
+#include "system/clock.h"
 
 // What is where. None of this depends on the lights' strengths or on the look.
 static void draw_surfaces(Frame *frame) {
@@ -46,8 +46,7 @@ static vec2s jitter_of(int sample, int samples) {
 
 static void aim(Frame *frame, vec2s jitter) {
     const HrFrame *request = &frame->request;
-    frame->view =
-        view_create(frame->gpu, &frame->pose, request->width, request->height, scene_bounds(frame->scene), jitter);
+    frame->view = view_create(frame->gpu, &frame->pose, request->width, request->height, frame->world->bounds, jitter);
     const int numbers[] = {request->width, request->height, (int)frame->space, frame->looks[0].render.occlusion};
     uint64_t key = HASH(HASH(HASH(frame->scene->revision.world, frame->pose), jitter), numbers);
     frame->view_key = hash_mix(HASH(key, frame->view.near_plane), frame->renderer->freshness);

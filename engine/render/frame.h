@@ -11,7 +11,7 @@ typedef struct {
     Renderer *renderer;
     Gpu *gpu;
     Resources *resources;
-    Scene *scene;
+    const Scene *scene;
     const World *world;
     HrFrame request; // with its defaults filled in
     CameraPose pose;
@@ -24,7 +24,8 @@ typedef struct {
 } Frame;
 
 // Close the frame even on failure.
-bool frame_open(Frame *frame, Renderer *renderer, Scene *scene, const HrFrame *request, Report *report);
+bool frame_open(Frame *frame, Renderer *renderer, const Scene *scene, const World *world, const HrFrame *request,
+                Report *report);
 void frame_close(Frame *frame);
 
 // Afterward, renderer->shown is the picture.

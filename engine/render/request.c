@@ -1,8 +1,8 @@
 // From the caller's HrFrame to a Frame, and the small services that a Frame offers the passes.
 #include "render/renderer.h"
 
-#include "base/clock.h"
 #include "base/limits.h"
+#include "system/clock.h"
 
 static bool check_request(const Gpu *gpu, const HrFrame *request, Report *report) {
     const int side = MAX(request->width, request->height);
@@ -26,8 +26,8 @@ static bool resolve_camera(Frame *frame, Report *report) {
     const HrFrame *request = &frame->request;
     const HrCamera *camera = request->camera;
     if (!camera)
-        return camera_pose(frame->scene, NULL, request->time, (float)request->width / (float)request->height,
-                           &frame->pose, report);
+        return camera_pose(frame->scene, frame->world, NULL, request->time,
+                           (float)request->width / (float)request->height, &frame->pose, report);
     CameraPose *pose = &frame->pose;
     *pose = (CameraPose){vec3_from(camera->position), vec3_from(camera->target), vec3_from(camera->up),
                          camera->fov == 0 ? 60 : camera->fov};
@@ -35,11 +35,13 @@ static bool resolve_camera(Frame *frame, Report *report) {
            fail(report, HR_BAD_CALL, "the camera must be finite, with a field of view between 0 and 180 degrees");
 }
 
-bool frame_open(Frame *frame, Renderer *renderer, Scene *scene, const HrFrame *request, Report *report) {
+bool frame_open(Frame *frame, Renderer *renderer, const Scene *scene, const World *world, const HrFrame *request,
+                Report *report) {
     *frame = (Frame){.renderer = renderer,
                      .gpu = &renderer->gpu,
                      .resources = &renderer->resources,
                      .scene = scene,
+                     .world = world,
                      .request = *request};
     if (!request->width) frame->request.width = 1280;
     if (!request->height) frame->request.height = 720;
@@ -49,7 +51,7 @@ bool frame_open(Frame *frame, Renderer *renderer, Scene *scene, const HrFrame *r
         !look_read(&frame->looks[0], scene, request->look, report) ||
         (request->compare && !look_read(&frame->looks[1], scene, request->compare, report)))
         return false;
-    frame->world = world_of(scene);
+
     frame->space = frame->looks[0].render.space;
     return true;
 }

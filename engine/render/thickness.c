@@ -122,14 +122,13 @@ const Sums *thickness_measure_plain(const Frame *frame) {
     const uint64_t key = hash_mix(frame->view_key, thermal);
     if (thickness->plain.key == key) return &thickness->plain;
     thickness->plain.key = key;
-    VolumeInstances solids = {0};
-    if (thermal) world_list_solids(frame->scene, &solids);
-    const VolumeInstances *volumes = thermal ? &solids : &frame->world->volumes;
+
+    const VolumeInstances *volumes = thermal ? &frame->world->solids : &frame->world->volumes;
     thickness->typical = 0;
     EACH (const VolumeInstance, volume, *volumes)
         thickness->typical = fmaxf(thickness->typical, 2.5F * glms_vec3_min(box_half_size(volume->bounds)));
     measure(frame, &thickness->plain, volumes, (Method){.plain = true, .sees_through = thermal});
-    array_free(&solids);
+
     return &thickness->plain;
 }
 

@@ -57,7 +57,7 @@ static float range_of(const Frame *frame) {
     if (frame->request.range > 0) return frame->request.range;
     if (layer == LAYER_THICKNESS) return rounded_up(frame->renderer->thickness.typical);
     if (layer == LAYER_LAMP_COUNT) return rounded_up(fmaxf((float)frame->renderer->lighting.lists.longest, 4));
-    return layer == LAYER_DEPTH ? view_extent(&frame->view, scene_bounds(frame->scene)).max.z * 1.1F + 1e-9F : 1;
+    return layer == LAYER_DEPTH ? view_extent(&frame->view, frame->world->bounds).max.z * 1.1F + 1e-9F : 1;
 }
 
 void views_draw(const Frame *frame, const Look *look, const Texture *target) {

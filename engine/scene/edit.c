@@ -1,5 +1,6 @@
 #include "scene/edit.h"
 
+#include "scene/link.h"
 #include "settings/section.h"
 
 static void reread_all(const Critic *critic, Scene *scene, const Setting *top, Node *node) {

@@ -1,7 +1,7 @@
 #include "scene/imported.h"
 
+#include "scene/placement.h"
 #include "settings/section.h"
-#include "world/world.h"
 
 // "Lamp", then "Lamp-2", "Lamp-3" and so on.
 static const char *unique_name(Imported *imported, Index *taken, const char *wanted) {
@@ -65,7 +65,7 @@ static void gather_cameras(Imported *imported, Index *taken, const SceneData *da
     }
 }
 
-void imported_gather(Imported *imported, const SceneData *data, Assets *assets) {
+void imported_gather(Imported *imported, const SceneData *data, const Assets *assets) {
     Index camera_names = {0};
     for (size_t i = 0; i < data->objects.count; i++) {
         const Object *object = &data->objects.items[i];

@@ -18,7 +18,7 @@ typedef struct {
     Strings names;
 } Imported;
 
-void imported_gather(Imported *imported, const SceneData *data, Assets *assets);
+void imported_gather(Imported *imported, const SceneData *data, const Assets *assets);
 void imported_free(Imported *imported);
 
 static inline bool imported_any(const Imported *imported) {

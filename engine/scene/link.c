@@ -1,7 +1,7 @@
-// The checks that need more than one item, or a file.
-#include "scene/scene.h"
+#include "scene/link.h"
 
 #include "base/limits.h"
+#include "scene/placement.h"
 #include "settings/section.h"
 
 typedef struct {
@@ -111,7 +111,7 @@ static void check_model_totals(Linker *linker) {
 static void check_solids(Linker *linker) {
     Scene *scene = linker->scene;
     EACH (const Volume, volume, scene->data.volumes) {
-        const char *diagnosis = solid_diagnosis(model_solid(assets_model(&scene->assets, &volume->placement)));
+        const char *diagnosis = solid_diagnosis(assets_close_solid(&scene->assets, &volume->placement));
         const char *name = volume->placement.model;
         if (diagnosis) warn_once(linker, volume->entry.source, "%s %s", name ? name : "the shape", diagnosis);
     }
@@ -119,7 +119,7 @@ static void check_solids(Linker *linker) {
         if (!asset->model) continue;
         EACH (const Part, part, asset->model->parts) {
             if (!asset->model->materials.items[part->material].is_glass) continue;
-            const char *diagnosis = solid_diagnosis(model_mesh_solid(asset->model, part->mesh));
+            const char *diagnosis = solid_diagnosis(model_close_mesh(asset->model, part->mesh));
             if (diagnosis) warn_once(linker, NULL, "%s: the glass \"%s\" %s", asset->name, part->name, diagnosis);
         }
     }
@@ -142,6 +142,8 @@ bool scene_link(Scene *scene, Report *report) {
     imported_free(&scene->imported);
     check_materials(&linker);
     check_totals(&linker);
+    EACH (const Object, object, scene->data.objects) assets_make_shape(&scene->assets, &object->placement);
+    EACH (const Volume, volume, scene->data.volumes) assets_make_shape(&scene->assets, &volume->placement);
     visit_files(&linker, want_file);
     assets_load_wanted(&scene->assets, report);
     if (!report->cancelled) visit_files(&linker, check_file);
@@ -154,4 +156,13 @@ bool scene_link(Scene *scene, Report *report) {
     check_solids(&linker);
     check_lamps(&linker);
     return true;
+}
+
+bool scene_read(Scene *scene, Report *report) {
+    const Critic critic = {&scene->document, report};
+    scene->revision = (Revisions){unique_id(), unique_id(), unique_id()};
+    section_reset(&SCENE_SECTION, &scene->data);
+    section_read(&critic, &SCENE_SECTION, scene->document.root, &scene->data);
+    scene_link(scene, report);
+    return !report->error_count;
 }

@@ -1,7 +1,7 @@
 #include "scene/save.h"
 
-#include "base/file.h"
 #include "base/limits.h"
+#include "system/file.h"
 #include "yaml/emit.h"
 #include "yaml/patch.h"
 

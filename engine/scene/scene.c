@@ -2,15 +2,6 @@
 
 #include "settings/section.h"
 
-bool scene_read(Scene *scene, Report *report) {
-    const Critic critic = {&scene->document, report};
-    scene->revision = (Revisions){unique_id(), unique_id(), unique_id()};
-    section_reset(&SCENE_SECTION, &scene->data);
-    section_read(&critic, &SCENE_SECTION, scene->document.root, &scene->data);
-    scene_link(scene, report);
-    return !report->error_count;
-}
-
 void scene_touch(Scene *scene, unsigned effects) {
     Revisions *revision = &scene->revision;
     revision->any = hash_mix(revision->any, 1);
@@ -19,19 +10,18 @@ void scene_touch(Scene *scene, unsigned effects) {
 }
 
 void scene_free(Scene *scene) {
-    if (!scene) return;
+
     section_free(&SCENE_SECTION, &scene->data);
     history_free(&scene->history);
     document_free(&scene->document);
     imported_free(&scene->imported);
-    world_free(&scene->world);
+
     assets_free(&scene->assets);
     array_free(&scene->emissions);
     index_free(&scene->material_by_name);
     index_free(&scene->warnings_given);
-    array_free(&scene->answer);
+
     free(scene->path);
-    free(scene);
 }
 
 const Sun *scene_sun(const Scene *scene) {

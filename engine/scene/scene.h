@@ -4,9 +4,8 @@
 #include "content/assets.h"
 #include "scene/history.h"
 #include "scene/imported.h"
+#include "scene/schedule.h"
 #include "settings/settings.h"
-#include "world/particles.h"
-#include "world/world.h"
 
 // Each differs after a change of its kind, and from those of every other scene.
 typedef struct {
@@ -15,12 +14,12 @@ typedef struct {
     uint64_t world;
 } Revisions;
 
-struct HrScene {
+typedef struct {
     Document document;
     SceneData data;
     Assets assets;
     Imported imported;
-    World world;
+
     History history;
     Emissions emissions;
     uint64_t emission_count; // so far, which seeds the next
@@ -29,20 +28,10 @@ struct HrScene {
     Index warnings_given;
     char *path; // its own file, if it has one
     uint64_t path_stamp;
-    Report listener; // only the callbacks are used
-    Text answer;     // the last string handed out
-};
-
-typedef HrScene Scene;
-
-// Reads the document's tree into `data`, then links it.
-bool scene_read(Scene *scene, Report *report);
-
-// Loads the files that the scene names, checks references and limits, and gathers what its models bring.
-bool scene_link(Scene *scene, Report *report);
+} Scene;
 
 void scene_touch(Scene *scene, unsigned effects);
-void scene_free(Scene *scene);
+void scene_free(Scene *scene); // what it holds, not the struct
 
 // The scene's own, then those of its models.
 static inline size_t scene_lamp_count(const Scene *scene) {

@@ -63,13 +63,14 @@ static const Camera *find_camera(const Scene *scene, const char *name, Report *r
     return found;
 }
 
-bool camera_pose(Scene *scene, const char *name, double time, float aspect, CameraPose *pose, Report *report) {
+bool camera_pose(const Scene *scene, const World *world, const char *name, double time, float aspect, CameraPose *pose,
+                 Report *report) {
     const Camera framing = {.up = vec3_of(0, 1, 0), .fov = scene->data.camera.fov};
     const Camera *camera = !name ? &scene->data.camera : *name ? find_camera(scene, name, report) : &framing;
     if (!camera) return false;
     *pose = (CameraPose){camera->position, camera->target, camera->up, camera->fov};
-    if (!camera->has_target) pose->target = box_center(scene_bounds(scene));
-    if (!camera->has_position) pose->position = framing_position(scene_bounds(scene), pose->target, pose->fov, aspect);
+    if (!camera->has_target) pose->target = box_center(world->bounds);
+    if (!camera->has_position) pose->position = framing_position(world->bounds, pose->target, pose->fov, aspect);
     if (camera->path.count) {
         pose->position = along_path(camera, time, false, pose->position);
         pose->target = along_path(camera, time, true, pose->target);

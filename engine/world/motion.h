@@ -1,7 +1,7 @@
 // What moves, as functions of time.
 #pragma once
 
-#include "scene/scene.h"
+#include "world/world.h"
 
 typedef struct {
     vec3s position;
@@ -11,7 +11,8 @@ typedef struct {
 } CameraPose;
 
 // NULL names the scene's `camera`, and "" one that frames everything.
-bool camera_pose(Scene *scene, const char *name, double time, float aspect, CameraPose *pose, Report *report);
+bool camera_pose(const Scene *scene, const World *world, const char *name, double time, float aspect, CameraPose *pose,
+                 Report *report);
 
 vec3s lamp_position(const Lamp *lamp, double time);
 

@@ -2,21 +2,6 @@
 
 #include "base/hash.h"
 
-// Births come in volleys of `size`, `rate` of them a second; a rate of 0 means only one.
-typedef struct {
-    double start;
-    double rate;
-    int64_t size;
-    bool endless; // it has run since for ever
-} Schedule;
-
-static Schedule schedule_of(const Emitter *emitter, const Emission *emission) {
-    if (emission) return (Schedule){emission->time, 0, emission->count, false};
-    if (emitter->has_burst)
-        return (Schedule){emitter->start, emitter->has_every ? 1 / emitter->every : 0, emitter->burst, false};
-    return (Schedule){emitter->start, emitter->rate, emitter->rate > 0, !emitter->has_start};
-}
-
 // How many volleys come no later than `time`, counting from the start.
 static int64_t volleys_until(Schedule schedule, double time) {
     if (time < schedule.start && !schedule.endless) return 0;
@@ -58,12 +43,6 @@ Birth stream_birth(const Stream *stream, int64_t number) {
     birth.velocity = vec3_step(emitter->velocity, random_in_ball(&random), emitter->spread);
     birth.life_share = random_next(&random);
     return birth;
-}
-
-double emitter_most_alive(const Emitter *emitter) {
-    const Schedule schedule = schedule_of(emitter, NULL);
-    // A lifetime of 0.1 is a hair more than that as a float, which must not count as one volley more.
-    return fmax(ceil((double)emitter->lifetime[1] * schedule.rate * (1 - 1e-7)), 1) * (double)schedule.size;
 }
 
 Box emitter_bounds(const Emitter *emitter) {

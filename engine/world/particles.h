@@ -2,18 +2,7 @@
 // directly. Where a particle has moved since is the vertex shader's business.
 #pragma once
 
-#include "settings/data.h"
-
-// Particles that a program asked for.
-typedef struct {
-    size_t emitter;
-    vec3s position;
-    int count;
-    double time;
-    uint64_t serial;
-} Emission;
-
-typedef ARRAY(Emission) Emissions;
+#include "scene/schedule.h"
 
 // The particles of one emitter or one emission, numbered in order of birth.
 typedef struct {
@@ -39,5 +28,4 @@ static inline vec3s stream_origin(const Stream *stream) {
 Stream stream_at(const SceneData *data, size_t emitter, const Emission *emission, double time);
 Birth stream_birth(const Stream *stream, int64_t number);
 
-double emitter_most_alive(const Emitter *emitter);
 Box emitter_bounds(const Emitter *emitter); // roughly

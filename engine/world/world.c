@@ -1,27 +1,14 @@
 #include "world/world.h"
 
-#include "scene/scene.h"
+#include "scene/placement.h"
 #include "settings/section.h"
+#include "world/particles.h"
 
 typedef struct {
     World *world;
     Index states;
     Index batches;
 } Builder;
-
-static mat4s placement_transform(const Placement *placement) {
-    return transform_compose(placement->position, placement->rotation, placement->scale);
-}
-
-mat4s object_transform(const Object *object, size_t copy) {
-    Placement placement = object->placement;
-    for (int axis = 0; axis < 3; axis++) {
-        const size_t count = (size_t)object->repeat.count.raw[axis];
-        placement.position.raw[axis] += (float)(copy % count) * object->repeat.step.raw[axis];
-        copy /= count;
-    }
-    return placement_transform(&placement);
-}
 
 static MaterialSettings material_of(const Scene *scene, const Object *object) {
     const MaterialSettings *named = scene_material(scene, object->material.use);
@@ -114,8 +101,8 @@ static void add_instances(Builder *builder, const Object *object, const Part *pa
     world->has_metal_or_occlusion |= factors->metal > 0 || material->state.maps[MAP_OCCLUSION].image;
 }
 
-static void add_object(Builder *builder, Scene *scene, const Object *object) {
-    Model *model = assets_model(&scene->assets, &object->placement);
+static void add_object(Builder *builder, const Scene *scene, const Object *object) {
+    const Model *model = assets_model(&scene->assets, &object->placement);
     const MaterialSettings settings = material_of(scene, object);
     EACH (const Part, part, model->parts) {
         const Material material = overridden(model->materials.items[part->material], &settings, &scene->assets);
@@ -131,9 +118,7 @@ static void add_object(Builder *builder, Scene *scene, const Object *object) {
     }
 }
 
-const World *world_of(Scene *scene) {
-    World *world = &scene->world;
-    if (world->revision == scene->revision.world) return world;
+static void place_everything(World *world, const Scene *scene) {
     world_free(world);
     Builder builder = {.world = world};
     world->solid_bounds = box_empty();
@@ -146,11 +131,34 @@ const World *world_of(Scene *scene) {
                                     .color = volume->color,
                                     .density = volume->density,
                                     .ior = volume->kind == VOLUME_GLASS ? volume->ior : 1});
-    world->bounds = world->solid_bounds;
-    EACH (const VolumeInstance, volume, world->volumes) world->bounds = box_union(world->bounds, volume->bounds);
+    world->meshes_bounds = world->solid_bounds;
+    EACH (const VolumeInstance, volume, world->volumes)
+        world->meshes_bounds = box_union(world->meshes_bounds, volume->bounds);
     world->revision = scene->revision.world;
     index_free(&builder.states);
     index_free(&builder.batches);
+}
+
+static void list_solids(World *world, Scene *scene) {
+    world->has_solids = true;
+    EACH (const Object, object, scene->data.objects) {
+        const Solid *solid = assets_close_solid(&scene->assets, &object->placement);
+        for (size_t copy = 0; !(solid->defects & DEFECT_FLAT) && copy < (size_t)object_copies(object); copy++)
+            add_volume(
+                &world->solids,
+                (VolumeInstance){.mesh = &solid->mesh, .transform = object_transform(object, copy), .density = 1});
+    }
+}
+
+static Box bounds_with_emitters(Box bounds, const SceneData *data) {
+    EACH (const Emitter, emitter, data->emitters) bounds = box_union(bounds, emitter_bounds(emitter));
+    return box_is_empty(bounds) || box_radius(bounds) == 0 ? box_around(vec3_all(0), 1) : bounds;
+}
+
+const World *world_update(World *world, Scene *scene, WorldNeeds needs) {
+    if (world->revision != scene->revision.world) place_everything(world, scene);
+    if (needs.solids && !world->has_solids) list_solids(world, scene);
+    world->bounds = bounds_with_emitters(world->meshes_bounds, &scene->data);
     return world;
 }
 
@@ -161,20 +169,6 @@ void world_free(World *world) {
     array_free(&world->opaque);
     array_free(&world->blended);
     array_free(&world->volumes);
+    array_free(&world->solids);
     *world = (World){0};
-}
-
-void world_list_solids(Scene *scene, VolumeInstances *volumes) {
-    EACH (const Object, object, scene->data.objects) {
-        const Solid *solid = model_solid(assets_model(&scene->assets, &object->placement));
-        for (size_t copy = 0; !(solid->defects & DEFECT_FLAT) && copy < (size_t)object_copies(object); copy++)
-            add_volume(volumes, (VolumeInstance){
-                                    .mesh = &solid->mesh, .transform = object_transform(object, copy), .density = 1});
-    }
-}
-
-Box scene_bounds(Scene *scene) {
-    Box bounds = world_of(scene)->bounds;
-    EACH (const Emitter, emitter, scene->data.emitters) bounds = box_union(bounds, emitter_bounds(emitter));
-    return box_is_empty(bounds) || box_radius(bounds) == 0 ? box_around(vec3_all(0), 1) : bounds;
 }

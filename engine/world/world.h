@@ -1,7 +1,7 @@
 // The scene flattened for drawing: every mesh of every copy of every object, in the world, in its final material.
 #pragma once
 
-#include "content/assets.h"
+#include "scene/scene.h"
 
 // MeshInstances in one batch can share a draw call.
 typedef struct {
@@ -40,25 +40,20 @@ typedef struct {
     MeshInstances opaque;
     MeshInstances blended;
     VolumeInstances volumes;
-    Box solid_bounds; // of the instances
-    Box bounds;       // of the volumes too
+    VolumeInstances solids; // every object that has an inside, as a volume of density 1
+    Box solid_bounds;       // of the instances
+    Box meshes_bounds;      // of the volumes too
+    Box bounds;             // of everything that there is to look at; never empty
+    bool has_solids;
     bool has_emissive;
     bool has_metal_or_occlusion;
 } World;
 
-// Brings the scene's world up to date.
-const World *world_of(HrScene *scene);
+// What is dear to make and seldom wanted.
+typedef struct {
+    bool solids;
+} WorldNeeds;
+
+// The one place where the world is brought up to date. Everyone else reads what it returns.
+const World *world_update(World *world, Scene *scene, WorldNeeds needs);
 void world_free(World *world);
-
-// Every object that has an inside, as a volume of density 1.
-void world_list_solids(HrScene *scene, VolumeInstances *volumes);
-
-// Around everything that there is to look at. Never empty.
-Box scene_bounds(HrScene *scene);
-
-static inline double object_copies(const Object *object) {
-    const vec3s count = object->repeat.count;
-    return (double)count.x * (double)count.y * (double)count.z;
-}
-
-mat4s object_transform(const Object *object, size_t copy);

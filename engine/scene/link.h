@@ -1,0 +1,10 @@
+// From a parsed document to a usable scene: the checks that need more than one item, or a file.
+#pragma once
+
+#include "scene/scene.h"
+
+// Reads the document's tree into `data`, then links it.
+bool scene_read(Scene *scene, Report *report);
+
+// Loads the files that the scene names, checks references and limits, and gathers what its models bring.
+bool scene_link(Scene *scene, Report *report);
