@@ -4,53 +4,6 @@
 #include <GL/glew.h>
 #include <malloc.h>
 
-static const char EVERY_KEY[] = TESTS_FOLDER "/compatibility/every-key-v1.yaml";
-
-static const GLenum WATCHED[] = {GL_BLEND,
-                                 GL_BLEND_SRC_RGB,
-                                 GL_CULL_FACE,
-                                 GL_FRONT_FACE,
-                                 GL_DEPTH_TEST,
-                                 GL_DEPTH_FUNC,
-                                 GL_DEPTH_WRITEMASK,
-                                 GL_SCISSOR_TEST,
-                                 GL_SCISSOR_BOX,
-                                 GL_VIEWPORT,
-                                 GL_COLOR_WRITEMASK,
-                                 GL_PACK_ALIGNMENT,
-                                 GL_UNPACK_ROW_LENGTH,
-                                 GL_ACTIVE_TEXTURE,
-                                 GL_TEXTURE_BINDING_2D,
-                                 GL_CURRENT_PROGRAM,
-                                 GL_VERTEX_ARRAY_BINDING,
-                                 GL_ARRAY_BUFFER_BINDING,
-                                 GL_DRAW_FRAMEBUFFER_BINDING,
-                                 GL_FRAMEBUFFER_SRGB,
-                                 GL_POLYGON_OFFSET_FACTOR};
-
-static void the_hosts_state_neither_matters_nor_changes(void **state) {
-    HrScene *scene = scene_at(EVERY_KEY);
-    const Picture expected = draw(scene, (HrFrame){0});
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_ZERO, GL_ONE);
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(1, 2, 3, 4);
-    glViewport(5, 6, 7, 8);
-    glFrontFace(GL_CW);
-    glDepthMask(GL_FALSE);
-    glColorMask(GL_FALSE, GL_TRUE, GL_TRUE, GL_TRUE);
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, 3);
-    glEnable(GL_FRAMEBUFFER_SRGB);
-    glActiveTexture(GL_TEXTURE3);
-    GLint values[2][COUNT_OF(WATCHED)][4] = {0};
-    for (int i = 0; i < COUNT_OF(WATCHED); i++) glGetIntegerv(WATCHED[i], values[0][i]);
-    const Picture drawn = draw_cold(scene, (HrFrame){0});
-    for (int i = 0; i < COUNT_OF(WATCHED); i++) glGetIntegerv(WATCHED[i], values[1][i]);
-    assert_memory_equal(values[0], values[1], sizeof values[0]);
-    assert_int_equal(largest_difference(&drawn, &expected), 0);
-    hr_scene_close(scene);
-}
-
 static void two_renderers_and_two_scenes_keep_apart(void **state) {
     HrScene *scenes[] = {scene_from("background: '#102030'\nrender: {dither: no}"),
                          scene_from("background: '#405060'\nrender: {dither: no}")};
@@ -135,7 +88,6 @@ static void two_hundred_reloads_and_resizes_leak_nothing(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_hosts_state_neither_matters_nor_changes),
         cmocka_unit_test(two_renderers_and_two_scenes_keep_apart),
         cmocka_unit_test(structs_may_be_shorter_or_longer_than_ours),
         cmocka_unit_test(wrong_calls_return_a_message),

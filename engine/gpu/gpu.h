@@ -39,6 +39,12 @@ bool gpu_check(Gpu *gpu, Report *report);
 // Shows in debuggers such as RenderDoc.
 void gpu_label(GLenum kind, GLuint name, const char *label);
 
+static inline GLint gpu_integer(GLenum name) {
+    GLint value = 0;
+    glGetIntegerv(name, &value);
+    return value;
+}
+
 static inline void gpu_switch(GLenum capability, bool on) { on ? glEnable(capability) : glDisable(capability); }
 
 // Depth runs backward, from 1 at the near plane to 0 at infinity, where floats are densest. Without clip control,

@@ -7,8 +7,16 @@
  *              never prints and never exits. After HR_NO_MEMORY, close the handles that the call was given.
  * Threads      Use a handle on one thread at a time. Separate handles share nothing.
  * Processes    Models and images are decoded in a short-lived fork(), so that a damaged file cannot harm yours.
- * OpenGL       Calls that take an HrRenderer need the OpenGL 3.3 context it was created in to be current. They put
- *              back the state they change. They call glGetError, which clears errors that were pending.
+ * OpenGL       Calls that take an HrRenderer need the OpenGL 3.3 context it was created in to be current. It may be
+ *              core or compatibility. Its state does not matter to them, and they put back what they change, except:
+ *              - They call glGetError, which clears errors that were pending.
+ *              - End conditional rendering, display lists and queries first, or they take in our drawing too. Without
+ *                ARB_transform_feedback2, end transform feedback as well.
+ *              - What OpenGL cannot bind again is left unbound: an object that a sharing context has deleted, a
+ *                program whose last link failed and, without ARB_separate_shader_objects, a deleted program.
+ *              - Subroutine uniforms are reset, as by any glUseProgram.
+ *              - Leave the imaging subset and vendors' extensions to rasterization switched off.
+ *              - hr_draw writes to the draw buffer that its target has selected; select only one.
  */
 #ifndef HEADROOM_H
 #define HEADROOM_H
