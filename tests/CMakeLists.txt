@@ -1,7 +1,8 @@
 # The C tests use the library through headroom.h. The Python tests in command/ use the command, the window and the
 # packages as a user would.
 pkg_check_modules(HEADROOM_FLOOR_NEEDS REQUIRED IMPORTED_TARGET sdl2 jansson glew)
-add_executable(driver_floor EXCLUDE_FROM_ALL benchmark/floor.c ../engine/app/context.c ../engine/app/console.c)
+file(GLOB from_the_command CONFIGURE_DEPENDS ../engine/app/context.c ../engine/app/console.c ../engine/app/system/*.c)
+add_executable(driver_floor EXCLUDE_FROM_ALL benchmark/floor.c ${from_the_command})
 target_include_directories(driver_floor PRIVATE ../engine)
 target_link_libraries(driver_floor PRIVATE headroom PkgConfig::HEADROOM_FLOOR_NEEDS m)
 
@@ -19,8 +20,7 @@ add_dependencies(tests headroom_command described)
 # One test reads scenes under a locale that writes 1,5.
 add_custom_command(TARGET tests COMMAND localedef -i de_DE -f UTF-8 ./de_DE.UTF-8 || true)
 
-add_library(test_support STATIC EXCLUDE_FROM_ALL support/harness.c support/reference.c ../engine/app/context.c
-                                                 ../engine/app/console.c)
+add_library(test_support STATIC EXCLUDE_FROM_ALL support/harness.c support/reference.c ${from_the_command})
 target_include_directories(test_support PUBLIC . ../engine)
 target_compile_definitions(test_support PUBLIC SCENES="${PROJECT_SOURCE_DIR}/scenes"
                                                TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")

@@ -1,4 +1,6 @@
-#include "app/job.h"
+#include "app/bench.h"
+
+#include "app/system/clock.h"
 
 #include <SDL_opengl.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "app/job.h"
+#include "app/calibrate.h"
 
 #include <string.h>
 

@@ -1,5 +1,4 @@
-// Opening the scene has listed every problem already.
-#include "app/job.h"
+#include "app/check.h"
 
 Exit command_check(Job *job) {
     static const char *const LISTS[] = {"objects", "lamps", "volumes", "emitters", "cameras"};

@@ -1,12 +1,13 @@
 #include "app/console.h"
 
+#include "app/system/streams.h"
+#include "app/system/text.h"
+
 #include <errno.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 void *needed(void *block) {
     if (block) return block;
@@ -15,12 +16,11 @@ void *needed(void *block) {
 }
 
 char *format_text(const char *format, ...) {
-    char *text = NULL;
     va_list arguments;
     va_start(arguments, format);
-    const int length = vasprintf(&text, format, arguments);
+    char *text = format_list(format, arguments);
     va_end(arguments);
-    return needed(length < 0 ? NULL : text);
+    return needed(text);
 }
 
 bool wrong_call(const char *format, ...) {
@@ -57,17 +57,11 @@ void print_progress(const char *activity, double fraction) {
     static const char BAR[] = "########################                        ";
     const int width = (int)strlen(BAR) / 2;
     const int filled = (int)(fmin(fmax(fraction, 0), 1) * width);
-    if (isatty(STDERR_FILENO)) fprintf(stderr, "\r\033[K[%.*s] %.50s", width, BAR + width - filled, activity);
+    if (is_terminal(stderr)) fprintf(stderr, "\r\033[K[%.*s] %.50s", width, BAR + width - filled, activity);
 }
 
 void clear_progress(void) {
-    if (isatty(STDERR_FILENO)) fputs("\r\033[K", stderr);
-}
-
-double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+    if (is_terminal(stderr)) fputs("\r\033[K", stderr);
 }
 
 json_t *json_floats(const float *values, int count) {

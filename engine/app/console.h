@@ -1,7 +1,7 @@
 // Results go to standard output; messages and progress to standard error.
 #pragma once
 
-#include "app/options.h"
+#include "app/option_table.h"
 
 #include <jansson.h>
 #include <stdio.h>
@@ -22,8 +22,6 @@ Exit tell_error(const HrError *error);
 // A bar that redraws itself, if standard error is a terminal.
 void print_progress(const char *activity, double fraction);
 void clear_progress(void);
-
-double seconds_now(void);
 
 json_t *json_floats(const float *values, int count);
 // Takes over the value.

@@ -1,7 +1,7 @@
 // An OpenGL 3.3 context and a renderer in it.
 #pragma once
 
-#include "app/options.h"
+#include "app/option_table.h"
 
 #include <SDL.h>
 

@@ -1,5 +1,7 @@
 #include "app/job.h"
 
+#include "app/system/clock.h"
+
 #include <stdlib.h>
 #include <string.h>
 

@@ -26,9 +26,3 @@ bool job_seek(Job *job, double time);
 
 // Applies --mode and each --set.
 bool apply_options(HrScene *scene, const Options *options, HrError *error);
-
-Exit command_render(Job *job);
-Exit command_probe(Job *job);
-Exit command_calibrate(Job *job);
-Exit command_check(Job *job);
-Exit command_bench(Job *job);

@@ -1,8 +1,14 @@
-#include "app/heap.h"
+#include "app/bench.h"
+#include "app/calibrate.h"
+#include "app/check.h"
 #include "app/job.h"
+#include "app/options.h"
+#include "app/probe.h"
+#include "app/render.h"
+#include "app/system/heap.h"
+#include "app/system/streams.h"
 #include "app/viewer/run.h"
 
-#include <signal.h>
 #include <stdlib.h>
 
 static Exit run(const Options *options) {
@@ -24,9 +30,7 @@ static Exit run(const Options *options) {
 
 int main(int count, char **arguments) {
     tune_heap();
-    // Both become failed writes, which are reported.
-    signal(SIGXFSZ, SIG_IGN);
-    signal(SIGPIPE, SIG_IGN);
+    survive_failed_writes();
     Options options;
     const Exit status = options_parse(&options, count, arguments) ? run(&options) : EXIT_WRONG_CALL;
     free(options.sets);

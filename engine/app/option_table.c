@@ -1,10 +1,11 @@
-#include "app/options.h"
+#include "app/option_table.h"
+
+#include "app/system/text.h"
 
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 const char *const MODE_NAMES[] = {"ephenation", "linear", "reinhard", "neutral", NULL};
 const char *const TERM_NAMES[] = {"lamp", "ambient", "sun", "specular", "emissive", NULL};
@@ -14,7 +15,7 @@ const char *const VIEW_NAMES[] = {"final",       "diffuse",    "normals",   "ref
 
 static int find_choice(const char *text, const char *const *choices) {
     for (int i = 0; choices[i]; i++)
-        if (!strcasecmp(text, choices[i])) return i;
+        if (same_ignoring_case(text, choices[i])) return i;
     return -1;
 }
 
@@ -60,7 +61,7 @@ static bool read_mode(const char *text, void *field) {
 }
 
 static bool read_view(const char *text, void *field) {
-    const int view = strcasecmp(text, "false-colour") ? find_choice(text, VIEW_NAMES) : HR_VIEW_FALSE_COLOR;
+    const int view = same_ignoring_case(text, "false-colour") ? HR_VIEW_FALSE_COLOR : find_choice(text, VIEW_NAMES);
     if (view >= 0) *(HrView *)field = (HrView)view;
     return view >= 0;
 }

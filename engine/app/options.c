@@ -1,10 +1,10 @@
 #include "app/options.h"
 
 #include "app/console.h"
+#include "app/system/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static void print_choices(FILE *out, const char *const *choices) {
     for (int i = 0; choices[i]; i++) fprintf(out, "%s%s", !i ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
@@ -47,7 +47,7 @@ static bool read_operand(Options *options, const char *word, int position) {
         options->scene = word;
         return true;
     }
-    if (options->command == COMMAND_VIEW && access(options->scene, F_OK))
+    if (options->command == COMMAND_VIEW && !path_exists(options->scene))
         return wrong_call("there is no command \"%s\"", options->scene);
     if (options->command != COMMAND_PROBE || position > 2) return wrong_call("\"%s\" is one word too many", word);
     char *end = NULL;

@@ -1,4 +1,4 @@
-#include "app/job.h"
+#include "app/probe.h"
 
 static json_t *describe_lamp(HrScene *scene, const HrLampPart *part) {
     const char *name = hr_scene_name(scene, "lamps", part->index, NULL);

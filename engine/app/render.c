@@ -1,9 +1,12 @@
-#include "app/job.h"
+#include "app/render.h"
+
+#include "app/system/clock.h"
+#include "app/system/paths.h"
+#include "app/system/streams.h"
 
 #include <stb_image_write.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 // The last %d or %04d in a file name. Any other % is part of the name.
 static const char *find_number_slot(const char *pattern) {
@@ -70,7 +73,7 @@ static Exit render_frame(Job *job, long number, const char *path) {
 static void show_progress(long done, long total, double seconds_each) {
     const long left = (long)(seconds_each * (double)(total - done) + 0.5);
     char *text = format_text("%ld of %ld frames, %ld:%02ld left", done, total, left / 60, left % 60);
-    if (isatty(STDERR_FILENO))
+    if (is_terminal(stderr))
         print_progress(text, (double)done / (double)total);
     else if (10 * done / total != 10 * (done - 1) / total) // a log gets ten lines at most
         tell("%s", text);
@@ -80,7 +83,7 @@ static void show_progress(long done, long total, double seconds_each) {
 static bool is_sound_call(const Options *options) {
     const bool pipes = !strcmp(options->output, "-");
     if (pipes && options->stats) return wrong_call("-o - and --stats cannot share standard output");
-    if (pipes && isatty(STDOUT_FILENO)) return wrong_call("-o - writes PNG data; pipe it into a program or a file");
+    if (pipes && is_terminal(stdout)) return wrong_call("-o - writes PNG data; pipe it into a program or a file");
     return pipes || options->last_frame == options->first_frame || find_number_slot(options->output) ||
            wrong_call("with --frames, the file name needs a place for the number, such as frame-%%04d.png");
 }
@@ -94,7 +97,7 @@ Exit command_render(Job *job) {
     for (long i = 0, drawn = 0; i < total && !status; i++) {
         const long number = options->first_frame + i * options->frame_step;
         char *path = path_of_frame(options, number);
-        if (!options->skip_existing || access(path, F_OK)) {
+        if (!options->skip_existing || !path_exists(path)) {
             status = render_frame(job, number, path);
             if (total > 1 && !status) show_progress(i + 1, total, (seconds_now() - started) / (double)++drawn);
         }

@@ -19,7 +19,8 @@ install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 
 if(HEADROOM_APP)
     pkg_check_modules(HEADROOM_JSON REQUIRED IMPORTED_TARGET jansson)
-    add_executable(headroom_describe describe.c manual.c schema.c settings_page.c ../app/console.c ../app/option_table.c)
+    add_executable(headroom_describe describe.c manual.c schema.c settings_page.c ../app/console.c ../app/option_table.c
+                                     ../app/system/streams.c ../app/system/text.c)
     target_include_directories(headroom_describe PRIVATE ..)
     target_link_libraries(headroom_describe PRIVATE headroom PkgConfig::HEADROOM_JSON m)
     foreach(name scene.schema.json headroom.1 headroom.bash)

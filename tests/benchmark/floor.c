@@ -3,6 +3,7 @@
 
 #include "app/console.h"
 #include "app/context.h"
+#include "app/system/clock.h"
 
 #include <stdlib.h>
 

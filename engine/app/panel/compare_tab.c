@@ -1,5 +1,6 @@
-// Chooses the rival look, and how the two are shown.
-#include "app/panel/panel.h"
+#include "app/panel/compare_tab.h"
+
+#include "app/panel/buttons.h"
 
 static void draw_looks(Viewer *viewer) {
     Comparison *comparison = &viewer->comparison;

@@ -1,5 +1,7 @@
-// The questions that files.c asks, the list of keys, and the progress of a load.
-#include "app/panel/panel.h"
+#include "app/panel/dialogs.h"
+
+#include "app/panel/buttons.h"
+#include "app/viewer/input.h"
 
 static const struct {
     const char *title;

@@ -1,5 +1,7 @@
 #include "app/panel/fader.h"
 
+#include "app/panel/buttons.h"
+
 #include <stdlib.h>
 #include <string.h>
 

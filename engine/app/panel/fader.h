@@ -1,7 +1,7 @@
 // A number to drag or type, with buttons to reset, solo and mute it.
 #pragma once
 
-#include "app/panel/panel.h"
+#include "app/viewer/viewer.h"
 
 typedef struct {
     const char *name;

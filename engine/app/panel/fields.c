@@ -1,5 +1,7 @@
 #include "app/panel/fields.h"
 
+#include "app/panel/buttons.h"
+
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,5 +1,9 @@
-// Everything about one light.
+#include "app/panel/light_tab.h"
+
+#include "app/panel/buttons.h"
 #include "app/panel/fields.h"
+#include "app/panel/mix_tab.h"
+#include "app/viewer/markers.h"
 
 // The sky from above, with the horizon at the rim and the way the camera faces at the top.
 static void draw_sun_dial(Viewer *viewer) {

@@ -1,4 +1,6 @@
-// Views, plots, and what makes up the pixel that is pointed at.
+#include "app/panel/measure_tab.h"
+
+#include "app/panel/buttons.h"
 #include "app/panel/fader.h"
 #include "app/panel/plots.h"
 

@@ -1,4 +1,5 @@
-// A fader for each term, group and lamp.
+#include "app/panel/mix_tab.h"
+
 #include "app/panel/fields.h"
 
 #include <stdlib.h>

@@ -1,5 +1,13 @@
 // The panel's frame: a row of commands, the tabs, and the timeline.
+#include "app/panel/panel.h"
+
+#include "app/panel/buttons.h"
+#include "app/panel/compare_tab.h"
 #include "app/panel/fader.h"
+#include "app/panel/light_tab.h"
+#include "app/panel/measure_tab.h"
+#include "app/panel/mix_tab.h"
+#include "app/panel/scene_tab.h"
 
 #include <stdlib.h>
 
@@ -13,13 +21,6 @@ void panel_open(Panel *panel) {
 }
 
 void panel_close(Panel *panel) { free(panel->settings); }
-
-float share_of_line(int count) { return floorf((ui_room().x - (float)(count - 1) * ui_spacing()) / (float)count); }
-
-void action_button(Viewer *viewer, const char *label, float width, ButtonStyle style, Action action, const char *help) {
-    if (ui_button(label, width, style)) viewer->action = action;
-    if (help) ui_tooltip(NULL, help);
-}
 
 static void draw_commands(Viewer *viewer) {
     const Document *document = &viewer->document;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/panel/panel.h"
+#include "app/viewer/viewer.h"
 
 void histogram_draw(const HrStats *stats);
 

@@ -1,5 +1,8 @@
-// Cameras, render settings, emitters and volumes.
+#include "app/panel/scene_tab.h"
+
+#include "app/panel/buttons.h"
 #include "app/panel/fields.h"
+#include "app/viewer/picture.h"
 
 #include <stdlib.h>
 #include <string.h>

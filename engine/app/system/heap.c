@@ -1,4 +1,5 @@
-#include "app/heap.h"
+// The heap's tuning, for glibc on Linux.
+#include "app/system/heap.h"
 
 #include <malloc.h>
 #include <stdint.h>

@@ -1,3 +1,4 @@
+// Tunes the C library's heap for a software driver.
 #pragma once
 
 // A software driver allocates tens of megabytes for a frame and frees them after it, and page faults then cost as much

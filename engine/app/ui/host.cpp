@@ -12,7 +12,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include <unistd.h>
+
+extern "C" {
+#include "app/system/paths.h"
+}
 
 namespace {
 
@@ -29,7 +32,7 @@ void load_font(float pixels) {
     config.RasterizerMultiply = 1.15F;
     fonts.Clear();
     for (const char *file : FILES)
-        if (!access(file, R_OK) && fonts.AddFontFromFileTTF(file, pixels, &config, LATIN_GREEK_CYRILLIC)) return;
+        if (path_is_readable(file) && fonts.AddFontFromFileTTF(file, pixels, &config, LATIN_GREEK_CYRILLIC)) return;
     fonts.AddFontDefault(&config);
 }
 

@@ -1,5 +1,8 @@
-// What the keys and the buttons do, apart from files.
-#include "app/viewer/viewer.h"
+#include "app/viewer/actions.h"
+
+#include "app/viewer/files.h"
+#include "app/viewer/markers.h"
+#include "app/viewer/picture.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,11 +1,12 @@
 #include "app/viewer/document.h"
 
 #include "app/job.h"
+#include "app/system/clock.h"
+#include "app/system/paths.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 void notify(Document *document, const char *format, ...) {
     document->notice = (Notice){.until = seconds_now() + 4};
@@ -120,7 +121,7 @@ char *document_suggest_path(const Document *document) {
     const char *dot = strrchr(document_name(document), '.');
     const int stem = (int)(dot ? (size_t)(dot - document->source) : strlen(document->source));
     char *path = format_text("%.*s.yaml", stem, document->source);
-    for (int number = 2; !access(path, F_OK); number++) {
+    for (int number = 2; path_exists(path); number++) {
         free(path);
         path = format_text("%.*s-%d.yaml", stem, document->source, number);
     }

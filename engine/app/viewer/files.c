@@ -1,9 +1,10 @@
-// Saving, opening, reloading and quitting. Whatever would lose edits, here or on disk, asks first.
-#include "app/viewer/viewer.h"
+#include "app/viewer/files.h"
+
+#include "app/system/clock.h"
+#include "app/system/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 void show_dialog(Viewer *viewer, DialogKind kind) {
     viewer->dialog.kind = kind;
@@ -91,7 +92,7 @@ static void confirm(Viewer *viewer) {
     case DIALOG_UNSAVED: save(viewer); break;
     case DIALOG_OVERWRITE: write_to_dialog_path(viewer); break;
     case DIALOG_SAVE_AS:
-        if (access(dialog->path, F_OK))
+        if (!path_exists(dialog->path))
             write_to_dialog_path(viewer);
         else
             show_dialog(viewer, DIALOG_OVERWRITE);

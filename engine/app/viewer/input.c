@@ -1,5 +1,6 @@
-// Keys, and the mouse where it steers the camera.
-#include "app/viewer/viewer.h"
+#include "app/viewer/input.h"
+
+#include "app/viewer/picture.h"
 
 // clang-format off
 const Shortcut SHORTCUTS[] = {

@@ -1,6 +1,14 @@
-// The viewer's loop: take input, lay out the panel, do what was asked, draw.
-#include "app/heap.h"
+#include "app/viewer/loop.h"
+
+#include "app/panel/dialogs.h"
 #include "app/panel/panel.h"
+#include "app/system/clock.h"
+#include "app/system/heap.h"
+#include "app/viewer/actions.h"
+#include "app/viewer/files.h"
+#include "app/viewer/input.h"
+#include "app/viewer/overlay.h"
+#include "app/viewer/picture.h"
 
 #include <stdlib.h>
 #include <string.h>

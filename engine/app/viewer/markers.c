@@ -1,5 +1,6 @@
-// The lights' markers in the picture: click to select, drag to move.
-#include "app/viewer/viewer.h"
+#include "app/viewer/markers.h"
+
+#include "app/viewer/tag.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,7 @@
 #include "app/viewer/meter.h"
 
+#include "app/system/clock.h"
+
 void meter_read_stats(Meter *meter, HrRenderer *renderer, HrScene *scene, const HrFrame *frame) {
     if (seconds_now() < meter->next_stats) return;
     meter->stats.size = sizeof meter->stats;

@@ -1,15 +1,8 @@
-// What is written over the picture: the divider and its labels, the probe's point, and messages.
-#include "app/viewer/viewer.h"
+#include "app/viewer/overlay.h"
 
-Rect draw_tag(Point anchor, Point alignment, Ink ink, const char *text) {
-    const float margin = ui_em() / 2;
-    Rect rect = {.width = ui_text_width(text) + 2 * margin, .height = 1.6F * ui_em()};
-    rect.x = roundf(anchor.x - alignment.x * rect.width);
-    rect.y = roundf(anchor.y - alignment.y * rect.height);
-    ui_fill(rect, INK_BACKING, ui_em() / 4);
-    ui_write((Rect){rect.x + margin, rect.y, rect.width, rect.height}, ink, text);
-    return rect;
-}
+#include "app/system/clock.h"
+#include "app/viewer/markers.h"
+#include "app/viewer/tag.h"
 
 static void label_side(const Viewer *viewer, int side, float x, float alignment) {
     const Comparison *comparison = &viewer->comparison;

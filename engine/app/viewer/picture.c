@@ -1,9 +1,9 @@
-// From the viewer's state to an HrFrame, and from that to the window or a file.
-#include "app/viewer/viewer.h"
+#include "app/viewer/picture.h"
+
+#include "app/system/clock.h"
+#include "app/system/paths.h"
 
 #include <stdlib.h>
-#include <time.h>
-#include <unistd.h>
 
 static HrTarget window_target(const Viewer *viewer) {
     HrTarget target = {.size = sizeof target};
@@ -57,17 +57,16 @@ float picture_distance_ahead(Viewer *viewer) {
 
 void picture_save(Viewer *viewer) {
     char stamp[32];
-    struct tm now;
-    strftime(stamp, sizeof stamp, "%Y%m%d-%H%M%S", localtime_r(&(time_t){time(NULL)}, &now));
+    write_time_stamp(stamp, sizeof stamp);
     char *path = format_text("headroom-%s.png", stamp);
-    for (int number = 2; !access(path, F_OK); number++) {
+    for (int number = 2; path_exists(path); number++) {
         free(path);
         path = format_text("headroom-%s-%d.png", stamp, number);
     }
     HrError error;
     picture_describe(viewer, 1);
     if (hr_save_picture(viewer->context.renderer, viewer->document.scene, &viewer->frame, path, &error)) {
-        char *full = realpath(path, NULL);
+        char *full = path_resolve(path);
         notify(&viewer->document, "Saved %s", full ? full : path);
         tell("%s", viewer->document.notice.text);
         free(full);

@@ -1,11 +1,14 @@
 // Opens the window and the first scene.
 #include "app/viewer/run.h"
 
+#include "app/panel/dialogs.h"
 #include "app/panel/panel.h"
+#include "app/system/clock.h"
+#include "app/system/paths.h"
+#include "app/viewer/loop.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool show_progress(void *user, const char *activity, float fraction) {
     Viewer *viewer = user;
@@ -24,12 +27,12 @@ static bool show_progress(void *user, const char *activity, float fraction) {
 static char *find_showcase(void) {
     char *folder = SDL_GetBasePath();
     char *path = format_text("%sscenes/showcase.yaml", folder ? folder : "");
-    if (access(path, F_OK)) {
+    if (!path_exists(path)) {
         free(path);
         path = format_text("%s" INSTALLED_SCENES "/showcase.yaml", folder ? folder : "");
     }
     SDL_free(folder);
-    char *plain = realpath(path, NULL);
+    char *plain = path_resolve(path);
     if (!plain) return path;
     free(path);
     return plain;

@@ -1,5 +1,5 @@
 #pragma once
 
-#include "app/options.h"
+#include "app/option_table.h"
 
 Exit run_viewer(const Options *options);

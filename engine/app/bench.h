@@ -1,0 +1,6 @@
+// headroom bench: times frames.
+#pragma once
+
+#include "app/job.h"
+
+Exit command_bench(Job *job);

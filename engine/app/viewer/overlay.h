@@ -1,0 +1,7 @@
+// What is written over the picture: the divider and its labels, the probe's point, and messages.
+#pragma once
+
+#include "app/viewer/viewer.h"
+
+// Also handles the left button over the picture.
+void overlay_draw(Viewer *viewer);
