@@ -26,8 +26,8 @@ def is_valid(name: str, stage: str, source: str) -> bool:
 
 def main() -> int:
     results = [is_valid("ephenation.glsl", "frag", "#version 130\n" + expanded("ephenation.glsl", set()))]
-    for path in sorted([*SHADERS.glob("*.vert"), *SHADERS.glob("*.frag")]):
-        source = expanded(path.name, set())
+    for path in sorted([*SHADERS.rglob("*.vert"), *SHADERS.rglob("*.frag")]):
+        source = expanded(str(path.relative_to(SHADERS)), set())
         features = sorted(set(re.findall(r"(?:#ifdef |defined\()(\w+)", source)) - WRITTEN_AT_RUN_TIME)
         for chosen in ([], features, *([feature] for feature in features)):
             head = "#version 330 core\n" + "".join(f"#define {feature}\n" for feature in chosen)

@@ -7,10 +7,11 @@ find_package(meshoptimizer REQUIRED)
 find_package(tinyexr REQUIRED)
 pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm jansson libwebp stb yaml-0.1)
 
-file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 add_custom_command(
     OUTPUT shader_files.c
-    COMMAND ${CMAKE_COMMAND} -D "FILES=${shaders}" -D OUTPUT=shader_files.c -P ${CMAKE_CURRENT_SOURCE_DIR}/gpu/embed_shaders.cmake
+    COMMAND ${CMAKE_COMMAND} -D "FILES=${shaders}" -D ROOT=${PROJECT_SOURCE_DIR}/shaders -D OUTPUT=shader_files.c
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/gpu/embed_shaders.cmake
     DEPENDS ${shaders} gpu/embed_shaders.cmake
     VERBATIM)
 

@@ -1,7 +1,7 @@
-# Writes the table SHADER_FILES of program.h into OUTPUT, from the list FILES.
+# Writes the table SHADER_FILES of program.h into OUTPUT, from the list FILES, named by their paths below ROOT.
 set(table "")
 foreach(path IN LISTS FILES)
-    get_filename_component(name "${path}" NAME)
+    file(RELATIVE_PATH name "${ROOT}" "${path}")
     file(READ "${path}" digits HEX)
     string(REGEX REPLACE "(..)" "0x\\1," bytes "${digits}")
     string(APPEND table "    {\"${name}\", (const unsigned char[]){${bytes}0}},\n")

@@ -5,12 +5,12 @@
 #include <string.h>
 
 // Appends a file, with each `#include "name"` replaced by that file the first time it is met.
-static void add_source(Gpu *gpu, Text *source, const char *name, size_t length, uint64_t *included) {
+static void add_source(Gpu *gpu, Text *source, const char *name, size_t length, Index *included) {
     const ShaderFile *file = SHADER_FILES;
     while (file->name && (strncmp(file->name, name, length) != 0 || file->name[length])) file++;
     if (!file->name) gpu_note_problem(gpu, "the shader %.*s is not in this build", (int)length, name);
-    if (!file->name || *included >> (file - SHADER_FILES) & 1) return;
-    *included |= (uint64_t)1 << (file - SHADER_FILES);
+    if (!file->name || index_find(included, (uint64_t)(file - SHADER_FILES), NULL)) return;
+    index_put(included, (uint64_t)(file - SHADER_FILES), 0);
     static const char DIRECTIVE[] = "#include \"";
     const char *rest = (const char *)file->text;
     for (const char *found; (found = strstr(rest, DIRECTIVE));) {
@@ -26,7 +26,9 @@ static Text source_of(Gpu *gpu, const char *file, const Features *features) {
     Text source = {0};
     text_add(&source, "#version 330 core\n");
     for (size_t i = 0; i < features->count; i++) text_printf(&source, "#define %s\n", features->names[i]);
-    add_source(gpu, &source, file, strlen(file), &(uint64_t){0});
+    Index included = {0};
+    add_source(gpu, &source, file, strlen(file), &included);
+    index_free(&included);
     return source;
 }
 
@@ -71,7 +73,7 @@ static void give_samplers_units(Program *program) {
 
 static Program link_program(Gpu *gpu, const char *vertex_file, const char *fragment_file, const Features *features) {
     Program program = {.name = glCreateProgram()};
-    const bool relays = gpu->is_software && !strcmp(vertex_file, "screen.vert");
+    const bool relays = gpu->is_software && !strcmp(vertex_file, "common/screen.vert");
     Text vertex = source_of(gpu, vertex_file, relays ? &(Features){{"RELAY"}, 1} : features);
     Text fragment = source_of(gpu, fragment_file, features);
     if (relays) relay_uniforms(&vertex, &fragment);

@@ -7,7 +7,7 @@
 // The #defines that pick a variant. A software rasteriser runs both sides of every branch, so what a scene does not
 // use is best left out of the shader altogether.
 typedef struct {
-    const char *names[24];
+    const char *names[32];
     size_t count;
 } Features;
 
@@ -18,7 +18,7 @@ static inline void feature(Features *features, const char *name, bool on) {
 void use_program(Gpu *gpu, const char *vertex_file, const char *fragment_file, Features features);
 
 static inline void use_screen_program(Gpu *gpu, const char *fragment_file, Features features) {
-    use_program(gpu, "screen.vert", fragment_file, features);
+    use_program(gpu, "common/screen.vert", fragment_file, features);
 }
 
 // For the program in use. A uniform that its variant does not have is skipped.

@@ -1,8 +1,8 @@
 #include "measure/export.h"
 
 #include "measure/pixels.h"
+#include "render/display/views.h"
 #include "render/renderer.h"
-#include "render/views.h"
 #include "system/file.h"
 
 #include <stb_image_write.h>

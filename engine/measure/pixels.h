@@ -1,7 +1,7 @@
 // Reads back a frame that has just been drawn, top row first.
 #pragma once
 
-#include "render/inspect.h"
+#include "render/display/inspect.h"
 
 static inline size_t frame_pixel_count(const Frame *frame) {
     return (size_t)frame->view.width * (size_t)frame->view.height;

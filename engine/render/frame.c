@@ -2,7 +2,7 @@
 // holds. So a frame is a pure function of its request, and costs only what changed.
 #include "render/renderer.h"
 
-#include "render/views.h"
+#include "render/display/views.h"
 #include "system/clock.h"
 
 // What is where. None of this depends on the lights' strengths or on the look.

@@ -1,8 +1,8 @@
 // One request for a picture, resolved against the scene, as every pass sees it.
 #pragma once
 
-#include "render/resources.h"
-#include "render/view.h"
+#include "render/common/resources.h"
+#include "render/common/view.h"
 #include "scene/look.h"
 
 typedef HrRenderer Renderer;
@@ -39,5 +39,5 @@ void frame_pass_done(const Frame *frame, const char *name);
 // Makes a texture the size of the frame.
 void frame_size_target(const Frame *frame, Texture *texture, GLenum format, const char *label);
 
-// Sets the uniforms of shaders/view.glsl.
+// Sets the uniforms of shaders/common/view.glsl.
 void frame_set_view(const Frame *frame);

@@ -1,18 +1,18 @@
 // Everything that outlives a frame. Each pass owns its part.
 #pragma once
 
-#include "render/blended.h"
-#include "render/bloom.h"
-#include "render/depth_ranges.h"
-#include "render/finish.h"
-#include "render/gbuffer.h"
-#include "render/inspect.h"
-#include "render/lamp_shadows.h"
-#include "render/lighting.h"
-#include "render/occlusion.h"
-#include "render/particles.h"
-#include "render/sun_shadows.h"
-#include "render/thickness.h"
+#include "render/display/finish.h"
+#include "render/display/inspect.h"
+#include "render/effects/blended.h"
+#include "render/effects/bloom.h"
+#include "render/effects/particles.h"
+#include "render/effects/thickness.h"
+#include "render/light/lamp_shadows.h"
+#include "render/light/lighting.h"
+#include "render/light/sun_shadows.h"
+#include "render/surfaces/depth_ranges.h"
+#include "render/surfaces/gbuffer.h"
+#include "render/surfaces/occlusion.h"
 
 struct HrRenderer {
     Gpu gpu;

@@ -1,0 +1,70 @@
+#include "render/common/shading.h"
+
+#include "render/renderer.h"
+
+void sun_features(const Frame *frame, Features *features) {
+    feature(features, "SUN", shining_sun(frame->scene));
+    feature(features, "SUN_SHADOWS", frame->renderer->sun_shadows.is_on);
+}
+
+void lights_set_uniforms(const Frame *frame) {
+    const Sun *sun = shining_sun(frame->scene);
+    if (sun) set_vec3(frame->gpu, "toward_sun", vec3_direction(glms_vec3_negate(sun->direction), vec3_of(0, 1, 0)));
+    set_float(frame->gpu, "farthest_depth", gpu_farthest_depth(frame->gpu));
+    sun_shadows_set_uniforms(frame);
+    lamp_shadows_set_uniforms(frame);
+}
+
+void look_features(const Look *look, Features *features) {
+    const Calibration *k = &look->calibration;
+    feature(features, "NEUTRAL", look->render.mode == MODE_NEUTRAL);
+    feature(features, "KNOBS", look->render.mode == MODE_EPHENATION && (k->keep_hue > 0 || k->linear_shade > 0));
+}
+
+static void set_constants(const Frame *frame, const Calibration *k) {
+    const Gpu *gpu = frame->gpu;
+    const Ambient *ambient = &frame->scene->data.ambient;
+    const Sun *sun = frame_has(frame, HR_FRAME_MUTE_SUN) ? NULL : shining_sun(frame->scene);
+    const vec3s sun_color = sun ? scaled_light(color_in(sun->color, frame->space), sun->intensity) : vec3_all(0);
+    const vec3s above = scaled_light(color_in(ambient->color, frame->space), ambient->intensity);
+    const vec3s below = scaled_light(color_in(ambient->ground, frame->space), ambient->intensity);
+    set_float(gpu, "lamp_constant", k->lamp);
+    set_float(gpu, "specular_constant", k->specular);
+    set_vec3(gpu, "ambient_above", scaled_light(above, k->ambient));
+    set_vec3(gpu, "ambient_below", scaled_light(ambient->has_ground ? below : above, k->ambient));
+    set_vec3(gpu, "sun_color", scaled_light(sun_color, k->sun));
+    set_vec3(gpu, "sun_glare_color", scaled_light(sun_color, sun ? k->specular * sun->specular : 0));
+}
+
+void look_set_uniforms(const Frame *frame, const Look *look) {
+    const Gpu *gpu = frame->gpu;
+    const Calibration *k = &look->calibration;
+    float gains[HR_TERM_EMISSIVE + 1];
+    for (size_t term = 0; term < COUNT_OF(gains); term++)
+        gains[term] = frame->request.muted_terms >> term & 1 ? 0 : exp2f(k->exposure);
+    set_constants(frame, k);
+    set_vec4s(gpu, "term_gains", &(vec4s){{gains[0], gains[1], gains[2], gains[3]}}, 1);
+    set_float(gpu, "emissive_gain", gains[HR_TERM_EMISSIVE]);
+    set_int(gpu, "expands", look->render.mode == MODE_EPHENATION);
+    set_int(gpu, "compresses", look->render.mode != MODE_LINEAR);
+    set_float(gpu, "ceiling", k->ceiling);
+    set_float(gpu, "keep_hue", k->keep_hue);
+    set_float(gpu, "linear_shade", k->linear_shade);
+}
+
+void encode_set_uniforms(const Frame *frame, const Look *look) {
+    set_int(frame->gpu, "encodes", frame->space == SPACE_LINEAR);
+    set_float(frame->gpu, "dither", look->render.dither && !frame->precise ? 1 / 255.0F : 0);
+}
+
+void gradient_features(const Frame *frame, Features *features) {
+    const Background *sky = &frame->scene->data.background;
+    feature(features, "GRADIENT", !sky->image && (sky->has_zenith || sky->has_ground));
+}
+
+void gradient_set_uniforms(const Frame *frame) {
+    const Background *sky = &frame->scene->data.background;
+    set_vec3(frame->gpu, "zenith_color", glms_vec3_clamp(color_in(sky->zenith, frame->space), 0, 1));
+    set_vec3(frame->gpu, "horizon_color", glms_vec3_clamp(color_in(sky->horizon, frame->space), 0, 1));
+    set_vec3(frame->gpu, "ground_color", glms_vec3_clamp(color_in(sky->ground, frame->space), 0, 1));
+}

@@ -1,0 +1,63 @@
+#include "render/common/view.h"
+
+mat4s perspective_along(vec3s right, vec3s up, vec3s forward, float near_plane) {
+    mat4s matrix = {.m32 = near_plane};
+    for (int i = 0; i < 3; i++) matrix.col[i] = (vec4s){{right.raw[i], up.raw[i], 0, forward.raw[i]}};
+    return matrix;
+}
+
+// With reversed float depth the near plane costs no precision, so it can be as close as anyone will ever want.
+static float choose_near_plane(const Gpu *gpu, vec3s eye, Box scene) {
+    const float radius = fmaxf(box_radius(scene), 1e-9F);
+    const float gap = sqrtf(box_distance_squared(scene, eye));
+    if (!gpu->has_clip_control) return fmaxf(gap / 4, fminf(radius * 2e-3F, 0.05F));
+    return fmaxf(gap * 1e-2F, fminf(radius * 1e-4F, 1e-3F));
+}
+
+View view_create(const Gpu *gpu, const CameraPose *pose, int width, int height, Box scene, vec2s jitter) {
+    View view = {.width = width, .height = height, .near_plane = choose_near_plane(gpu, pose->position, scene)};
+    view.forward = vec3_direction(glms_vec3_sub(pose->target, pose->position), vec3_of(0, 0, -1));
+    view_axes(view.forward, vec3_direction(pose->up, vec3_of(0, 1, 0)), &view.right, &view.up);
+    const float pixels_per_unit = (float)height / 2 / tanf(glm_rad(pose->fov) / 2);
+    view.ray_per_x = glms_vec3_divs(view.right, pixels_per_unit);
+    view.ray_per_y = glms_vec3_divs(view.up, pixels_per_unit);
+    view.ray_at_origin = view.forward;
+    view.ray_at_origin = view_ray(&view, jitter.x - (float)width / 2, jitter.y - (float)height / 2);
+    const vec3s across = vec3_step(glms_vec3_scale(view.right, pixels_per_unit), view.forward, -jitter.x);
+    const vec3s upward = vec3_step(glms_vec3_scale(view.up, pixels_per_unit), view.forward, -jitter.y);
+    view.projection =
+        (Projection){.origin = pose->position, .pixels_per_unit = pixels_per_unit, .has_perspective = true};
+    view.projection.matrix =
+        perspective_along(glms_vec3_scale(across, 2 / (float)width), glms_vec3_scale(upward, 2 / (float)height),
+                          view.forward, view.near_plane);
+    return view;
+}
+
+Box view_extent(const View *view, Box box) {
+    const vec3s size = vec3_of((float)view->width, (float)view->height, 0);
+    Box extent = box_empty();
+    for (int corner = 0; corner < 8; corner++) {
+        const vec3s point = glms_vec3_sub(box_corner(box, corner), view->projection.origin);
+        const vec4s clip = glms_mat4_mulv(view->projection.matrix, glms_vec4(point, 1));
+        if (clip.w > view->near_plane)
+            extent = box_including(
+                extent, vec3_of((clip.x / clip.w + 1) / 2 * size.x, (clip.y / clip.w + 1) / 2 * size.y, clip.w));
+        else // beside or behind the eye, it could reach across any part of the picture
+            extent = box_union(extent, (Box){vec3_all(0), size});
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        extent.min.raw[axis] = glm_clamp(extent.min.raw[axis], 0, size.raw[axis] - 1);
+        extent.max.raw[axis] = glm_clamp(extent.max.raw[axis], 0, size.raw[axis] - 1);
+    }
+    return extent;
+}
+
+void view_set_uniforms(const Gpu *gpu, const View *view, const Texture *depth) {
+    const float farthest = gpu_farthest_depth(gpu);
+    set_vec3(gpu, "ray_at_origin", view->ray_at_origin);
+    set_vec3(gpu, "ray_per_x", view->ray_per_x);
+    set_vec3(gpu, "ray_per_y", view->ray_per_y);
+    set_vec2(gpu, "nearness_from_depth", farthest, 1 / ((1 - farthest) * view->near_plane));
+
+    set_texture(gpu, "depth_buffer", depth);
+}

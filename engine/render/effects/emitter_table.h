@@ -1,0 +1,18 @@
+// What the particle shaders need to know about each emitter. shaders/effects/particles.vert has the layout.
+#pragma once
+
+#include "render/frame.h"
+
+typedef struct {
+    Texture buffer;
+    Texture sprites;
+    uint64_t key;
+    uint64_t sprites_key;
+    float longest_life;
+    bool has_curves;
+    bool has_textures;
+    bool has_soft;
+} EmitterTable;
+
+void emitter_table_update(const Frame *frame, EmitterTable *table);
+void emitter_table_free(EmitterTable *table);

@@ -1,0 +1,174 @@
+#include "render/renderer.h"
+
+#include "render/common/rank.h"
+
+typedef struct {
+    Rank rank;
+    const VolumeInstance *volume;
+} VisibleVolume;
+
+typedef ARRAY(VisibleVolume) VisibleVolumes;
+
+typedef struct {
+    bool plain;
+    bool has_slabs;
+    bool sees_through; // opaque surfaces do not end the ray
+} Method;
+
+// A little short. A hair outside counts as inside: so near a face, clipping may lose a crossing of no length.
+static float distance_to(Box bounds, vec3s eye) {
+    const float distance = sqrtf(box_distance_squared(bounds, eye));
+    return distance > 1e-4F * box_radius(bounds) ? 0.999F * distance : 0;
+}
+
+static VisibleVolumes find_in_view(const View *view, const VolumeInstances *volumes, bool near_to_far) {
+    VisibleVolumes sighted = {0};
+    const Projection *projection = &view->projection;
+    EACH (const VolumeInstance, volume, *volumes)
+        if (box_in_view(volume->bounds, &projection->matrix, projection->origin))
+            array_push(&sighted, (VisibleVolume){{distance_to(volume->bounds, projection->origin),
+                                                  (size_t)(volume - volumes->items)},
+                                                 volume});
+    if (near_to_far) array_sort(&sighted, nearer_first);
+    return sighted;
+}
+
+// The values of shaders/effects/thickness.vert.
+static InstanceAttributes attributes_of_volume(const Frame *frame, const VisibleVolume *sighted, size_t rank,
+                                               bool plain) {
+    const VolumeInstance *volume = sighted->volume;
+    const bool is_glass = volume->kind == VOLUME_GLASS && !plain;
+    const vec3s color = color_in(volume->color, frame->space);
+    InstanceAttributes attributes = attributes_at(&volume->transform, frame->view.projection.origin);
+    if (!is_glass) attributes.values[0] = glms_vec4_scale(glms_vec4(color, 1), plain ? 1 : volume->density);
+    for (int i = 0; is_glass && i < 3; i++)
+        attributes.values[1].raw[i] = -logf(fmaxf(color.raw[i], 1e-20F)) * volume->density;
+    attributes.values[1].w = sighted->rank.distance;
+    attributes.values[2] =
+        (vec4s){{(float)MIN(rank, OWN_SLABS), is_glass && volume->ior > 1, is_glass ? 1 - 1 / volume->ior : 0, 0}};
+    return attributes;
+}
+
+static void bind_sums(const Frame *frame, Sums *sums, Method method) {
+    Texture *all[] = {&sums->fog, &sums->glass, sums->refracts ? &sums->lens : NULL,
+                      method.has_slabs ? &sums->lengths : NULL, method.has_slabs ? &sums->moments : NULL};
+    Targets targets = {0};
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        if (all[i]) frame_size_target(frame, all[i], GL_RGBA32F, "the thickness sums");
+        targets.colors[i] = all[i];
+    }
+    targets_bind(frame->gpu, targets);
+    for (int i = 0; i < (int)COUNT_OF(all); i++)
+        if (all[i]) targets_clear_color(i);
+}
+
+static void draw_volumes(const Frame *frame, const VisibleVolumes *sighted) {
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    for (size_t first = 0, end = 0; first < sighted->count; first = end) {
+        const VolumeInstance *volume = sighted->items[first].volume;
+        const bool mirrored = transform_mirrors(&volume->transform);
+        while (end < sighted->count && sighted->items[end].volume->mesh == volume->mesh &&
+               transform_mirrors(&sighted->items[end].volume->transform) == mirrored)
+            end++;
+        instances_draw(frame, volume->mesh, 0, first, end - first, mirrored);
+    }
+    glDisable(GL_BLEND);
+}
+
+static void measure(const Frame *frame, Sums *sums, const VolumeInstances *volumes, Method method) {
+    InstanceBuffer *instances = &frame->renderer->instances;
+    VisibleVolumes sighted = find_in_view(&frame->view, volumes, method.has_slabs);
+    sums->count = sighted.count;
+    sums->refracts = false;
+    instances->list.count = 0;
+    for (size_t rank = 0; rank < sighted.count; rank++) {
+        const InstanceAttributes attributes = attributes_of_volume(frame, &sighted.items[rank], rank, method.plain);
+        array_push(&instances->list, attributes);
+        sums->refracts |= attributes.values[2].y > 0;
+    }
+    for (size_t rank = 0; rank < OWN_SLABS; rank++) {
+        sums->slab_fogs[rank] = rank < sighted.count ? instances->list.items[rank].values[0] : glms_vec4_zero();
+        sums->slab_absorptions[rank] = rank < sighted.count ? instances->list.items[rank].values[1] : glms_vec4_zero();
+    }
+    if (sighted.count || method.plain) {
+        Features features = {0};
+        feature(&features, "REFRACTION", sums->refracts);
+        feature(&features, "SLABS", method.has_slabs);
+        feature(&features, "SEE_THROUGH", method.sees_through);
+        bind_sums(frame, sums, method);
+        instances_upload(instances);
+        use_program(frame->gpu, "effects/thickness.vert", "effects/thickness.frag", features);
+        frame_set_view(frame);
+        set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
+        draw_volumes(frame, &sighted);
+        frame_pass_done(frame, "thickness");
+    }
+    array_free(&sighted);
+}
+
+void thickness_measure(const Frame *frame) {
+    Sums *sums = &frame->renderer->thickness.volumes;
+    bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count;
+    EACH (const VolumeInstance, volume, frame->world->volumes) has_floaters |= volume->ior > 1; // the glare on glass
+    const uint64_t key = hash_mix(frame->view_key, has_floaters);
+    if (sums->key != key) measure(frame, sums, &frame->world->volumes, (Method){.has_slabs = has_floaters});
+    sums->key = key;
+}
+
+const Sums *thickness_measure_plain(const Frame *frame) {
+    Thickness *thickness = &frame->renderer->thickness;
+    const bool thermal = frame->request.view == HR_VIEW_THERMAL;
+    const uint64_t key = hash_mix(frame->view_key, thermal);
+    if (thickness->plain.key == key) return &thickness->plain;
+    thickness->plain.key = key;
+
+    const VolumeInstances *volumes = thermal ? &frame->world->solids : &frame->world->volumes;
+    thickness->typical = 0;
+    EACH (const VolumeInstance, volume, *volumes)
+        thickness->typical = fmaxf(thickness->typical, 2.5F * glms_vec3_min(box_half_size(volume->bounds)));
+    measure(frame, &thickness->plain, volumes, (Method){.plain = true, .sees_through = thermal});
+
+    return &thickness->plain;
+}
+
+void volumes_draw(const Frame *frame) {
+    const Sums *sums = &frame->renderer->thickness.volumes;
+    if (!sums->count) return;
+    Features features = {0};
+    feature(&features, "REFRACTION", sums->refracts);
+    use_screen_program(frame->gpu, "effects/volumes.frag", features);
+    frame_set_view(frame);
+    haze_set_uniforms(frame->gpu, sums);
+    picture_filter(frame);
+    frame_pass_done(frame, "volumes");
+}
+
+void haze_features(const Frame *frame, Features *features) {
+    const Sums *sums = &frame->renderer->thickness.volumes;
+    feature(features, "HAZE", sums->count > 0);
+    feature(features, "SHARED_SLAB", sums->count > OWN_SLABS);
+}
+
+void haze_set_uniforms(const Gpu *gpu, const Sums *sums) {
+    set_texture(gpu, "fog_sums", &sums->fog);
+    set_texture(gpu, "glass_sums", &sums->glass);
+    set_texture(gpu, "lens_sums", &sums->lens);
+    set_texture(gpu, "slab_lengths", &sums->lengths);
+    set_texture(gpu, "slab_moments", &sums->moments);
+    set_vec4s(gpu, "slab_fogs", sums->slab_fogs, OWN_SLABS);
+    set_vec4s(gpu, "slab_absorptions", sums->slab_absorptions, OWN_SLABS);
+}
+
+static void sums_free(Sums *sums) {
+    texture_free(&sums->fog);
+    texture_free(&sums->glass);
+    texture_free(&sums->lens);
+    texture_free(&sums->lengths);
+    texture_free(&sums->moments);
+}
+
+void thickness_free(Thickness *thickness) {
+    sums_free(&thickness->volumes);
+    sums_free(&thickness->plain);
+}

@@ -1,0 +1,58 @@
+#include "render/light/casters.h"
+
+#include "render/common/instances.h"
+#include "render/common/material.h"
+
+static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
+    const bool cuts = state->flags & MATERIAL_CUTOUT;
+    Features features = {0};
+    feature(&features, "CUTOUT", cuts);
+    feature(&features, "DIFFUSE_MAP", cuts && state->maps[MAP_DIFFUSE].image);
+    feature(&features, "VERTEX_COLORS", cuts && mesh->has_colors);
+    use_program(frame->gpu, "common/mesh.vert", "light/casters.frag", features);
+    if (cuts) material_set_uniforms(frame, state);
+}
+
+// The projection whose whole picture is the given texels of a map.
+static mat4s cropped(const Projection *projection, const Texture *maps, Box texels) {
+    mat4s crop = glms_mat4_identity();
+    for (int axis = 0; axis < 2; axis++) {
+        const float width = texels.max.raw[axis] - texels.min.raw[axis];
+        crop.raw[axis][axis] = (float)maps->width / width;
+        crop.raw[3][axis] = ((float)maps->width - texels.min.raw[axis] - texels.max.raw[axis]) / width;
+    }
+    return glms_mat4_mul(crop, projection->matrix);
+}
+
+void casters_draw(const Frame *frame, const Texture *maps, int layer, const Projection *projection, float reach,
+                  const Box *texels) {
+    const mat4s wanted = texels ? cropped(projection, maps, *texels) : projection->matrix;
+    targets_bind(frame->gpu, (Targets){.depth = maps, .layer = layer});
+    gpu_switch(GL_SCISSOR_TEST, texels);
+    if (texels)
+        glScissor((GLint)texels->min.x, (GLint)texels->min.y, (GLsizei)(texels->max.x - texels->min.x),
+                  (GLsizei)(texels->max.y - texels->min.y));
+    targets_clear_depth(frame->gpu);
+    // Both sides of every face cast, since a wall may be a single plane. Each is pushed back by as much as it recedes
+    // across the filter's width.
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(-1.25F, -8);
+    instances_draw_opaque(frame, (OpaqueDraw){projection, &wanted, true, reach, use_material});
+    glDisable(GL_SCISSOR_TEST);
+    glDisable(GL_POLYGON_OFFSET_FILL);
+}
+
+uint64_t casters_key(const Frame *frame, Box within) {
+    const World *world = frame->world;
+    uint64_t key = frame->scene->assets.revision;
+    EACH (const MeshInstance, instance, world->opaque) {
+        const Box shared = {glms_vec3_maxv(within.min, instance->bounds.min),
+                            glms_vec3_minv(within.max, instance->bounds.max)};
+        if (!instance->casts_shadow || glms_vec3_min(box_half_size(shared)) < 0) continue;
+        const Batch *batch = &world->batches.items[instance->batch];
+        const MaterialState *state = &world->states.items[batch->state];
+        key = HASH(hash_mix(key, batch->mesh->id), instance->transform);
+        if (state->flags & MATERIAL_CUTOUT) key = HASH(key, *state);
+    }
+    return key;
+}

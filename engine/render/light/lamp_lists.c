@@ -1,0 +1,81 @@
+#include "render/renderer.h"
+
+#include "render/light/lamp_culling.h"
+
+static void keep_visible(const View *view, const PackedLamps *lamps, LampLists *lists, bool keep_all) {
+    lists->visible.count = 0;
+    for (LampClass wanted = 0; wanted < LAMP_CLASSES; wanted++) {
+        const size_t before = lists->visible.count;
+        EACH (const PackedLamp, lamp, *lamps) {
+            if (lamp_class(lamp) != wanted || glms_vec3_eq(lamp->color, 0)) continue;
+            if (!keep_all && !box_in_view(box_around(lamp->position, lamp->range), &view->projection.matrix,
+                                          view->projection.origin))
+                continue;
+            array_push(&lists->visible, *lamp);
+            array_last(&lists->visible)->position = glms_vec3_sub(lamp->position, view->projection.origin);
+        }
+        lists->has_class[wanted] = lists->visible.count > before;
+    }
+}
+
+// One tile, as large as any picture, that lists every lamp.
+static void list_all(LampLists *lists) {
+    TileList all = {0};
+    array_resize(&lists->indices, lists->visible.count);
+    for (uint32_t i = 0; i < lists->visible.count; i++) {
+        lists->indices.items[i] = i;
+        for (LampClass later = lamp_class(&lists->visible.items[i]); later < LAMP_CLASSES; later++) all.ends[later]++;
+    }
+    lists->tiles.count = 0;
+    array_push(&lists->tiles, all);
+    lists->tile_shift = 16;
+    lists->longest = lists->visible.count;
+}
+
+void lamp_lists_build(const Frame *frame, LampLists *lists, const PackedLamps *lamps, uint64_t key,
+                      const TileGrid *(*ranges)(const Frame *frame)) {
+    Gpu *gpu = frame->gpu;
+    const View *view = &frame->view;
+    const bool brute_force = frame_has(frame, HR_FRAME_BRUTE_FORCE);
+    key = hash_mix(hash_mix(key, frame->view_key), brute_force);
+    if (lists->key == key) return;
+    lists->key = key;
+    keep_visible(view, lamps, lists, brute_force);
+    if (brute_force || !lists->visible.count)
+        list_all(lists);
+    else
+        cull_lamps(lists, view, ranges(frame), MIN(gpu->largest_buffer, (size_t)1 << 24));
+
+    texture_fill_buffer(gpu, &lists->lamp_buffer, GL_RGBA32F, lists->visible.items, 4 * lists->visible.count);
+    texture_fill_buffer(gpu, &lists->index_buffer, GL_R32UI, lists->indices.items, lists->indices.count);
+    texture_shape(gpu, &lists->tile_texture,
+                  (TextureShape){.label = "the lamp tiles",
+                                 .format = GL_RGBA32UI,
+                                 .width = ((view->width - 1) >> lists->tile_shift) + 1,
+                                 .height = ((view->height - 1) >> lists->tile_shift) + 1});
+    texture_fill(&lists->tile_texture, 0, GL_UNSIGNED_INT, lists->tiles.items);
+    if (lists->visible.count) frame_pass_done(frame, "lamp culling");
+}
+
+void lamp_lists_features(const LampLists *lists, Features *features) {
+    static const char *const NAMES[LAMP_CLASSES] = {"PLAIN_LAMPS", "SHAPED_LAMPS", "SHADOWED_LAMPS"};
+    for (int i = 0; i < LAMP_CLASSES; i++) feature(features, NAMES[i], lists->has_class[i]);
+}
+
+void lamp_lists_set_uniforms(const Frame *frame, const LampLists *lists) {
+    const Gpu *gpu = frame->gpu;
+    set_texture(gpu, "lamps", &lists->lamp_buffer);
+    set_texture(gpu, "lamp_indices", &lists->index_buffer);
+    set_texture(gpu, "lamp_tiles", &lists->tile_texture);
+    set_int(gpu, "tile_shift", lists->tile_shift);
+    set_ivec2(gpu, "list_slice", 0, (int)lists->longest);
+}
+
+void lamp_lists_free(LampLists *lists) {
+    array_free(&lists->visible);
+    array_free(&lists->indices);
+    array_free(&lists->tiles);
+    texture_free(&lists->lamp_buffer);
+    texture_free(&lists->index_buffer);
+    texture_free(&lists->tile_texture);
+}

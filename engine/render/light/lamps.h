@@ -1,0 +1,45 @@
+// The scene's lamps at one time and in one look, in the form that the shaders read.
+#pragma once
+
+#include "render/frame.h"
+
+// Four texels, as in shaders/light/lights.glsl.
+typedef struct {
+    vec3s position;
+    float inverse_range;
+    vec3s color; // with every gain multiplied in; black for a lamp that is off
+    float specular;
+    vec3s cone_axis; // the share of the light is dot(toward the lamp, cone_axis) + cone_offset, squared
+    float cone_offset;
+    float inverse_square;
+    float shadow_layer; // -1 for none
+    float cone_cosine;  // of the outer angle, for culling
+    float range;
+} PackedLamp;
+
+// Each has its own loop in the shader, from the cheapest to the dearest.
+typedef enum { LAMP_PLAIN, LAMP_SHAPED, LAMP_SHADOWED, LAMP_CLASSES } LampClass;
+
+typedef ARRAY(PackedLamp) PackedLamps;
+
+typedef struct {
+    PackedLamps all; // in the scene's order
+    uint64_t key;    // differs whenever they do
+    uint64_t packed_from;
+} Lamps;
+
+void lamps_pack(const Frame *frame, const Look *look);
+
+// color * gain, held far enough below infinity that no product in a shader can overflow. The hue is kept.
+static inline vec3s scaled_light(vec3s color, float gain) {
+    const float brightest = 1e12F;
+    return glms_vec3_scale(color, fminf(gain, brightest / fmaxf(glms_vec3_max(color), 1)));
+}
+
+static inline bool lamp_is_spot(const PackedLamp *lamp) { return lamp->cone_cosine > -2; }
+
+static inline LampClass lamp_class(const PackedLamp *lamp) {
+    return lamp->shadow_layer >= 0                          ? LAMP_SHADOWED
+           : lamp_is_spot(lamp) || lamp->inverse_square > 0 ? LAMP_SHAPED
+                                                            : LAMP_PLAIN;
+}

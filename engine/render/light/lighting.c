@@ -1,0 +1,154 @@
+#include "render/renderer.h"
+
+#include "render/common/shading.h"
+
+#include <string.h>
+
+// llvmpipe ends a shader's loops after 65,535 rounds, and a GPU's watchdog ends long draws: longer lists are sliced.
+enum { LONGEST_SLICE = 16384 };
+
+const LampLists *lighting_lists(const Frame *frame) {
+    Renderer *renderer = frame->renderer;
+    lamp_lists_build(frame, &renderer->lighting.lists, &renderer->lamps.all, renderer->lamps.key, depth_ranges_opaque);
+    return &renderer->lighting.lists;
+}
+
+// Everything but the lamps that the stored light depends on.
+static uint64_t surfaces_key(const Frame *frame) {
+    const Sun *sun = shining_sun(frame->scene);
+    const uint64_t key = hash_mix(frame->view_key, frame_has(frame, HR_FRAME_BRUTE_FORCE));
+    return sun ? HASH(hash_mix(key, sun->shadows), sun->direction) : key;
+}
+
+void lighting_store(const Frame *frame) {
+    Lighting *lighting = &frame->renderer->lighting;
+    const Lamps *lamps = &frame->renderer->lamps;
+    if (lighting->stored_surfaces_key == surfaces_key(frame) && lighting->stored_lamps_key == lamps->key) return;
+    lighting->stored_surfaces_key = surfaces_key(frame);
+    lighting->stored_lamps_key = lamps->key;
+    array_resize(&lighting->stored_lamps, lamps->all.count);
+    memcpy(lighting->stored_lamps.items, lamps->all.items, lamps->all.count * sizeof(PackedLamp));
+
+    const LampLists *lists = lighting_lists(frame);
+    // Full floats: halves overflow in strong light, and would not survive having a lamp subtracted.
+    frame_size_target(frame, &lighting->light, GL_RGBA32F, "the stored light");
+    frame_size_target(frame, &lighting->glare, GL_RGBA32F, "the stored glare");
+    targets_bind(frame->gpu, (Targets){.colors = {&lighting->light, &lighting->glare}});
+    glBlendFunc(GL_ONE, GL_ONE);
+    for (int first = 0; !first || first < (int)lists->longest; first += LONGEST_SLICE) {
+        Features features = {0};
+        lamp_lists_features(lists, &features);
+        if (!first) sun_features(frame, &features);
+        use_screen_program(frame->gpu, "light/light_store.frag", features);
+        gbuffer_set_uniforms(frame);
+        lights_set_uniforms(frame);
+        lamp_lists_set_uniforms(frame, lists);
+        set_ivec2(frame->gpu, "list_slice", first, first + LONGEST_SLICE);
+        gpu_switch(GL_BLEND, first > 0);
+        draw_screen(frame->gpu);
+    }
+    glDisable(GL_BLEND);
+    frame_pass_done(frame, "gather light");
+}
+
+void lighting_set_store(const Frame *frame) {
+    set_texture(frame->gpu, "stored_light", &frame->renderer->lighting.light);
+    set_texture(frame->gpu, "stored_glare", &frame->renderer->lighting.glare);
+}
+
+// Adds what turns `stored` into `wanted`. Returns false if that cannot be done exactly.
+static bool add_difference(PackedLamps *differences, PackedLamp stored, PackedLamp wanted, float gain) {
+    const vec3s old_color = stored.color;
+    const vec3s new_color = wanted.color;
+    stored.color = new_color;
+    const bool only_color = HASH(0, stored) == HASH(0, wanted);
+    // Taking away nearly all of a blinding lamp would leave its rounding errors in the dark.
+    const float peak =
+        glms_vec3_max(old_color) * gain * (stored.inverse_square > 0 ? 100 : 1) * fmaxf(stored.specular, 1);
+    if (peak > 500 && !(only_color && glms_vec3_min(vec3_step(new_color, old_color, -1 / 64.0F)) >= 0)) return false;
+    if (!only_color && stored.shadow_layer >= 0) return false; // its old shadow maps are gone
+    stored.color = glms_vec3_negate(old_color);
+    if (only_color) wanted.color = glms_vec3_sub(new_color, old_color);
+    if (!only_color) array_push(differences, stored);
+    array_push(differences, wanted);
+    return true;
+}
+
+static bool find_differences(Lighting *lighting, const PackedLamps *lamps, const Calibration *k) {
+    const float gain = fmaxf(k->lamp, k->specular) * exp2f(k->exposure);
+    lighting->differences.count = 0;
+    if (lamps->count != lighting->stored_lamps.count) return false;
+    for (size_t i = 0; i < lamps->count; i++) {
+        const PackedLamp *stored = &lighting->stored_lamps.items[i];
+        if (!memcmp((const char *)stored, (const char *)&lamps->items[i], sizeof *stored)) continue;
+        if (!add_difference(&lighting->differences, *stored, lamps->items[i], gain)) return false;
+    }
+    return lighting->differences.count <= MIN(lamps->count, LONGEST_SLICE);
+}
+
+typedef struct {
+    bool uses_store;
+    const LampLists *lists; // gathered in the pass itself; may be NULL
+} Plan;
+
+static Plan make_plan(const Frame *frame, const Look *look) {
+    Renderer *renderer = frame->renderer;
+    Lighting *lighting = &renderer->lighting;
+    const Lamps *lamps = &renderer->lamps;
+    const bool lamps_changed = lighting->last_lamps_key != lamps->key;
+    const bool has_store = lighting->stored_surfaces_key == surfaces_key(frame);
+    lighting->last_lamps_key = lamps->key;
+    if (has_store && lamps_changed && lighting->stored_lamps_key != lamps->key &&
+        find_differences(lighting, &lamps->all, &look->calibration)) {
+        lamp_lists_build(frame, &lighting->changes, &lighting->differences,
+                         hash_mix(lamps->key, lighting->stored_lamps_key), depth_ranges_opaque);
+        return (Plan){true, &lighting->changes};
+    }
+    const bool will_be_reused = renderer->camera_rests || frame->look_count > 1 || has_store;
+    if (!will_be_reused && lighting_lists(frame)->longest <= LONGEST_SLICE) return (Plan){false, &lighting->lists};
+    lighting_store(frame);
+    return (Plan){true, NULL};
+}
+
+static void set_panorama(const Frame *frame, const Image *panorama) {
+    Gpu *gpu = frame->gpu;
+    const Texture texture =
+        resources_texture(frame->resources, gpu, panorama, frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA, 0);
+    set_sampled_texture(
+        gpu, "panorama", &texture,
+        resources_sampler(frame->resources, gpu, &(TextureBinding){.wrap = {WRAP_REPEAT, WRAP_CLAMP}}, false));
+}
+
+void lighting_draw(const Frame *frame, const Look *look, const Texture *target, bool for_display) {
+    const Plan plan = make_plan(frame, look);
+    const Image *panorama = assets_image(&frame->scene->assets, frame->scene->data.background.image);
+    Features features = {0};
+    gbuffer_features(frame, &features);
+    look_features(look, &features);
+    feature(&features, "STORED_LIGHT", plan.uses_store);
+    if (!plan.uses_store) sun_features(frame, &features);
+    if (plan.lists) lamp_lists_features(plan.lists, &features);
+    feature(&features, "PANORAMA", panorama);
+    gradient_features(frame, &features);
+    feature(&features, "FOR_DISPLAY", for_display);
+    use_screen_program(frame->gpu, "light/lighting.frag", features);
+    gbuffer_set_uniforms(frame);
+    lights_set_uniforms(frame);
+    look_set_uniforms(frame, look);
+    encode_set_uniforms(frame, look);
+    lighting_set_store(frame);
+    if (plan.lists) lamp_lists_set_uniforms(frame, plan.lists);
+    gradient_set_uniforms(frame);
+    if (panorama) set_panorama(frame, panorama);
+    draw_screen_into(frame->gpu, target);
+    frame_pass_done(frame, !plan.uses_store ? "lighting" : plan.lists ? "changed lamps" : "calibrate");
+}
+
+void lighting_free(Lighting *lighting) {
+    lamp_lists_free(&lighting->lists);
+    lamp_lists_free(&lighting->changes);
+    array_free(&lighting->differences);
+    array_free(&lighting->stored_lamps);
+    texture_free(&lighting->light);
+    texture_free(&lighting->glare);
+}

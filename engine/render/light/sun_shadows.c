@@ -1,0 +1,169 @@
+#include "render/renderer.h"
+
+#include "render/light/casters.h"
+
+static const float LARGEST_TEXEL = 3; // in pixels
+
+typedef struct {
+    vec3s center;
+    float radius;
+    float reach; // the view depth up to which it is used
+} Cascade;
+
+typedef struct {
+    vec3s right;
+    vec3s up;
+    vec3s along;
+    vec3s middle;     // of the scene
+    float half_depth; // of the scene, along the light
+    int size;
+} SunFrame;
+
+const Sun *shining_sun(const Scene *scene) {
+    const Sun *sun = scene_sun(scene);
+    return sun && sun->enabled ? sun : NULL;
+}
+
+static float extent_along(Box box, vec3s axis) { return glms_vec3_dot(box_half_size(box), glms_vec3_abs(axis)); }
+
+static DepthRange visible_depths(const Frame *frame) {
+    DepthRange all = {INFINITY, 0};
+    const TileGrid *grids[] = {depth_ranges_opaque(frame), depth_ranges_blended(frame)};
+    for (size_t i = 0; i < COUNT_OF(grids); i++)
+        EACH (const DepthRange, tile, grids[i]->tiles)
+            all = (DepthRange){MIN(all.near, tile->near), MAX(all.far, tile->far)};
+    return all;
+}
+
+// The smallest sphere around the view up to `reach`. Its radius does not depend on where the camera looks.
+static Cascade cascade_to(const View *view, const SunFrame *sun, float reach, float least_radius) {
+    const float slope_squared = (float)(view->width * view->width + view->height * view->height) / 4 /
+                                (view->projection.pixels_per_unit * view->projection.pixels_per_unit);
+    const float ahead = reach * fminf((1 + slope_squared) / 2, 1);
+    Cascade cascade = {.center = vec3_step(view->projection.origin, view->forward, ahead), .reach = reach};
+    cascade.radius = 1.01F * sqrtf((reach - ahead) * (reach - ahead) + reach * reach * slope_squared);
+    cascade.radius = fmaxf(cascade.radius, least_radius);
+    const float texel = 2 * cascade.radius / (float)sun->size;
+    const vec3s offset = glms_vec3_sub(cascade.center, sun->middle);
+    cascade.center = vec3_step(cascade.center, sun->right, -remainderf(glms_vec3_dot(offset, sun->right), texel));
+    cascade.center = vec3_step(cascade.center, sun->up, -remainderf(glms_vec3_dot(offset, sun->up), texel));
+    return cascade;
+}
+
+static int choose_cascades(const Frame *frame, const SunFrame *sun, Cascade cascades[SUN_LEVELS]) {
+    const Box bounds = frame->world->solid_bounds;
+    const View *view = &frame->view;
+    const DepthRange visible = visible_depths(frame);
+    const float radius = 1.01F * fmaxf(extent_along(bounds, sun->right), extent_along(bounds, sun->up));
+    cascades[0] = (Cascade){sun->middle, fmaxf(radius, 1e-12F), INFINITY};
+    int count = 1;
+    for (Cascade coarser = cascades[0]; count < SUN_LEVELS;) {
+        const float texel = 2 * coarser.radius / (float)sun->size;
+        Cascade finer = cascade_to(view, sun, texel * view->projection.pixels_per_unit / LARGEST_TEXEL, 0);
+        // A very wide or very large picture would otherwise need dozens of levels.
+        const float excess = 3 * finer.radius / coarser.radius;
+        if (excess > 1) finer = cascade_to(view, sun, finer.reach / excess, 0);
+        // The first step is a small one: it serves most pixels, and is seldom followed by another.
+        if (coarser.reach == INFINITY) finer = cascade_to(view, sun, finer.reach, coarser.radius / 2.2F);
+        if (finer.reach <= fmaxf(visible.near, view->near_plane)) break;
+        if (finer.reach > visible.far && count > 1) count--; // this one leaves the one before it nothing to do
+        cascades[count++] = coarser = finer;
+    }
+    return count;
+}
+
+// Depth is 1 on the sun's side of the scene and 0 on the far side, in every cascade.
+static mat4s sun_space(const SunFrame *sun, vec3s origin, float scale) {
+    const float depth_scale = -0.5F / sun->half_depth;
+    mat4s matrix = {.m32 = 0.5F + depth_scale * glms_vec3_dot(glms_vec3_sub(origin, sun->middle), sun->along),
+                    .m33 = 1};
+    for (int i = 0; i < 3; i++)
+        matrix.col[i] =
+            (vec4s){{sun->right.raw[i] * scale, sun->up.raw[i] * scale, sun->along.raw[i] * depth_scale, 0}};
+    return matrix;
+}
+
+// The texels of a cascade that the surfaces in view will look up. `level` is as in
+// the shader, and a finer cascade takes over up to the depth `from`.
+static Box texels_in_use(const Frame *frame, const SunFrame *sun, vec4s level, float from) {
+    const View *view = &frame->view;
+    const TileGrid *grids[] = {depth_ranges_opaque(frame), depth_ranges_blended(frame)};
+    Box seen = box_empty();
+    for (size_t i = 0; i < COUNT_OF(grids); i++) {
+        for (int at = 0; at < (int)grids[i]->tiles.count; at++) {
+            const DepthRange tile = grids[i]->tiles.items[at];
+            const DepthRange depths = {MAX(tile.near, 0.999F * from), MIN(tile.far, 1.001F * level.w)};
+            if (depths.near > depths.far) continue;
+            const vec3s ray = tile_ray(view, at % grids[i]->columns, at / grids[i]->columns);
+            const vec3s across = vec3_of(glms_vec3_dot(ray, sun->right), glms_vec3_dot(ray, sun->up), 0);
+            seen = box_including(box_including(seen, glms_vec3_scale(across, depths.near)),
+                                 glms_vec3_scale(across, depths.far));
+        }
+    }
+    const float size = (float)sun->size;
+    const float margin = 4 + size * level.z * level.w * TILE / view->projection.pixels_per_unit;
+    for (int axis = 0; axis < 2; axis++) {
+        seen.min.raw[axis] =
+            glm_clamp(floorf(size * (level.raw[axis] + level.z * seen.min.raw[axis]) - margin), 0, size);
+        seen.max.raw[axis] =
+            glm_clamp(ceilf(size * (level.raw[axis] + level.z * seen.max.raw[axis]) + margin), 0, size);
+    }
+    return seen;
+}
+
+static void draw_cascade(const Frame *frame, const SunFrame *sun, const Cascade *cascade, int layer, float from) {
+    SunShadows *shadows = &frame->renderer->sun_shadows;
+    const vec3s from_center = glms_vec3_sub(frame->view.projection.origin, cascade->center);
+    const float scale = 0.5F / cascade->radius;
+    shadows->levels[layer] = (vec4s){{0.5F + scale * glms_vec3_dot(from_center, sun->right),
+                                      0.5F + scale * glms_vec3_dot(from_center, sun->up), scale, cascade->reach}};
+    const uint64_t key = HASH(HASH(hash_mix(shadows->casters_key, layer ? frame->view_key : 0), *sun), *cascade);
+    if (shadows->layer_keys[layer] == key) return;
+    shadows->layer_keys[layer] = key;
+    const Projection projection = {.origin = cascade->center,
+                                   .matrix = sun_space(sun, cascade->center, 2 * scale),
+                                   .pixels_per_unit = scale * (float)sun->size};
+    const Box texels = layer ? texels_in_use(frame, sun, shadows->levels[layer], from) : box_empty();
+    if (layer && (texels.min.x >= texels.max.x || texels.min.y >= texels.max.y)) return;
+    casters_draw(frame, &shadows->maps, layer, &projection, INFINITY, layer ? &texels : NULL);
+    frame_pass_done(frame, "sun shadows");
+}
+
+void sun_shadows_draw(const Frame *frame) {
+    SunShadows *shadows = &frame->renderer->sun_shadows;
+    const Sun *light = shining_sun(frame->scene);
+    const Box bounds = frame->world->solid_bounds;
+    shadows->is_on = light && light->shadows && frame->world->opaque.count;
+    if (!shadows->is_on || shadows->key == HASH(frame->view_key, light->direction)) return;
+    shadows->key = HASH(frame->view_key, light->direction);
+    if (shadows->world_revision != frame->world->revision) shadows->casters_key = casters_key(frame, bounds);
+    shadows->world_revision = frame->world->revision;
+
+    SunFrame sun = {.along = vec3_direction(light->direction, vec3_of(0, -1, 0)), .middle = box_center(bounds)};
+    view_axes(sun.along, vec3_of(0, 1, 0), &sun.right, &sun.up);
+    sun.half_depth = extent_along(bounds, sun.along) + 0.02F * box_radius(bounds) + 1e-12F;
+    sun.size = MIN(frame->view.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture);
+    Cascade cascades[SUN_LEVELS];
+    const int count = choose_cascades(frame, &sun, cascades);
+
+    const TextureShape shape = {"the sun's shadow maps",          GL_DEPTH_COMPONENT32F, sun.size,        sun.size,
+                                MAX(count, shadows->maps.layers), .smooth = true,        .compares = true};
+    const bool is_blank = texture_shape(frame->gpu, &shadows->maps, shape);
+    for (int layer = 0; layer < SUN_LEVELS; layer++) {
+        if (is_blank) shadows->layer_keys[layer] = 0;
+        shadows->levels[layer] = (vec4s){{0, 0, 1, 0}};
+        if (layer < count)
+            draw_cascade(frame, &sun, &cascades[layer], layer, layer + 1 < count ? cascades[layer + 1].reach : 0);
+    }
+    shadows->space = sun_space(&sun, frame->view.projection.origin, 1);
+}
+
+void sun_shadows_set_uniforms(const Frame *frame) {
+    const SunShadows *shadows = &frame->renderer->sun_shadows;
+    if (!shadows->is_on) return;
+    set_texture(frame->gpu, "sun_shadow_maps", &shadows->maps);
+    set_mat4(frame->gpu, "sun_space", &shadows->space);
+    set_vec4s(frame->gpu, "sun_levels", shadows->levels, SUN_LEVELS);
+    set_vec3(frame->gpu, "view_axis", frame->view.forward);
+    set_float(frame->gpu, "sun_texel", 1 / (float)shadows->maps.width);
+}

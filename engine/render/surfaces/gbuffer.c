@@ -1,0 +1,61 @@
+#include "render/renderer.h"
+
+#include "render/common/material.h"
+
+static void layout_features(const Frame *frame, Features *features) {
+    feature(features, "EMISSIVE", frame->world->has_emissive);
+    feature(features, "METAL_OR_OCCLUSION", frame->world->has_metal_or_occlusion);
+}
+
+static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
+    Features features = {0};
+    layout_features(frame, &features);
+    material_features(&features, state, mesh);
+    use_program(frame->gpu, "common/mesh.vert", "surfaces/gbuffer.frag", features);
+    material_set_uniforms(frame, state);
+    gpu_switch(GL_CULL_FACE, !(state->flags & MATERIAL_DOUBLE_SIDED));
+}
+
+void gbuffer_draw(const Frame *frame) {
+    GBuffer *gbuffer = &frame->renderer->gbuffer;
+    if (gbuffer->key == frame->view_key) return;
+    gbuffer->key = frame->view_key;
+    const World *world = frame->world;
+    frame_size_target(frame, &gbuffer->diffuse, GL_R32UI, "the diffuse buffer");
+    frame_size_target(frame, &gbuffer->normal, GL_RGBA16, "the normal buffer");
+    frame_size_target(frame, &gbuffer->depth, GL_DEPTH_COMPONENT32F, "the depth buffer");
+    if (world->has_emissive) frame_size_target(frame, &gbuffer->emissive, GL_RGBA16F, "the emissive buffer");
+    if (world->has_metal_or_occlusion) frame_size_target(frame, &gbuffer->metal, GL_RG8, "the metal buffer");
+    targets_bind(frame->gpu, (Targets){.colors = {&gbuffer->diffuse, &gbuffer->normal,
+                                                  world->has_emissive ? &gbuffer->emissive : NULL,
+                                                  world->has_metal_or_occlusion ? &gbuffer->metal : NULL},
+                                       .depth = &gbuffer->depth});
+    targets_clear_depth(frame->gpu); // nothing reads the other buffers where depth says background
+    const Projection *projection = &frame->view.projection;
+    gbuffer->triangles =
+        instances_draw_opaque(frame, (OpaqueDraw){projection, &projection->matrix, false, INFINITY, use_material});
+    frame_pass_done(frame, "g-buffer");
+}
+
+void gbuffer_features(const Frame *frame, Features *features) {
+    layout_features(frame, features);
+    feature(features, "SCREEN_OCCLUSION", frame->looks[0].render.occlusion);
+}
+
+void gbuffer_set_uniforms(const Frame *frame) {
+    const GBuffer *gbuffer = &frame->renderer->gbuffer;
+    frame_set_view(frame);
+    set_texture(frame->gpu, "diffuse_buffer", &gbuffer->diffuse);
+    set_texture(frame->gpu, "normal_buffer", &gbuffer->normal);
+    set_texture(frame->gpu, "emissive_buffer", &gbuffer->emissive);
+    set_texture(frame->gpu, "metal_buffer", &gbuffer->metal);
+    set_texture(frame->gpu, "occlusion_buffer", &frame->renderer->occlusion.blurred);
+}
+
+void gbuffer_free(GBuffer *gbuffer) {
+    texture_free(&gbuffer->diffuse);
+    texture_free(&gbuffer->normal);
+    texture_free(&gbuffer->emissive);
+    texture_free(&gbuffer->metal);
+    texture_free(&gbuffer->depth);
+}

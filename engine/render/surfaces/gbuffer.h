@@ -1,0 +1,22 @@
+// The opaque surfaces. shaders/common/surface.glsl has the layout.
+#pragma once
+
+#include "render/common/instances.h"
+
+typedef struct {
+    Texture diffuse;
+    Texture normal;
+    Texture emissive;
+    Texture metal;
+    Texture depth;
+    size_t triangles;
+    uint64_t key;
+} GBuffer;
+
+void gbuffer_draw(const Frame *frame);
+
+// For programs that include shaders/surfaces/gbuffer.glsl.
+void gbuffer_features(const Frame *frame, Features *features);
+void gbuffer_set_uniforms(const Frame *frame);
+
+void gbuffer_free(GBuffer *gbuffer);

@@ -1,0 +1,23 @@
+// Closes the particle composite, adds bloom, and encodes for the display or weighs one sample of many.
+#include "common/composite.glsl"
+#include "common/encode.glsl"
+
+uniform sampler2D picture;
+uniform sampler2D bloom;
+uniform float bloom_strength;
+uniform float weight;
+
+in vec2 screen_uv;
+out vec4 out_color;
+
+void main() {
+    vec3 color = close_composite(texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb);
+#ifdef BLOOM
+    color += (1.0 - color) * ephenation_compress(bloom_strength * textureLod(bloom, screen_uv, 0.0).rgb);
+#endif
+#ifdef FOR_DISPLAY
+    out_color = for_display(color);
+#else
+    out_color = vec4(color * weight, 1.0);
+#endif
+}

@@ -1,0 +1,16 @@
+// Copies the picture, and with DEPTH its depth, into the caller's framebuffer.
+#include "common/view.glsl"
+
+uniform sampler2D picture;
+uniform vec2 planes; // near and far
+
+in vec2 screen_uv;
+out vec4 out_color;
+
+void main() {
+    out_color = vec4(texture(picture, screen_uv).rgb, 1.0);
+#ifdef DEPTH
+    float nearness = nearness_at(ivec2(screen_uv * vec2(textureSize(depth_buffer, 0))));
+    gl_FragDepth = clamp((1.0 - planes.x * nearness) * planes.y / (planes.y - planes.x), 0.0, 1.0);
+#endif
+}

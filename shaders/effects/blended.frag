@@ -1,0 +1,42 @@
+// A see-through surface, lit by the same formulas as the G-buffer. The picture becomes added + picture * kept.
+#include "effects/haze.glsl"
+#include "common/material.glsl"
+#include "common/sky.glsl"
+#include "light/terms.glsl"
+
+uniform bool uses_alpha;
+
+layout(location = 0, index = 0) out vec4 out_added;
+layout(location = 0, index = 1) out vec4 out_kept;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec4 texel = texel_color();
+    Surface surface = material_surface(texel);
+    float alpha = diffuse_and_opacity.a * (uses_alpha ? texel.a : 1.0);
+    float transmission = gloss.w * (1.0 - surface.metal);
+#ifdef TRANSMISSION_MAP
+    transmission *= texture(transmission_map, transmission_uv).r;
+#endif
+#ifdef CUTOUT
+    if (is_cut_out(texel.a)) discard;
+#endif
+
+    // Where it transmits, a surface shows only its glare and its glow, and at a glancing angle mirrors the sky.
+    Terms terms = calibrate(surface, gather(surface, pixel));
+    float glancing = pow(clamp(1.0 - dot(surface.normal, surface.to_eye), 0.0, 1.0), 5.0);
+    glancing *= min(surface.reflectance, 1.0);
+#ifdef GRADIENT
+    vec3 sheen = mix(tone_map(terms.specular + terms.emissive), sky(reflect(-surface.to_eye, surface.normal)), glancing);
+#else
+    vec3 sheen = tone_map(terms.specular + terms.emissive + mirrored_ambient(surface) * (glancing * term_gains.y));
+#endif
+    vec3 added = alpha * mix(tone_map(total(terms)), sheen, transmission);
+    vec3 kept = 1.0 - alpha + alpha * transmission * surface.diffuse * (1.0 - sheen);
+#ifdef HAZE
+    Haze haze = haze_before(pixel, length(position));
+    added = seen_through(haze, added, 0.0) + seen_through(haze, vec3(0.0), 1.0) * (1.0 - kept);
+#endif
+    out_added = vec4(added, 0.0);
+    out_kept = vec4(kept, 1.0);
+}

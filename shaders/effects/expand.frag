@@ -1,0 +1,8 @@
+// Takes the picture into Y/(1-Y) space, for particles to be added there.
+#include "common/composite.glsl"
+
+uniform sampler2D picture;
+
+out vec4 out_color;
+
+void main() { out_color = vec4(open_composite(texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb), 1.0); }

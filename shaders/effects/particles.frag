@@ -1,0 +1,29 @@
+// Premultiplied: the colour adds light and the alpha blocks it, so fire and smoke share one blend function.
+#include "effects/haze.glsl"
+#include "common/view.glsl"
+
+in vec2 corner;
+flat in vec4 light_and_opacity;
+flat in vec3 traits; // the sprite is 0 for a glow, 1 for a disc, and 2 on for a layer of `sprites`
+
+uniform sampler2DArray sprites;
+uniform float brightest; // 1 when screening
+
+out vec4 out_color;
+
+void main() {
+    float inside = max(1.0 - length(corner), 0.0);
+    vec4 coverage = vec4(traits.x < 0.5 ? inside : sign(inside));
+#ifdef TEXTURES
+    vec4 texel = texture(sprites, vec3(0.5 + vec2(0.5, -0.5) * corner, traits.x - 2.0));
+    if (traits.x >= 1.5) coverage = max(abs(corner.x), abs(corner.y)) < 1.0 ? texel : vec4(0.0);
+#endif
+#ifdef SOFT
+    coverage *= clamp((depth_at(ivec2(gl_FragCoord.xy)) - traits.z) / max(traits.y, 1e-12), 0.0, 1.0);
+#endif
+    out_color = min(light_and_opacity * coverage, brightest);
+#ifdef HAZE
+    Haze haze = haze_before(ivec2(gl_FragCoord.xy), traits.z * length(ray_through(gl_FragCoord.xy)));
+    out_color.rgb = seen_through(haze, out_color.rgb, out_color.a);
+#endif
+}

@@ -1,0 +1,103 @@
+// Gathers the light that reaches a surface, before any calibration.
+#include "light/shadows.glsl"
+#include "common/surface.glsl"
+
+struct Light {
+    vec3 lamps;
+    vec3 lamp_glare;
+    float sun; // these two without the sun's colour, so that it can change without a new gather
+    float sun_glare;
+};
+
+// Four texels a lamp: position, 1 / range;  colour, specular;  cone axis, cone offset;  inverse square, shadow layer.
+uniform samplerBuffer lamps;
+uniform usamplerBuffer lamp_indices;
+// A tile's part of lamp_indices: where it starts, and where its plain, shaped and shadowed lamps end.
+uniform usampler2D lamp_tiles;
+uniform int tile_shift;
+uniform ivec2 list_slice; // the part of each list to gather in this pass
+uniform vec3 toward_sun;
+
+// max(N.H, 0)^shininess, without forming H: |L + V|^2 = 2 + 2 L.V.
+float highlight(Surface surface, float n_dot_l, float l_dot_v) {
+    float along = max(n_dot_l + dot(surface.normal, surface.to_eye), 1e-9);
+    float n_dot_h_squared = min(along * along / max(2.0 + 2.0 * l_dot_v, 1e-9), 1.0);
+    return pow(n_dot_h_squared, 0.5 * surface.shininess) * clamp(8.0 * n_dot_l, 0.0, 1.0);
+}
+
+// `shaped` and `shadowed` are constants at each call, so each loop below compiles to only what its lamps need.
+void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool shadowed) {
+    vec4 place = texelFetch(lamps, 4 * lamp);
+    vec4 color = texelFetch(lamps, 4 * lamp + 1);
+    vec3 to_lamp = place.xyz - surface.position;
+    float distance_squared = max(dot(to_lamp, to_lamp), 1e-30);
+    float nearness = inversesqrt(distance_squared);
+    float reach = min(distance_squared * nearness * place.w, 1.0);
+    float strength = 1.0 - reach;
+    if (shaped) {
+        vec4 cone = texelFetch(lamps, 4 * lamp + 2);
+        vec4 kind = texelFetch(lamps, 4 * lamp + 3);
+        float in_cone = clamp(dot(to_lamp, cone.xyz) * nearness + cone.w, 0.0, 1.0);
+        if (kind.x > 0.5) strength = (1.0 - reach * reach * reach * reach) / max(distance_squared, 0.01);
+        strength *= in_cone * in_cone;
+#if defined(SHADOWED_LAMPS) || defined(LAMP_SHADOWS)
+        if (shadowed && kind.y >= 0.0) strength *= lamp_shadow(-to_lamp, surface.normal, kind.y, 1.0 / place.w);
+#endif
+    }
+    float n_dot_l = dot(surface.normal, to_lamp) * nearness;
+    light.lamps += color.rgb * (strength * max(n_dot_l, 0.0));
+    float l_dot_v = dot(surface.to_eye, to_lamp) * nearness;
+    light.lamp_glare += color.rgb * (strength * color.a * highlight(surface, n_dot_l, l_dot_v));
+}
+
+ivec4 lamp_list(ivec2 pixel) { return ivec4(texelFetch(lamp_tiles, pixel >> tile_shift, 0)); }
+
+// Tested at the bottom: a software rasteriser runs a loop's whole body even in the round that leaves it.
+void add_run(inout Light light, Surface surface, int at, int end, bool shaped, bool shadowed) {
+    if (at >= end) return;
+    do add_lamp(light, surface, int(texelFetch(lamp_indices, at).r), shaped, shadowed);
+    while (++at < end);
+}
+
+void add_lamps(inout Light light, Surface surface, ivec2 pixel) {
+    ivec4 list = lamp_list(pixel);
+    list = clamp(list, list.x + list_slice.x, list.x + list_slice.y);
+#ifdef PLAIN_LAMPS
+    add_run(light, surface, list.x, list.y, false, false);
+#endif
+#ifdef SHAPED_LAMPS
+    add_run(light, surface, list.y, list.z, true, false);
+#endif
+#ifdef SHADOWED_LAMPS
+    add_run(light, surface, list.z, list.w, true, true);
+#endif
+}
+
+void add_sun(inout Light light, Surface surface) {
+    float n_dot_l = dot(surface.normal, toward_sun);
+    float shadow = 1.0;
+#ifdef SUN_SHADOWS
+    shadow = sun_shadow(surface.position, surface.normal);
+#endif
+    light.sun = shadow * max(n_dot_l, 0.0);
+    light.sun_glare = shadow * highlight(surface, n_dot_l, dot(surface.to_eye, toward_sun));
+}
+
+uniform sampler2D stored_light;
+uniform sampler2D stored_glare;
+
+// What was stored for this view, if anything, plus whatever this variant gathers now.
+Light gather(Surface surface, ivec2 pixel) {
+    Light light = Light(vec3(0.0), vec3(0.0), 0.0, 0.0);
+#ifdef STORED_LIGHT
+    vec4 diffuse = texelFetch(stored_light, pixel, 0), glare = texelFetch(stored_glare, pixel, 0);
+    light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a);
+#endif
+#ifdef SUN
+    add_sun(light, surface);
+#endif
+#if defined(PLAIN_LAMPS) || defined(SHAPED_LAMPS) || defined(SHADOWED_LAMPS)
+    add_lamps(light, surface, pixel);
+#endif
+    return light;
+}

@@ -1,0 +1,63 @@
+// Calibrates gathered light into the five terms that add up to the tone map's input.
+#include "light/lights.glsl"
+#include "common/look.glsl"
+
+struct Terms {
+    vec3 lamp;
+    vec3 ambient;
+    vec3 sun;
+    vec3 specular;
+    vec3 emissive;
+    vec3 light; // all that falls on the surface; 1 shows its authored colour
+};
+
+// Each of these has its constant from the calibration multiplied in.
+uniform float lamp_constant;
+uniform vec3 ambient_above;
+uniform vec3 ambient_below;
+uniform vec3 sun_color;
+uniform vec3 sun_glare_color;
+uniform float specular_constant;
+// The exposure, or 0 for a term that is muted.
+uniform vec4 term_gains;
+uniform float emissive_gain;
+
+const float BRIGHTEST = 1e12; // far into white in every mode, yet no product below overflows
+
+// A metal shows its surroundings rather than its form's shading: the sky above a horizon, and the ground below it.
+vec3 mirrored_ambient(Surface surface) {
+    vec3 mirrored = reflect(-surface.to_eye, surface.normal);
+    float skyward = smoothstep(-1.0, 1.0, mirrored.y * sqrt(0.25 * surface.shininess + 0.5));
+    return mix(0.5 * ambient_below, (2.8 - 1.4 * mirrored.y) * ambient_above, skyward);
+}
+
+Terms calibrate(Surface surface, Light light) {
+    vec3 lamp = lamp_constant * clamp(light.lamps, 0.0, BRIGHTEST);
+    vec3 sun = sun_color * light.sun;
+    vec3 ambient = mix(ambient_below, ambient_above, 0.5 * surface.normal.y + 0.5);
+    vec3 glare = specular_constant * clamp(light.lamp_glare, 0.0, BRIGHTEST) + sun_glare_color * light.sun_glare;
+#ifdef METAL_OR_OCCLUSION
+    lamp *= 1.0 - 0.7 * surface.metal;
+    sun *= 1.0 - 0.7 * surface.metal;
+    ambient = mix(ambient, mirrored_ambient(surface), surface.metal);
+    glare *= mix(vec3(1.0), 4.0 * surface.diffuse, surface.metal);
+#endif
+    ambient *= surface.occlusion;
+
+    Terms terms;
+    terms.light = surface.lit ? lamp + ambient + sun : vec3(1.0);
+    vec3 expanded = expand(surface.diffuse, terms.light);
+    vec3 lit = surface.lit ? expanded : vec3(0.0);
+    terms.lamp = lamp * lit * term_gains.x;
+    terms.ambient = ambient * lit * term_gains.y;
+    terms.sun = sun * lit * term_gains.z;
+    terms.specular = glare * (surface.lit ? surface.reflectance * term_gains.w : 0.0);
+    terms.emissive = expanded - lit; // an unlit surface shines by itself
+#ifdef EMISSIVE
+    terms.emissive += surface.emissive_intensity * expand(surface.emissive, vec3(1.0));
+#endif
+    terms.emissive *= emissive_gain;
+    return terms;
+}
+
+vec3 total(Terms terms) { return terms.lamp + terms.ambient + terms.sun + terms.specular + terms.emissive; }
