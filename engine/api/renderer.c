@@ -8,9 +8,19 @@
 #include "measure/probe.h"
 #include "measure/solver.h"
 #include "measure/statistics.h"
-#include "render/renderer.h"
 
-static Renderer *create(Report *report) { return gpu_connect(report) ? renderer_create() : NULL; }
+struct HrRenderer {
+    Renderer *renderer;
+    LampParts lamp_parts; // these two are answers that the caller borrows
+    Strings undetermined;
+};
+
+static HrRenderer *create(Report *report) {
+    if (!gpu_connect(report)) return NULL;
+    HrRenderer *handle = allocate(1, sizeof *handle);
+    handle->renderer = renderer_create();
+    return handle;
+}
 
 HrRenderer *hr_renderer_create(HrError *error) {
     Report report = call_begin(NULL, error);
@@ -18,17 +28,21 @@ HrRenderer *hr_renderer_create(HrError *error) {
 }
 
 void hr_renderer_destroy(HrRenderer *renderer) {
-    if (renderer) renderer_destroy(renderer);
+    if (!renderer) return;
+    renderer_destroy(renderer->renderer);
+    array_free(&renderer->lamp_parts);
+    strings_free(&renderer->undetermined);
+    free(renderer);
 }
 
 typedef struct {
-    bool (*run)(Frame *frame, const void *input, void *output, Report *report);
+    bool (*run)(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report);
     const void *input;
     void *output;
     const Image *sized_as; // replaces the frame's size
 } Task;
 
-static bool run_on_frame(Renderer *renderer, HrScene *scene, const HrFrame *given, const Task *task, Report *report) {
+static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *given, const Task *task, Report *report) {
     HrFrame request = {0};
     HrCamera camera = {0};
     if (!GIVEN(scene, report) || (given && !struct_take(&request, sizeof request, given, "HrFrame", report)) ||
@@ -42,17 +56,17 @@ static bool run_on_frame(Renderer *renderer, HrScene *scene, const HrFrame *give
     const World *world =
         world_update(&scene->world, &scene->scene, (WorldNeeds){.solids = request.view == HR_VIEW_THERMAL});
     Frame frame;
-    const bool done = frame_open(&frame, renderer, &scene->scene, world, &request, report) &&
-                      task->run(&frame, task->input, task->output, report) && gpu_check(frame.gpu, report);
+    const bool done = frame_open(&frame, renderer->renderer, &scene->scene, world, &request, report) &&
+                      task->run(renderer, &frame, task->input, task->output, report) && gpu_check(frame.gpu, report);
     frame_close(&frame);
     return done;
 }
 
-static bool run_rescued(Renderer *renderer, HrScene *scene, const HrFrame *frame, const Task *task, Report *report) {
+static bool run_rescued(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const Task *task, Report *report) {
     RETURN_RESCUED(report, false, run_on_frame(renderer, scene, frame, task, report));
 }
 
-static bool run(Renderer *renderer, HrScene *scene, const HrFrame *frame, Task task, HrError *error) {
+static bool run(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, Task task, HrError *error) {
     Report report = call_begin(scene, error);
     if (!renderer) return fail_with(&report, HR_BAD_CALL, "`renderer` must not be NULL");
     if (!glGetString(GL_VERSION)) return fail_with(&report, HR_NO_OPENGL, "no OpenGL context is current");
@@ -63,7 +77,7 @@ static bool run(Renderer *renderer, HrScene *scene, const HrFrame *frame, Task t
     return done;
 }
 
-static bool draw(Frame *frame, const void *input, void *output, Report *report) {
+static bool draw(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report) {
     (void)output;
     HrTarget target = {0};
     if (input && !struct_take(&target, sizeof target, input, "HrTarget", report)) return false;
@@ -72,8 +86,8 @@ static bool draw(Frame *frame, const void *input, void *output, Report *report) 
                     "the target's size must not be negative, and its far plane must be past its near plane");
     if (target.framebuffer && !glIsFramebuffer(target.framebuffer))
         return fail(report, HR_BAD_CALL, "%u is not a framebuffer of this context", target.framebuffer);
-    if (!frame_draw(frame, report)) return false;
-    if (input) present(frame, &target);
+    if (!frame_draw(handle->renderer, frame, report)) return false;
+    if (input) frame_present(handle->renderer, frame, &target);
     return true;
 }
 
@@ -81,19 +95,19 @@ bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const H
     return run(renderer, scene, frame, (Task){.run = draw, .input = target}, error);
 }
 
-static bool save_picture(Frame *frame, const void *path, void *output, Report *report) {
+static bool save_picture(HrRenderer *handle, Frame *frame, const void *path, void *output, Report *report) {
     (void)output;
-    return GIVEN(path, report) && export_picture(frame, path, report);
+    return GIVEN(path, report) && export_picture(handle->renderer, frame, path, report);
 }
 
 bool hr_save_picture(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const char *path, HrError *error) {
     return run(renderer, scene, frame, (Task){.run = save_picture, .input = path}, error);
 }
 
-static bool read_pixels(Frame *frame, const void *input, void *rgb, Report *report) {
+static bool read_pixels(HrRenderer *handle, Frame *frame, const void *input, void *rgb, Report *report) {
     (void)input;
-    if (!GIVEN(rgb, report) || !frame_draw(frame, report)) return false;
-    read_picture(frame, frame->renderer->shown, GL_UNSIGNED_BYTE, rgb);
+    if (!GIVEN(rgb, report) || !frame_draw(handle->renderer, frame, report)) return false;
+    read_picture(frame, frame_picture(handle->renderer), GL_UNSIGNED_BYTE, rgb);
     return true;
 }
 
@@ -101,15 +115,15 @@ bool hr_read_pixels(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, 
     return run(renderer, scene, frame, (Task){.run = read_pixels, .output = rgb}, error);
 }
 
-static bool probe_at(Frame *frame, const void *input, void *output, Report *report) {
+static bool probe_at(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report) {
     const int *at = input;
     const HrFrame *request = &frame->request;
     if (at[0] < 0 || at[1] < 0 || at[0] >= request->width || at[1] >= request->height)
         return fail(report, HR_BAD_CALL, "the pixel (%d, %d) is outside the picture of %dx%d", at[0], at[1],
                     request->width, request->height);
-    if (!struct_is_sized(output, "HrProbe", report) || !frame_draw(frame, report)) return false;
+    if (!struct_is_sized(output, "HrProbe", report) || !frame_draw(handle->renderer, frame, report)) return false;
     HrProbe probe = {0};
-    probe_pixel(frame, at[0], at[1], &probe);
+    probe_pixel(handle->renderer, frame, at[0], at[1], &probe, &handle->lamp_parts);
     struct_give(output, &probe, sizeof probe);
     return true;
 }
@@ -119,11 +133,11 @@ bool hr_probe(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, int x,
     return run(renderer, scene, frame, (Task){.run = probe_at, .input = (const int[]){x, y}, .output = probe}, error);
 }
 
-static bool count_up(Frame *frame, const void *input, void *output, Report *report) {
+static bool count_up(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report) {
     (void)input;
-    if (!struct_is_sized(output, "HrStats", report) || !frame_draw(frame, report)) return false;
+    if (!struct_is_sized(output, "HrStats", report) || !frame_draw(handle->renderer, frame, report)) return false;
     HrStats stats = {0};
-    measure_statistics(frame, &stats);
+    measure_statistics(handle->renderer, frame, &stats);
     struct_give(output, &stats, sizeof stats);
     return true;
 }
@@ -132,10 +146,10 @@ bool hr_stats(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrStat
     return run(renderer, scene, frame, (Task){.run = count_up, .output = stats}, error);
 }
 
-static bool find_peak(Frame *frame, const void *input, void *peak, Report *report) {
+static bool find_peak(HrRenderer *handle, Frame *frame, const void *input, void *peak, Report *report) {
     (void)input;
-    if (!GIVEN(peak, report) || !frame_draw(frame, report)) return false;
-    *(float *)peak = measure_peak(frame);
+    if (!GIVEN(peak, report) || !frame_draw(handle->renderer, frame, report)) return false;
+    *(float *)peak = measure_peak(handle->renderer, frame);
     return true;
 }
 
@@ -148,12 +162,13 @@ typedef struct {
     HrFit *fit;
 } Solution;
 
-static bool solve(Frame *frame, const void *image, void *output, Report *report) {
+static bool solve(HrRenderer *handle, Frame *frame, const void *image, void *output, Report *report) {
     const Solution *solution = output;
-    return solve_calibration(frame, solution->scene, image, solution->fit, report);
+    return solve_calibration(handle->renderer, frame, solution->scene, image, solution->fit, &handle->undetermined,
+                             report);
 }
 
-static bool calibrate(Renderer *renderer, HrScene *scene, const HrFrame *frame, HrFit *given, Report *report) {
+static bool calibrate(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrFit *given, Report *report) {
     HrFit fit = {0};
     if (!struct_take(&fit, sizeof fit, given, "HrFit", report) || !GIVEN(fit.image, report)) return false;
     Assets assets = {.load = load_assets, .folder = string_copy(".")};

@@ -2,18 +2,17 @@
 
 #include "measure/pixels.h"
 #include "render/display/views.h"
-#include "render/renderer.h"
 #include "system/file.h"
 
 #include <stb_image_write.h>
 #include <stdio.h>
 #include <tinyexr.h>
 
-static bool write_codes(const Frame *frame, bool is_png, const char *path, Report *report) {
+static bool write_codes(Renderer *renderer, const Frame *frame, bool is_png, const char *path, Report *report) {
     const int width = frame->view.width;
     const int height = frame->view.height;
     uint8_t *rgb = reallocate(NULL, frame_pixel_count(frame), 3);
-    read_picture(frame, frame->renderer->shown, GL_UNSIGNED_BYTE, rgb);
+    read_picture(frame, frame_picture(renderer), GL_UNSIGNED_BYTE, rgb);
     Text bytes = {0};
     const bool encoded = is_png ? stbi_write_png_to_func(text_sink, &bytes, width, height, 3, rgb, 0)
                                 : stbi_write_jpg_to_func(text_sink, &bytes, width, height, 3, rgb, 95);
@@ -49,10 +48,10 @@ static void fill_planes(void *context, const vec4s *values, size_t first_pixel, 
         for (int channel = 0; channel < 3; channel++) bgr[2 - channel][first_pixel + i] = values[i].raw[channel];
 }
 
-static void fill_with_picture(const Frame *frame, float **bgr) {
+static void fill_with_picture(Renderer *renderer, const Frame *frame, float **bgr) {
     const size_t count = frame_pixel_count(frame);
     uint16_t *rgb = reallocate(NULL, count, 3 * sizeof *rgb);
-    read_picture(frame, frame->renderer->shown, GL_UNSIGNED_SHORT, rgb);
+    read_picture(frame, frame_picture(renderer), GL_UNSIGNED_SHORT, rgb);
     for (size_t i = 0; i < 3 * count; i++) {
         const float shown = (float)rgb[i] / UINT16_MAX;
         bgr[2 - i % 3][i / 3] = frame->space == SPACE_LINEAR ? srgb_decode(shown) : shown;
@@ -60,7 +59,7 @@ static void fill_with_picture(const Frame *frame, float **bgr) {
     free(rgb);
 }
 
-static void gather_planes(const Frame *frame, Planes *planes) {
+static void gather_planes(Renderer *renderer, const Frame *frame, Planes *planes) {
     static const struct {
         const char *prefix;
         Layer layer;
@@ -73,17 +72,17 @@ static void gather_planes(const Frame *frame, Planes *planes) {
     const bool holds_data =
         view_replaces_lighting(frame) && !view_shows_light(frame) && view_layer(frame) != LAYER_TOTAL;
     if (holds_data) {
-        read_layer_rows(frame, view_layer(frame), fill_planes, add_planes(planes, "", count));
+        read_layer_rows(renderer, frame, view_layer(frame), fill_planes, add_planes(planes, "", count));
         return;
     }
-    fill_with_picture(frame, add_planes(planes, "", count));
+    fill_with_picture(renderer, frame, add_planes(planes, "", count));
     for (size_t i = 0; i < COUNT_OF(TERMS); i++)
-        read_layer_rows(frame, TERMS[i].layer, fill_planes, add_planes(planes, TERMS[i].prefix, count));
+        read_layer_rows(renderer, frame, TERMS[i].layer, fill_planes, add_planes(planes, TERMS[i].prefix, count));
 }
 
-static bool write_exr(const Frame *frame, const char *path, Report *report) {
+static bool write_exr(Renderer *renderer, const Frame *frame, const char *path, Report *report) {
     Planes planes = {0};
-    gather_planes(frame, &planes);
+    gather_planes(renderer, frame, &planes);
     EXRHeader header;
     EXRImage image;
     InitEXRHeader(&header);
@@ -104,12 +103,13 @@ static bool write_exr(const Frame *frame, const char *path, Report *report) {
     return written;
 }
 
-bool export_picture(Frame *frame, const char *path, Report *report) {
+bool export_picture(Renderer *renderer, Frame *frame, const char *path, Report *report) {
     const char *extension = path_extension(path);
     const bool is_png = same_ignoring_case(extension, "png");
     frame->precise = same_ignoring_case(extension, "exr");
     if (!is_png && !frame->precise && !same_ignoring_case(extension, "jpg") && !same_ignoring_case(extension, "jpeg"))
         return fail(report, HR_BAD_CALL, "%s: a picture's name must end in .png, .jpg or .exr", path);
-    if (!frame_draw(frame, report)) return false;
-    return frame->precise ? write_exr(frame, path, report) : write_codes(frame, is_png, path, report);
+    if (!frame_draw(renderer, frame, report)) return false;
+    return frame->precise ? write_exr(renderer, frame, path, report)
+                          : write_codes(renderer, frame, is_png, path, report);
 }

@@ -16,13 +16,13 @@ void read_picture(const Frame *frame, const Texture *picture, GLenum type, void 
     free(spare);
 }
 
-void read_layer_rows(const Frame *frame, Layer layer, RowVisitor visit, void *context) {
+void read_layer_rows(Renderer *renderer, const Frame *frame, Layer layer, RowVisitor visit, void *context) {
     enum { BAND = 256 };
     const size_t width = (size_t)frame->view.width;
     vec4s *values = allocate(width * BAND, sizeof *values);
     for (int bottom = 0; bottom < frame->view.height; bottom += BAND) {
         const int rows = MIN(BAND, frame->view.height - bottom);
-        inspect_layer(frame, layer, (const int[]){0, bottom, frame->view.width, rows}, values);
+        frame_read_layer(renderer, frame, layer, (const int[]){0, bottom, frame->view.width, rows}, values);
         for (int row = 0; row < rows; row++)
             visit(context, values + (size_t)row * width, (size_t)(frame->view.height - 1 - bottom - row) * width,
                   width);

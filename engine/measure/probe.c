@@ -1,12 +1,10 @@
 #include "measure/probe.h"
 
-#include "render/renderer.h"
-
 #include <string.h>
 
-static vec4s read_layer(const Frame *frame, Layer layer, const int pixel[4], float *rgb) {
+static vec4s read_layer(Renderer *renderer, const Frame *frame, Layer layer, const int pixel[4], float *rgb) {
     vec4s value;
-    inspect_layer(frame, layer, pixel, &value);
+    frame_read_layer(renderer, frame, layer, pixel, &value);
     if (rgb) memcpy(rgb, value.raw, sizeof(vec3s));
     return value;
 }
@@ -23,26 +21,27 @@ static int stronger_first(const void *a, const void *b) {
 }
 
 // The shader that lights the picture also splits the pixel's light, so the parts cannot disagree with the whole.
-static void find_lamp_parts(const Frame *frame, const int pixel[4], vec3s from_eye) {
-    Renderer *renderer = frame->renderer;
+static void find_lamp_parts(Renderer *renderer, const Frame *frame, const int pixel[4], vec3s from_eye,
+                            LampParts *parts) {
+    const Lamps *lamps = frame_lamps(renderer, frame);
     PackedLamps near = {0};
     ARRAY(int) indices = {0};
-    for (size_t i = 0; i < renderer->lamps.all.count; i++) {
-        PackedLamp lamp = renderer->lamps.all.items[i];
+    for (size_t i = 0; i < lamps->all.count; i++) {
+        PackedLamp lamp = lamps->all.items[i];
         lamp.position = glms_vec3_sub(lamp.position, frame->view.projection.origin);
         if (glms_vec3_distance(lamp.position, from_eye) > 1.001F * lamp.range) continue;
         array_push(&near, lamp);
         array_push(&indices, (int)i);
     }
     vec4s *values = allocate(2 * near.count, sizeof *values);
-    if (near.count) inspect_lamps(frame, pixel[0], pixel[1], &near, values);
+    if (near.count) frame_read_lamps(renderer, frame, pixel[0], pixel[1], &near, values);
     for (size_t i = 0; i < indices.count; i++) {
         HrLampPart part = {.index = indices.items[i]};
         memcpy(part.lamp, values[2 * i].raw, sizeof part.lamp);
         memcpy(part.specular, values[2 * i + 1].raw, sizeof part.specular);
-        if (strength_of(&part) > 0) array_push(&renderer->lamp_parts, part);
+        if (strength_of(&part) > 0) array_push(parts, part);
     }
-    array_sort(&renderer->lamp_parts, stronger_first);
+    array_sort(parts, stronger_first);
     free(values);
     array_free(&indices);
     array_free(&near);
@@ -55,27 +54,26 @@ static void bring_look_first(Frame *frame, int x) {
     const Look first = frame->looks[0];
     frame->looks[0] = frame->looks[1];
     frame->looks[1] = first;
-    frame->looks[0].render.occlusion = first.render.occlusion;
 }
 
-void probe_pixel(Frame *frame, int x, int y, HrProbe *probe) {
-    Renderer *renderer = frame->renderer;
+void probe_pixel(Renderer *renderer, Frame *frame, int x, int y, HrProbe *probe, LampParts *parts) {
     const int pixel[4] = {x, frame->view.height - 1 - y, 1, 1};
-    texture_read(frame->gpu, renderer->shown, pixel, GL_RGB, GL_UNSIGNED_BYTE, probe->color);
+    texture_read(frame->gpu, frame_picture(renderer), pixel, GL_RGB, GL_UNSIGNED_BYTE, probe->color);
     bring_look_first(frame, x);
-    renderer->lamp_parts.count = 0;
+    parts->count = 0;
     if (frame->world->volumes.count || frame->request.view == HR_VIEW_THERMAL)
-        probe->thickness = read_layer(frame, LAYER_THICKNESS, pixel, NULL).x;
+        probe->thickness = read_layer(renderer, frame, LAYER_THICKNESS, pixel, NULL).x;
 
-    const vec4s from_eye = read_layer(frame, LAYER_POSITION, pixel, NULL);
+    const vec4s from_eye = read_layer(renderer, frame, LAYER_POSITION, pixel, NULL);
     probe->hit = from_eye.w > 0;
     if (!probe->hit) return;
     for (int axis = 0; axis < 3; axis++) probe->position[axis] = from_eye.raw[axis] + frame->pose.position.raw[axis];
-    read_layer(frame, LAYER_NORMAL, pixel, probe->normal);
-    read_layer(frame, LAYER_DIFFUSE, pixel, probe->diffuse);
-    read_layer(frame, LAYER_LIGHT, pixel, probe->light);
-    for (Layer term = LAYER_LAMP; term <= LAYER_EMISSIVE; term++) read_layer(frame, term, pixel, probe->terms[term]);
-    find_lamp_parts(frame, pixel, glms_vec3(from_eye));
-    probe->lamps = renderer->lamp_parts.items;
-    probe->lamp_count = (int)renderer->lamp_parts.count;
+    read_layer(renderer, frame, LAYER_NORMAL, pixel, probe->normal);
+    read_layer(renderer, frame, LAYER_DIFFUSE, pixel, probe->diffuse);
+    read_layer(renderer, frame, LAYER_LIGHT, pixel, probe->light);
+    for (Layer term = LAYER_LAMP; term <= LAYER_EMISSIVE; term++)
+        read_layer(renderer, frame, term, pixel, probe->terms[term]);
+    find_lamp_parts(renderer, frame, pixel, glms_vec3(from_eye), parts);
+    probe->lamps = parts->items;
+    probe->lamp_count = (int)parts->count;
 }

@@ -1,6 +1,9 @@
+// Everything behind one pixel.
 #pragma once
 
 #include "render/frame.h"
 
-// Everything behind one pixel of a frame that has just been drawn. `y` counts from the top.
-void probe_pixel(Frame *frame, int x, int y, HrProbe *probe);
+typedef ARRAY(HrLampPart) LampParts;
+
+// Of a frame that has just been drawn. `y` counts from the top. The probe's lamps are kept in `parts`.
+void probe_pixel(Renderer *renderer, Frame *frame, int x, int y, HrProbe *probe, LampParts *parts);

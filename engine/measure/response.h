@@ -1,3 +1,4 @@
+// The response curve.
 #pragma once
 
 #include "scene/look.h"

@@ -3,7 +3,6 @@
 #include "measure/least_squares.h"
 #include "measure/pixels.h"
 #include "measure/target.h"
-#include "render/renderer.h"
 #include "scene/edit.h"
 
 #include <string.h>
@@ -11,6 +10,7 @@
 enum { MOST_GROUPS = 256, COARSE_WIDTH = 480 };
 
 typedef struct {
+    Renderer *renderer;
     const Frame *frame;
     Report *report;
     ARRAY(Unknown) unknowns;
@@ -67,10 +67,9 @@ static bool draw_trial(Problem *problem) {
     trial.looks[0] = problem->look;
     trial.look_count = 1;
     trial.precise = true;
-    trial.renderer->shown_key = 0; // the look is not the one that the request names
-    const bool drawn = frame_draw(&trial, problem->report);
-    trial.renderer->shown_key = 0;
-    if (drawn) read_picture(&trial, trial.renderer->shown, GL_UNSIGNED_SHORT, problem->picture);
+
+    const bool drawn = frame_draw(problem->renderer, &trial, problem->report);
+    if (drawn) read_picture(&trial, frame_picture(problem->renderer), GL_UNSIGNED_SHORT, problem->picture);
     return drawn;
 }
 
@@ -130,8 +129,7 @@ static bool fit_to(Problem *problem, const Image *image, HrFit *fit) {
     return least_squares_screen(&fine) && least_squares_fit(&fine, 20) && measure_error(problem, &fit->error_after);
 }
 
-static bool apply(const Problem *problem, Scene *scene, HrFit *fit) {
-    Strings *undetermined = &problem->frame->renderer->undetermined;
+static bool apply(const Problem *problem, Scene *scene, HrFit *fit, Strings *undetermined) {
     strings_free(undetermined);
     for (size_t i = 0; i < problem->unknowns.count && !problem->report->error_count; i++) {
         const char *path = problem->paths.items[i];
@@ -151,15 +149,16 @@ static bool apply(const Problem *problem, Scene *scene, HrFit *fit) {
     return !problem->report->error_count;
 }
 
-bool solve_calibration(const Frame *frame, Scene *scene, const Image *image, HrFit *fit, Report *report) {
-    Problem problem = {.frame = frame, .report = report};
+bool solve_calibration(Renderer *renderer, const Frame *frame, Scene *scene, const Image *image, HrFit *fit,
+                       Strings *undetermined, Report *report) {
+    Problem problem = {.renderer = renderer, .frame = frame, .report = report};
     problem.look = (Look){.render = frame->looks[0].render, .calibration = frame->looks[0].calibration};
     problem.picture = allocate(image_pixel_count(image), 3 * sizeof(uint16_t));
     list_unknowns(&problem, fit->groups);
     const bool solved = fit->groups && problem.groups.count > MOST_GROUPS
                             ? fail(report, HR_BAD_INPUT, "%zu groups are past the solver's limit of %d",
                                    problem.groups.count, MOST_GROUPS)
-                            : fit_to(&problem, image, fit) && apply(&problem, scene, fit);
+                            : fit_to(&problem, image, fit) && apply(&problem, scene, fit, undetermined);
     target_free(&problem.target);
     index_free(&problem.look.gain_by_group);
     array_free(&problem.unknowns);

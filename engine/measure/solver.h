@@ -4,5 +4,7 @@
 
 #include "render/frame.h"
 
-// The frame has the size of the image, and shows `scene`, into which the result is written.
-bool solve_calibration(const Frame *frame, Scene *scene, const Image *image, HrFit *fit, Report *report);
+// The frame has the size of the image, and shows `scene`,  into which the result is written.
+// The paths that `fit` lists are kept in `undetermined`.
+bool solve_calibration(Renderer *renderer, const Frame *frame, Scene *scene, const Image *image, HrFit *fit,
+                       Strings *undetermined, Report *report);

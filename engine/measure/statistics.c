@@ -1,7 +1,6 @@
 #include "measure/statistics.h"
 
 #include "measure/pixels.h"
-#include "render/renderer.h"
 
 static double clipped_share(const uint8_t *rgb, size_t count) {
     size_t clipped = 0;
@@ -10,24 +9,20 @@ static double clipped_share(const uint8_t *rgb, size_t count) {
     return (double)clipped / (double)count;
 }
 
-void measure_statistics(const Frame *frame, HrStats *stats) {
-    const Renderer *renderer = frame->renderer;
+void measure_statistics(Renderer *renderer, const Frame *frame, HrStats *stats) {
     const size_t count = frame_pixel_count(frame);
     uint8_t *rgb = reallocate(NULL, count, 3);
-    texture_read(frame->gpu, renderer->shown, NULL, GL_RGB, GL_UNSIGNED_BYTE, rgb);
+    texture_read(frame->gpu, frame_picture(renderer), NULL, GL_RGB, GL_UNSIGNED_BYTE, rgb);
     for (size_t i = 0; i < count; i++)
         for (size_t channel = 0; channel < 3; channel++) stats->histogram[channel][rgb[3 * i + channel]]++;
     stats->clipped = clipped_share(rgb, count);
     for (int side = 0; side < frame->look_count; side++) {
-        const Texture *picture = &renderer->pictures.sides[side];
-        if (picture != renderer->shown) texture_read(frame->gpu, picture, NULL, GL_RGB, GL_UNSIGNED_BYTE, rgb);
+        const Texture *picture = frame_side(renderer, side);
+        if (picture != frame_picture(renderer)) texture_read(frame->gpu, picture, NULL, GL_RGB, GL_UNSIGNED_BYTE, rgb);
         stats->side_clipped[side] = clipped_share(rgb, count);
     }
     free(rgb);
-    stats->triangles = renderer->gbuffer.triangles;
-    stats->particles = renderer->particles.count;
-    stats->passes = renderer->passes.items;
-    stats->pass_count = (int)renderer->passes.count;
+    frame_count(renderer, stats);
 }
 
 static void raise_peak(void *context, const vec4s *values, size_t first_pixel, size_t count) {
@@ -36,8 +31,8 @@ static void raise_peak(void *context, const vec4s *values, size_t first_pixel, s
     for (size_t i = 0; i < count; i++) *peak = fmaxf(*peak, glms_vec3_max(glms_vec3(values[i])));
 }
 
-float measure_peak(const Frame *frame) {
+float measure_peak(Renderer *renderer, const Frame *frame) {
     float peak = 0;
-    read_layer_rows(frame, LAYER_TOTAL, raise_peak, &peak);
+    read_layer_rows(renderer, frame, LAYER_TOTAL, raise_peak, &peak);
     return peak;
 }

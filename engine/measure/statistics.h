@@ -3,5 +3,5 @@
 
 #include "render/frame.h"
 
-void measure_statistics(const Frame *frame, HrStats *stats);
-float measure_peak(const Frame *frame);
+void measure_statistics(Renderer *renderer, const Frame *frame, HrStats *stats);
+float measure_peak(Renderer *renderer, const Frame *frame);

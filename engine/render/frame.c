@@ -1,16 +1,45 @@
-// The list of passes. Each keeps what it made and a key of what it made it from, and returns at once while that key
-// holds. So a frame is a pure function of its request, and costs only what changed.
-#include "render/renderer.h"
+// The flow of data through the passes. Each keeps what it made and a key of what it made it from, and returns at once
+// while that key holds. So a frame is a pure function of its request, and costs only what changed.
+#include "render/frame.h"
 
+#include "render/common/request.h"
+#include "render/display/present.h"
 #include "render/display/views.h"
+#include "render/effects/volumes.h"
+#include "render/passes.h"
 #include "system/clock.h"
 
 // What is where. None of this depends on the lights' strengths or on the look.
-static void draw_surfaces(Frame *frame) {
-    gbuffer_draw(frame);
-    occlusion_draw(frame);
-    sun_shadows_draw(frame);
-    lamp_shadows_draw(frame);
+static Surfaces draw_surfaces(Passes *passes, const Frame *frame) {
+    Surfaces surfaces = {.gbuffer = gbuffer_draw(&passes->gbuffer, frame)};
+    surfaces.occlusion = occlusion_draw(&passes->occlusion, frame, surfaces.gbuffer);
+    if (scene_lamp_count(frame->scene) || sun_casts_shadows(frame)) {
+        surfaces.opaque_depths = depth_ranges_opaque(&passes->depth_ranges, frame, &surfaces.gbuffer->depth);
+        surfaces.blended_depths = depth_ranges_blended(&passes->depth_ranges, frame);
+    }
+    return surfaces;
+}
+
+static Lights draw_shadows(Passes *passes, const Frame *frame, const Surfaces *surfaces) {
+    Lights lights = {.sun_shadows = sun_shadows_draw(&passes->sun_shadows, frame, surfaces)};
+    lights.lamp_shadows = lamp_shadows_draw(&passes->lamp_shadows, frame);
+    return lights;
+}
+
+static Lights lights_in_look(Passes *passes, const Frame *frame, const Look *look, Lights lights) {
+    lights.lamps = lamps_pack(&passes->lamps, frame, look, lights.lamp_shadows);
+    return lights;
+}
+
+static LayerSource prepare_layer(Passes *passes, const Frame *frame, const Look *look, const Drawn *drawn,
+                                 Layer layer) {
+    const Surfaces *surfaces = &drawn->surfaces;
+    LayerSource source = {layer, look, *surfaces, lights_in_look(passes, frame, look, drawn->lights)};
+    if (layer <= LAYER_LIGHT) source.stored_light = lighting_store(&passes->lighting, frame, surfaces, &source.lights);
+    if (layer == LAYER_LAMP_COUNT) source.lists = lighting_lists(&passes->lighting, frame, surfaces, &source.lights);
+    if (layer == LAYER_THICKNESS)
+        source.thickness = thickness_measure_plain(&passes->plain_thickness, frame, &surfaces->gbuffer->depth);
+    return source;
 }
 
 static bool needs_more_than_lighting(const Frame *frame, const Look *look) {
@@ -18,75 +47,118 @@ static bool needs_more_than_lighting(const Frame *frame, const Look *look) {
            look->render.bloom > 0 || frame->request.samples > 1;
 }
 
-static void draw_look(Frame *frame, int side, int sample) {
+static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, Drawn *drawn, const Texture *target) {
     const Look *look = &frame->looks[side];
-    lamps_pack(frame, look);
-    if (view_replaces_lighting(frame)) {
-        views_draw(frame, look, picture_for_display(frame, side));
-    } else if (!needs_more_than_lighting(frame, look)) {
-        lighting_draw(frame, look, picture_for_display(frame, side), true);
-    } else {
-        lighting_draw(frame, look, picture_in_progress(frame), false);
-        // Volumes go before see-through surfaces and particles, which each dim themselves by the part in front of them.
-        thickness_measure(frame);
-        volumes_draw(frame);
-        blended_draw(frame, look);
-        particles_draw(frame, look);
-        bloom_draw(frame, look);
-        finish_draw(frame, look, side, sample);
+    const Surfaces *surfaces = &drawn->surfaces;
+    const Lights lights = lights_in_look(passes, frame, look, drawn->lights);
+    if (!needs_more_than_lighting(frame, look)) {
+        lighting_draw(&passes->lighting, frame, surfaces, &lights, look, target, true);
+        return;
     }
-    antialias_draw(frame, side);
+    Canvas *canvas = &passes->canvas;
+    const Texture *depth = &surfaces->gbuffer->depth;
+    lighting_draw(&passes->lighting, frame, surfaces, &lights, look, canvas_picture(canvas, frame), false);
+    // Volumes go before see-through surfaces and particles, which each dim themselves by the part in front of them.
+    const Thickness *thickness = thickness_measure(&passes->thickness, frame, depth);
+    volumes_draw(canvas, frame, depth, thickness);
+    blended_draw(&passes->blended, frame, look, (BlendedInputs){surfaces, &lights, thickness},
+                 canvas_picture(canvas, frame));
+    drawn->particles = particles_draw(&passes->particles, frame, look, depth, thickness, canvas);
+    const Bloom *bloom = bloom_draw(&passes->bloom, frame, look, canvas_picture(canvas, frame));
+    finish_draw(&passes->finishes[side], frame, look, canvas_picture(canvas, frame), bloom, sample, target);
 }
 
-// The R2 sequence, run backward so that the last sample, which the caches keep, is the pixel's centre.
-static vec2s jitter_of(int sample, int samples) {
-    const float n = (float)(samples - 1 - sample);
-    return (vec2s){{fmodf(0.5F + n * 0.7548777F, 1) - 0.5F, fmodf(0.5F + n * 0.5698403F, 1) - 0.5F}};
+static const Texture *draw_look(Passes *passes, const Frame *frame, int side, int sample, Drawn *drawn) {
+    const Look *look = &frame->looks[side];
+    const bool shows_layer = view_replaces_lighting(frame);
+    const bool antialiases =
+        look->render.antialias && (shows_layer ? view_shows_light(frame) : frame->request.samples == 1);
+    const Texture *finished = frame_size_picture(frame, &passes->sides[side]);
+    const Texture *target = antialiases ? frame_size_picture(frame, &passes->jagged) : finished;
+    if (shows_layer) {
+        const LayerSource source = prepare_layer(passes, frame, look, drawn, view_layer(frame));
+        views_draw(frame, &source, target);
+        drawn->range = view_range(frame, &source);
+    } else {
+        draw_lit(passes, frame, side, sample, drawn, target);
+    }
+    if (antialiases) antialias_draw(frame, target, finished);
+    return finished;
 }
 
-static void aim(Frame *frame, vec2s jitter) {
-    const HrFrame *request = &frame->request;
-    frame->view = view_create(frame->gpu, &frame->pose, request->width, request->height, frame->world->bounds, jitter);
-    const int numbers[] = {request->width, request->height, (int)frame->space, frame->looks[0].render.occlusion};
-    uint64_t key = HASH(HASH(HASH(frame->scene->revision.world, frame->pose), jitter), numbers);
-    frame->view_key = hash_mix(HASH(key, frame->view.near_plane), frame->renderer->freshness);
+static Drawn draw(Passes *passes, Frame *frame) {
+    Drawn drawn = {0};
+    const int samples = view_replaces_lighting(frame) ? 1 : frame->request.samples;
+    for (int sample = 0; sample < samples; sample++) {
+        request_aim(frame, sample, samples);
+        drawn.surfaces = draw_surfaces(passes, frame);
+        drawn.lights = draw_shadows(passes, frame, &drawn.surfaces);
+        for (int side = 0; side < frame->look_count; side++)
+            drawn.sides[side] = draw_look(passes, frame, side, sample, &drawn);
+    }
+    const Texture *whole =
+        frame->look_count > 1 ? compare_draw(&passes->joined, frame, drawn.sides[0], drawn.sides[1]) : drawn.sides[0];
+    drawn.picture = views_overlay(&passes->marked, frame, whole, drawn.range);
+    return drawn;
 }
 
-static uint64_t picture_key(const Frame *frame) {
-    const HrFrame *request = &frame->request;
-    const unsigned flags = request->flags & ~(unsigned)(HR_FRAME_FRESH | HR_FRAME_TIMED); // these change no pixel
-    const double numbers[] = {request->time, (double)request->wipe, (double)request->range,
-                              request->view, request->samples,      request->muted_terms,
-                              flags,         frame->precise};
-    const size_t mutes = request->muted_lamps ? scene_lamp_count(frame->scene) : 0;
-    const uint64_t key = hash_bytes(hash_mix(frame->view_key, frame->scene->revision.any), request->muted_lamps, mutes);
-    return HASH(hash_string(hash_string(key, request->look), request->compare), numbers);
+bool frame_open(Frame *frame, Renderer *renderer, const Scene *scene, const World *world, const HrFrame *request,
+                Report *report) {
+    *frame = (Frame){&renderer->gpu, &renderer->resources, &renderer->instances, &renderer->log, scene, world};
+    return request_resolve(frame, request, report);
 }
 
-bool frame_draw(Frame *frame, Report *report) {
-    Renderer *renderer = frame->renderer;
-    if (frame_has(frame, HR_FRAME_FRESH)) renderer->freshness++;
-    aim(frame, jitter_of(0, 1));
-    const uint64_t key = picture_key(frame);
-    if (key == renderer->shown_key) return true;
+void frame_close(Frame *frame) {
+    look_free(&frame->looks[0]);
+    look_free(&frame->looks[1]);
+}
+
+bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
+    frame->freshness = renderer->freshness += frame_has(frame, HR_FRAME_FRESH);
+    request_aim(frame, 0, 1);
+    const uint64_t key = request_key(frame);
+    if (key == renderer->drawn_key) return true;
 
     if (renderer->resources.revision != frame->scene->assets.revision) resources_free(&renderer->resources);
     renderer->resources.revision = frame->scene->assets.revision;
-    const uint64_t pose_key = HASH(hash_mix(frame->scene->revision.world, renderer->freshness), frame->pose);
-    renderer->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1;
+    const uint64_t pose_key = HASH(hash_mix(frame->world->revision, frame->freshness), frame->pose);
+    frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1;
     renderer->pose_key = pose_key;
-    renderer->passes.count = renderer->particles.count = 0;
-    renderer->pass_started = clock_seconds();
+    renderer->log.passes.count = 0;
+    renderer->log.last_done = clock_seconds();
 
-    const int samples = view_replaces_lighting(frame) ? 1 : frame->request.samples;
-    for (int sample = 0; sample < samples; sample++) {
-        aim(frame, jitter_of(sample, samples));
-        draw_surfaces(frame);
-        for (int side = 0; side < frame->look_count; side++) draw_look(frame, side, sample);
-    }
-    renderer->shown = views_overlay(frame, compare_draw(frame));
-    renderer->shown_key = key;
+    renderer->drawn = draw(&renderer->passes, frame);
+    renderer->drawn_key = key;
     if (gpu_check(frame->gpu, report)) return true;
     renderer_forget(renderer);
     return false;
+}
+
+const Texture *frame_picture(const Renderer *renderer) { return renderer->drawn.picture; }
+
+const Texture *frame_side(const Renderer *renderer, int side) { return renderer->drawn.sides[side]; }
+
+void frame_present(const Renderer *renderer, const Frame *frame, const HrTarget *target) {
+    present(frame, renderer->drawn.picture, &renderer->drawn.surfaces.gbuffer->depth, target);
+}
+
+void frame_count(const Renderer *renderer, HrStats *stats) {
+    stats->triangles = renderer->drawn.surfaces.gbuffer->triangles;
+    stats->particles = renderer->drawn.particles;
+    stats->passes = renderer->log.passes.items;
+    stats->pass_count = (int)renderer->log.passes.count;
+}
+
+void frame_read_layer(Renderer *renderer, const Frame *frame, Layer layer, const int rectangle[4], vec4s *values) {
+    const LayerSource source = prepare_layer(&renderer->passes, frame, frame->looks, &renderer->drawn, layer);
+    inspect_layer(&renderer->passes.inspector, frame, &source, rectangle, values);
+}
+
+void frame_read_lamps(Renderer *renderer, const Frame *frame, int x, int y, const PackedLamps *lamps, vec4s *values) {
+    const LayerSource source = prepare_layer(&renderer->passes, frame, frame->looks, &renderer->drawn, LAYER_LAMP);
+    inspect_lamps(&renderer->passes.inspector, frame, &source, x, y, lamps, values);
+}
+
+const Lamps *frame_lamps(Renderer *renderer, const Frame *frame) {
+    return lights_in_look(&renderer->passes, frame, frame->looks, renderer->drawn.lights).lamps;
 }

@@ -1,43 +1,24 @@
-// One request for a picture, resolved against the scene, as every pass sees it.
+// Drawing one frame, and reading what is behind it afterward.
 #pragma once
 
-#include "render/common/resources.h"
-#include "render/common/view.h"
-#include "scene/look.h"
-
-typedef HrRenderer Renderer;
-
-typedef struct {
-    Renderer *renderer;
-    Gpu *gpu;
-    Resources *resources;
-    const Scene *scene;
-    const World *world;
-    HrFrame request; // with its defaults filled in
-    CameraPose pose;
-    View view;
-    Look looks[2];
-    int look_count;
-    Space space;
-    bool precise;      // finished pictures get 16 bits a channel, and no dither or legend
-    uint64_t view_key; // differs whenever the G-buffer would
-} Frame;
+#include "render/display/layers.h"
+#include "render/renderer.h"
 
 // Close the frame even on failure.
 bool frame_open(Frame *frame, Renderer *renderer, const Scene *scene, const World *world, const HrFrame *request,
                 Report *report);
 void frame_close(Frame *frame);
 
-// Afterward, renderer->shown is the picture.
-bool frame_draw(Frame *frame, Report *report);
+bool frame_draw(Renderer *renderer, Frame *frame, Report *report);
 
-static inline bool frame_has(const Frame *frame, HrFrameFlag flag) { return frame->request.flags & flag; }
+// The rest is about the frame that was drawn last.
 
-// Notes that a pass ran, and with HR_FRAME_TIMED how long it took.
-void frame_pass_done(const Frame *frame, const char *name);
+const Texture *frame_picture(const Renderer *renderer);
+const Texture *frame_side(const Renderer *renderer, int side); // one look's whole picture
+void frame_present(const Renderer *renderer, const Frame *frame, const HrTarget *target);
+void frame_count(const Renderer *renderer, HrStats *stats); // its triangles, particles and passes
 
-// Makes a texture the size of the frame.
-void frame_size_target(const Frame *frame, Texture *texture, GLenum format, const char *label);
-
-// Sets the uniforms of shaders/common/view.glsl.
-void frame_set_view(const Frame *frame);
+// As inspect_layer and inspect_lamps, in the frame's first look.
+void frame_read_layer(Renderer *renderer, const Frame *frame, Layer layer, const int rectangle[4], vec4s *values);
+void frame_read_lamps(Renderer *renderer, const Frame *frame, int x, int y, const PackedLamps *lamps, vec4s *values);
+const Lamps *frame_lamps(Renderer *renderer, const Frame *frame);

@@ -1,30 +1,42 @@
 #include "render/renderer.h"
 
+#include "render/passes.h"
+
 Renderer *renderer_create(void) {
     Renderer *renderer = allocate(1, sizeof *renderer);
     gpu_create(&renderer->gpu);
     return renderer;
 }
 
+static void passes_free(Passes *passes) {
+    gbuffer_free(&passes->gbuffer);
+    occlusion_free(&passes->occlusion);
+    depth_ranges_free(&passes->depth_ranges);
+    sun_shadows_free(&passes->sun_shadows);
+    lamp_shadows_free(&passes->lamp_shadows);
+    lamps_free(&passes->lamps);
+    lighting_free(&passes->lighting);
+    canvas_free(&passes->canvas);
+    thickness_free(&passes->thickness);
+    thickness_free(&passes->plain_thickness);
+    blended_free(&passes->blended);
+    particles_free(&passes->particles);
+    bloom_free(&passes->bloom);
+    for (int side = 0; side < 2; side++) {
+        finish_free(&passes->finishes[side]);
+        texture_free(&passes->sides[side]);
+    }
+    texture_free(&passes->jagged);
+    texture_free(&passes->joined);
+    texture_free(&passes->marked);
+    inspector_free(&passes->inspector);
+}
+
 void renderer_forget(Renderer *renderer) {
+    passes_free(&renderer->passes);
     resources_free(&renderer->resources);
     instances_free(&renderer->instances);
-    gbuffer_free(&renderer->gbuffer);
-    depth_ranges_free(&renderer->depth_ranges);
-    occlusion_free(&renderer->occlusion);
-    texture_free(&renderer->sun_shadows.maps);
-    texture_free(&renderer->lamp_shadows.maps);
-    array_free(&renderer->lamps.all);
-    lighting_free(&renderer->lighting);
-    thickness_free(&renderer->thickness);
-    blended_free(&renderer->blended);
-    particles_free(&renderer->particles);
-    bloom_free(&renderer->bloom);
-    pictures_free(&renderer->pictures);
-    inspector_free(&renderer->inspector);
-    array_free(&renderer->passes);
-    array_free(&renderer->lamp_parts);
-    strings_free(&renderer->undetermined);
+    array_free(&renderer->log.passes);
     *renderer = (Renderer){.gpu = renderer->gpu};
 }
 

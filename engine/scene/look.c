@@ -48,3 +48,9 @@ Composite look_composite(const Look *look) {
     if (look->render.has_composite) return look->render.composite;
     return look->render.mode == MODE_EPHENATION ? COMPOSITE_SCREEN : COMPOSITE_ADD;
 }
+
+uint64_t look_key(uint64_t seed, const Look *look) {
+    if (!look) return seed;
+    const uint64_t render = section_key(hash_mix(seed, look->groups_key), &RENDER_SECTION, &look->render);
+    return section_key(render, &CALIBRATION_SECTION, &look->calibration);
+}

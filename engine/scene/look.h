@@ -18,3 +18,6 @@ void look_free(Look *look);
 
 float look_group_gain(const Look *look, const char *group);
 Composite look_composite(const Look *look);
+
+// Mixes all that the look says into a key. NULL is allowed.
+uint64_t look_key(uint64_t seed, const Look *look);

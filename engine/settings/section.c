@@ -1,5 +1,6 @@
 #include "settings/section.h"
 
+#include "base/hash.h"
 #include "settings/value.h"
 
 #include <string.h>
@@ -86,6 +87,14 @@ void section_overlay(const Section *section, void *item, const void *top) {
         if (row->has) *(bool *)field_of(item, row->has) = true;
     }
     ((Entry *)item)->given |= given;
+}
+
+uint64_t section_key(uint64_t seed, const Section *section, const void *item) {
+    for (const Setting *row = section->rows; row < section->rows + section->row_count; row++)
+        if (!row->section)
+            seed =
+                hash_bytes(hash_mix(seed, setting_has_value(row, item)), field_of(item, row->offset), value_size(row));
+    return seed;
 }
 
 bool section_gives(const Section *section, const void *item, size_t offset) {

@@ -29,6 +29,9 @@ Node *section_to_node(const Section *section, const void *item);
 // Copies the settings that `top` gives onto `item`, sharing any memory they point to.
 void section_overlay(const Section *section, void *item, const void *top);
 
+// Mixes the values of a struct into a key, but not what its groups, lists and maps hold.
+uint64_t section_key(uint64_t seed, const Section *section, const void *item);
+
 bool section_gives(const Section *section, const void *item, size_t offset);
 #define MATERIAL_GIVES(material, field) section_gives(&MATERIAL_SECTION, material, offsetof(MaterialSettings, field))
 

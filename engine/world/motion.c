@@ -98,3 +98,8 @@ float lamp_flicker(const Lamp *lamp, size_t index, double time) {
     if (lamp->flicker == 0) return 1;
     return 1 + lamp->flicker * (0.6F * noise(2 * index, 4.3 * time) + 0.4F * noise(2 * index + 1, 11 * time));
 }
+
+const Sun *shining_sun(const Scene *scene) {
+    const Sun *sun = scene_sun(scene);
+    return sun && sun->enabled ? sun : NULL;
+}

@@ -18,3 +18,5 @@ vec3s lamp_position(const Lamp *lamp, double time);
 
 // Around 1, and within `flicker` of it. Each lamp has its own pattern, by its index.
 float lamp_flicker(const Lamp *lamp, size_t index, double time);
+
+const Sun *shining_sun(const Scene *scene); // NULL if there is none, or it is off

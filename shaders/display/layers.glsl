@@ -1,4 +1,4 @@
-// The values behind a pixel, one at a time. The numbers match the enum Layer in inspect.h.
+// The values behind a pixel, one at a time. The numbers match the enum Layer in layers.h.
 #include "surfaces/gbuffer.glsl"
 #include "effects/haze.glsl"
 #include "light/terms.glsl"

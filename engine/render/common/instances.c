@@ -1,4 +1,4 @@
-#include "render/renderer.h"
+#include "render/common/instances.h"
 
 #include <string.h>
 
@@ -31,7 +31,7 @@ void instances_upload(InstanceBuffer *instances) {
 void instances_bind(const Frame *frame, const Mesh *mesh, size_t first, bool mirrored) {
     resources_bind_mesh(frame->resources, mesh);
     // OpenGL 3.3 has no base instance, so the attributes are pointed at the first one.
-    glBindBuffer(GL_ARRAY_BUFFER, frame->renderer->instances.buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, frame->instances->buffer);
     for (GLuint i = 0; i < INSTANCE_ATTRIBUTES; i++)
         glVertexAttribPointer(ATTRIBUTE_INSTANCE + i, 4, GL_FLOAT, GL_FALSE, sizeof(InstanceAttributes),
                               buffer_offset(first * sizeof(InstanceAttributes) + i * sizeof(vec4s)));
@@ -142,7 +142,7 @@ static size_t draw_next(const DrawItem *first, size_t left, size_t *triangles) {
 }
 
 size_t instances_draw_opaque(const Frame *frame, OpaqueDraw draw) {
-    InstanceBuffer *instances = &frame->renderer->instances;
+    InstanceBuffer *instances = frame->instances;
     const World *world = frame->world;
     find_items(frame, &draw, instances);
     const DrawItem *items = instances->items.items;

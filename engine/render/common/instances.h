@@ -1,7 +1,7 @@
 // Instanced drawing, shared by every pass that draws meshes.
 #pragma once
 
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 // As in shaders/common/instance.glsl.
 typedef struct {
@@ -17,11 +17,11 @@ typedef struct {
     bool is_cluster;
 } DrawItem;
 
-typedef struct {
+struct InstanceBuffer {
     GLuint buffer;
     ARRAY(InstanceAttributes) list;
     ARRAY(DrawItem) items;
-} InstanceBuffer;
+};
 
 InstanceAttributes attributes_at(const mat4s *transform, vec3s origin);
 InstanceAttributes attributes_of_material(const mat4s *transform, vec3s origin, const MaterialFactors *factors,

@@ -1,7 +1,7 @@
 // The C side of shaders/common/material.glsl.
 #pragma once
 
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 void material_features(Features *features, const MaterialState *state, const Mesh *mesh);
 

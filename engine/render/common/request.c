@@ -1,8 +1,6 @@
-// From the caller's HrFrame to a Frame, and the small services that a Frame offers the passes.
-#include "render/renderer.h"
+#include "render/common/request.h"
 
 #include "base/limits.h"
-#include "system/clock.h"
 
 static bool check_request(const Gpu *gpu, const HrFrame *request, Report *report) {
     const int side = MAX(request->width, request->height);
@@ -35,54 +33,43 @@ static bool resolve_camera(Frame *frame, Report *report) {
            fail(report, HR_BAD_CALL, "the camera must be finite, with a field of view between 0 and 180 degrees");
 }
 
-bool frame_open(Frame *frame, Renderer *renderer, const Scene *scene, const World *world, const HrFrame *request,
-                Report *report) {
-    *frame = (Frame){.renderer = renderer,
-                     .gpu = &renderer->gpu,
-                     .resources = &renderer->resources,
-                     .scene = scene,
-                     .world = world,
-                     .request = *request};
+bool request_resolve(Frame *frame, const HrFrame *request, Report *report) {
+    frame->request = *request;
     if (!request->width) frame->request.width = 1280;
     if (!request->height) frame->request.height = 720;
     if (!request->samples) frame->request.samples = 1;
     frame->look_count = request->compare ? 2 : 1;
     if (!check_request(frame->gpu, &frame->request, report) || !resolve_camera(frame, report) ||
-        !look_read(&frame->looks[0], scene, request->look, report) ||
-        (request->compare && !look_read(&frame->looks[1], scene, request->compare, report)))
+        !look_read(&frame->looks[0], frame->scene, request->look, report) ||
+        (request->compare && !look_read(&frame->looks[1], frame->scene, request->compare, report)))
         return false;
 
     frame->space = frame->looks[0].render.space;
     return true;
 }
 
-void frame_close(Frame *frame) {
-    look_free(&frame->looks[0]);
-    look_free(&frame->looks[1]);
+// The R2 sequence, run backward so that the last sample, which the caches keep, is the pixel's centre.
+static vec2s jitter_of(int sample, int samples) {
+    const float n = (float)(samples - 1 - sample);
+    return (vec2s){{fmodf(0.5F + n * 0.7548777F, 1) - 0.5F, fmodf(0.5F + n * 0.5698403F, 1) - 0.5F}};
 }
 
-void frame_pass_done(const Frame *frame, const char *name) {
-    Renderer *renderer = frame->renderer;
-    const bool timed = frame_has(frame, HR_FRAME_TIMED);
-    if (timed) glFinish();
-    const double now = clock_seconds();
-    size_t at = 0;
-    while (at < renderer->passes.count && renderer->passes.items[at].name != name) at++;
-    if (at == renderer->passes.count) array_push(&renderer->passes, (HrPassTime){name, 0});
-    if (timed) renderer->passes.items[at].milliseconds += (float)(1000 * (now - renderer->pass_started));
-    renderer->pass_started = now;
+void request_aim(Frame *frame, int sample, int samples) {
+    const vec2s jitter = jitter_of(sample, samples);
+    const HrFrame *request = &frame->request;
+    frame->view = view_create(frame->gpu, &frame->pose, request->width, request->height, frame->world->bounds, jitter);
+    const int numbers[] = {request->width, request->height, (int)frame->space, frame->looks[0].render.occlusion};
+    uint64_t key = HASH(HASH(HASH(frame->world->revision, frame->pose), jitter), numbers);
+    frame->view_key = hash_mix(HASH(key, frame->view.near_plane), frame->freshness);
 }
 
-void frame_size_target(const Frame *frame, Texture *texture, GLenum format, const char *label) {
-    const bool is_picture = format == GL_RGBA8 || format == GL_RGBA16;
-    texture_shape(frame->gpu, texture,
-                  (TextureShape){.label = label,
-                                 .format = format,
-                                 .width = frame->view.width,
-                                 .height = frame->view.height,
-                                 .smooth = is_picture});
-}
-
-void frame_set_view(const Frame *frame) {
-    view_set_uniforms(frame->gpu, &frame->view, &frame->renderer->gbuffer.depth);
+uint64_t request_key(const Frame *frame) {
+    const HrFrame *request = &frame->request;
+    const unsigned flags = request->flags & ~(unsigned)(HR_FRAME_FRESH | HR_FRAME_TIMED); // these change no pixel
+    const double numbers[] = {request->time, (double)request->wipe, (double)request->range,
+                              request->view, request->samples,      request->muted_terms,
+                              flags,         frame->precise};
+    const size_t mutes = request->muted_lamps ? scene_lamp_count(frame->scene) : 0;
+    const uint64_t key = hash_bytes(hash_mix(frame->view_key, frame->scene->revision.any), request->muted_lamps, mutes);
+    return HASH(look_key(look_key(key, &frame->looks[0]), frame->look_count > 1 ? &frame->looks[1] : NULL), numbers);
 }

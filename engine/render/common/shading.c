@@ -1,20 +1,5 @@
 #include "render/common/shading.h"
 
-#include "render/renderer.h"
-
-void sun_features(const Frame *frame, Features *features) {
-    feature(features, "SUN", shining_sun(frame->scene));
-    feature(features, "SUN_SHADOWS", frame->renderer->sun_shadows.is_on);
-}
-
-void lights_set_uniforms(const Frame *frame) {
-    const Sun *sun = shining_sun(frame->scene);
-    if (sun) set_vec3(frame->gpu, "toward_sun", vec3_direction(glms_vec3_negate(sun->direction), vec3_of(0, 1, 0)));
-    set_float(frame->gpu, "farthest_depth", gpu_farthest_depth(frame->gpu));
-    sun_shadows_set_uniforms(frame);
-    lamp_shadows_set_uniforms(frame);
-}
-
 void look_features(const Look *look, Features *features) {
     const Calibration *k = &look->calibration;
     feature(features, "NEUTRAL", look->render.mode == MODE_NEUTRAL);
@@ -67,4 +52,10 @@ void gradient_set_uniforms(const Frame *frame) {
     set_vec3(frame->gpu, "zenith_color", glms_vec3_clamp(color_in(sky->zenith, frame->space), 0, 1));
     set_vec3(frame->gpu, "horizon_color", glms_vec3_clamp(color_in(sky->horizon, frame->space), 0, 1));
     set_vec3(frame->gpu, "ground_color", glms_vec3_clamp(color_in(sky->ground, frame->space), 0, 1));
+}
+
+void composite_set_uniforms(const Frame *frame, const Look *look) {
+    const Composite composite = look && frame->scene->data.emitters.count ? look_composite(look) : COMPOSITE_ADD;
+    set_int(frame->gpu, "was_expanded", composite == COMPOSITE_EXPANDED);
+    set_float(frame->gpu, "spill", composite == COMPOSITE_DESATURATE ? look->render.desaturate : 0);
 }

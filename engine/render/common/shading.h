@@ -1,11 +1,7 @@
-// The C side of the shader files that several passes share: lights, terms, look, encode and sky.
+// The C side of the shader files that several passes share: terms, look, encode, sky and composite.
 #pragma once
 
-#include "render/frame.h"
-
-// shaders/light/lights.glsl, apart from the lamp lists.
-void sun_features(const Frame *frame, Features *features);
-void lights_set_uniforms(const Frame *frame);
+#include "render/common/pass.h"
 
 // shaders/light/terms.glsl and look.glsl.
 void look_features(const Look *look, Features *features);
@@ -17,3 +13,12 @@ void encode_set_uniforms(const Frame *frame, const Look *look);
 // shaders/common/sky.glsl, apart from the panorama.
 void gradient_features(const Frame *frame, Features *features);
 void gradient_set_uniforms(const Frame *frame);
+
+// shaders/common/composite.glsl. Without a look, the picture is taken as it is.
+void composite_set_uniforms(const Frame *frame, const Look *look);
+
+// color * gain, held far enough below infinity that no product in a shader can overflow. The hue is kept.
+static inline vec3s scaled_light(vec3s color, float gain) {
+    const float brightest = 1e12F;
+    return glms_vec3_scale(color, fminf(gain, brightest / fmaxf(glms_vec3_max(color), 1)));
+}

@@ -1,7 +1,7 @@
 // The colour scale of a view, and the key to it that is drawn into the picture.
 #pragma once
 
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 enum { RAMP_STOPS = 9 }; // as in shaders/display/ramp.glsl
 

@@ -2,7 +2,6 @@
 
 #include "render/common/shading.h"
 #include "render/display/legend.h"
-#include "render/renderer.h"
 
 static const Ramp GREYS = {
     .colors = {0x000000, 0x202020, 0x404040, 0x606060, 0x808080, 0x9f9f9f, 0xbfbfbf, 0xdfdfdf, 0xffffff}};
@@ -51,48 +50,48 @@ static float rounded_up(float value) {
     return decade * fminf(exp2f(ceilf(log2f(value / decade))), 10);
 }
 
-static float range_of(const Frame *frame) {
-    const Layer layer = view_layer(frame);
+float view_range(const Frame *frame, const LayerSource *source) {
+    const Layer layer = source->layer;
     if (layer == LAYER_REFLECTANCE) return 1;
     if (frame->request.range > 0) return frame->request.range;
-    if (layer == LAYER_THICKNESS) return rounded_up(frame->renderer->thickness.typical);
-    if (layer == LAYER_LAMP_COUNT) return rounded_up(fmaxf((float)frame->renderer->lighting.lists.longest, 4));
+    if (layer == LAYER_THICKNESS) return rounded_up(source->thickness->typical);
+    if (layer == LAYER_LAMP_COUNT) return rounded_up(fmaxf((float)source->lists->culled.longest, 4));
     return layer == LAYER_DEPTH ? view_extent(&frame->view, frame->world->bounds).max.z * 1.1F + 1e-9F : 1;
 }
 
-void views_draw(const Frame *frame, const Look *look, const Texture *target) {
+void views_draw(const Frame *frame, const LayerSource *source, const Texture *target) {
     const HrView view = frame->request.view;
     Features features = {0};
     feature(&features, VIEWS[view].style, VIEWS[view].style);
-    use_layer_program(frame, look, VIEWS[view].layer, "display/views.frag", features);
-    encode_set_uniforms(frame, look);
+    use_layer_program(frame, source, "display/views.frag", features);
+    encode_set_uniforms(frame, source->look);
     if (VIEWS[view].ramp) ramp_set_uniforms(frame->gpu, VIEWS[view].ramp);
-    set_float(frame->gpu, "range", range_of(frame));
+    set_float(frame->gpu, "range", view_range(frame, source));
     draw_screen_into(frame->gpu, target);
     frame_pass_done(frame, "view");
 }
 
-static void draw_legend(const Frame *frame, const Texture *picture) {
+static void draw_legend(const Frame *frame, const Texture *picture, float range) {
     const HrView view = frame->request.view;
     Legend legend = {VIEWS[view].ramp, VIEWS[view].title, {"black", "a channel", "white"}, 3};
     Strings numbers = {0};
     if (view != HR_VIEW_CLIPPING) legend.label_count = legend.ramp->is_banded ? RAMP_STOPS : 5;
     for (int i = 0; view != HR_VIEW_CLIPPING && i < legend.label_count; i++) {
-        array_push(&numbers, string_printf("%.3g", legend.ramp->is_banded ? i - 6 : (double)range_of(frame) * i / 4));
+        array_push(&numbers, string_printf("%.3g", legend.ramp->is_banded ? i - 6 : (double)range * i / 4));
         legend.labels[i] = numbers.items[i];
     }
     legend_draw(frame, picture, &legend);
     strings_free(&numbers);
 }
 
-const Texture *views_overlay(const Frame *frame, const Texture *picture) {
+const Texture *views_overlay(Texture *marked, const Frame *frame, const Texture *picture, float range) {
     if (frame->request.view == HR_VIEW_CLIPPING) {
         use_screen_program(frame->gpu, "display/clipping.frag", (Features){0});
         set_texture(frame->gpu, "picture", picture);
         ramp_set_uniforms(frame->gpu, &CLIPS);
-        picture = picture_finished(frame, &frame->renderer->pictures.marked);
+        picture = frame_size_picture(frame, marked);
         draw_screen_into(frame->gpu, picture);
     }
-    if (VIEWS[frame->request.view].title) draw_legend(frame, picture);
+    if (VIEWS[frame->request.view].title) draw_legend(frame, picture, range);
     return picture;
 }

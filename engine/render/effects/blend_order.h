@@ -1,7 +1,7 @@
 // Far-to-near order for see-through meshes and for their triangles.
 #pragma once
 
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 typedef struct {
     const Mesh *mesh;

@@ -1,4 +1,4 @@
-#include "render/renderer.h"
+#include "render/effects/blended.h"
 
 #include "render/common/material.h"
 #include "render/common/shading.h"
@@ -42,47 +42,48 @@ static Panes find_panes(const Frame *frame) {
     return panes;
 }
 
-static void use_material(const Frame *frame, const Look *look, const Pane *pane) {
-    const Renderer *renderer = frame->renderer;
+static void use_material(const Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
+                         const Pane *pane) {
     Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
     material_features(&features, pane->state, pane->mesh);
     look_features(look, &features);
-    sun_features(frame, &features);
-    lamp_lists_features(&renderer->blended.lists, &features);
-    haze_features(frame, &features);
+    sun_features(frame, inputs.lights, &features);
+    lamp_lists_features(&blended->lists, &features);
+    haze_features(inputs.thickness, &features);
     gradient_features(frame, &features);
     use_program(frame->gpu, "common/mesh.vert", "effects/blended.frag", features);
     set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
     material_set_uniforms(frame, pane->state);
     look_set_uniforms(frame, look);
-    lights_set_uniforms(frame);
+    lights_set_uniforms(frame, inputs.lights);
     gradient_set_uniforms(frame);
-    lamp_lists_set_uniforms(frame, &renderer->blended.lists);
-    haze_set_uniforms(frame->gpu, &renderer->thickness.volumes);
+    lamp_lists_set_uniforms(frame, &blended->lists);
+    haze_set_uniforms(frame->gpu, inputs.thickness);
     gpu_switch(GL_CULL_FACE, !(pane->state->flags & MATERIAL_DOUBLE_SIDED));
 }
 
-static void draw_sorted(const Frame *frame, const Pane *pane, size_t attributes, Indices *indices) {
-    Blended *blended = &frame->renderer->blended;
+static void draw_sorted(Blended *blended, const Frame *frame, const Pane *pane, size_t instance, Indices *indices) {
     if (!blended->sorted_indices) glGenBuffers(1, &blended->sorted_indices);
     order_triangles(pane, frame->view.projection.origin, indices);
-    instances_bind(frame, pane->mesh, attributes, transform_mirrors(pane->transform));
+    instances_bind(frame, pane->mesh, instance, transform_mirrors(pane->transform));
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, blended->sorted_indices);
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(indices->count * sizeof(uint32_t)), indices->items,
                  GL_STREAM_DRAW);
     glDrawElementsInstanced(GL_TRIANGLES, (GLsizei)indices->count, GL_UNSIGNED_INT, NULL, 1);
 }
 
-static void draw_panes(const Frame *frame, const Look *look, const Panes *panes) {
+static void draw_panes(Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
+                       const Panes *panes) {
     Indices indices = {0};
     size_t sorted = 0;
     for (size_t i = 0; i < panes->count; i++) {
         const Pane *pane = &panes->items[i];
-        if (!i || pane[-1].state != pane->state || pane[-1].mesh != pane->mesh) use_material(frame, look, pane);
+        if (!i || pane[-1].state != pane->state || pane[-1].mesh != pane->mesh)
+            use_material(blended, frame, look, inputs, pane);
         const size_t triangles = pane->mesh->details[pane->detail].count / 3;
         // Glare only adds, so glass needs no order within itself.
         if (triangles > 2 && sorted + triangles <= MOST_SORTED_TRIANGLES && pane->state != &GLASS_STATE) {
-            draw_sorted(frame, pane, i, &indices);
+            draw_sorted(blended, frame, pane, i, &indices);
             sorted += triangles;
         } else {
             instances_draw(frame, pane->mesh, pane->detail, i, 1, transform_mirrors(pane->transform));
@@ -91,25 +92,26 @@ static void draw_panes(const Frame *frame, const Look *look, const Panes *panes)
     array_free(&indices);
 }
 
-void blended_draw(const Frame *frame, const Look *look) {
-    Renderer *renderer = frame->renderer;
+void blended_draw(Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
+                  const Texture *picture) {
     Panes panes = find_panes(frame);
     if (!panes.count) return;
-    lamp_lists_build(frame, &renderer->blended.lists, &renderer->lamps.all, renderer->lamps.key, depth_ranges_blended);
-    renderer->instances.list.count = 0;
+    const Lamps *lamps = inputs.lights->lamps;
+    lamp_lists_build(&blended->lists, frame, &lamps->all, lamps->key, inputs.surfaces->blended_depths);
+    frame->instances->list.count = 0;
     EACH (const Pane, pane, panes)
-        array_push(&renderer->instances.list, attributes_of_material(pane->transform, frame->view.projection.origin,
-                                                                     &pane->factors, frame->space));
-    instances_upload(&renderer->instances);
+        array_push(&frame->instances->list, attributes_of_material(pane->transform, frame->view.projection.origin,
+                                                                   &pane->factors, frame->space));
+    instances_upload(frame->instances);
 
-    targets_bind(frame->gpu, (Targets){.colors = {picture_in_progress(frame)}, .depth = &renderer->gbuffer.depth});
+    targets_bind(frame->gpu, (Targets){.colors = {picture}, .depth = &inputs.surfaces->gbuffer->depth});
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_SRC1_COLOR); // a second output lets a pane tint what lies behind it
     glEnable(GL_DEPTH_TEST);
     glDepthMask(GL_FALSE);
     glEnable(GL_POLYGON_OFFSET_FILL); // a decal that lies right on a wall wins
     glPolygonOffset(0.1F, 16);
-    draw_panes(frame, look, &panes);
+    draw_panes(blended, frame, look, inputs, &panes);
     glDisable(GL_POLYGON_OFFSET_FILL);
     glDepthMask(GL_TRUE);
     glDisable(GL_DEPTH_TEST);

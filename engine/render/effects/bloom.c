@@ -1,4 +1,6 @@
-#include "render/renderer.h"
+#include "render/effects/bloom.h"
+
+#include "render/common/shading.h"
 
 static void resample(Gpu *gpu, const Texture *from, const Texture *to, float spread) {
     set_texture(gpu, "source", from);
@@ -6,10 +8,9 @@ static void resample(Gpu *gpu, const Texture *from, const Texture *to, float spr
     draw_screen_into(gpu, to);
 }
 
-void bloom_draw(const Frame *frame, const Look *look) {
-    if (look->render.bloom == 0) return;
+const Bloom *bloom_draw(Bloom *bloom, const Frame *frame, const Look *look, const Texture *picture) {
+    if (look->render.bloom == 0) return NULL;
     Gpu *gpu = frame->gpu;
-    Bloom *bloom = &frame->renderer->bloom;
     // The chain ends at the same share of the picture whatever its size, so the glow is as wide in each.
     TextureShape shape = {.label = "the bloom",
                           .format = GL_RGBA16F,
@@ -23,7 +24,7 @@ void bloom_draw(const Frame *frame, const Look *look) {
     }
     use_screen_program(gpu, "effects/bloom.frag", (Features){.names = {"BRIGHT_PARTS"}, .count = 1});
     composite_set_uniforms(frame, look);
-    resample(gpu, picture_in_progress(frame), &bloom->levels[0], 1);
+    resample(gpu, picture, &bloom->levels[0], 1);
 
     use_screen_program(gpu, "effects/bloom.frag", (Features){0});
     for (int i = 1; i < bloom->count; i++) resample(gpu, &bloom->levels[i - 1], &bloom->levels[i], 1);
@@ -32,6 +33,7 @@ void bloom_draw(const Frame *frame, const Look *look) {
     for (int i = bloom->count - 1; i > 0; i--) resample(gpu, &bloom->levels[i], &bloom->levels[i - 1], 0.5F);
     glDisable(GL_BLEND);
     frame_pass_done(frame, "bloom");
+    return bloom;
 }
 
 void bloom_free(Bloom *bloom) {

@@ -1,7 +1,7 @@
 // What the particle shaders need to know about each emitter. shaders/effects/particles.vert has the layout.
 #pragma once
 
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 typedef struct {
     Texture buffer;

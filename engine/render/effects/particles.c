@@ -1,4 +1,4 @@
-#include "render/renderer.h"
+#include "render/effects/particles.h"
 
 #include "render/common/rank.h"
 
@@ -47,7 +47,8 @@ static size_t draw_runs(const Gpu *gpu, const ParticleRing *ring) {
     return particles;
 }
 
-static void use_particle_program(const Frame *frame, const Particles *particles, Composite composite) {
+static void use_particle_program(const Frame *frame, const Particles *particles, Composite composite,
+                                 const Texture *depth, const Thickness *thickness) {
     const Gpu *gpu = frame->gpu;
     const EmitterTable *table = &particles->table;
     const ParticleRing *ring = &particles->ring;
@@ -55,10 +56,10 @@ static void use_particle_program(const Frame *frame, const Particles *particles,
     feature(&features, "CURVES", table->has_curves);
     feature(&features, "TEXTURES", table->has_textures);
     feature(&features, "SOFT", table->has_soft);
-    haze_features(frame, &features);
+    haze_features(thickness, &features);
     use_program(frame->gpu, "effects/particles.vert", "effects/particles.frag", features);
-    frame_set_view(frame);
-    haze_set_uniforms(gpu, &frame->renderer->thickness.volumes);
+    view_set_uniforms(gpu, &frame->view, depth);
+    haze_set_uniforms(gpu, thickness);
     const double ticks = frame->request.time / ring->tick;
     set_texture(gpu, "records", &ring->records);
     set_texture(gpu, "emitters", &table->buffer);
@@ -74,14 +75,13 @@ static void use_particle_program(const Frame *frame, const Particles *particles,
     set_float(gpu, "brightest", composite == COMPOSITE_SCREEN ? 1 : 6e4F);
 }
 
-void particles_draw(const Frame *frame, const Look *look) {
-    Renderer *renderer = frame->renderer;
-    Particles *particles = &renderer->particles;
-    if (!frame->scene->data.emitters.count) return;
+size_t particles_draw(Particles *particles, const Frame *frame, const Look *look, const Texture *depth,
+                      const Thickness *thickness, Canvas *canvas) {
+    if (!frame->scene->data.emitters.count) return 0;
     const Composite composite = look_composite(look);
     if (composite == COMPOSITE_EXPANDED) {
         use_screen_program(frame->gpu, "effects/expand.frag", (Features){0});
-        picture_filter(frame);
+        canvas_filter(canvas, frame);
     }
     emitter_table_update(frame, &particles->table);
     // As fine as lets the longest life be counted in 30 bits.
@@ -89,28 +89,22 @@ void particles_draw(const Frame *frame, const Look *look) {
     Streams streams = living_streams(frame);
     ring_update(&particles->ring, frame->gpu, &streams, tick);
     array_free(&streams);
-    if (!particles->ring.runs.count) return;
+    if (!particles->ring.runs.count) return 0;
 
-    use_particle_program(frame, particles, composite);
+    use_particle_program(frame, particles, composite, depth, thickness);
     // Soft particles read the depth buffer, which then must not be attached; their fade hides them just as well.
     const bool tests_depth = !particles->table.has_soft;
-    targets_bind(frame->gpu, (Targets){.colors = {picture_in_progress(frame)},
-                                       .depth = tests_depth ? &renderer->gbuffer.depth : NULL});
+    targets_bind(frame->gpu, (Targets){.colors = {canvas_picture(canvas, frame)}, .depth = tests_depth ? depth : NULL});
     gpu_switch(GL_DEPTH_TEST, tests_depth);
     glDepthMask(GL_FALSE);
     glEnable(GL_BLEND);
     glBlendFunc(composite == COMPOSITE_SCREEN ? GL_ONE_MINUS_DST_COLOR : GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    particles->count = draw_runs(frame->gpu, &particles->ring);
+    const size_t count = draw_runs(frame->gpu, &particles->ring);
     glDisable(GL_BLEND);
     glDepthMask(GL_TRUE);
     glDisable(GL_DEPTH_TEST);
     frame_pass_done(frame, "particles");
-}
-
-void composite_set_uniforms(const Frame *frame, const Look *look) {
-    const Composite composite = look && frame->scene->data.emitters.count ? look_composite(look) : COMPOSITE_ADD;
-    set_int(frame->gpu, "was_expanded", composite == COMPOSITE_EXPANDED);
-    set_float(frame->gpu, "spill", composite == COMPOSITE_DESATURATE ? look->render.desaturate : 0);
+    return count;
 }
 
 void particles_free(Particles *particles) {

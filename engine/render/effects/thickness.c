@@ -1,5 +1,6 @@
-#include "render/renderer.h"
+#include "render/effects/thickness.h"
 
+#include "render/common/instances.h"
 #include "render/common/rank.h"
 
 typedef struct {
@@ -49,7 +50,7 @@ static InstanceAttributes attributes_of_volume(const Frame *frame, const Visible
     return attributes;
 }
 
-static void bind_sums(const Frame *frame, Sums *sums, Method method) {
+static void bind_sums(const Frame *frame, Thickness *sums, Method method) {
     Texture *all[] = {&sums->fog, &sums->glass, sums->refracts ? &sums->lens : NULL,
                       method.has_slabs ? &sums->lengths : NULL, method.has_slabs ? &sums->moments : NULL};
     Targets targets = {0};
@@ -76,8 +77,9 @@ static void draw_volumes(const Frame *frame, const VisibleVolumes *sighted) {
     glDisable(GL_BLEND);
 }
 
-static void measure(const Frame *frame, Sums *sums, const VolumeInstances *volumes, Method method) {
-    InstanceBuffer *instances = &frame->renderer->instances;
+static void measure(Thickness *sums, const Frame *frame, const Texture *depth, const VolumeInstances *volumes,
+                    Method method) {
+    InstanceBuffer *instances = frame->instances;
     VisibleVolumes sighted = find_in_view(&frame->view, volumes, method.has_slabs);
     sums->count = sighted.count;
     sums->refracts = false;
@@ -99,7 +101,7 @@ static void measure(const Frame *frame, Sums *sums, const VolumeInstances *volum
         bind_sums(frame, sums, method);
         instances_upload(instances);
         use_program(frame->gpu, "effects/thickness.vert", "effects/thickness.frag", features);
-        frame_set_view(frame);
+        view_set_uniforms(frame->gpu, &frame->view, depth);
         set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
         draw_volumes(frame, &sighted);
         frame_pass_done(frame, "thickness");
@@ -107,50 +109,36 @@ static void measure(const Frame *frame, Sums *sums, const VolumeInstances *volum
     array_free(&sighted);
 }
 
-void thickness_measure(const Frame *frame) {
-    Sums *sums = &frame->renderer->thickness.volumes;
+const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const Texture *depth) {
     bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count;
     EACH (const VolumeInstance, volume, frame->world->volumes) has_floaters |= volume->ior > 1; // the glare on glass
     const uint64_t key = hash_mix(frame->view_key, has_floaters);
-    if (sums->key != key) measure(frame, sums, &frame->world->volumes, (Method){.has_slabs = has_floaters});
+    if (sums->key != key) measure(sums, frame, depth, &frame->world->volumes, (Method){.has_slabs = has_floaters});
     sums->key = key;
+    return sums;
 }
 
-const Sums *thickness_measure_plain(const Frame *frame) {
-    Thickness *thickness = &frame->renderer->thickness;
+const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, const Texture *depth) {
     const bool thermal = frame->request.view == HR_VIEW_THERMAL;
     const uint64_t key = hash_mix(frame->view_key, thermal);
-    if (thickness->plain.key == key) return &thickness->plain;
-    thickness->plain.key = key;
+    if (sums->key == key) return sums;
+    sums->key = key;
 
     const VolumeInstances *volumes = thermal ? &frame->world->solids : &frame->world->volumes;
-    thickness->typical = 0;
+    sums->typical = 0;
     EACH (const VolumeInstance, volume, *volumes)
-        thickness->typical = fmaxf(thickness->typical, 2.5F * glms_vec3_min(box_half_size(volume->bounds)));
-    measure(frame, &thickness->plain, volumes, (Method){.plain = true, .sees_through = thermal});
+        sums->typical = fmaxf(sums->typical, 2.5F * glms_vec3_min(box_half_size(volume->bounds)));
+    measure(sums, frame, depth, volumes, (Method){.plain = true, .sees_through = thermal});
 
-    return &thickness->plain;
+    return sums;
 }
 
-void volumes_draw(const Frame *frame) {
-    const Sums *sums = &frame->renderer->thickness.volumes;
-    if (!sums->count) return;
-    Features features = {0};
-    feature(&features, "REFRACTION", sums->refracts);
-    use_screen_program(frame->gpu, "effects/volumes.frag", features);
-    frame_set_view(frame);
-    haze_set_uniforms(frame->gpu, sums);
-    picture_filter(frame);
-    frame_pass_done(frame, "volumes");
-}
-
-void haze_features(const Frame *frame, Features *features) {
-    const Sums *sums = &frame->renderer->thickness.volumes;
+void haze_features(const Thickness *sums, Features *features) {
     feature(features, "HAZE", sums->count > 0);
     feature(features, "SHARED_SLAB", sums->count > OWN_SLABS);
 }
 
-void haze_set_uniforms(const Gpu *gpu, const Sums *sums) {
+void haze_set_uniforms(const Gpu *gpu, const Thickness *sums) {
     set_texture(gpu, "fog_sums", &sums->fog);
     set_texture(gpu, "glass_sums", &sums->glass);
     set_texture(gpu, "lens_sums", &sums->lens);
@@ -160,15 +148,10 @@ void haze_set_uniforms(const Gpu *gpu, const Sums *sums) {
     set_vec4s(gpu, "slab_absorptions", sums->slab_absorptions, OWN_SLABS);
 }
 
-static void sums_free(Sums *sums) {
+void thickness_free(Thickness *sums) {
     texture_free(&sums->fog);
     texture_free(&sums->glass);
     texture_free(&sums->lens);
     texture_free(&sums->lengths);
     texture_free(&sums->moments);
-}
-
-void thickness_free(Thickness *thickness) {
-    sums_free(&thickness->volumes);
-    sums_free(&thickness->plain);
 }

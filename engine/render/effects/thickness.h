@@ -1,7 +1,7 @@
-// Measures how much of each view ray lies inside closed meshes, all in one pass, and applies fog and glass by it.
+// Measures how much of each view ray lies inside closed meshes, all in one pass.
 #pragma once
 
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 enum { OWN_SLABS = 3 }; // as in shaders/effects/haze.glsl
 
@@ -15,25 +15,18 @@ typedef struct {
     vec4s slab_absorptions[OWN_SLABS];
     size_t count; // of the volumes in view
     bool refracts;
+    float typical; // of a plain measure: a thickness that suits the top of a colour scale
     uint64_t key;
-} Sums;
-
-typedef struct {
-    Sums volumes;
-    Sums plain;    // with every volume taken as fog of density 1, so that its optical depth is its thickness
-    float typical; // a thickness that suits the top of the plain sums' colour scale
 } Thickness;
 
-void thickness_measure(const Frame *frame);
+const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const Texture *depth);
 
-// Of the volumes; in the thermal view, of the objects, right through to their far sides.
-const Sums *thickness_measure_plain(const Frame *frame);
-
-// Puts the picture in progress behind the glass and fog.
-void volumes_draw(const Frame *frame);
+// Takes every volume as fog of density 1, so that its optical depth is its thickness. In the thermal view it measures
+// the objects instead, right through to their far sides.
+const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, const Texture *depth);
 
 // For programs that include shaders/effects/haze.glsl.
-void haze_features(const Frame *frame, Features *features);
-void haze_set_uniforms(const Gpu *gpu, const Sums *sums);
+void haze_features(const Thickness *sums, Features *features);
+void haze_set_uniforms(const Gpu *gpu, const Thickness *sums);
 
-void thickness_free(Thickness *thickness);
+void thickness_free(Thickness *sums);

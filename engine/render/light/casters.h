@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 // Fills one layer of a shadow map with whatever casts shadows within `reach` of the projection's origin.
 // With `texels`, it fills only that rectangle.

@@ -19,7 +19,7 @@ typedef struct {
 } Level;
 
 typedef struct {
-    LampLists *lists;
+    LampTiles *lists;
     const View *view;
     const TileGrid *grid;
     Ball *balls;
@@ -125,7 +125,7 @@ static size_t keep_in_cone(const Culler *culler, Box box, uint32_t *list, size_t
 }
 
 static TileList store_list(Culler *culler, const uint32_t *list, size_t count) {
-    LampLists *lists = culler->lists;
+    LampTiles *lists = culler->lists;
     TileList *last = &culler->last_list;
     // Neighbours often have the same lamps, and a thousand lamps in one place always do.
     if (last->ends[LAMP_CLASSES - 1] - last->start == count &&
@@ -159,7 +159,7 @@ static void descend(Culler *culler, int at, int column, int row, const uint32_t 
         descend(culler, at - 1, 2 * column + child % 2, 2 * row + child / 2, level->survivors, count);
 }
 
-void cull_lamps(LampLists *lists, const View *view, const TileGrid *grid, size_t budget) {
+void cull_lamps(LampTiles *lists, const View *view, const TileGrid *grid, size_t budget) {
     const size_t count = lists->visible.count;
     Culler culler = {.lists = lists, .view = view, .grid = grid, .budget = budget};
     culler.tile_radius = (TILE - 0.9F) * GLM_SQRT1_2f / view->projection.pixels_per_unit + 1e-6F; // pixel centres only

@@ -1,25 +1,23 @@
-#include "render/renderer.h"
-
-#include "render/light/lamp_culling.h"
+#include "render/light/lamp_lists.h"
 
 static void keep_visible(const View *view, const PackedLamps *lamps, LampLists *lists, bool keep_all) {
-    lists->visible.count = 0;
+    lists->culled.visible.count = 0;
     for (LampClass wanted = 0; wanted < LAMP_CLASSES; wanted++) {
-        const size_t before = lists->visible.count;
+        const size_t before = lists->culled.visible.count;
         EACH (const PackedLamp, lamp, *lamps) {
             if (lamp_class(lamp) != wanted || glms_vec3_eq(lamp->color, 0)) continue;
             if (!keep_all && !box_in_view(box_around(lamp->position, lamp->range), &view->projection.matrix,
                                           view->projection.origin))
                 continue;
-            array_push(&lists->visible, *lamp);
-            array_last(&lists->visible)->position = glms_vec3_sub(lamp->position, view->projection.origin);
+            array_push(&lists->culled.visible, *lamp);
+            array_last(&lists->culled.visible)->position = glms_vec3_sub(lamp->position, view->projection.origin);
         }
-        lists->has_class[wanted] = lists->visible.count > before;
+        lists->has_class[wanted] = lists->culled.visible.count > before;
     }
 }
 
 // One tile, as large as any picture, that lists every lamp.
-static void list_all(LampLists *lists) {
+static void list_all(LampTiles *lists) {
     TileList all = {0};
     array_resize(&lists->indices, lists->visible.count);
     for (uint32_t i = 0; i < lists->visible.count; i++) {
@@ -32,29 +30,31 @@ static void list_all(LampLists *lists) {
     lists->longest = lists->visible.count;
 }
 
-void lamp_lists_build(const Frame *frame, LampLists *lists, const PackedLamps *lamps, uint64_t key,
-                      const TileGrid *(*ranges)(const Frame *frame)) {
+const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const PackedLamps *lamps, uint64_t key,
+                                  const TileGrid *depths) {
     Gpu *gpu = frame->gpu;
     const View *view = &frame->view;
     const bool brute_force = frame_has(frame, HR_FRAME_BRUTE_FORCE);
     key = hash_mix(hash_mix(key, frame->view_key), brute_force);
-    if (lists->key == key) return;
+    if (lists->key == key) return lists;
     lists->key = key;
     keep_visible(view, lamps, lists, brute_force);
-    if (brute_force || !lists->visible.count)
-        list_all(lists);
+    if (brute_force || !lists->culled.visible.count)
+        list_all(&lists->culled);
     else
-        cull_lamps(lists, view, ranges(frame), MIN(gpu->largest_buffer, (size_t)1 << 24));
+        cull_lamps(&lists->culled, view, depths, MIN(gpu->largest_buffer, (size_t)1 << 24));
 
-    texture_fill_buffer(gpu, &lists->lamp_buffer, GL_RGBA32F, lists->visible.items, 4 * lists->visible.count);
-    texture_fill_buffer(gpu, &lists->index_buffer, GL_R32UI, lists->indices.items, lists->indices.count);
+    texture_fill_buffer(gpu, &lists->lamp_buffer, GL_RGBA32F, lists->culled.visible.items,
+                        4 * lists->culled.visible.count);
+    texture_fill_buffer(gpu, &lists->index_buffer, GL_R32UI, lists->culled.indices.items, lists->culled.indices.count);
     texture_shape(gpu, &lists->tile_texture,
                   (TextureShape){.label = "the lamp tiles",
                                  .format = GL_RGBA32UI,
-                                 .width = ((view->width - 1) >> lists->tile_shift) + 1,
-                                 .height = ((view->height - 1) >> lists->tile_shift) + 1});
-    texture_fill(&lists->tile_texture, 0, GL_UNSIGNED_INT, lists->tiles.items);
-    if (lists->visible.count) frame_pass_done(frame, "lamp culling");
+                                 .width = ((view->width - 1) >> lists->culled.tile_shift) + 1,
+                                 .height = ((view->height - 1) >> lists->culled.tile_shift) + 1});
+    texture_fill(&lists->tile_texture, 0, GL_UNSIGNED_INT, lists->culled.tiles.items);
+    if (lists->culled.visible.count) frame_pass_done(frame, "lamp culling");
+    return lists;
 }
 
 void lamp_lists_features(const LampLists *lists, Features *features) {
@@ -67,14 +67,14 @@ void lamp_lists_set_uniforms(const Frame *frame, const LampLists *lists) {
     set_texture(gpu, "lamps", &lists->lamp_buffer);
     set_texture(gpu, "lamp_indices", &lists->index_buffer);
     set_texture(gpu, "lamp_tiles", &lists->tile_texture);
-    set_int(gpu, "tile_shift", lists->tile_shift);
-    set_ivec2(gpu, "list_slice", 0, (int)lists->longest);
+    set_int(gpu, "tile_shift", lists->culled.tile_shift);
+    set_ivec2(gpu, "list_slice", 0, (int)lists->culled.longest);
 }
 
 void lamp_lists_free(LampLists *lists) {
-    array_free(&lists->visible);
-    array_free(&lists->indices);
-    array_free(&lists->tiles);
+    array_free(&lists->culled.visible);
+    array_free(&lists->culled.indices);
+    array_free(&lists->culled.tiles);
     texture_free(&lists->lamp_buffer);
     texture_free(&lists->index_buffer);
     texture_free(&lists->tile_texture);

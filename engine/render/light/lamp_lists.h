@@ -1,20 +1,10 @@
 // For each tile of the picture, the lamps that can reach its surfaces. No list is ever cut short.
 #pragma once
 
-#include "render/light/lamps.h"
-#include "render/surfaces/depth_ranges.h"
+#include "render/light/lamp_culling.h"
 
 typedef struct {
-    uint32_t start;
-    uint32_t ends[LAMP_CLASSES];
-} TileList;
-
-typedef struct {
-    PackedLamps visible; // by class, and relative to the eye
-    ARRAY(uint32_t) indices;
-    ARRAY(TileList) tiles;
-    int tile_shift; // tiles grow when small ones would need too much memory
-    size_t longest;
+    LampTiles culled;
     bool has_class[LAMP_CLASSES];
     Texture lamp_buffer;
     Texture index_buffer;
@@ -22,9 +12,9 @@ typedef struct {
     uint64_t key;
 } LampLists;
 
-// Does nothing while `key` is that of the last call. `ranges` is called only if a lamp is in view.
-void lamp_lists_build(const Frame *frame, LampLists *lists, const PackedLamps *lamps, uint64_t key,
-                      const TileGrid *(*ranges)(const Frame *frame));
+// Does nothing while `key` is that of the last call.
+const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const PackedLamps *lamps, uint64_t key,
+                                  const TileGrid *depths);
 
 // For programs that include shaders/light/lights.glsl.
 void lamp_lists_features(const LampLists *lists, Features *features);

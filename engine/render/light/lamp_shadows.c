@@ -1,4 +1,4 @@
-#include "render/renderer.h"
+#include "render/light/lamp_shadows.h"
 
 #include "render/common/rank.h"
 #include "render/light/casters.h"
@@ -37,8 +37,7 @@ static size_t give_out_slots(const Frame *frame, LampShadows *shadows) {
     return count;
 }
 
-static void draw_faces(const Frame *frame, const Lamp *lamp, vec3s position, int first_layer) {
-    const Texture *maps = &frame->renderer->lamp_shadows.maps;
+static void draw_faces(const Frame *frame, const Texture *maps, const Lamp *lamp, vec3s position, int first_layer) {
     const float to_corner = 56; // degrees from a face's middle, with its overlap
     for (int face = 0; face < 6; face++) {
         vec3s axes[3] = {0};
@@ -55,13 +54,12 @@ static void draw_faces(const Frame *frame, const Lamp *lamp, vec3s position, int
     frame_pass_done(frame, "lamp shadows");
 }
 
-void lamp_shadows_draw(const Frame *frame) {
-    LampShadows *shadows = &frame->renderer->lamp_shadows;
+const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame) {
     const uint64_t choice_key = HASH(hash_mix(frame->view_key, frame->scene->revision.lamps), frame->request.time);
-    if (shadows->choice_key == choice_key) return;
+    if (shadows->choice_key == choice_key) return shadows;
     shadows->choice_key = choice_key;
     const int count = (int)give_out_slots(frame, shadows);
-    if (!count) return;
+    if (!count) return shadows;
     const int size = count <= 4 ? 768 : 512;
     const bool is_blank = texture_shape(frame->gpu, &shadows->maps,
                                         (TextureShape){"the lamps' shadow maps", GL_DEPTH_COMPONENT32F, size, size,
@@ -76,15 +74,18 @@ void lamp_shadows_draw(const Frame *frame) {
         const bool is_same_lamp = !is_blank && slot->lamp_key == lamp_key;
         if (is_same_lamp && slot->world_revision == frame->world->revision) continue;
         const uint64_t casters = casters_key(frame, box_around(position, lamp->range));
-        if (!is_same_lamp || slot->casters_key != casters) draw_faces(frame, lamp, position, 6 * at);
+        if (!is_same_lamp || slot->casters_key != casters) draw_faces(frame, &shadows->maps, lamp, position, 6 * at);
         *slot = (ShadowSlot){slot->lamp, true, lamp_key, casters, frame->world->revision};
     }
+    return shadows;
 }
 
-void lamp_shadows_set_uniforms(const Frame *frame) {
-    const Texture *maps = &frame->renderer->lamp_shadows.maps;
+void lamp_shadows_set_uniforms(const Frame *frame, const LampShadows *shadows) {
+    const Texture *maps = &shadows->maps;
     if (!maps->name) return;
     set_texture(frame->gpu, "lamp_shadow_maps", maps);
     set_float(frame->gpu, "lamp_texel", 1 / (float)maps->width);
     set_float(frame->gpu, "lamp_face_scale", face_scale(maps));
 }
+
+void lamp_shadows_free(LampShadows *shadows) { texture_free(&shadows->maps); }

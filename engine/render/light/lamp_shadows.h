@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/limits.h"
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 typedef struct {
     size_t lamp;
@@ -19,5 +19,6 @@ typedef struct {
     uint64_t slots_key; // differs whenever a slot goes to another lamp
 } LampShadows;
 
-void lamp_shadows_draw(const Frame *frame);
-void lamp_shadows_set_uniforms(const Frame *frame);
+const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame);
+void lamp_shadows_set_uniforms(const Frame *frame, const LampShadows *shadows);
+void lamp_shadows_free(LampShadows *shadows);

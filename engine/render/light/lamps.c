@@ -1,4 +1,6 @@
-#include "render/renderer.h"
+#include "render/light/lamps.h"
+
+#include "render/common/shading.h"
 
 static PackedLamp pack(const Frame *frame, const Look *look, size_t index) {
     const Lamp *lamp = scene_lamp(frame->scene, index);
@@ -22,19 +24,20 @@ static PackedLamp pack(const Frame *frame, const Look *look, size_t index) {
     return packed;
 }
 
-void lamps_pack(const Frame *frame, const Look *look) {
-    Lamps *lamps = &frame->renderer->lamps;
-    const LampShadows *shadows = &frame->renderer->lamp_shadows;
+const Lamps *lamps_pack(Lamps *lamps, const Frame *frame, const Look *look, const LampShadows *shadows) {
     const size_t count = scene_lamp_count(frame->scene);
     const uint64_t causes[] = {frame->scene->revision.lamps, look->groups_key, shadows->slots_key, frame->space,
-                               frame->renderer->freshness};
+                               frame->freshness};
     const uint64_t key = hash_bytes(HASH(HASH(0, causes), frame->request.time), frame->request.muted_lamps,
                                     frame->request.muted_lamps ? count : 0);
-    if (lamps->packed_from == key) return;
+    if (lamps->packed_from == key) return lamps;
     lamps->packed_from = key;
     array_resize(&lamps->all, count);
     for (size_t i = 0; i < count; i++) lamps->all.items[i] = pack(frame, look, i);
     for (int at = 0; at < LIMIT_SHADOWED_LAMPS; at++)
         if (shadows->slots[at].is_used) lamps->all.items[shadows->slots[at].lamp].shadow_layer = (float)(6 * at);
     lamps->key = hash_bytes(1, lamps->all.items, count * sizeof(PackedLamp));
+    return lamps;
 }
+
+void lamps_free(Lamps *lamps) { array_free(&lamps->all); }

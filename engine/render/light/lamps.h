@@ -1,7 +1,7 @@
 // The scene's lamps at one time and in one look, in the form that the shaders read.
 #pragma once
 
-#include "render/frame.h"
+#include "render/light/lamp_shadows.h"
 
 // Four texels, as in shaders/light/lights.glsl.
 typedef struct {
@@ -28,13 +28,8 @@ typedef struct {
     uint64_t packed_from;
 } Lamps;
 
-void lamps_pack(const Frame *frame, const Look *look);
-
-// color * gain, held far enough below infinity that no product in a shader can overflow. The hue is kept.
-static inline vec3s scaled_light(vec3s color, float gain) {
-    const float brightest = 1e12F;
-    return glms_vec3_scale(color, fminf(gain, brightest / fmaxf(glms_vec3_max(color), 1)));
-}
+const Lamps *lamps_pack(Lamps *lamps, const Frame *frame, const Look *look, const LampShadows *shadows);
+void lamps_free(Lamps *lamps);
 
 static inline bool lamp_is_spot(const PackedLamp *lamp) { return lamp->cone_cosine > -2; }
 

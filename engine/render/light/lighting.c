@@ -1,4 +1,4 @@
-#include "render/renderer.h"
+#include "render/light/lighting.h"
 
 #include "render/common/shading.h"
 
@@ -7,10 +7,9 @@
 // llvmpipe ends a shader's loops after 65,535 rounds, and a GPU's watchdog ends long draws: longer lists are sliced.
 enum { LONGEST_SLICE = 16384 };
 
-const LampLists *lighting_lists(const Frame *frame) {
-    Renderer *renderer = frame->renderer;
-    lamp_lists_build(frame, &renderer->lighting.lists, &renderer->lamps.all, renderer->lamps.key, depth_ranges_opaque);
-    return &renderer->lighting.lists;
+const LampLists *lighting_lists(Lighting *lighting, const Frame *frame, const Surfaces *surfaces,
+                                const Lights *lights) {
+    return lamp_lists_build(&lighting->lists, frame, &lights->lamps->all, lights->lamps->key, surfaces->opaque_depths);
 }
 
 // Everything but the lamps that the stored light depends on.
@@ -20,28 +19,29 @@ static uint64_t surfaces_key(const Frame *frame) {
     return sun ? HASH(hash_mix(key, sun->shadows), sun->direction) : key;
 }
 
-void lighting_store(const Frame *frame) {
-    Lighting *lighting = &frame->renderer->lighting;
-    const Lamps *lamps = &frame->renderer->lamps;
-    if (lighting->stored_surfaces_key == surfaces_key(frame) && lighting->stored_lamps_key == lamps->key) return;
+const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const Surfaces *surfaces,
+                                  const Lights *lights) {
+    const Lamps *lamps = lights->lamps;
+    StoredLight *store = &lighting->store;
+    if (lighting->stored_surfaces_key == surfaces_key(frame) && lighting->stored_lamps_key == lamps->key) return store;
     lighting->stored_surfaces_key = surfaces_key(frame);
     lighting->stored_lamps_key = lamps->key;
     array_resize(&lighting->stored_lamps, lamps->all.count);
     memcpy(lighting->stored_lamps.items, lamps->all.items, lamps->all.count * sizeof(PackedLamp));
 
-    const LampLists *lists = lighting_lists(frame);
+    const LampLists *lists = lighting_lists(lighting, frame, surfaces, lights);
     // Full floats: halves overflow in strong light, and would not survive having a lamp subtracted.
-    frame_size_target(frame, &lighting->light, GL_RGBA32F, "the stored light");
-    frame_size_target(frame, &lighting->glare, GL_RGBA32F, "the stored glare");
-    targets_bind(frame->gpu, (Targets){.colors = {&lighting->light, &lighting->glare}});
+    frame_size_target(frame, &store->light, GL_RGBA32F, "the stored light");
+    frame_size_target(frame, &store->glare, GL_RGBA32F, "the stored glare");
+    targets_bind(frame->gpu, (Targets){.colors = {&store->light, &store->glare}});
     glBlendFunc(GL_ONE, GL_ONE);
-    for (int first = 0; !first || first < (int)lists->longest; first += LONGEST_SLICE) {
+    for (int first = 0; !first || first < (int)lists->culled.longest; first += LONGEST_SLICE) {
         Features features = {0};
         lamp_lists_features(lists, &features);
-        if (!first) sun_features(frame, &features);
+        if (!first) sun_features(frame, lights, &features);
         use_screen_program(frame->gpu, "light/light_store.frag", features);
-        gbuffer_set_uniforms(frame);
-        lights_set_uniforms(frame);
+        surfaces_set_uniforms(frame, surfaces);
+        lights_set_uniforms(frame, lights);
         lamp_lists_set_uniforms(frame, lists);
         set_ivec2(frame->gpu, "list_slice", first, first + LONGEST_SLICE);
         gpu_switch(GL_BLEND, first > 0);
@@ -49,11 +49,12 @@ void lighting_store(const Frame *frame) {
     }
     glDisable(GL_BLEND);
     frame_pass_done(frame, "gather light");
+    return store;
 }
 
-void lighting_set_store(const Frame *frame) {
-    set_texture(frame->gpu, "stored_light", &frame->renderer->lighting.light);
-    set_texture(frame->gpu, "stored_glare", &frame->renderer->lighting.glare);
+void stored_light_set_uniforms(const Frame *frame, const StoredLight *store) {
+    set_texture(frame->gpu, "stored_light", &store->light);
+    set_texture(frame->gpu, "stored_glare", &store->glare);
 }
 
 // Adds what turns `stored` into `wanted`. Returns false if that cannot be done exactly.
@@ -91,22 +92,22 @@ typedef struct {
     const LampLists *lists; // gathered in the pass itself; may be NULL
 } Plan;
 
-static Plan make_plan(const Frame *frame, const Look *look) {
-    Renderer *renderer = frame->renderer;
-    Lighting *lighting = &renderer->lighting;
-    const Lamps *lamps = &renderer->lamps;
+static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
+                      const Look *look) {
+    const Lamps *lamps = lights->lamps;
     const bool lamps_changed = lighting->last_lamps_key != lamps->key;
     const bool has_store = lighting->stored_surfaces_key == surfaces_key(frame);
     lighting->last_lamps_key = lamps->key;
     if (has_store && lamps_changed && lighting->stored_lamps_key != lamps->key &&
         find_differences(lighting, &lamps->all, &look->calibration)) {
-        lamp_lists_build(frame, &lighting->changes, &lighting->differences,
-                         hash_mix(lamps->key, lighting->stored_lamps_key), depth_ranges_opaque);
+        lamp_lists_build(&lighting->changes, frame, &lighting->differences,
+                         hash_mix(lamps->key, lighting->stored_lamps_key), surfaces->opaque_depths);
         return (Plan){true, &lighting->changes};
     }
-    const bool will_be_reused = renderer->camera_rests || frame->look_count > 1 || has_store;
-    if (!will_be_reused && lighting_lists(frame)->longest <= LONGEST_SLICE) return (Plan){false, &lighting->lists};
-    lighting_store(frame);
+    const bool will_be_reused = frame->camera_rests || frame->look_count > 1 || has_store;
+    if (!will_be_reused && lighting_lists(lighting, frame, surfaces, lights)->culled.longest <= LONGEST_SLICE)
+        return (Plan){false, &lighting->lists};
+    lighting_store(lighting, frame, surfaces, lights);
     return (Plan){true, NULL};
 }
 
@@ -119,24 +120,25 @@ static void set_panorama(const Frame *frame, const Image *panorama) {
         resources_sampler(frame->resources, gpu, &(TextureBinding){.wrap = {WRAP_REPEAT, WRAP_CLAMP}}, false));
 }
 
-void lighting_draw(const Frame *frame, const Look *look, const Texture *target, bool for_display) {
-    const Plan plan = make_plan(frame, look);
+void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
+                   const Look *look, const Texture *target, bool for_display) {
+    const Plan plan = make_plan(lighting, frame, surfaces, lights, look);
     const Image *panorama = assets_image(&frame->scene->assets, frame->scene->data.background.image);
     Features features = {0};
-    gbuffer_features(frame, &features);
+    surfaces_features(frame, surfaces, &features);
     look_features(look, &features);
     feature(&features, "STORED_LIGHT", plan.uses_store);
-    if (!plan.uses_store) sun_features(frame, &features);
+    if (!plan.uses_store) sun_features(frame, lights, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);
     feature(&features, "PANORAMA", panorama);
     gradient_features(frame, &features);
     feature(&features, "FOR_DISPLAY", for_display);
     use_screen_program(frame->gpu, "light/lighting.frag", features);
-    gbuffer_set_uniforms(frame);
-    lights_set_uniforms(frame);
+    surfaces_set_uniforms(frame, surfaces);
+    lights_set_uniforms(frame, lights);
     look_set_uniforms(frame, look);
     encode_set_uniforms(frame, look);
-    lighting_set_store(frame);
+    stored_light_set_uniforms(frame, &lighting->store);
     if (plan.lists) lamp_lists_set_uniforms(frame, plan.lists);
     gradient_set_uniforms(frame);
     if (panorama) set_panorama(frame, panorama);
@@ -149,6 +151,6 @@ void lighting_free(Lighting *lighting) {
     lamp_lists_free(&lighting->changes);
     array_free(&lighting->differences);
     array_free(&lighting->stored_lamps);
-    texture_free(&lighting->light);
-    texture_free(&lighting->glare);
+    texture_free(&lighting->store.light);
+    texture_free(&lighting->store.glare);
 }

@@ -5,25 +5,34 @@
 #pragma once
 
 #include "render/light/lamp_lists.h"
+#include "render/light/lights.h"
+
+typedef struct {
+    Texture light;
+    Texture glare;
+} StoredLight;
 
 typedef struct {
     LampLists lists;   // of every lamp
     LampLists changes; // of what differs from the store
     PackedLamps differences;
-    Texture light;
-    Texture glare;
+    StoredLight store;
     PackedLamps stored_lamps;
     uint64_t stored_lamps_key;
     uint64_t stored_surfaces_key;
     uint64_t last_lamps_key;
 } Lighting;
 
-void lighting_draw(const Frame *frame, const Look *look, const Texture *target, bool for_display);
+void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
+                   const Look *look, const Texture *target, bool for_display);
 
-// Brings the store up to date with every lamp. Programs with STORED_LIGHT then need lighting_set_store.
-void lighting_store(const Frame *frame);
-void lighting_set_store(const Frame *frame);
+// Brings the store up to date with every lamp.
+const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const Surfaces *surfaces,
+                                  const Lights *lights);
 
-const LampLists *lighting_lists(const Frame *frame);
+// For programs with STORED_LIGHT.
+void stored_light_set_uniforms(const Frame *frame, const StoredLight *store);
+
+const LampLists *lighting_lists(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights);
 
 void lighting_free(Lighting *lighting);

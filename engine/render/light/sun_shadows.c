@@ -1,4 +1,4 @@
-#include "render/renderer.h"
+#include "render/light/sun_shadows.h"
 
 #include "render/light/casters.h"
 
@@ -19,16 +19,11 @@ typedef struct {
     int size;
 } SunFrame;
 
-const Sun *shining_sun(const Scene *scene) {
-    const Sun *sun = scene_sun(scene);
-    return sun && sun->enabled ? sun : NULL;
-}
-
 static float extent_along(Box box, vec3s axis) { return glms_vec3_dot(box_half_size(box), glms_vec3_abs(axis)); }
 
-static DepthRange visible_depths(const Frame *frame) {
+static DepthRange visible_depths(const Surfaces *surfaces) {
     DepthRange all = {INFINITY, 0};
-    const TileGrid *grids[] = {depth_ranges_opaque(frame), depth_ranges_blended(frame)};
+    const TileGrid *grids[] = {surfaces->opaque_depths, surfaces->blended_depths};
     for (size_t i = 0; i < COUNT_OF(grids); i++)
         EACH (const DepthRange, tile, grids[i]->tiles)
             all = (DepthRange){MIN(all.near, tile->near), MAX(all.far, tile->far)};
@@ -50,10 +45,11 @@ static Cascade cascade_to(const View *view, const SunFrame *sun, float reach, fl
     return cascade;
 }
 
-static int choose_cascades(const Frame *frame, const SunFrame *sun, Cascade cascades[SUN_LEVELS]) {
+static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const SunFrame *sun,
+                           Cascade cascades[SUN_LEVELS]) {
     const Box bounds = frame->world->solid_bounds;
     const View *view = &frame->view;
-    const DepthRange visible = visible_depths(frame);
+    const DepthRange visible = visible_depths(surfaces);
     const float radius = 1.01F * fmaxf(extent_along(bounds, sun->right), extent_along(bounds, sun->up));
     cascades[0] = (Cascade){sun->middle, fmaxf(radius, 1e-12F), INFINITY};
     int count = 1;
@@ -85,9 +81,9 @@ static mat4s sun_space(const SunFrame *sun, vec3s origin, float scale) {
 
 // The texels of a cascade that the surfaces in view will look up. `level` is as in
 // the shader, and a finer cascade takes over up to the depth `from`.
-static Box texels_in_use(const Frame *frame, const SunFrame *sun, vec4s level, float from) {
+static Box texels_in_use(const Frame *frame, const Surfaces *surfaces, const SunFrame *sun, vec4s level, float from) {
     const View *view = &frame->view;
-    const TileGrid *grids[] = {depth_ranges_opaque(frame), depth_ranges_blended(frame)};
+    const TileGrid *grids[] = {surfaces->opaque_depths, surfaces->blended_depths};
     Box seen = box_empty();
     for (size_t i = 0; i < COUNT_OF(grids); i++) {
         for (int at = 0; at < (int)grids[i]->tiles.count; at++) {
@@ -111,8 +107,8 @@ static Box texels_in_use(const Frame *frame, const SunFrame *sun, vec4s level, f
     return seen;
 }
 
-static void draw_cascade(const Frame *frame, const SunFrame *sun, const Cascade *cascade, int layer, float from) {
-    SunShadows *shadows = &frame->renderer->sun_shadows;
+static void draw_cascade(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces, const SunFrame *sun,
+                         const Cascade *cascade, int layer, float from) {
     const vec3s from_center = glms_vec3_sub(frame->view.projection.origin, cascade->center);
     const float scale = 0.5F / cascade->radius;
     shadows->levels[layer] = (vec4s){{0.5F + scale * glms_vec3_dot(from_center, sun->right),
@@ -123,18 +119,22 @@ static void draw_cascade(const Frame *frame, const SunFrame *sun, const Cascade 
     const Projection projection = {.origin = cascade->center,
                                    .matrix = sun_space(sun, cascade->center, 2 * scale),
                                    .pixels_per_unit = scale * (float)sun->size};
-    const Box texels = layer ? texels_in_use(frame, sun, shadows->levels[layer], from) : box_empty();
+    const Box texels = layer ? texels_in_use(frame, surfaces, sun, shadows->levels[layer], from) : box_empty();
     if (layer && (texels.min.x >= texels.max.x || texels.min.y >= texels.max.y)) return;
     casters_draw(frame, &shadows->maps, layer, &projection, INFINITY, layer ? &texels : NULL);
     frame_pass_done(frame, "sun shadows");
 }
 
-void sun_shadows_draw(const Frame *frame) {
-    SunShadows *shadows = &frame->renderer->sun_shadows;
+bool sun_casts_shadows(const Frame *frame) {
+    const Sun *sun = shining_sun(frame->scene);
+    return sun && sun->shadows && frame->world->opaque.count;
+}
+
+const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
+    if (!sun_casts_shadows(frame)) return NULL;
     const Sun *light = shining_sun(frame->scene);
     const Box bounds = frame->world->solid_bounds;
-    shadows->is_on = light && light->shadows && frame->world->opaque.count;
-    if (!shadows->is_on || shadows->key == HASH(frame->view_key, light->direction)) return;
+    if (shadows->key == HASH(frame->view_key, light->direction)) return shadows;
     shadows->key = HASH(frame->view_key, light->direction);
     if (shadows->world_revision != frame->world->revision) shadows->casters_key = casters_key(frame, bounds);
     shadows->world_revision = frame->world->revision;
@@ -144,7 +144,7 @@ void sun_shadows_draw(const Frame *frame) {
     sun.half_depth = extent_along(bounds, sun.along) + 0.02F * box_radius(bounds) + 1e-12F;
     sun.size = MIN(frame->view.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture);
     Cascade cascades[SUN_LEVELS];
-    const int count = choose_cascades(frame, &sun, cascades);
+    const int count = choose_cascades(frame, surfaces, &sun, cascades);
 
     const TextureShape shape = {"the sun's shadow maps",          GL_DEPTH_COMPONENT32F, sun.size,        sun.size,
                                 MAX(count, shadows->maps.layers), .smooth = true,        .compares = true};
@@ -153,17 +153,19 @@ void sun_shadows_draw(const Frame *frame) {
         if (is_blank) shadows->layer_keys[layer] = 0;
         shadows->levels[layer] = (vec4s){{0, 0, 1, 0}};
         if (layer < count)
-            draw_cascade(frame, &sun, &cascades[layer], layer, layer + 1 < count ? cascades[layer + 1].reach : 0);
+            draw_cascade(shadows, frame, surfaces, &sun, &cascades[layer], layer,
+                         layer + 1 < count ? cascades[layer + 1].reach : 0);
     }
     shadows->space = sun_space(&sun, frame->view.projection.origin, 1);
+    return shadows;
 }
 
-void sun_shadows_set_uniforms(const Frame *frame) {
-    const SunShadows *shadows = &frame->renderer->sun_shadows;
-    if (!shadows->is_on) return;
+void sun_shadows_set_uniforms(const Frame *frame, const SunShadows *shadows) {
     set_texture(frame->gpu, "sun_shadow_maps", &shadows->maps);
     set_mat4(frame->gpu, "sun_space", &shadows->space);
     set_vec4s(frame->gpu, "sun_levels", shadows->levels, SUN_LEVELS);
     set_vec3(frame->gpu, "view_axis", frame->view.forward);
     set_float(frame->gpu, "sun_texel", 1 / (float)shadows->maps.width);
 }
+
+void sun_shadows_free(SunShadows *shadows) { texture_free(&shadows->maps); }

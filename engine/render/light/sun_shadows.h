@@ -3,7 +3,7 @@
 // that near is in view. Their sizes never change and they move in whole texels, so edges do not shimmer.
 #pragma once
 
-#include "render/frame.h"
+#include "render/surfaces/surfaces.h"
 
 enum { SUN_LEVELS = 6 }; // as in shaders/light/shadows.glsl
 
@@ -15,10 +15,12 @@ typedef struct {
     uint64_t casters_key;
     uint64_t world_revision;
     uint64_t key;
-    bool is_on;
+
 } SunShadows;
 
-const Sun *shining_sun(const Scene *scene); // NULL if there is none, or it is off
+bool sun_casts_shadows(const Frame *frame);
 
-void sun_shadows_draw(const Frame *frame);
-void sun_shadows_set_uniforms(const Frame *frame);
+// NULL if it casts none.
+const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces);
+void sun_shadows_set_uniforms(const Frame *frame, const SunShadows *shadows);
+void sun_shadows_free(SunShadows *shadows);

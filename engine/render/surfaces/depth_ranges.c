@@ -1,4 +1,4 @@
-#include "render/renderer.h"
+#include "render/surfaces/depth_ranges.h"
 
 // Sizes the grid for this frame's view. Returns false if it holds that view's depths already.
 static bool renew(TileGrid *grid, const Frame *frame) {
@@ -11,15 +11,14 @@ static bool renew(TileGrid *grid, const Frame *frame) {
     return true;
 }
 
-const TileGrid *depth_ranges_opaque(const Frame *frame) {
-    DepthRanges *ranges = &frame->renderer->depth_ranges;
+const TileGrid *depth_ranges_opaque(DepthRanges *ranges, const Frame *frame, const Texture *depth) {
     TileGrid *grid = &ranges->opaque;
     if (!renew(grid, frame)) return grid;
     texture_shape(
         frame->gpu, &ranges->target,
         (TextureShape){.label = "the depth ranges", .format = GL_RG32F, .width = grid->columns, .height = grid->rows});
     use_screen_program(frame->gpu, "surfaces/depth_ranges.frag", (Features){0});
-    frame_set_view(frame);
+    view_set_uniforms(frame->gpu, &frame->view, depth);
     draw_screen_into(frame->gpu, &ranges->target);
     texture_read(frame->gpu, &ranges->target, NULL, GL_RG, GL_FLOAT, grid->tiles.items);
     EACH (DepthRange, tile, grid->tiles) *tile = (DepthRange){1 / fmaxf(tile->near, 1e-30F), 1 / tile->far};
@@ -38,8 +37,7 @@ static void cover(TileGrid *grid, const View *view, Box bounds) {
     }
 }
 
-const TileGrid *depth_ranges_blended(const Frame *frame) {
-    DepthRanges *ranges = &frame->renderer->depth_ranges;
+const TileGrid *depth_ranges_blended(DepthRanges *ranges, const Frame *frame) {
     TileGrid *grid = &ranges->blended;
     if (!renew(grid, frame)) return grid;
     EACH (DepthRange, tile, grid->tiles) *tile = (DepthRange){INFINITY, 0};

@@ -2,7 +2,7 @@
 // themselves to this.
 #pragma once
 
-#include "render/frame.h"
+#include "render/common/pass.h"
 
 enum { TILE_SHIFT = 3, TILE = 1 << TILE_SHIFT };
 
@@ -28,13 +28,12 @@ typedef struct {
     Texture target;
     TileGrid opaque;
     TileGrid blended;
-
 } DepthRanges;
 
 // From the depth buffer.
-const TileGrid *depth_ranges_opaque(const Frame *frame);
+const TileGrid *depth_ranges_opaque(DepthRanges *ranges, const Frame *frame, const Texture *depth);
 
 // From the bounds of the see-through surfaces and the glass.
-const TileGrid *depth_ranges_blended(const Frame *frame);
+const TileGrid *depth_ranges_blended(DepthRanges *ranges, const Frame *frame);
 
 void depth_ranges_free(DepthRanges *ranges);

@@ -1,24 +1,23 @@
-#include "render/renderer.h"
+#include "render/surfaces/gbuffer.h"
 
 #include "render/common/material.h"
 
-static void layout_features(const Frame *frame, Features *features) {
+void gbuffer_features(const Frame *frame, Features *features) {
     feature(features, "EMISSIVE", frame->world->has_emissive);
     feature(features, "METAL_OR_OCCLUSION", frame->world->has_metal_or_occlusion);
 }
 
 static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
     Features features = {0};
-    layout_features(frame, &features);
+    gbuffer_features(frame, &features);
     material_features(&features, state, mesh);
     use_program(frame->gpu, "common/mesh.vert", "surfaces/gbuffer.frag", features);
     material_set_uniforms(frame, state);
     gpu_switch(GL_CULL_FACE, !(state->flags & MATERIAL_DOUBLE_SIDED));
 }
 
-void gbuffer_draw(const Frame *frame) {
-    GBuffer *gbuffer = &frame->renderer->gbuffer;
-    if (gbuffer->key == frame->view_key) return;
+const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame) {
+    if (gbuffer->key == frame->view_key) return gbuffer;
     gbuffer->key = frame->view_key;
     const World *world = frame->world;
     frame_size_target(frame, &gbuffer->diffuse, GL_R32UI, "the diffuse buffer");
@@ -35,21 +34,15 @@ void gbuffer_draw(const Frame *frame) {
     gbuffer->triangles =
         instances_draw_opaque(frame, (OpaqueDraw){projection, &projection->matrix, false, INFINITY, use_material});
     frame_pass_done(frame, "g-buffer");
+    return gbuffer;
 }
 
-void gbuffer_features(const Frame *frame, Features *features) {
-    layout_features(frame, features);
-    feature(features, "SCREEN_OCCLUSION", frame->looks[0].render.occlusion);
-}
-
-void gbuffer_set_uniforms(const Frame *frame) {
-    const GBuffer *gbuffer = &frame->renderer->gbuffer;
-    frame_set_view(frame);
+void gbuffer_set_uniforms(const Frame *frame, const GBuffer *gbuffer) {
+    view_set_uniforms(frame->gpu, &frame->view, &gbuffer->depth);
     set_texture(frame->gpu, "diffuse_buffer", &gbuffer->diffuse);
     set_texture(frame->gpu, "normal_buffer", &gbuffer->normal);
     set_texture(frame->gpu, "emissive_buffer", &gbuffer->emissive);
     set_texture(frame->gpu, "metal_buffer", &gbuffer->metal);
-    set_texture(frame->gpu, "occlusion_buffer", &frame->renderer->occlusion.blurred);
 }
 
 void gbuffer_free(GBuffer *gbuffer) {

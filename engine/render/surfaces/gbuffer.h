@@ -13,10 +13,10 @@ typedef struct {
     uint64_t key;
 } GBuffer;
 
-void gbuffer_draw(const Frame *frame);
+const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame);
 
 // For programs that include shaders/surfaces/gbuffer.glsl.
 void gbuffer_features(const Frame *frame, Features *features);
-void gbuffer_set_uniforms(const Frame *frame);
+void gbuffer_set_uniforms(const Frame *frame, const GBuffer *gbuffer);
 
 void gbuffer_free(GBuffer *gbuffer);

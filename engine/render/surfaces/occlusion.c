@@ -1,8 +1,8 @@
-#include "render/renderer.h"
+#include "render/surfaces/occlusion.h"
 
-void occlusion_draw(const Frame *frame) {
-    Occlusion *occlusion = &frame->renderer->occlusion;
-    if (!frame->looks[0].render.occlusion || occlusion->key == frame->view_key) return;
+const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer) {
+    if (!frame->looks[0].render.occlusion) return NULL;
+    if (occlusion->key == frame->view_key) return &occlusion->blurred;
     occlusion->key = frame->view_key;
     Gpu *gpu = frame->gpu;
     TextureShape shape = {.label = "the occlusion",
@@ -11,11 +11,10 @@ void occlusion_draw(const Frame *frame) {
                           .height = (frame->view.height + 1) / 2};
     texture_shape(gpu, &occlusion->samples, shape);
     shape.format = GL_RGBA8;
-
     texture_shape(gpu, &occlusion->blurred, shape);
 
     use_screen_program(gpu, "surfaces/occlusion.frag", (Features){0});
-    gbuffer_set_uniforms(frame);
+    gbuffer_set_uniforms(frame, gbuffer);
     set_float(gpu, "radius", 0.08F * (float)frame->view.height);
     draw_screen_into(gpu, &occlusion->samples);
 
@@ -23,6 +22,7 @@ void occlusion_draw(const Frame *frame) {
     set_texture(gpu, "samples", &occlusion->samples);
     draw_screen_into(gpu, &occlusion->blurred);
     frame_pass_done(frame, "occlusion");
+    return &occlusion->blurred;
 }
 
 void occlusion_free(Occlusion *occlusion) {

@@ -1,7 +1,7 @@
 // Screen-space ambient occlusion, at half size.
 #pragma once
 
-#include "render/frame.h"
+#include "render/surfaces/gbuffer.h"
 
 typedef struct {
     Texture samples;
@@ -9,5 +9,6 @@ typedef struct {
     uint64_t key;
 } Occlusion;
 
-void occlusion_draw(const Frame *frame);
+// NULL if the frame has it off.
+const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer);
 void occlusion_free(Occlusion *occlusion);

@@ -1,0 +1,20 @@
+#include "render/common/canvas.h"
+
+const Texture *canvas_picture(Canvas *canvas, const Frame *frame) {
+    // Half floats would round at every one of the many particles that blend into a pixel.
+    texture_shape(
+        frame->gpu, &canvas->current,
+        (TextureShape){"the picture in progress", GL_RGBA32F, frame->view.width, frame->view.height, .smooth = true});
+    return &canvas->current;
+}
+
+void canvas_filter(Canvas *canvas, const Frame *frame) {
+    *canvas = (Canvas){.current = canvas->spare, .spare = canvas->current};
+    set_texture(frame->gpu, "picture", &canvas->spare);
+    draw_screen_into(frame->gpu, canvas_picture(canvas, frame));
+}
+
+void canvas_free(Canvas *canvas) {
+    texture_free(&canvas->current);
+    texture_free(&canvas->spare);
+}

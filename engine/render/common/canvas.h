@@ -1,0 +1,16 @@
+// The picture in progress: tone-mapped, in the working space, and not yet encoded. The effects take turns on it.
+#pragma once
+
+#include "render/common/pass.h"
+
+typedef struct {
+    Texture current;
+    Texture spare;
+} Canvas;
+
+const Texture *canvas_picture(Canvas *canvas, const Frame *frame);
+
+// Runs the program in use over the picture, which it reads as `picture`.
+void canvas_filter(Canvas *canvas, const Frame *frame);
+
+void canvas_free(Canvas *canvas);

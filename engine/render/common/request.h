@@ -1,0 +1,12 @@
+// From the caller's HrFrame to a Frame's size, camera and looks.
+#pragma once
+
+#include "render/common/pass.h"
+
+bool request_resolve(Frame *frame, const HrFrame *request, Report *report);
+
+// Sets the frame's view and view key for one of its samples.
+void request_aim(Frame *frame, int sample, int samples);
+
+// Differs whenever the picture would.
+uint64_t request_key(const Frame *frame);

@@ -1,0 +1,18 @@
+#include "render/display/layers.h"
+
+#include "render/common/shading.h"
+
+void use_layer_program(const Frame *frame, const LayerSource *source, const char *fragment_file, Features features) {
+    feature(&features, "THICKNESS_LAYER", source->thickness);
+    feature(&features, "LAMP_COUNT_LAYER", source->lists);
+    feature(&features, "STORED_LIGHT", source->stored_light);
+    surfaces_features(frame, &source->surfaces, &features);
+    look_features(source->look, &features);
+    use_screen_program(frame->gpu, fragment_file, features);
+    set_int(frame->gpu, "layer", (int)source->layer);
+    surfaces_set_uniforms(frame, &source->surfaces);
+    look_set_uniforms(frame, source->look);
+    if (source->stored_light) stored_light_set_uniforms(frame, source->stored_light);
+    if (source->thickness) haze_set_uniforms(frame->gpu, source->thickness);
+    if (source->lists) lamp_lists_set_uniforms(frame, source->lists);
+}

@@ -1,0 +1,37 @@
+// The values behind a picture, one at a time, for the views and for measuring.
+#pragma once
+
+#include "render/effects/thickness.h"
+#include "render/light/lighting.h"
+
+// The first five are the HrTerms. As in shaders/display/layers.glsl.
+typedef enum {
+    LAYER_LAMP,
+    LAYER_AMBIENT,
+    LAYER_SUN,
+    LAYER_SPECULAR,
+    LAYER_EMISSIVE,
+    LAYER_TOTAL,
+    LAYER_LIGHT,
+    LAYER_DIFFUSE,
+    LAYER_NORMAL,
+    LAYER_POSITION, // relative to the eye
+    LAYER_REFLECTANCE,
+    LAYER_DEPTH,
+    LAYER_THICKNESS,
+    LAYER_LAMP_COUNT
+} Layer;
+
+// A layer, and what it is computed from. Of the last three, those that it does not need are NULL.
+typedef struct {
+    Layer layer;
+    const Look *look;
+    Surfaces surfaces;
+    Lights lights;
+    const StoredLight *stored_light;
+    const Thickness *thickness;
+    const LampLists *lists;
+} LayerSource;
+
+// Prepares a program that includes shaders/display/layers.glsl.
+void use_layer_program(const Frame *frame, const LayerSource *source, const char *fragment_file, Features features);

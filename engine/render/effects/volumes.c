@@ -1,0 +1,12 @@
+#include "render/effects/volumes.h"
+
+void volumes_draw(Canvas *canvas, const Frame *frame, const Texture *depth, const Thickness *thickness) {
+    if (!thickness->count) return;
+    Features features = {0};
+    feature(&features, "REFRACTION", thickness->refracts);
+    use_screen_program(frame->gpu, "effects/volumes.frag", features);
+    view_set_uniforms(frame->gpu, &frame->view, depth);
+    haze_set_uniforms(frame->gpu, thickness);
+    canvas_filter(canvas, frame);
+    frame_pass_done(frame, "volumes");
+}

@@ -1,0 +1,52 @@
+// The state of every pass. Only frame.c and renderer.c include this, so no pass can reach another's.
+#pragma once
+
+#include "render/display/finish.h"
+#include "render/display/inspect.h"
+#include "render/effects/blended.h"
+#include "render/effects/particles.h"
+#include "render/surfaces/occlusion.h"
+
+typedef struct {
+    GBuffer gbuffer;
+    Occlusion occlusion;
+    DepthRanges depth_ranges;
+    SunShadows sun_shadows;
+    LampShadows lamp_shadows;
+    Lamps lamps;
+    Lighting lighting;
+    Canvas canvas;
+    Thickness thickness;
+    Thickness plain_thickness;
+    Blended blended;
+    Particles particles;
+    Bloom bloom;
+    Finish finishes[2]; // for each look
+    Texture jagged;     // ready for display but for anti-aliasing
+    Texture sides[2];   // each look, finished
+    Texture joined;
+    Texture marked;
+    Inspector inspector;
+} Passes;
+
+// What a frame left behind, to show and to measure.
+typedef struct {
+    const Texture *picture;
+    const Texture *sides[2];
+    Surfaces surfaces;
+    Lights lights;
+    float range; // of the view's colour scale
+    size_t particles;
+} Drawn;
+
+struct Renderer {
+    Gpu gpu;
+    Resources resources;
+    InstanceBuffer instances;
+    PassLog log;
+    Passes passes;
+    Drawn drawn;
+    uint64_t drawn_key;
+    uint64_t pose_key;
+    uint64_t freshness;
+};

@@ -1,0 +1,23 @@
+// What the passes of this folder find out about what is in view, as the later stages read it.
+#pragma once
+
+#include "render/surfaces/depth_ranges.h"
+#include "render/surfaces/gbuffer.h"
+
+typedef struct {
+    const GBuffer *gbuffer;
+    const Texture *occlusion;      // NULL if it is off
+    const TileGrid *opaque_depths; // these two are NULL if there is neither a lamp nor a sun with shadows
+    const TileGrid *blended_depths;
+} Surfaces;
+
+// For programs that include shaders/surfaces/gbuffer.glsl.
+static inline void surfaces_features(const Frame *frame, const Surfaces *surfaces, Features *features) {
+    gbuffer_features(frame, features);
+    feature(features, "SCREEN_OCCLUSION", surfaces->occlusion);
+}
+
+static inline void surfaces_set_uniforms(const Frame *frame, const Surfaces *surfaces) {
+    gbuffer_set_uniforms(frame, surfaces->gbuffer);
+    if (surfaces->occlusion) set_texture(frame->gpu, "occlusion_buffer", surfaces->occlusion);
+}
