@@ -3,7 +3,7 @@
 
 #include "measure/response.h"
 #include "scene/path.h"
-#include "settings/section.h"
+#include "settings/settings.h"
 #include "settings/value.h"
 #include "world/motion.h"
 #include "yaml/emit.h"

@@ -1,7 +1,7 @@
 // The table of settings, flattened for the public.
 #include "api/call.h"
 
-#include "settings/section.h"
+#include "settings/settings.h"
 #include "settings/value.h"
 #include "yaml/emit.h"
 

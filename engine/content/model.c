@@ -1,6 +1,6 @@
 #include "content/model.h"
 
-#include "settings/section.h"
+#include "settings/settings.h"
 
 Material material_default(void) {
     MaterialSettings defaults;

@@ -1,7 +1,7 @@
 // The lights and cameras that hang from one node.
 #include "import/importer.h"
 
-#include "settings/section.h"
+#include "settings/settings.h"
 
 #include <assimp/camera.h>
 #include <assimp/light.h>

@@ -1,7 +1,7 @@
 #include "scene/edit.h"
 
 #include "scene/link.h"
-#include "settings/section.h"
+#include "settings/settings.h"
 
 static void reread_all(const Critic *critic, Scene *scene, const Setting *top, Node *node) {
     void *field = field_of(&scene->data, top->offset);

@@ -1,7 +1,7 @@
 #include "scene/imported.h"
 
 #include "scene/placement.h"
-#include "settings/section.h"
+#include "settings/settings.h"
 
 // "Lamp", then "Lamp-2", "Lamp-3" and so on.
 static const char *unique_name(Imported *imported, Index *taken, const char *wanted) {

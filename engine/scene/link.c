@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "scene/placement.h"
-#include "settings/section.h"
+#include "settings/settings.h"
 
 typedef struct {
     Scene *scene;

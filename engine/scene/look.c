@@ -1,6 +1,6 @@
 #include "scene/look.h"
 
-#include "settings/section.h"
+#include "settings/settings.h"
 
 static void read_overrides(Look *look, Report *report) {
     const Document nameless = {.name = (char[]){"look"}, .is_fragment = true};

@@ -1,7 +1,7 @@
 #include "scene/path.h"
 
 #include "base/limits.h"
-#include "settings/section.h"
+#include "settings/settings.h"
 #include "yaml/emit.h"
 
 #include <string.h>

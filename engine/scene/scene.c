@@ -1,6 +1,6 @@
 #include "scene/scene.h"
 
-#include "settings/section.h"
+#include "settings/settings.h"
 
 void scene_touch(Scene *scene, unsigned effects) {
     Revisions *revision = &scene->revision;

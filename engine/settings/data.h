@@ -4,6 +4,8 @@
 #include "base/color.h"
 #include "yaml/node.h"
 
+enum { FORMAT_VERSION = 1 };
+
 // Every struct here that the reader fills starts with this.
 typedef struct {
     const char *name;

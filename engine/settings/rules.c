@@ -47,8 +47,8 @@ void finish_material(const Critic *critic, void *item) {
     (void)critic;
     MaterialSettings *material = item;
     const Color white = {vec3_all(1), true};
-    if (material->maps[MAP_DIFFUSE] && !MATERIAL_GIVES(material, factors.diffuse)) material->factors.diffuse = white;
-    if (material->maps[MAP_EMISSIVE] && !MATERIAL_GIVES(material, factors.emissive)) material->factors.emissive = white;
+    if (material->maps[MAP_DIFFUSE] && !node_member(material->entry.source, "diffuse", false)) material->factors.diffuse = white;
+    if (material->maps[MAP_EMISSIVE] && !node_member(material->entry.source, "emissive", false)) material->factors.emissive = white;
 }
 
 void finish_named_material(const Critic *critic, void *item) {
@@ -68,4 +68,14 @@ void finish_emitter(const Critic *critic, void *item) {
     either_or(critic, item, "rate", "burst");
     if (emitter->has_every && !emitter->has_burst)
         complain_about_key(critic, entry_node(&emitter->entry, "every"), "repeats a burst, so it needs `burst`");
+}
+
+// Before anything else: a newer file's unknown keys are not typos.
+bool admit_version(const Critic *critic, const Node *root) {
+    const Node *version = node_member(root, "version", false);
+    double number = 0;
+    if (!version || version->kind != NODE_SCALAR || !number_parse(version->text, &number)) return true;
+    return number <= FORMAT_VERSION ||
+           complain(critic, version, "the scene is version %s, but this Headroom reads up to version %d; update it",
+                    version->text, FORMAT_VERSION);
 }

@@ -3,6 +3,8 @@
 
 #include "yaml/document.h"
 
+bool admit_version(const Critic *critic, const Node *root);
+
 void finish_camera(const Critic *critic, void *item);
 void finish_background(const Critic *critic, void *item);
 void finish_orbit(const Critic *critic, void *item);

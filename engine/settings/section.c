@@ -64,7 +64,7 @@ Node *field_to_node(const Setting *setting, const void *field) {
 // model excludes a shape.
 static bool is_left_unsaid(const Section *section, const Setting *row, const Entry *item) {
     if (section_gives(section, item, row->offset)) return false;
-    return section == &MATERIAL_SECTION || !strcmp(row->key, "shape");
+    return section->is_overlay || !strcmp(row->key, "shape");
 }
 
 Node *section_to_node(const Section *section, const void *item) {

@@ -1,7 +1,7 @@
 // Whole structs, driven by the table of settings.
 #pragma once
 
-#include "settings/settings.h"
+#include "settings/setting.h"
 
 static inline void *field_of(const void *item, size_t offset) { return (char *)item + offset; }
 
@@ -33,7 +33,7 @@ void section_overlay(const Section *section, void *item, const void *top);
 uint64_t section_key(uint64_t seed, const Section *section, const void *item);
 
 bool section_gives(const Section *section, const void *item, size_t offset);
-#define MATERIAL_GIVES(material, field) section_gives(&MATERIAL_SECTION, material, offsetof(MaterialSettings, field))
+
 
 // Whether a setting has a value, given or by default.
 static inline bool setting_has_value(const Setting *setting, const void *item) {

@@ -79,21 +79,12 @@ static void read_keyed(Reading *reading, Node *member) {
     }
 }
 
-// Before anything else: a newer file's unknown keys are not typos.
-static bool check_version(const Critic *critic, const Node *root) {
-    const Node *version = node_member(root, "version", false);
-    double number = 0;
-    if (!version || version->kind != NODE_SCALAR || !number_parse(version->text, &number)) return true;
-    return number <= FORMAT_VERSION ||
-           complain(critic, version, "the scene is version %s, but this Headroom reads up to version %d; update it",
-                    version->text, FORMAT_VERSION);
-}
 
 void section_read(const Critic *critic, const Section *section, Node *node, void *item) {
     Reading reading = {critic, section, item, {0}};
     const size_t errors_before = critic->report->error_count;
     ((Entry *)item)->source = node;
-    if (section == &SCENE_SECTION && !check_version(critic, node)) return;
+    if (section->admit && !section->admit(critic, node)) return;
     if (node->kind == NODE_MAPPING && !section_is_bare(section))
         read_members(&reading, node, read_keyed);
     else if (section_is_bare(section) || (section->has_shorthand && !node_is_null(node)))
@@ -130,7 +121,7 @@ void field_read(const Critic *critic, const Setting *setting, Node *node, void *
     } else if (setting->type == SETTING_GROUP) {
         section_read(critic, setting->section, node, field);
     } else if (setting->type == SETTING_LIST && node->kind == NODE_LIST) {
-        const size_t limit = setting->section == &LAMP_SECTION ? LIMIT_LAMPS : LIMIT_OBJECTS;
+        const size_t limit = setting->section->most_items ? setting->section->most_items : LIMIT_OBJECTS;
         if (node->count > limit)
             complain(critic, node, "%u %s are past the limit of %zu", node->count, setting->key, limit);
         for (size_t i = 0; node->count <= limit && i < node->count; i++)

@@ -160,7 +160,7 @@ static const Setting LAMP[] = {
     {ROW("flicker", flicker, NUMBER, "How far its intensity wavers over time, as a share of itself."), RANGE(0, 1)},
     {ROW("orbit", orbit, GROUP, "Moves it in a circle."), .section = &ORBIT_SECTION},
 };
-const Section LAMP_SECTION = {ROWS(LAMP), .finish = finish_lamp};
+const Section LAMP_SECTION = {ROWS(LAMP), .most_items = LIMIT_LAMPS, .finish = finish_lamp};
 #undef ITEM
 
 #define ITEM MaterialSettings
@@ -191,7 +191,7 @@ static const Setting MATERIAL[] = {
      .effects = EFFECT_LINKS},
     {ROW("emissive_map", maps[MAP_EMISSIVE], FILE, "An sRGB image that multiplies emissive."), .effects = EFFECT_LINKS},
 };
-const Section MATERIAL_SECTION = {ROWS(MATERIAL), .has_shorthand = true, .finish = finish_material};
+const Section MATERIAL_SECTION = {ROWS(MATERIAL), .has_shorthand = true, .is_overlay = true, .finish = finish_material};
 static const Section NAMED_MATERIAL_SECTION = {
     .rows = MATERIAL, .row_count = COUNT_OF(MATERIAL), .size = sizeof(ITEM), .finish = finish_named_material};
 #undef ITEM
@@ -285,5 +285,5 @@ static const Setting SCENE[] = {
     {ROW("volumes", volumes, LIST, "Fog and glass."), .section = &VOLUME_SECTION, .effects = EFFECT_WORLD},
     {ROW("emitters", emitters, LIST, "Sources of particles."), .section = &EMITTER_SECTION},
 };
-const Section SCENE_SECTION = {ROWS(SCENE)};
+const Section SCENE_SECTION = {ROWS(SCENE), .admit = admit_version};
 // clang-format on

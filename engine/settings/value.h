@@ -1,7 +1,7 @@
 // One setting's value, between its node, its field and plain numbers. Groups, lists and maps are section.h's job.
 #pragma once
 
-#include "settings/settings.h"
+#include "settings/setting.h"
 
 size_t value_size(const Setting *setting);
 const char *value_type_name(const Setting *setting);

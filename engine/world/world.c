@@ -1,7 +1,7 @@
 #include "world/world.h"
 
 #include "scene/placement.h"
-#include "settings/section.h"
+#include "settings/settings.h"
 #include "world/particles.h"
 
 typedef struct {
