@@ -5,7 +5,8 @@ find_package(GLEW REQUIRED)
 find_package(Threads REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(tinyexr REQUIRED)
-pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm jansson libwebp stb yaml-0.1)
+pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm jansson libwebp yaml-0.1)
+pkg_check_modules(HEADROOM_STB REQUIRED stb) # only its headers, which are compiled in
 
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 add_custom_command(
@@ -16,13 +17,24 @@ add_custom_command(
     VERBATIM)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
-list(FILTER sources EXCLUDE REGEX "/engine/(app|packaging)/")
-add_library(headroom_objects OBJECT ${sources} shader_files.c)
+list(FILTER sources EXCLUDE REGEX "/engine/(app/|packaging/|import/decoder_main)")
+
+file(GLOB_RECURSE stamped CONFIGURE_DEPENDS base/* content/* import/* include/* settings/* system/*)
+add_custom_command(
+    OUTPUT build_stamp.c
+    COMMAND ${CMAKE_COMMAND} -D "FILES=${stamped}" -D OUTPUT=build_stamp.c
+            -D "TOOLS=${PROJECT_VERSION} ${CMAKE_C_COMPILER_ID} ${CMAKE_SIZEOF_VOID_P} ${CMAKE_C_FLAGS}"
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/import/build_stamp.cmake
+    DEPENDS ${stamped}
+    VERBATIM)
+
+add_library(headroom_objects OBJECT ${sources} build_stamp.c shader_files.c)
 set_target_properties(headroom_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(headroom_objects PUBLIC . include)
+target_include_directories(headroom_objects SYSTEM PRIVATE ${HEADROOM_STB_INCLUDE_DIRS})
 target_compile_definitions(headroom_objects PRIVATE HEADROOM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(headroom_objects PUBLIC PkgConfig::HEADROOM_NEEDS GLEW::GLEW OpenGL::GL Threads::Threads
-                                              meshoptimizer::meshoptimizer tinyexr::tinyexr m)
+                                              meshoptimizer::meshoptimizer tinyexr::tinyexr m ${CMAKE_DL_LIBS})
 
 add_library(headroom SHARED)
 add_library(headroom::headroom ALIAS headroom)
@@ -30,3 +42,14 @@ set_target_properties(headroom PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION $
 target_include_directories(headroom PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(headroom PRIVATE headroom_objects)
+
+# The program that decodes files for the library, which looks for it beside itself. Linked from an archive, it takes
+# only the objects that it needs, and so starts without loading OpenGL.
+add_library(headroom_archive STATIC)
+target_link_libraries(headroom_archive PUBLIC headroom_objects)
+add_executable(headroom_decoder import/decoder_main.c)
+set_target_properties(headroom_decoder PROPERTIES OUTPUT_NAME headroom-decoder
+                                                  RUNTIME_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:headroom>)
+target_link_libraries(headroom_decoder PRIVATE headroom_archive)
+target_link_options(headroom_decoder PRIVATE LINKER:--as-needed)
+add_dependencies(headroom headroom_decoder)

@@ -1,3 +1,4 @@
+// Colours, and the spaces that they are written in.
 #pragma once
 
 #include "base/geometry.h"

@@ -1,6 +1,7 @@
 #include "base/encoding.h"
 
-#include <iconv.h>
+#include "base/platform.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -20,19 +21,8 @@ static const struct {
 };
 
 static bool convert(Charset from, Charset to, char *bytes, size_t size, Text *converted) {
-    iconv_t converter = iconv_open(CHARSETS[to].name, CHARSETS[from].name);
-    if ((intptr_t)converter == -1) return false;
-    for (size_t before = size + 1; size && size < before;) {
-        char block[1 << 14];
-        char *end = block;
-        size_t room = sizeof block;
-        before = size;
-        iconv(converter, &bytes, &size, &end, &room);
-        text_append(converted, block, (size_t)(end - block));
-    }
-    iconv_close(converter);
     text_add(converted, "");
-    return size == 0;
+    return charset_convert(CHARSETS[from].name, CHARSETS[to].name, bytes, size, text_sink, converted);
 }
 
 static bool starts_with_ascii(const Text *text, Charset charset) {

@@ -1,10 +1,9 @@
 #include "base/hash.h"
 
 #include "base/memory.h"
-#include "system/clock.h"
+#include "base/platform.h"
 
 #include <string.h>
-#include <sys/random.h>
 
 struct IndexSlot {
     uint64_t key;
@@ -25,12 +24,7 @@ uint64_t hash_string(uint64_t seed, const char *string) {
     return string ? hash_bytes(seed, string, strlen(string)) : hash_mix(seed, UINT64_MAX);
 }
 
-uint64_t unique_id(void) {
-    uint64_t id = 0;
-    if (getrandom(&id, sizeof id, GRND_NONBLOCK) == sizeof id) return id;
-    const double now = clock_seconds();
-    return HASH(0, now);
-}
+uint64_t unique_id(void) { return random_bits(); }
 
 static struct IndexSlot *slot_for(const Index *index, uint64_t key) {
     size_t at = hash_mix(0, key) & (index->capacity - 1);

@@ -1,17 +1,10 @@
 #include "base/text.h"
 
-#include <locale.h>
+#include "base/platform.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-static locale_t c_locale_enter(void) {
-    const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!c_locale) memory_exhausted();
-    return uselocale(c_locale);
-}
-
-static void c_locale_leave(locale_t previous) { freelocale(uselocale(previous)); }
 
 void text_append(Text *text, const void *bytes, size_t size) {
     array_reserve(text, text->count + size + 1);
@@ -29,11 +22,15 @@ void text_truncate(Text *text, size_t count) {
 const char *text_string(const Text *text) { return text->items ? text->items : ""; }
 
 void text_vprintf(Text *text, const char *format, va_list arguments) {
-    char *printed = NULL;
-    const locale_t previous = c_locale_enter();
-    const int length = vasprintf(&printed, format, arguments);
+    va_list again;
+    va_copy(again, arguments);
+    void *previous = c_locale_enter();
+    const int length = vsnprintf(NULL, 0, format, arguments);
+    char *printed = length < 0 ? NULL : malloc((size_t)length + 1); // apart, since an argument may point into `text`
+    if (printed) vsnprintf(printed, (size_t)length + 1, format, again);
     c_locale_leave(previous);
-    if (length < 0) memory_exhausted();
+    va_end(again);
+    if (!printed) memory_exhausted();
     text_append(text, printed, (size_t)length);
     free(printed);
 }
@@ -56,7 +53,7 @@ char *string_printf(const char *format, ...) {
 
 void text_add_number(Text *text, double number, bool single) {
     char digits[32];
-    const locale_t previous = c_locale_enter();
+    void *previous = c_locale_enter();
     for (int precision = single ? 7 : 15; precision <= 17; precision++) {
         snprintf(digits, sizeof digits, "%.*g", precision, number + 0.0); // adding 0 turns -0 into 0
         const double read = strtod(digits, NULL);
@@ -100,7 +97,7 @@ void text_add_quoted(Text *text, const char *string) {
 bool number_parse(const char *string, double *number) {
     if (!*string || string[strspn(string, "0123456789+-.eE")]) return false;
     char *end = NULL;
-    const locale_t previous = c_locale_enter();
+    void *previous = c_locale_enter();
     *number = strtod(string, &end);
     c_locale_leave(previous);
     return !*end && isfinite(*number);
@@ -114,8 +111,8 @@ bool same_ignoring_case(const char *a, const char *b) {
 // Levenshtein distance between the first letters of two words.
 static size_t edit_distance(const char *a, const char *b) {
     enum { LONGEST = 48 };
-    const size_t a_length = strnlen(a, LONGEST);
-    const size_t b_length = strnlen(b, LONGEST);
+    const size_t a_length = MIN(strlen(a), LONGEST);
+    const size_t b_length = MIN(strlen(b), LONGEST);
     size_t row[LONGEST + 1] = {0};
     for (size_t j = 0; j <= b_length; j++) row[j] = j;
     for (size_t i = 1; i <= a_length; i++) {

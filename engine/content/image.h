@@ -1,3 +1,4 @@
+// An image in memory, of bytes or floats.
 #pragma once
 
 #include <stdbool.h>

@@ -1,3 +1,4 @@
+// Indexed triangles, and what tidies them.
 #pragma once
 
 #include "base/geometry.h"

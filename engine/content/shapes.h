@@ -1,3 +1,4 @@
+// The built-in shapes, as meshes.
 #pragma once
 
 #include "content/model.h"

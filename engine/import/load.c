@@ -1,15 +1,12 @@
 #include "import/load.h"
 
-#include "import/importer.h"
+#include "import/assimp/read.h"
+#include "import/isolate.h"
 #include "import/locate.h"
 #include "import/wire.h"
 #include "system/file.h"
 
-#include <assimp/cimport.h>
-
 typedef ARRAY(Decoding) Decodings;
-
-static void model_work(Channel *channel, void *context) { import_model(channel, ((Asset *)context)->files.items[0]); }
 
 static void model_receive(Channel *channel, void *context) {
     Asset *asset = context;
@@ -19,7 +16,9 @@ static void model_receive(Channel *channel, void *context) {
 
 static void load_model(Asset *asset, Report *report) {
     char *activity = string_printf("Reading %s", path_name(asset->files.items[0]));
-    char *problem = isolate_run(&(Job){activity, model_work, model_receive, asset, &asset->files}, report);
+    char *path = asset->files.items[0]; // the list moves as it grows
+    char *problem = isolate_run(DECODER_MODEL, &(Strings){.items = &path, .count = 1},
+                                &(Listener){activity, model_receive, asset, &asset->files}, report);
     if (problem) {
         asset->problem = string_printf("%s: %s", asset->files.items[0], problem);
         model_free(asset->model);
@@ -31,25 +30,18 @@ static void load_model(Asset *asset, Report *report) {
     free(activity);
 }
 
-static void wire_decodings(Channel *channel, void *context) {
-    EACH (Decoding, decoding, *(Decodings *)context) {
-        wire_image(channel, &decoding->image);
-        wire_string(channel, &decoding->problem);
-    }
-}
-
-static void images_work(Channel *channel, void *context) {
-    Decodings *decodings = context;
-    EACH (const Decoding, decoding, *decodings) channel_note_file(channel, decoding->path);
-    decode_images(channel, decodings->items, decodings->count);
-    channel_begin_result(channel);
-    wire_decodings(channel, decodings);
+static void images_receive(Channel *channel, void *context) {
+    EACH (Decoding, decoding, *(Decodings *)context) wire_decoding(channel, decoding);
 }
 
 static void load_images(Asset **assets, size_t count, Report *report) {
     Decodings decodings = {0};
     for (size_t i = 0; i < count; i++) array_push(&decodings, (Decoding){.path = assets[i]->files.items[0]});
-    char *problem = isolate_run(&(Job){"Decoding textures", images_work, wire_decodings, &decodings, NULL}, report);
+    Strings paths = {0};
+    for (size_t i = 0; i < count; i++) array_push(&paths, assets[i]->files.items[0]);
+    char *problem =
+        isolate_run(DECODER_IMAGES, &paths, &(Listener){"Decoding textures", images_receive, &decodings, NULL}, report);
+    array_free(&paths);
     for (size_t i = 0; i < count; i++) {
         Decoding *decoding = &decodings.items[i];
         if (!problem && !decoding->problem) {
@@ -88,8 +80,5 @@ bool is_model_path(const char *path) {
     const char *extension = path_extension(path);
     for (size_t i = 0; i < COUNT_OF(OURS); i++)
         if (same_ignoring_case(extension, OURS[i])) return false;
-    char *dotted = string_printf(".%s", extension);
-    const bool supported = aiIsExtensionSupported(dotted);
-    free(dotted);
-    return supported;
+    return assimp_knows_extension(extension);
 }

@@ -4,31 +4,31 @@
 #include "system/file.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <string.h>
-#include <unistd.h>
 
 // Of several that match, the first in byte order, so that the choice is the same on every machine.
 static char *entry_ignoring_case(const char *folder, const char *name) {
     char *found = NULL;
-    DIR *listing = opendir(folder);
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        if (!same_ignoring_case(entry->d_name, name) || (found && strcmp(path_name(found), entry->d_name) < 0))
-            continue;
+    Strings names = folder_list(folder);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *entry = names.items[i];
+        if (!same_ignoring_case(entry, name) || (found && strcmp(path_name(found), entry) < 0)) continue;
         free(found);
-        found = path_join(folder, entry->d_name);
+        found = path_join(folder, entry);
     }
-    if (listing) closedir(listing);
+    strings_free(&names);
     return found;
 }
 
 static char *find_ignoring_case(const char *folder, const char *path) {
     char *parts = string_copy(path);
     char *at = string_copy(path[0] == '/' ? "/" : folder);
-    char *rest = NULL;
-    for (const char *part = strtok_r(parts, "/", &rest); part && at; part = strtok_r(NULL, "/", &rest)) {
+    for (char *rest = parts; at && *(rest += strspn(rest, "/"));) {
+        const char *part = rest;
+        rest += strcspn(rest, "/");
+        if (*rest) *rest++ = '\0';
         char *next = strcmp(part, ".") ? path_join(at, part) : string_copy(at);
-        if (access(next, F_OK)) {
+        if (!path_exists(next)) {
             free(next);
             next = entry_ignoring_case(at, part);
         }
@@ -96,4 +96,9 @@ char *locate_nearby(const Strings *folders, const char *written) {
         }
     }
     return found;
+}
+
+const char *written_file_name(const char *path) {
+    const char *backslash = strrchr(path, '\\');
+    return path_name(backslash ? backslash + 1 : path);
 }

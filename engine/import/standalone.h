@@ -1,3 +1,4 @@
+// A scene for a model that is opened by itself.
 #pragma once
 
 #include "content/model.h"

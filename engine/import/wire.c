@@ -19,14 +19,14 @@ static void wire_array(Channel *channel, AnyArray *array, size_t item_size) {
     channel_move(channel, array->items, array->count * item_size);
 }
 
-void wire_string(Channel *channel, char **string) {
+static void wire_string(Channel *channel, char **string) {
     size_t size = *string ? strlen(*string) + 1 : 0;
     WIRE(channel, size);
     if (size && channel_is_reading(channel)) *string = allocate(size + 1, 1);
     channel_move(channel, *string, size);
 }
 
-void wire_image(Channel *channel, Image *image) {
+static void wire_image(Channel *channel, Image *image) {
     void *pixels = image->pixels;
     WIRE(channel, *image);
     image->pixels = pixels;
@@ -38,6 +38,11 @@ void wire_image(Channel *channel, Image *image) {
         image->pixels = image->width ? reallocate(NULL, image_size(image), 1) : NULL;
     }
     channel_move(channel, image->pixels, image_size(image));
+}
+
+void wire_decoding(Channel *channel, Decoding *decoding) {
+    wire_image(channel, &decoding->image);
+    wire_string(channel, &decoding->problem);
 }
 
 // A decoder that scribbled on its own memory must not make the parent read out of bounds.

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "content/model.h"
-#include "import/isolate.h"
+#include "import/images/decode.h"
 
-void wire_string(Channel *channel, char **string); // NULL is allowed
-void wire_image(Channel *channel, Image *image);
+void wire_decoding(Channel *channel, Decoding *decoding); // its image or its problem
 void wire_model(Channel *channel, Model *model);

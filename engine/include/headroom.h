@@ -6,7 +6,8 @@
  * Errors       A call that can fail returns false, NULL or -1 and fills in `error`, which may be NULL. The library
  *              never prints and never exits. After HR_NO_MEMORY, close the handles that the call was given.
  * Threads      Use a handle on one thread at a time. Separate handles share nothing.
- * Processes    Models and images are decoded in a short-lived fork(), so that a damaged file cannot harm yours.
+ * Processes    Models and images are decoded in a short-lived child, so that a damaged file cannot harm yours. It is
+ *              the headroom-decoder program that comes with the library, or a fork() where that is missing.
  * OpenGL       Calls that take an HrRenderer need the OpenGL 3.3 context it was created in to be current. It may be
  *              core or compatibility. Its state does not matter to them, and they put back what they change, except:
  *              - They call glGetError, which clears errors that were pending.

@@ -8,6 +8,7 @@ file(RELATIVE_PATH pkgconfig_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${
 configure_file(headroom.pc.in headroom.pc @ONLY)
 
 install(TARGETS headroom EXPORT headroom)
+install(TARGETS headroom_decoder DESTINATION ${CMAKE_INSTALL_LIBDIR}/headroom)
 install(EXPORT headroom NAMESPACE headroom:: FILE headroom-config.cmake DESTINATION ${package})
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/headroom-config-version.cmake DESTINATION ${package})
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/headroom.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

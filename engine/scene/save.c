@@ -7,7 +7,6 @@
 
 #include <stb_image_write.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
     const Scene *scene;
@@ -46,7 +45,7 @@ static char *write_from_memory(Saver *saver, const Asset *asset) {
             memory_exhausted();
         char *folder = path_join(saver->folder, subfolder);
         char *file = path_join(saver->folder, relative);
-        mkdir(folder, 0777); // if this fails, so does the write, and says why
+        folder_create(folder); // if this fails, so does the write, and says why
         file_write(file, bytes.items, bytes.count, saver->report);
         free(file);
         free(folder);
@@ -84,12 +83,6 @@ static void spell_as_json(Node *node, bool is_numeric) {
     node->text = literal.items;
 }
 
-static bool same_folder(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return !stat(a, &first) && !stat(b, &second) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static bool is_json(const Document *document, const char *path) {
     const Node *root = document->root;
     const char *start = text_string(&document->text) + root->span.start;
@@ -99,7 +92,7 @@ static bool is_json(const Document *document, const char *path) {
 
 bool scene_save(Scene *scene, const char *path, Report *report) {
     Saver saver = {.scene = scene, .path = path, .folder = path_folder(path), .report = report};
-    saver.moves = !same_folder(saver.folder, scene->assets.folder);
+    saver.moves = !path_is_same(saver.folder, scene->assets.folder);
     Node *wanted = node_copy(scene->document.root);
     redirect_files(&saver, wanted);
 

@@ -1,3 +1,4 @@
+// Writes a scene back to a file.
 #pragma once
 
 #include "scene/scene.h"

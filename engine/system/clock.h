@@ -1,10 +1,5 @@
+// The clock.
 #pragma once
 
-#include <time.h>
-
 // Seconds since some fixed moment; never runs backward.
-static inline double clock_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
+double clock_seconds(void);

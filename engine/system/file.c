@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -124,6 +125,32 @@ uint64_t file_stamp(const char *path) {
     struct stat status;
     if (stat(path, &status)) return 0;
     return hash_mix(hash_mix(HASH(0, status.st_mtim), status.st_ino), (uint64_t)status.st_size);
+}
+
+size_t file_size(const char *path) {
+    struct stat status;
+    return stat(path, &status) ? 0 : (size_t)status.st_size;
+}
+
+FILE *file_open_memory(void *bytes, size_t size) { return fmemopen(bytes, size, "rb"); }
+
+bool folder_create(const char *path) { return !mkdir(path, 0777); }
+
+Strings folder_list(const char *path) {
+    Strings names = {0};
+    DIR *listing = opendir(path);
+    if (!listing) return names;
+    for (const struct dirent *entry; (entry = readdir(listing));) array_push(&names, string_copy(entry->d_name));
+    closedir(listing);
+    return names;
+}
+
+bool path_exists(const char *path) { return !access(path, F_OK); }
+
+bool path_is_same(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return !stat(a, &first) && !stat(b, &second) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 const char *path_name(const char *path) {

@@ -3,6 +3,8 @@
 
 #include "base/report.h"
 
+#include <stdio.h>
+
 // Returns 0 or an errno: EFBIG for more than `limit` bytes.
 int file_read(const char *path, size_t limit, Text *content);
 
@@ -10,10 +12,19 @@ int file_read(const char *path, size_t limit, Text *content);
 bool file_write(const char *path, const void *bytes, size_t size, Report *report);
 
 bool file_exists(const char *path); // and is an ordinary file
+size_t file_size(const char *path); // 0 if there is none
+
+// A stream that reads from `bytes`, which must outlive it; or NULL.
+FILE *file_open_memory(void *bytes, size_t size);
+
+bool folder_create(const char *path);
+Strings folder_list(const char *path); // the names in it, in no order; none if it cannot be read
 
 // Differs whenever the file is written, replaced, created or removed.
 uint64_t file_stamp(const char *path);
 
+bool path_exists(const char *path);
+bool path_is_same(const char *a, const char *b); // whether both lead to one file or folder
 const char *path_name(const char *path);
 const char *path_extension(const char *path); // without its dot; "" if there is none
 char *path_folder(const char *path);

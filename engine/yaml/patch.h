@@ -1,3 +1,4 @@
+// Writes a changed tree into the text that it came from, leaving the rest as it was.
 #pragma once
 
 #include "yaml/document.h"

@@ -1,4 +1,4 @@
-#include "import/importer.h"
+#include "import/assimp/meshes.h"
 
 #include <assimp/mesh.h>
 
@@ -55,15 +55,6 @@ static Vertex read_vertex(const struct aiMesh *source, unsigned i, const mat4s *
     return vertex;
 }
 
-static bool is_usable(const Mesh *mesh, const struct aiFace *face) {
-    for (int corner = 0; corner < 3; corner++) {
-        if (face->mIndices[corner] >= mesh->vertices.count) return false;
-        const vec3s position = mesh->vertices.items[face->mIndices[corner]].position;
-        if (!vec3_finite(position) || glms_vec3_max(glms_vec3_abs(position)) > 1e12F) return false;
-    }
-    return true;
-}
-
 Mesh import_mesh(Importer *importer, const struct aiMesh *source, const mat4s *bones) {
     Mesh mesh = {.has_tangents = source->mTangents && source->mBitangents && source->mNormals};
     const mat4s identity = glms_mat4_identity();
@@ -75,11 +66,9 @@ Mesh import_mesh(Importer *importer, const struct aiMesh *source, const mat4s *b
     if (mesh.vertices.count) read_colors(importer, source, &mesh);
     for (const struct aiFace *face = source->mFaces; face && face < source->mFaces + source->mNumFaces; face++) {
         if (face->mNumIndices != 3)
-            importer->points_and_lines++;
-        else if (is_usable(&mesh, face))
-            mesh_add_triangle(&mesh, face->mIndices[0], face->mIndices[1], face->mIndices[2]);
+            importer->draft->points_and_lines++;
         else
-            importer->broken_triangles++;
+            draft_add_triangle(importer->draft, &mesh, face->mIndices);
     }
     mesh_fill_in_normals(&mesh);
     mesh_optimize(&mesh);

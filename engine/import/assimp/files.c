@@ -1,5 +1,4 @@
-// assimp reads through these, so that a model's side files are found the way its textures are.
-#include "import/importer.h"
+#include "import/assimp/files.h"
 
 #include "import/locate.h"
 #include "system/file.h"
@@ -28,22 +27,15 @@ static enum aiReturn on_seek(struct aiFile *file, size_t offset, enum aiOrigin o
     return fseek(stream_of(file), (long)offset, whence) ? aiReturn_FAILURE : aiReturn_SUCCESS;
 }
 
-void import_note_file(Importer *importer, const char *path) {
-    const size_t seen = importer->files_seen.count;
-    if (index_intern(&importer->files_seen, hash_string(0, path), seen) != seen) return;
-    channel_note_file(importer->channel, path);
-}
-
 static FILE *open_nearby(Importer *importer, const char *written) {
-    if (!importer->folders.count) array_push(&importer->folders, path_folder(importer->path));
-    if (importer->gltf && !strcmp(written, importer->path))
-        return fmemopen(importer->replacement.items, importer->replacement.count, "rb");
+    if (importer->gltf && !strcmp(written, importer->draft->path))
+        return file_open_memory(importer->replacement.items, importer->replacement.count);
     char *path = locate_file(".", written);
-    if (!path) path = locate_nearby(&importer->folders, written);
+    if (!path) path = locate_nearby(&importer->draft->folders, written);
     if (!path) return NULL;
-    import_note_file(importer, path);
+    draft_note_file(importer->draft, path);
     char *folder = path_folder(path);
-    if (strcmp(folder, *array_last(&importer->folders)) != 0) array_push(&importer->folders, folder);
+    if (strcmp(folder, *array_last(&importer->draft->folders)) != 0) array_push(&importer->draft->folders, folder);
     return fopen(path, "rb");
 }
 
@@ -52,7 +44,8 @@ static struct aiFile *on_open(struct aiFileIO *system, const char *path, const c
     FILE *stream = mode[0] == 'r' ? open_nearby(importer, path) : NULL;
     if (!stream && same_ignoring_case(path_extension(path), "mtl") && !importer->lacks_materials) {
         importer->lacks_materials = true;
-        channel_warn(importer->channel, "%s: the material library \"%s\" is missing", importer->path, path_name(path));
+        channel_warn(importer->draft->channel, "%s: the material library \"%s\" is missing", importer->draft->path,
+                     path_name(path));
     }
     if (!stream) return NULL;
     OpenFile *open = allocate(1, sizeof *open);

@@ -1,15 +1,14 @@
-#include "import/decode.h"
+#include "import/images/decode.h"
 
 #include "base/limits.h"
 #include "system/file.h"
+#include "system/threads.h"
 
 #include <limits.h>
-#include <pthread.h>
 #include <stb_image.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <tinyexr.h>
-#include <unistd.h>
 #include <webp/decode.h>
 
 typedef enum { FORMAT_STB, FORMAT_WEBP, FORMAT_EXR } Format;
@@ -18,7 +17,6 @@ typedef struct {
     Channel *channel;
     Decoding *decodings;
     size_t count;
-    atomic_size_t next;
     atomic_size_t done;
 } Queue;
 
@@ -107,27 +105,17 @@ static void decode_one(Channel *channel, Decoding *decoding) {
     array_free(&content);
 }
 
-static void *drain(void *shared) {
+static void decode_step(void *shared, size_t at) {
     Queue *queue = shared;
-    for (size_t at; (at = atomic_fetch_add(&queue->next, 1)) < queue->count;) {
-        Decoding *decoding = &queue->decodings[at];
-        if (!decoding->image.pixels && !decoding->problem) decode_one(queue->channel, decoding);
-        const size_t done = atomic_fetch_add(&queue->done, 1) + 1;
-        channel_progress(queue->channel, "Decoding textures", (float)done / (float)queue->count);
-    }
-    return NULL;
+    Decoding *decoding = &queue->decodings[at];
+    if (!decoding->image.pixels && !decoding->problem) decode_one(queue->channel, decoding);
+    const size_t done = atomic_fetch_add(&queue->done, 1) + 1;
+    channel_progress(queue->channel, "Decoding textures", (float)done / (float)queue->count);
 }
 
 void decode_images(Channel *channel, Decoding *decodings, size_t count) {
-    enum { MOST_HELPERS = 7, BYTES_PER_THREAD = 160 << 20 }; // a stack and a malloc arena
-    Queue queue = {.channel = channel, .decodings = decodings, .count = count};
-    pthread_t helpers[MOST_HELPERS];
-    const size_t cores = (size_t)sysconf(_SC_NPROCESSORS_ONLN);
-    size_t started = 0;
-    for (; started < MOST_HELPERS && started + 1 < MIN(cores, count); started++) {
-        channel_allow_memory(channel, BYTES_PER_THREAD);
-        if (pthread_create(&helpers[started], NULL, drain, &queue)) break;
-    }
-    drain(&queue);
-    while (started) pthread_join(helpers[--started], NULL);
+    enum { MOST_THREADS = 8, BYTES_PER_THREAD = 160 << 20 }; // a stack and a malloc arena
+    const size_t threads = MIN(MIN(core_count(), count), MOST_THREADS);
+    if (threads > 1) channel_allow_memory(channel, (threads - 1) * BYTES_PER_THREAD);
+    parallel_for(count, threads, decode_step, &(Queue){.channel = channel, .decodings = decodings, .count = count});
 }

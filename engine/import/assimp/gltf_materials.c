@@ -1,4 +1,7 @@
-#include "import/importer.h"
+#include "import/assimp/gltf_materials.h"
+
+#include "import/assimp/gltf_file.h"
+#include "import/assimp/textures.h"
 
 #include <assimp/material.h>
 

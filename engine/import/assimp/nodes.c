@@ -1,7 +1,8 @@
-// Flattens the hierarchy into parts, in metres with +Y up. Nodes that share a mesh still share it.
-#include "import/importer.h"
+#include "import/assimp/nodes.h"
 
-#include "base/limits.h"
+#include "import/assimp/gltf_file.h"
+#include "import/assimp/lights.h"
+#include "import/assimp/meshes.h"
 
 #include <assimp/mesh.h>
 #include <string.h>
@@ -18,19 +19,6 @@ typedef struct {
     Index mesh_by_source;
 } Walker;
 
-mat4s import_matrix(const struct aiMatrix4x4 *matrix) {
-    mat4s rows;
-    memcpy(&rows, matrix, sizeof rows);
-    return glms_mat4_transpose(rows);
-}
-
-const void *import_metadata(const struct aiMetadata *metadata, const char *key, aiMetadataType type) {
-    for (unsigned i = 0; metadata && i < metadata->mNumProperties; i++)
-        if (metadata->mValues[i].mType == type && !strcmp(metadata->mKeys[i].data, key))
-            return metadata->mValues[i].mData;
-    return NULL;
-}
-
 static float metadata_number(const struct aiMetadata *metadata, const char *key, float fallback) {
     const int32_t *whole = import_metadata(metadata, key, AI_INT32);
     const float *single = import_metadata(metadata, key, AI_FLOAT);
@@ -42,7 +30,7 @@ static float metadata_number(const struct aiMetadata *metadata, const char *key,
 static mat4s root_transform(const Importer *importer) {
     static const char *const AXES[3][2] = {
         {"CoordAxis", "CoordAxisSign"}, {"UpAxis", "UpAxisSign"}, {"FrontAxis", "FrontAxisSign"}};
-    if (!import_is_format(importer, "fbx")) return glms_mat4_identity();
+    if (!draft_is_format(importer->draft, "fbx")) return glms_mat4_identity();
     const struct aiMetadata *metadata = importer->source->mMetaData;
     const float centimetres = metadata_number(metadata, "UnitScaleFactor", 1);
     const float scale = centimetres > 0 ? centimetres / 100 : 0.01F;
@@ -91,7 +79,7 @@ static void let_vertex_colors_show(Material *material) {
 
 static void add_part(Walker *walker, const PlacedNode *placed, unsigned source_index) {
     Importer *importer = walker->importer;
-    Model *model = &importer->model;
+    Model *model = &importer->draft->model;
     const struct aiMesh *source = importer->source->mMeshes[source_index];
     if (source->mMaterialIndex >= model->materials.count) return;
     const size_t mesh = source->mNumBones ? model->meshes.count
@@ -101,45 +89,26 @@ static void add_part(Walker *walker, const PlacedNode *placed, unsigned source_i
         const Mesh imported = import_mesh(importer, source, bones);
         array_push(&model->meshes, imported);
         free(bones);
-        channel_progress(importer->channel, "Preparing meshes",
+        channel_progress(importer->draft->channel, "Preparing meshes",
                          fminf((float)mesh / (float)importer->source->mNumMeshes, 1));
     }
     if (!model->meshes.items[mesh].indices.count) return;
     if (model->meshes.items[mesh].has_colors) let_vertex_colors_show(&model->materials.items[source->mMaterialIndex]);
-    if (model->parts.count == LIMIT_INSTANCES)
-        channel_give_up(importer->channel, "it is past the limit of %d meshes", LIMIT_INSTANCES);
     Part part = {.transform = placed->transform, .mesh = (uint32_t)mesh, .material = source->mMaterialIndex};
     const json_t *json = gltf_item_named(importer, "nodes", &placed->node->mName);
     import_name(part.name, json_string_value(json_object_get(json, "name")), placed->node->mName.data);
-    array_push(&model->parts, part);
-}
-
-static bool is_finite(const mat4s *transform) {
-    for (int i = 0; i < 16; i++)
-        if (!(fabsf(transform->raw[i / 4][i % 4]) < 1e12F)) return false;
-    return true;
+    draft_add_part(importer->draft, &part);
 }
 
 void import_nodes(Importer *importer) {
     Walker walker = {.importer = importer};
     place_nodes(&walker);
     EACH (const PlacedNode, placed, walker.nodes) {
-        if (!is_finite(&placed->transform)) continue;
+        if (!is_usable_transform(&placed->transform)) continue;
         for (unsigned i = 0; i < placed->node->mNumMeshes; i++)
             if (placed->node->mMeshes[i] < importer->source->mNumMeshes)
                 add_part(&walker, placed, placed->node->mMeshes[i]);
         import_lights_and_cameras(importer, placed->node, &placed->transform);
     }
-    const Model *model = &importer->model;
-    const bool is_a_rig = importer->gltf && (model->lamps.count || model->cameras.count || model->has_sun);
-    if (!model->parts.count && !is_a_rig)
-        channel_give_up(importer->channel, importer->points_and_lines
-                                               ? "it has only points and lines, which are not drawn"
-                                               : "it has no triangles that can be drawn");
-    if (importer->points_and_lines)
-        channel_warn(importer->channel, "%s: %zu points and lines are left out", importer->path,
-                     importer->points_and_lines);
-    if (importer->broken_triangles)
-        channel_warn(importer->channel, "%s: %zu triangles with missing or infinite corners are left out",
-                     importer->path, importer->broken_triangles);
+    draft_check_geometry(importer->draft, importer->gltf != NULL);
 }

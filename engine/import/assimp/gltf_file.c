@@ -1,6 +1,4 @@
-// assimp drops or garbles parts of glTF's materials, lights and cameras, so those are read from the JSON. It also
-// renumbers everything; to tie its results back to the JSON, it is given a copy in which each item is named by index.
-#include "import/importer.h"
+#include "import/assimp/gltf_file.h"
 
 #include "system/file.h"
 
@@ -43,7 +41,7 @@ static void check_extensions(const Importer *importer) {
     for (size_t i = 0; i < json_array_size(json_object_get(importer->gltf, "extensionsRequired")); i++) {
         const char *name = json_string_value(json_array_get(json_object_get(importer->gltf, "extensionsRequired"), i));
         if (name && (strstr(name, "_meshopt_compression") || strstr(name, "_mesh_quantization")))
-            channel_give_up(importer->channel,
+            channel_give_up(importer->draft->channel,
                             "it needs %s, which is not supported; export it without meshopt compression and "
                             "quantization (Draco is fine)",
                             name);
@@ -51,8 +49,8 @@ static void check_extensions(const Importer *importer) {
     for (size_t i = 0; i < json_array_size(json_object_get(importer->gltf, "extensionsUsed")); i++) {
         const char *name = json_string_value(json_array_get(json_object_get(importer->gltf, "extensionsUsed"), i));
         if (name && (!strcmp(name, "KHR_texture_basisu") || !strcmp(name, "EXT_mesh_gpu_instancing")))
-            channel_warn(importer->channel, "%s: %s is not supported, so what uses it is left out", importer->path,
-                         name);
+            channel_warn(importer->draft->channel, "%s: %s is not supported, so what uses it is left out",
+                         importer->draft->path, name);
     }
 }
 
@@ -92,22 +90,23 @@ static void set_word(Text *bytes, size_t offset, size_t value) {
 }
 
 void gltf_prepare(Importer *importer) {
-    if (!import_is_format(importer, "gltf") && !import_is_format(importer, "glb") && !import_is_format(importer, "vrm"))
+    if (!draft_is_format(importer->draft, "gltf") && !draft_is_format(importer->draft, "glb") &&
+        !draft_is_format(importer->draft, "vrm"))
         return;
     Text file = {0};
-    const int problem = file_read(importer->path, UINT32_MAX, &file);
-    if (problem) channel_give_up(importer->channel, "%s", strerror(problem));
+    const int problem = file_read(importer->draft->path, UINT32_MAX, &file);
+    if (problem) channel_give_up(importer->draft->channel, "%s", strerror(problem));
     const bool is_binary = file.count >= GLB_HEADER_SIZE && !memcmp(file.items, "glTF", 4);
     const size_t start = is_binary ? GLB_HEADER_SIZE : strspn(file.items, "\xef\xbb\xbf");
     const size_t end = is_binary ? start + word_at(&file, GLB_JSON_LENGTH_AT) : file.count;
     if (is_binary && MAX(word_at(&file, GLB_LENGTH_AT), end) > file.count)
-        channel_give_up(importer->channel, "it is half written: it has %zu of its %u bytes", file.count,
+        channel_give_up(importer->draft->channel, "it is half written: it has %zu of its %u bytes", file.count,
                         word_at(&file, GLB_LENGTH_AT));
     json_error_t error;
     json_t *json = json_loadb(file.items + start, end - start, JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &error);
     if (!json)
-        channel_give_up(importer->channel, "its JSON is damaged at line %d, column %d: %s", error.line, error.column,
-                        error.text);
+        channel_give_up(importer->draft->channel, "its JSON is damaged at line %d, column %d: %s", error.line,
+                        error.column, error.text);
     if (json_is_object(json_object_get(json, "nodes"))) return; // glTF 1, which is left to assimp
     importer->gltf = json;
     check_extensions(importer);

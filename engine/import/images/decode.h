@@ -2,7 +2,7 @@
 #pragma once
 
 #include "content/image.h"
-#include "import/isolate.h"
+#include "import/channel.h"
 
 typedef struct {
     const char *path;  // the file to read, or else

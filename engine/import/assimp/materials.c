@@ -1,16 +1,11 @@
-// The materials of every format but glTF 2, as assimp reports them.
-#include "import/importer.h"
+#include "import/assimp/materials.h"
+
+#include "import/assimp/gltf_file.h"
+#include "import/assimp/gltf_materials.h"
+#include "import/assimp/textures.h"
 
 #include <assimp/material.h>
 #include <string.h>
-
-// shaders/material.glsl does the same for a roughness map; docs/models.md explains it.
-void factors_from_roughness(MaterialFactors *factors, float roughness, float metal) {
-    roughness = glm_clamp_zo(roughness);
-    factors->shininess = glm_clamp(2 / fmaxf(powf(roughness, 4), 1e-6F) - 2, 2, 1024);
-    factors->metal = glm_clamp_zo(metal);
-    factors->reflectance = glm_lerp((1 - roughness) * (1 - roughness), 1 - 0.8F * roughness, factors->metal);
-}
 
 static float number(const struct aiMaterial *source, const char *key, unsigned type, unsigned index, float fallback) {
     float value = 0;
@@ -73,19 +68,19 @@ static void read_glare(const struct aiMaterial *source, Material *material) {
 
 // Modelling tools show a texture in place of the colour, and write out whatever grey was left behind it.
 static Color color_under_map(const Importer *importer, vec3s rgb, int image) {
-    const bool is_tint = import_is_format(importer, "obj") && !glms_vec3_eq_all(rgb);
+    const bool is_tint = draft_is_format(importer->draft, "obj") && !glms_vec3_eq_all(rgb);
     return color_working(image < 0 || is_tint ? rgb : vec3_all(1));
 }
 
 static Material legacy_material(Importer *importer, const struct aiMaterial *source, const char *name) {
     Material material = material_default();
     // Only these formats say which side is the front in a way that the tools which write them go by.
-    const bool has_fronts = import_is_format(importer, "dae") || import_is_format(importer, "3ds");
+    const bool has_fronts = draft_is_format(importer->draft, "dae") || draft_is_format(importer->draft, "3ds");
     int two_sided = 0;
     aiGetMaterialIntegerArray(source, AI_MATKEY_TWOSIDED, &two_sided, NULL);
     if (two_sided || !has_fronts) material.state.flags |= MATERIAL_DOUBLE_SIDED;
     read_maps(importer, source, &material);
-    const bool is_placeholder = !strcmp(name, AI_DEFAULT_MATERIAL_NAME) || import_is_format(importer, "ply");
+    const bool is_placeholder = !strcmp(name, AI_DEFAULT_MATERIAL_NAME) || draft_is_format(importer->draft, "ply");
     if (is_placeholder && material.images[MAP_DIFFUSE] < 0) return material;
 
     MaterialFactors *factors = &material.factors;
@@ -110,12 +105,12 @@ void import_materials(Importer *importer) {
         const struct aiMaterial *source = importer->source->mMaterials[i];
         struct aiString name = {0};
         aiGetMaterialString(source, AI_MATKEY_NAME, &name);
-        array_push(&importer->loose_maps, (LooseMaps){-1, -1, -1});
+        array_push(&importer->loose_maps, (LooseMaps){-1, -1, -1, .guess_alpha = !importer->gltf});
         const json_t *json = gltf_item_named(importer, "materials", &name);
         // glTF's own default is white metal, which no modelling tool shows for "no material".
         const Material material = json             ? gltf_material(importer, source, json)
                                   : importer->gltf ? material_default()
                                                    : legacy_material(importer, source, name.data);
-        array_push(&importer->model.materials, material);
+        array_push(&importer->draft->model.materials, material);
     }
 }

@@ -1,0 +1,16 @@
+#include "import/assimp/importer.h"
+
+#include <string.h>
+
+mat4s import_matrix(const struct aiMatrix4x4 *matrix) {
+    mat4s rows;
+    memcpy(&rows, matrix, sizeof rows);
+    return glms_mat4_transpose(rows);
+}
+
+const void *import_metadata(const struct aiMetadata *metadata, const char *key, aiMetadataType type) {
+    for (unsigned i = 0; metadata && i < metadata->mNumProperties; i++)
+        if (metadata->mValues[i].mType == type && !strcmp(metadata->mKeys[i].data, key))
+            return metadata->mValues[i].mData;
+    return NULL;
+}

@@ -1,0 +1,6 @@
+// The lights and cameras that hang from one node.
+#pragma once
+
+#include "import/assimp/importer.h"
+
+void import_lights_and_cameras(Importer *importer, const struct aiNode *node, const mat4s *transform);

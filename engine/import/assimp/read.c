@@ -1,0 +1,56 @@
+#include "import/assimp/read.h"
+
+#include "base/encoding.h"
+#include "import/assimp/files.h"
+#include "import/assimp/gltf_file.h"
+#include "import/assimp/materials.h"
+#include "import/assimp/nodes.h"
+
+#include <assimp/cimport.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <string.h>
+
+static const struct aiScene *run_assimp(Importer *importer) {
+    // Left out on purpose: PreTransformVertices breaks mirrored winding and loses lights, ValidateDataStructure
+    // refuses sound files, and CalcTangentSpace is not needed since the shader derives missing tangents.
+    const unsigned steps = aiProcess_Triangulate | aiProcess_GenUVCoords |
+                           aiProcess_TransformUVCoords * !importer->gltf |
+                           (importer->gltf ? aiProcess_GenNormals : aiProcess_GenSmoothNormals);
+    struct aiPropertyStore *options = aiCreatePropertyStore();
+    aiSetImportPropertyFloat(options, AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, 40);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 0);
+    struct aiFileIO files = import_file_system(importer);
+    return aiImportFileExWithProperties(importer->draft->path, steps, &files, options);
+}
+
+static _Noreturn void explain_refusal(Importer *importer) {
+    char *reason = encoding_to_utf8(aiGetErrorString());
+    reason[strcspn(reason, "\r\n")] = '\0';
+    if (strstr(reason, "No suitable reader"))
+        channel_give_up(importer->draft->channel, "it is damaged, or not in a model format that can be read; try glTF");
+    if (strstr(reason, "bad_alloc") || strstr(reason, "bad_array"))
+        channel_give_up(importer->draft->channel,
+                        "it asks for more memory than its size can explain; it is probably damaged");
+    channel_give_up(importer->draft->channel, "it is damaged or unsupported: %s",
+                    *reason ? reason : "no reason was given");
+}
+
+void assimp_read(Draft *draft) {
+    Importer importer = {.draft = draft, .textures = {.draft = draft}};
+    gltf_prepare(&importer);
+    importer.source = run_assimp(&importer);
+    if (!importer.source || !importer.source->mRootNode) explain_refusal(&importer);
+    import_materials(&importer);
+    import_nodes(&importer);
+    texture_list_finish(&importer.textures, importer.loose_maps.items);
+}
+
+bool assimp_knows_extension(const char *extension) {
+    char *dotted = string_printf(".%s", extension);
+    const bool supported = aiIsExtensionSupported(dotted);
+    free(dotted);
+    return supported;
+}

@@ -1,0 +1,33 @@
+#include "import/decoders.h"
+
+#include "import/assimp/read.h"
+#include "import/wire.h"
+#include "system/file.h"
+
+static void send_model(Channel *channel, const Strings *paths) {
+    Draft draft = {.channel = channel, .path = paths->items[0]};
+    array_push(&draft.folders, path_folder(draft.path));
+    draft_note_file(&draft, draft.path);
+    if (file_exists(draft.path) && !file_size(draft.path))
+        channel_give_up(channel, "it is empty; the export may not have finished");
+    assimp_read(&draft);
+    channel_begin_result(channel);
+    wire_model(channel, &draft.model);
+}
+
+static void send_images(Channel *channel, const Strings *paths) {
+    Decoding *decodings = allocate(paths->count, sizeof *decodings);
+    for (size_t i = 0; i < paths->count; i++) {
+        decodings[i].path = paths->items[i];
+        channel_note_file(channel, paths->items[i]);
+    }
+    decode_images(channel, decodings, paths->count);
+    channel_begin_result(channel);
+    for (size_t i = 0; i < paths->count; i++) wire_decoding(channel, &decodings[i]);
+    free(decodings);
+}
+
+const NamedDecoder DECODERS[DECODER_COUNT] = {
+    [DECODER_MODEL] = {"model", send_model},
+    [DECODER_IMAGES] = {"images", send_images},
+};

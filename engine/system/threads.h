@@ -1,0 +1,33 @@
+// Threads, their locks, and a loop that runs on all cores.
+#pragma once
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    pthread_t handle;
+    void (*run)(void *context);
+    void *context;
+} Thread;
+
+typedef pthread_mutex_t Mutex;
+typedef pthread_cond_t Condition;
+#define MUTEX_INIT PTHREAD_MUTEX_INITIALIZER
+#define CONDITION_INIT PTHREAD_COND_INITIALIZER
+
+size_t core_count(void); // those that this thread is allowed to run on
+
+// The thread takes none of the host's signals, and has no Rescue until `run` sets one. `thread` must stay where it is
+// until it is joined.
+bool thread_start(Thread *thread, void (*run)(void *context), void *context);
+void thread_join(Thread *thread);
+
+void mutex_lock(Mutex *mutex);
+void mutex_unlock(Mutex *mutex);
+void condition_wait(Condition *condition, Mutex *mutex); // may return for no reason
+void condition_wake_all(Condition *condition);
+
+// Calls `step` once for each index below `count`, on up to `most_threads` threads, the caller's among them. If a step
+// runs out of memory, the rest are dropped and the caller's Rescue takes over.
+void parallel_for(size_t count, size_t most_threads, void (*step)(void *context, size_t index), void *context);
