@@ -27,6 +27,14 @@ bool transform_mirrors(const mat4s *transform) {
     return glms_vec3_dot(glms_vec3_cross(axes[0], axes[1]), axes[2]) < 0;
 }
 
+vec3s transform_normal(const mat4s *transform, vec3s normal) {
+    const vec3s x = glms_vec3(transform->col[0]);
+    const vec3s y = glms_vec3(transform->col[1]);
+    const vec3s z = glms_vec3(transform->col[2]);
+    const mat3s cofactors = {.col = {glms_vec3_cross(y, z), glms_vec3_cross(z, x), glms_vec3_cross(x, y)}};
+    return glms_vec3_scale(glms_mat3_mulv(cofactors, normal), glms_vec3_dot(x, cofactors.col[0]) < 0 ? -1 : 1);
+}
+
 Box box_transformed(Box box, const mat4s *transform) {
     if (box_is_empty(box)) return box;
     const vec3s center = transform_point(transform, box_center(box));

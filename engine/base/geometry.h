@@ -23,6 +23,9 @@ bool transform_mirrors(const mat4s *transform);
 static inline vec3s transform_point(const mat4s *transform, vec3s p) { return glms_mat4_mulv3(*transform, p, 1); }
 static inline vec3s transform_vector(const mat4s *transform, vec3s v) { return glms_mat4_mulv3(*transform, v, 0); }
 
+// By cofactors, which unlike an inverse survive a scale of 0. The result is not of length 1.
+vec3s transform_normal(const mat4s *transform, vec3s normal);
+
 typedef struct {
     vec3s min;
     vec3s max;

@@ -3,6 +3,25 @@
 #include "base/hash.h"
 
 #include <meshoptimizer.h>
+#include <string.h>
+
+vec3s vertex_tangent(const Vertex *vertex) {
+    return glms_vec3_divs(vec3_of(vertex->tangent[0], vertex->tangent[1], vertex->tangent[2]), INT16_MAX);
+}
+
+void vertex_set_tangent(Vertex *vertex, vec3s tangent) {
+    const vec3s unit = vec3_direction(tangent, vec3_all(0));
+    for (int axis = 0; axis < 3; axis++) vertex->tangent[axis] = (int16_t)lroundf(unit.raw[axis] * INT16_MAX);
+}
+
+void mesh_copy_triangles(Mesh *copy, const Mesh *mesh) {
+    array_resize(&copy->vertices, mesh->vertices.count);
+    array_resize(&copy->indices, mesh->indices.count);
+    if (mesh->vertices.count) memcpy(copy->vertices.items, mesh->vertices.items, mesh->vertices.count * sizeof(Vertex));
+    if (mesh->indices.count) memcpy(copy->indices.items, mesh->indices.items, mesh->indices.count * sizeof(uint32_t));
+    copy->has_colors = mesh->has_colors;
+    copy->has_tangents = mesh->has_tangents;
+}
 
 void mesh_add_triangle(Mesh *mesh, size_t a, size_t b, size_t c) {
     array_push(&mesh->indices, (uint32_t)a);
@@ -45,23 +64,38 @@ static void order_in_clusters(Mesh *mesh, size_t vertex_count) {
     free(local_of);
 }
 
+static void remap_vertices(Mesh *mesh, const uint32_t *remap, size_t kept) {
+    uint32_t *sources = mesh->deformation.sources.items;
+    const size_t count = mesh->vertices.count;
+    meshopt_remapIndexBuffer(mesh->indices.items, mesh->indices.items, mesh->indices.count, remap);
+    meshopt_remapVertexBuffer(mesh->vertices.items, mesh->vertices.items, count, sizeof(Vertex), remap);
+    mesh->vertices.count = kept;
+    if (!sources) return;
+    meshopt_remapVertexBuffer(sources, sources, count, sizeof *sources, remap);
+    mesh->deformation.sources.count = kept;
+}
+
 void mesh_optimize(Mesh *mesh) {
-    uint32_t *indices = mesh->indices.items;
-    Vertex *vertices = mesh->vertices.items;
+    const uint32_t *indices = mesh->indices.items;
     const size_t count = mesh->indices.count;
     if (!count) return;
+    const struct meshopt_Stream streams[] = {{mesh->vertices.items, sizeof(Vertex), sizeof(Vertex)},
+                                             {mesh->deformation.sources.items, sizeof(uint32_t), sizeof(uint32_t)}};
     uint32_t *remap = allocate(mesh->vertices.count, sizeof *remap);
-    const size_t unique =
-        meshopt_generateVertexRemap(remap, indices, count, vertices, mesh->vertices.count, sizeof *vertices);
-    meshopt_remapIndexBuffer(indices, indices, count, remap);
-    meshopt_remapVertexBuffer(vertices, vertices, mesh->vertices.count, sizeof *vertices, remap);
-    order_in_clusters(mesh, unique);
-    mesh->vertices.count = meshopt_optimizeVertexFetch(vertices, indices, count, vertices, unique, sizeof *vertices);
+    remap_vertices(mesh, remap,
+                   meshopt_generateVertexRemapMulti(remap, indices, count, mesh->vertices.count, streams,
+                                                    streams[1].data ? 2 : 1));
+    order_in_clusters(mesh, mesh->vertices.count);
+    remap_vertices(mesh, remap, meshopt_optimizeVertexFetchRemap(remap, indices, count, mesh->vertices.count));
     free(remap);
 }
 
 void mesh_finish(Mesh *mesh) {
     mesh->id = unique_id();
+    mesh_measure(mesh);
+}
+
+void mesh_measure(Mesh *mesh) {
     mesh->bounds = box_empty();
     mesh->clusters.count = 0;
     for (size_t first = 0; first < mesh->indices.count; first += CLUSTER_INDICES) {
@@ -78,4 +112,7 @@ void mesh_free(Mesh *mesh) {
     array_free(&mesh->vertices);
     array_free(&mesh->indices);
     array_free(&mesh->clusters);
+    array_free(&mesh->deformation.sources);
+    array_free(&mesh->deformation.influences);
+    array_free(&mesh->deformation.deltas);
 }

@@ -27,13 +27,39 @@ enum { MOST_DETAILS = 4 };
 enum { CLUSTER_INDICES = 3 * 256 };
 
 typedef struct {
+    uint32_t joint; // counted within the skin
+    float weight;
+} Influence;
+
+// What a morph target adds to a vertex at weight 1.
+typedef struct {
+    vec3s position;
+    vec3s normal;
+    vec3s tangent;
+} MorphDelta;
+
+// How joints and morph targets move a mesh; all zero for a rigid one. It is kept by the file's own vertices, the
+// sources, so that ours can be split, merged and reordered freely.
+typedef struct {
+    ARRAY(uint32_t) sources;     // one for each vertex of the mesh
+    ARRAY(Influence) influences; // `influence_count` for each source
+    ARRAY(MorphDelta) deltas;    // one for each source, target after target
+    uint32_t source_count;
+    uint32_t influence_count;
+    uint32_t target_count;
+    bool has_flat_normals; // they follow from the faces, in every pose
+} Deformation;
+
+typedef struct {
     uint64_t id;
+    uint64_t pose; // differs whenever the vertices of a mesh with this id do; 0 for one that never moves
     ARRAY(Vertex) vertices;
     ARRAY(uint32_t) indices;
     Detail details[MOST_DETAILS]; // finest first
     int detail_count;
     Box bounds;
     ARRAY(Box) clusters; // the bounds of each; none for a small mesh
+    Deformation deformation;
     bool has_colors;
     bool has_tangents;
 } Mesh;
@@ -41,6 +67,12 @@ typedef struct {
 static inline Vertex vertex_at(vec3s position) {
     return (Vertex){.position = position, .color = {UINT16_MAX, UINT16_MAX, UINT16_MAX, UINT16_MAX}};
 }
+
+vec3s vertex_tangent(const Vertex *vertex);
+void vertex_set_tangent(Vertex *vertex, vec3s tangent); // of any length; the sign of the bitangent stays
+
+// Gives `copy` the vertices and indices of `mesh`, in the memory that it has.
+void mesh_copy_triangles(Mesh *copy, const Mesh *mesh);
 
 void mesh_add_triangle(Mesh *mesh, size_t a, size_t b, size_t c);
 
@@ -52,5 +84,6 @@ void mesh_optimize(Mesh *mesh);
 
 // Call once the vertices and indices are final.
 void mesh_finish(Mesh *mesh);
+void mesh_measure(Mesh *mesh); // its bounds again, after its vertices have moved
 
 void mesh_free(Mesh *mesh);

@@ -17,13 +17,40 @@ Model *model_of_mesh(Mesh mesh, uint32_t material_flags) {
     Model *model = allocate(1, sizeof *model);
     array_push(&model->meshes, mesh);
     array_push(&model->materials, material_default());
-    array_push(&model->parts, (Part){.transform = glms_mat4_identity()});
+    array_push(&model->parts, (Part){.skin = -1});
+    const mat4s identity = glms_mat4_identity();
+    array_push(&model->animation.nodes, node_of_matrix(-1, &identity));
     model->materials.items[0].state.flags = material_flags;
     model_finish(model);
     return model;
 }
 
+static bool is_deformed_at_rest(const Model *model, const Part *part) {
+    const ModelNode *node = &model->animation.nodes.items[part->node];
+    const Deformation *deformation = &model->meshes.items[part->mesh].deformation;
+    for (size_t i = 0; i < MIN(node->weight_count, deformation->target_count); i++)
+        if (model->animation.weights.items[node->first_weight + i] != 0) return true;
+    return part->skin >= 0;
+}
+
+// The rest pose is worked out once, so that a model that stands still costs no more than one that cannot move.
+static void put_at_rest(Model *model) {
+    Pose rest = {0};
+    pose_set(&rest, &model->animation, NULL, 0);
+    EACH (Part, part, model->parts) {
+        part->bind_mesh = part->mesh;
+        part->transform = rest.transforms.items[part->node];
+        if (!is_deformed_at_rest(model, part)) continue;
+        Mesh posed = {0};
+        part->transform = pose_deform(&rest, &model->animation, part_deformable(model, part), &posed);
+        part->mesh = (uint32_t)model->meshes.count;
+        array_push(&model->meshes, posed);
+    }
+    pose_free(&rest);
+}
+
 void model_finish(Model *model) {
+    put_at_rest(model);
     EACH (Mesh, mesh, model->meshes) mesh_finish(mesh);
     EACH (Material, material, model->materials)
         for (int kind = 0; kind < MAP_COUNT; kind++)
@@ -46,6 +73,7 @@ void model_free(Model *model) {
     array_free(&model->parts);
     array_free(&model->lamps);
     array_free(&model->cameras);
+    animation_free(&model->animation);
     free(model->solids);
     free(model);
 }

@@ -3,6 +3,7 @@
 
 #include "content/image.h"
 #include "content/mesh.h"
+#include "content/pose.h"
 #include "content/solid.h"
 #include "settings/data.h"
 
@@ -47,22 +48,35 @@ typedef struct {
     float ior;
 } Material;
 
-enum { NAME_SIZE = 96 };
+// One mesh in one material on one node. An importer leaves `transform` and `bind_mesh` to model_finish.
 
 typedef struct {
-    mat4s transform;
-    uint32_t mesh;
+    mat4s transform;    // at rest, in the model's space
+    uint32_t mesh;      // at rest
+    uint32_t bind_mesh; // before its skin and morph targets have moved it
     uint32_t material;
+    uint32_t node;
+    int32_t skin; // -1 for none
     char name[NAME_SIZE];
 } Part;
 
+// How a lamp, the sun or a camera sits on its node.
+typedef struct {
+    uint32_t node;
+    vec3s position;
+    vec3s forward;
+    vec3s up;
+} Mount;
+
 typedef struct {
     char name[NAME_SIZE];
+    Mount mount;
     Lamp lamp; // a range of 0 means no limit
 } ModelLamp;
 
 typedef struct {
     char name[NAME_SIZE];
+    Mount mount;
     Camera camera;
 } ModelCamera;
 
@@ -73,7 +87,9 @@ typedef struct {
     ARRAY(Part) parts;
     ARRAY(ModelLamp) lamps;
     ARRAY(ModelCamera) cameras;
+    Animation animation;
     Sun sun;
+    Mount sun_mount;
     bool has_sun;
     Box bounds;
     Solid *solids; // made on demand: one for each mesh, then one for the whole
@@ -84,6 +100,10 @@ Material material_default(void);
 
 // Takes over the mesh.
 Model *model_of_mesh(Mesh mesh, uint32_t material_flags);
+
+static inline Deformable part_deformable(const Model *model, const Part *part) {
+    return (Deformable){&model->meshes.items[part->bind_mesh], part->node, part->skin};
+}
 
 // Call once the arrays are final.
 void model_finish(Model *model);

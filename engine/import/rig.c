@@ -3,14 +3,16 @@
 #include "import/draft.h"
 #include "settings/settings.h"
 
-void rig_add_light(Model *model, ImportedLight light, const mat4s *transform) {
+void rig_add_light(Model *model, ImportedLight light, uint32_t node, const mat4s *transform) {
     const float excess = fmaxf(glms_vec3_max(light.color), 1);
     const Color color = color_working(glms_vec3_clamp(glms_vec3_divs(light.color, excess), 0, 1));
     const float intensity = glm_clamp(light.intensity * excess, 0, 1e30F);
     const vec3s direction = vec3_direction(transform_vector(transform, light.direction), vec3_of(0, -1, 0));
     const vec3s position = transform_point(transform, light.position);
     if (!vec3_finite(light.color) || !vec3_finite(position) || (light.is_sun && model->has_sun)) return;
+    const Mount mount = {node, light.position, light.direction};
     if (light.is_sun) {
+        model->sun_mount = mount;
         section_reset(&SUN_SECTION, &model->sun);
         model->has_sun = true;
         model->sun.direction = direction;
@@ -18,7 +20,7 @@ void rig_add_light(Model *model, ImportedLight light, const mat4s *transform) {
         model->sun.intensity = intensity;
         return;
     }
-    ModelLamp named = {0};
+    ModelLamp named = {.mount = mount};
     Lamp *lamp = &named.lamp;
     import_name(named.name, light.name, "lamp");
     section_reset(&LAMP_SECTION, lamp);
@@ -34,8 +36,8 @@ void rig_add_light(Model *model, ImportedLight light, const mat4s *transform) {
     array_push(&model->lamps, named);
 }
 
-void rig_add_camera(Model *model, ImportedCamera local, const mat4s *transform) {
-    ModelCamera named = {0};
+void rig_add_camera(Model *model, ImportedCamera local, uint32_t node, const mat4s *transform) {
+    ModelCamera named = {.mount = {node, local.position, local.forward, local.up}};
     Camera *camera = &named.camera;
     import_name(named.name, local.name, "camera");
     section_reset(&CAMERA_SECTION, camera);

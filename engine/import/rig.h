@@ -23,5 +23,6 @@ typedef struct {
     float vertical_fov; // in radians; 0 for the default
 } ImportedCamera;
 
-void rig_add_light(Model *model, ImportedLight light, const mat4s *transform);
-void rig_add_camera(Model *model, ImportedCamera local, const mat4s *transform);
+// `transform` is that of the node at rest, in the model's space.
+void rig_add_light(Model *model, ImportedLight light, uint32_t node, const mat4s *transform);
+void rig_add_camera(Model *model, ImportedCamera local, uint32_t node, const mat4s *transform);

@@ -45,18 +45,54 @@ void wire_decoding(Channel *channel, Decoding *decoding) {
     wire_string(channel, &decoding->problem);
 }
 
+static bool deformation_is_sound(const Mesh *mesh) {
+    const Deformation *deformation = &mesh->deformation;
+    if (!deformation->influence_count && !deformation->target_count) return true;
+    const size_t sources = deformation->source_count;
+    EACH (const uint32_t, source, deformation->sources)
+        if (*source >= sources) return false;
+    return deformation->sources.count == mesh->vertices.count &&
+           deformation->influences.count == sources * deformation->influence_count &&
+           deformation->deltas.count == sources * deformation->target_count;
+}
+
 // A decoder that scribbled on its own memory must not make the parent read out of bounds.
 static bool is_sound(const Model *model) {
-    bool sound = true;
+    bool sound = animation_is_sound(&model->animation);
+    const size_t nodes = model->animation.nodes.count;
+    EACH (const ModelLamp, lamp, model->lamps) sound &= lamp->mount.node < nodes;
+    EACH (const ModelCamera, camera, model->cameras) sound &= camera->mount.node < nodes;
+    sound &= !model->has_sun || model->sun_mount.node < nodes;
     EACH (const Mesh, mesh, model->meshes) {
-        sound &= mesh->indices.count % 3 == 0;
+        sound &= mesh->indices.count % 3 == 0 && deformation_is_sound(mesh);
         EACH (const uint32_t, index, mesh->indices) sound &= *index < mesh->vertices.count;
     }
     EACH (const Part, part, model->parts)
-        sound &= part->mesh < model->meshes.count && part->material < model->materials.count;
+        sound &= part->mesh < model->meshes.count && part->material < model->materials.count && part->node < nodes &&
+                 part->skin < (int32_t)model->animation.skins.count;
     EACH (const Material, material, model->materials)
         for (int kind = 0; kind < MAP_COUNT; kind++) sound &= material->images[kind] < (int)model->images.count;
     return sound;
+}
+
+static void wire_deformation(Channel *channel, Deformation *deformation) {
+    WIRE_ARRAY(channel, deformation->sources);
+    WIRE_ARRAY(channel, deformation->influences);
+    WIRE_ARRAY(channel, deformation->deltas);
+    WIRE(channel, deformation->source_count);
+    WIRE(channel, deformation->influence_count);
+    WIRE(channel, deformation->target_count);
+    WIRE(channel, deformation->has_flat_normals);
+}
+
+static void wire_animation(Channel *channel, Animation *animation) {
+    WIRE_ARRAY(channel, animation->nodes);
+    WIRE_ARRAY(channel, animation->weights);
+    WIRE_ARRAY(channel, animation->joints);
+    WIRE_ARRAY(channel, animation->skins);
+    WIRE_ARRAY(channel, animation->keys);
+    WIRE_ARRAY(channel, animation->tracks);
+    WIRE_ARRAY(channel, animation->clips);
 }
 
 void wire_model(Channel *channel, Model *model) {
@@ -64,6 +100,7 @@ void wire_model(Channel *channel, Model *model) {
     EACH (Mesh, mesh, model->meshes) {
         WIRE_ARRAY(channel, mesh->vertices);
         WIRE_ARRAY(channel, mesh->indices);
+        wire_deformation(channel, &mesh->deformation);
         WIRE(channel, mesh->has_colors);
         WIRE(channel, mesh->has_tangents);
     }
@@ -73,7 +110,9 @@ void wire_model(Channel *channel, Model *model) {
     WIRE_ARRAY(channel, model->parts);
     WIRE_ARRAY(channel, model->lamps);
     WIRE_ARRAY(channel, model->cameras);
+    wire_animation(channel, &model->animation);
     WIRE(channel, model->sun);
+    WIRE(channel, model->sun_mount);
     WIRE(channel, model->has_sun);
     if (channel_is_reading(channel) && !is_sound(model)) channel_break(channel);
 }

@@ -12,7 +12,7 @@ static const char *name_of(const json_t *node, const json_t *attached) {
     return name ? name : json_string_value(json_object_get(attached, "name"));
 }
 
-static void from_gltf(Importer *importer, const json_t *node, const mat4s *transform) {
+static void from_gltf(Importer *importer, const json_t *node, uint32_t index, const mat4s *transform) {
     const json_t *lights = json_object_get(gltf_extension(importer->gltf, "KHR_lights_punctual"), "lights");
     const json_t *json = gltf_item(lights, json_object_get(gltf_extension(node, "KHR_lights_punctual"), "light"));
     if (json) {
@@ -27,7 +27,7 @@ static void from_gltf(Importer *importer, const json_t *node, const mat4s *trans
             .is_sun = gltf_says(json, "type", "directional"),
             .is_spot = gltf_says(json, "type", "spot")};
         gltf_numbers(json, "color", 3, light.color.raw);
-        rig_add_light(&importer->draft->model, light, transform);
+        rig_add_light(&importer->draft->model, light, index, transform);
     }
     json = gltf_item(json_object_get(importer->gltf, "cameras"), json_object_get(node, "camera"));
     if (json)
@@ -36,10 +36,10 @@ static void from_gltf(Importer *importer, const json_t *node, const mat4s *trans
                                         .forward = vec3_of(0, 0, -1),
                                         .up = vec3_of(0, 1, 0),
                                         .vertical_fov = gltf_number(json_object_get(json, "perspective"), "yfov", 0)},
-                       transform);
+                       index, transform);
 }
 
-static void from_assimp(Importer *importer, const char *name, const mat4s *transform) {
+static void from_assimp(Importer *importer, const char *name, uint32_t index, const mat4s *transform) {
     const struct aiScene *source = importer->source;
     for (unsigned i = 0; i < source->mNumLights; i++) {
         const struct aiLight *light = source->mLights[i];
@@ -54,7 +54,7 @@ static void from_assimp(Importer *importer, const char *name, const mat4s *trans
                             .cone = {light->mAngleInnerCone / 2, light->mAngleOuterCone / 2},
                             .is_sun = light->mType == aiLightSource_DIRECTIONAL,
                             .is_spot = light->mType == aiLightSource_SPOT},
-            transform);
+            index, transform);
         break;
     }
     for (unsigned i = 0; i < source->mNumCameras; i++) {
@@ -65,14 +65,14 @@ static void from_assimp(Importer *importer, const char *name, const mat4s *trans
                        (ImportedCamera){name, import_vector(camera->mPosition), import_vector(camera->mLookAt),
                                         import_vector(camera->mUp),
                                         2 * atanf(tanf(camera->mHorizontalFOV / 2) / aspect)},
-                       transform);
+                       index, transform);
         break;
     }
 }
 
-void import_lights_and_cameras(Importer *importer, const struct aiNode *node, const mat4s *transform) {
+void import_lights_and_cameras(Importer *importer, const struct aiNode *node, uint32_t index, const mat4s *transform) {
     if (importer->gltf)
-        from_gltf(importer, gltf_item_named(importer, "nodes", &node->mName), transform);
+        from_gltf(importer, gltf_item_named(importer, "nodes", &node->mName), index, transform);
     else
-        from_assimp(importer, node->mName.data, transform);
+        from_assimp(importer, node->mName.data, index, transform);
 }

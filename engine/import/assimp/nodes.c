@@ -46,13 +46,16 @@ static void place_nodes(Walker *walker) {
     const struct aiNode *root = walker->importer->source->mRootNode;
     const mat4s transform = glms_mat4_mul(root_transform(walker->importer), import_matrix(&root->mTransformation));
     array_push(&walker->nodes, (PlacedNode){root, transform});
+    Animation *animation = &walker->importer->draft->model.animation;
+    array_push(&animation->nodes, node_of_matrix(-1, &transform));
     for (size_t i = 0; i < walker->nodes.count; i++) {
         const PlacedNode parent = walker->nodes.items[i];
         index_intern(&walker->node_by_name, hash_string(0, parent.node->mName.data), i);
         for (unsigned k = 0; k < parent.node->mNumChildren; k++) {
             const struct aiNode *child = parent.node->mChildren[k];
-            array_push(&walker->nodes,
-                       (PlacedNode){child, glms_mat4_mul(parent.transform, import_matrix(&child->mTransformation))});
+            const mat4s local = import_matrix(&child->mTransformation);
+            array_push(&animation->nodes, node_of_matrix((int32_t)i, &local));
+            array_push(&walker->nodes, (PlacedNode){child, glms_mat4_mul(parent.transform, local)});
         }
     }
 }
@@ -94,7 +97,10 @@ static void add_part(Walker *walker, const PlacedNode *placed, unsigned source_i
     }
     if (!model->meshes.items[mesh].indices.count) return;
     if (model->meshes.items[mesh].has_colors) let_vertex_colors_show(&model->materials.items[source->mMaterialIndex]);
-    Part part = {.transform = placed->transform, .mesh = (uint32_t)mesh, .material = source->mMaterialIndex};
+    Part part = {.node = (uint32_t)(placed - walker->nodes.items),
+                 .skin = -1,
+                 .mesh = (uint32_t)mesh,
+                 .material = source->mMaterialIndex};
     const json_t *json = gltf_item_named(importer, "nodes", &placed->node->mName);
     import_name(part.name, json_string_value(json_object_get(json, "name")), placed->node->mName.data);
     draft_add_part(importer->draft, &part);
@@ -108,7 +114,7 @@ void import_nodes(Importer *importer) {
         for (unsigned i = 0; i < placed->node->mNumMeshes; i++)
             if (placed->node->mMeshes[i] < importer->source->mNumMeshes)
                 add_part(&walker, placed, placed->node->mMeshes[i]);
-        import_lights_and_cameras(importer, placed->node, &placed->transform);
+        import_lights_and_cameras(importer, placed->node, (uint32_t)(placed - walker.nodes.items), &placed->transform);
     }
     draft_check_geometry(importer->draft, importer->gltf != NULL);
 }
