@@ -6,35 +6,9 @@
 
 enum { GLB_HEADER_SIZE = 20, GLB_LENGTH_AT = 8, GLB_JSON_LENGTH_AT = 12 };
 
-const json_t *gltf_item(const json_t *list, const json_t *index) {
-    return json_is_integer(index) ? json_array_get(list, (size_t)json_integer_value(index)) : NULL;
-}
-
 const json_t *gltf_item_named(const Importer *importer, const char *list, const struct aiString *name) {
     if (name->data[0] != '#') return NULL;
     return json_array_get(json_object_get(importer->gltf, list), strtoul(name->data + 1, NULL, 10));
-}
-
-const json_t *gltf_extension(const json_t *object, const char *name) {
-    return json_object_get(json_object_get(object, "extensions"), name);
-}
-
-static float number_or(const json_t *value, float fallback) {
-    return json_is_number(value) ? (float)fmax(-1e30, fmin(json_number_value(value), 1e30)) : fallback;
-}
-
-float gltf_number(const json_t *object, const char *key, float fallback) {
-    return number_or(json_object_get(object, key), fallback);
-}
-
-void gltf_numbers(const json_t *object, const char *key, size_t count, float *numbers) {
-    for (size_t i = 0; i < count; i++)
-        numbers[i] = number_or(json_array_get(json_object_get(object, key), i), numbers[i]);
-}
-
-bool gltf_says(const json_t *object, const char *key, const char *value) {
-    const char *found = json_string_value(json_object_get(object, key));
-    return found && !strcmp(found, value);
 }
 
 static void check_extensions(const Importer *importer) {

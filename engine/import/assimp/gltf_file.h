@@ -3,11 +3,7 @@
 #pragma once
 
 #include "import/assimp/importer.h"
+#include "import/gltf/json.h"
 
 void gltf_prepare(Importer *importer);
 const json_t *gltf_item_named(const Importer *importer, const char *list, const struct aiString *name);
-const json_t *gltf_item(const json_t *list, const json_t *index);
-const json_t *gltf_extension(const json_t *object, const char *name);
-float gltf_number(const json_t *object, const char *key, float fallback);
-void gltf_numbers(const json_t *object, const char *key, size_t count, float *numbers); // leaves them if absent
-bool gltf_says(const json_t *object, const char *key, const char *value);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "import/draft.h"
+#include "system/threads.h"
 
 #include <jansson.h>
 
@@ -16,5 +17,6 @@ typedef struct {
     Bytes binary;   // a GLB's own buffer
     Bytes *buffers; // these two are filled in on first use
     Bytes *views;
+    Mutex lock;   // guards them
     Strings lost; // what the file needs and does not get, for one warning
 } Gltf;
