@@ -35,7 +35,7 @@ typedef struct {
     float normal_scale;
     float occlusion_strength;
     float roughness;
-    uint32_t unused;
+    NormalMapKind normal_map_kind; // an importer sets it where the format says which it is
 } MaterialState;
 
 typedef struct {

@@ -151,11 +151,14 @@ typedef struct {
     float transmission;
 } MaterialFactors;
 
+typedef enum { NORMAL_MAP_AUTO, NORMAL_MAP_NORMALS, NORMAL_MAP_HEIGHTS } NormalMapKind;
+
 typedef struct {
     Entry entry;
     const char *use;
     const char *maps[MAP_OCCLUSION];
     MaterialFactors factors;
+    NormalMapKind normal_map_kind;
     float tiling[2];
     float cutout;
     bool unlit;

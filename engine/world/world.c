@@ -31,6 +31,8 @@ static void override_maps(Material *material, const MaterialSettings *settings, 
                                     .transform = {{1, 0, 0}, {0, 1, 0}}};
         for (int i = 0; map->image && i < 6; i++) map->transform[i / 3][i % 3] *= settings->tiling[i / 3];
     }
+    if (settings->maps[MAP_NORMAL] || MATERIAL_GIVES(settings, normal_map_kind))
+        state->normal_map_kind = settings->normal_map_kind;
     if (settings->maps[MAP_DIFFUSE]) material->factors.diffuse = color_working(vec3_all(1));
     if (settings->maps[MAP_EMISSIVE]) material->factors.emissive = color_working(vec3_all(1));
     const bool sets_glare =

@@ -96,6 +96,7 @@ Material gltf_material(Importer *importer, const struct aiMaterial *source, cons
     read_map(&reading, MAP_NORMAL, aiTextureType_NORMALS, json_object_get(json, "normalTexture"));
     read_map(&reading, MAP_OCCLUSION, aiTextureType_LIGHTMAP, json_object_get(json, "occlusionTexture"));
     read_map(&reading, MAP_EMISSIVE, aiTextureType_EMISSIVE, json_object_get(json, "emissiveTexture"));
+    state->normal_map_kind = NORMAL_MAP_NORMALS;
     state->normal_scale = gltf_number(json_object_get(json, "normalTexture"), "scale", 1);
     state->occlusion_strength = glm_clamp_zo(gltf_number(json_object_get(json, "occlusionTexture"), "strength", 1));
     material.factors.emissive = color_working(vec3_all(0));

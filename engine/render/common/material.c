@@ -23,12 +23,18 @@ void material_features(Features *features, const MaterialState *state, const Mes
     feature(features, "TANGENTS", mesh->has_tangents && state->maps[MAP_NORMAL].image);
 }
 
+static ImageUse use_of_normal_map(const MaterialState *state) {
+    if (state->normal_map_kind == NORMAL_MAP_AUTO)
+        return state->maps[MAP_NORMAL].image->is_grey ? USE_HEIGHTS : USE_NORMALS;
+    return state->normal_map_kind == NORMAL_MAP_HEIGHTS ? USE_HEIGHTS : USE_NORMALS;
+}
+
 void material_set_uniforms(const Frame *frame, const MaterialState *state) {
     Gpu *gpu = frame->gpu;
     for (int kind = 0; kind < MAP_COUNT; kind++) {
         const TextureBinding *map = &state->maps[kind];
         if (!map->image) continue;
-        const ImageUse use = kind == MAP_NORMAL                                    ? USE_NORMALS
+        const ImageUse use = kind == MAP_NORMAL                                    ? use_of_normal_map(state)
                              : MAPS[kind].is_color && frame->space == SPACE_LINEAR ? USE_SRGB
                                                                                    : USE_DATA;
         const float cutout = kind == MAP_DIFFUSE && state->flags & MATERIAL_CUTOUT ? state->cutout : 0;

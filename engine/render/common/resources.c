@@ -70,9 +70,7 @@ static Texture upload_image(Gpu *gpu, const Image *image, ImageUse use, float cu
         gpu, &texture,
         (TextureShape){.label = "a texture", .format = format, .width = image->width, .height = image->height});
     const bool cuts = cutout > 0 && !image->is_float;
-    uint8_t *changed = use == USE_NORMALS && image->is_grey ? normals_from_heights(image)
-                       : cuts                               ? solid_or_clear(image, cutout)
-                                                            : NULL;
+    uint8_t *changed = use == USE_HEIGHTS ? normals_from_heights(image) : cuts ? solid_or_clear(image, cutout) : NULL;
     texture_fill(&texture, 0, image->is_float ? GL_FLOAT : GL_UNSIGNED_BYTE, changed ? changed : image->pixels);
     glGenerateMipmap(GL_TEXTURE_2D);
     if (cuts)

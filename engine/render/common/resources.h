@@ -22,7 +22,8 @@ typedef struct {
 typedef enum {
     USE_DATA,
     USE_SRGB,
-    USE_NORMALS // a grey image is taken for heights
+    USE_NORMALS,
+    USE_HEIGHTS // to make normals from
 } ImageUse;
 
 // As in shaders/common/instance.glsl.
