@@ -1,6 +1,9 @@
 #include "content/model.h"
 
+#include "base/text.h"
 #include "settings/settings.h"
+
+#include <string.h>
 
 Material material_default(void) {
     MaterialSettings defaults;
@@ -23,6 +26,23 @@ Model *model_of_mesh(Mesh mesh, uint32_t material_flags) {
     model->materials.items[0].state.flags = material_flags;
     model_finish(model);
     return model;
+}
+
+int model_find_variant(const Model *model, const char *name) {
+    if (!name) return -1;
+    for (size_t i = 0; i < model->variants.count; i++)
+        if (!strcmp(model->variants.items[i].name, name)) return (int)i;
+    double index = 0;
+    const bool is_index = number_parse(name, &index) && index == floor(index);
+    return is_index && index >= 0 && index < (double)model->variants.count ? (int)index : -1;
+}
+
+const Material *part_material(const Model *model, const Part *part, int variant) {
+    for (size_t i = 0; variant >= 0 && i < part->swap_count; i++) {
+        const MaterialSwap *swap = &model->swaps.items[part->first_swap + i];
+        if (swap->variant == (uint32_t)variant) return &model->materials.items[swap->material];
+    }
+    return &model->materials.items[part->material];
 }
 
 static bool is_deformed_at_rest(const Model *model, const Part *part) {
@@ -70,6 +90,8 @@ void model_free(Model *model) {
     array_free(&model->meshes);
     array_free(&model->images);
     array_free(&model->materials);
+    array_free(&model->variants);
+    array_free(&model->swaps);
     array_free(&model->parts);
     array_free(&model->lamps);
     array_free(&model->cameras);

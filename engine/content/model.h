@@ -39,6 +39,7 @@ typedef struct {
 } MaterialState;
 
 typedef struct {
+    char name[NAME_SIZE]; // as in the file; it may be empty, and need not be unique
     MaterialState state;
     MaterialFactors factors;
     int images[MAP_COUNT]; // indices into the model's images, or -1
@@ -48,6 +49,17 @@ typedef struct {
     float ior;
 } Material;
 
+// A named way to dress a model, such as a sofa's choice of fabric.
+typedef struct {
+    char name[NAME_SIZE];
+} Variant;
+
+// In this variant, a part has this material in place of its own.
+typedef struct {
+    uint32_t variant;
+    uint32_t material;
+} MaterialSwap;
+
 // One mesh in one material on one node. An importer leaves `transform` and `bind_mesh` to model_finish.
 
 typedef struct {
@@ -55,6 +67,8 @@ typedef struct {
     uint32_t mesh;      // at rest
     uint32_t bind_mesh; // before its skin and morph targets have moved it
     uint32_t material;
+    uint32_t first_swap;
+    uint32_t swap_count;
     uint32_t node;
     int32_t skin; // -1 for none
     char name[NAME_SIZE];
@@ -84,6 +98,8 @@ typedef struct {
     ARRAY(Mesh) meshes;
     ARRAY(Image) images;
     ARRAY(Material) materials;
+    ARRAY(Variant) variants;
+    ARRAY(MaterialSwap) swaps;
     ARRAY(Part) parts;
     ARRAY(ModelLamp) lamps;
     ARRAY(ModelCamera) cameras;
@@ -104,6 +120,10 @@ Model *model_of_mesh(Mesh mesh, uint32_t material_flags);
 static inline Deformable part_deformable(const Model *model, const Part *part) {
     return (Deformable){&model->meshes.items[part->bind_mesh], part->node, part->skin};
 }
+
+// By name, or else by index. -1 for NULL, and for one that the model lacks.
+int model_find_variant(const Model *model, const char *name);
+const Material *part_material(const Model *model, const Part *part, int variant);
 
 // Call once the arrays are final.
 void model_finish(Model *model);

@@ -70,6 +70,8 @@ static bool is_sound(const Model *model) {
     EACH (const Part, part, model->parts)
         sound &= part->mesh < model->meshes.count && part->material < model->materials.count && part->node < nodes &&
                  part->skin < (int32_t)model->animation.skins.count;
+    EACH (const Part, part, model->parts) sound &= (size_t)part->first_swap + part->swap_count <= model->swaps.count;
+    EACH (const MaterialSwap, swap, model->swaps) sound &= swap->material < model->materials.count;
     EACH (const Material, material, model->materials)
         for (int kind = 0; kind < MAP_COUNT; kind++) sound &= material->images[kind] < (int)model->images.count;
     return sound;
@@ -107,6 +109,8 @@ void wire_model(Channel *channel, Model *model) {
     wire_count(channel, (AnyArray *)&model->images, sizeof(Image));
     EACH (Image, image, model->images) wire_image(channel, image);
     WIRE_ARRAY(channel, model->materials);
+    WIRE_ARRAY(channel, model->variants);
+    WIRE_ARRAY(channel, model->swaps);
     WIRE_ARRAY(channel, model->parts);
     WIRE_ARRAY(channel, model->lamps);
     WIRE_ARRAY(channel, model->cameras);

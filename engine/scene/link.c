@@ -108,6 +108,28 @@ static void check_model_totals(Linker *linker) {
     }
 }
 
+static void check_variants(Linker *linker) {
+    enum { MOST_LISTED = 50 };
+    EACH (const Object, object, linker->scene->data.objects) {
+        if (!object->variant) continue;
+        const Model *model = assets_model(&linker->scene->assets, &object->placement);
+        if (model_find_variant(model, object->variant) >= 0) continue;
+        Text known = {0};
+        for (size_t i = 0; i < MIN(model->variants.count, MOST_LISTED); i++)
+            text_printf(&known, "%s\"%s\"", i ? ", " : "", model->variants.items[i].name);
+        if (model->variants.count > MOST_LISTED) text_add(&known, " and more");
+        complain(&linker->critic, entry_node(&object->entry, "variant"), "the model has no variant \"%s\"; it has %s",
+                 object->variant, known.count ? known.items : "none");
+        array_free(&known);
+    }
+}
+
+static bool may_be_glass(const Model *model, const Part *part) {
+    for (size_t i = 0; i < part->swap_count; i++)
+        if (model->materials.items[model->swaps.items[part->first_swap + i].material].is_glass) return true;
+    return model->materials.items[part->material].is_glass;
+}
+
 static void check_solids(Linker *linker) {
     Scene *scene = linker->scene;
     EACH (const Volume, volume, scene->data.volumes) {
@@ -118,7 +140,7 @@ static void check_solids(Linker *linker) {
     EACH (const Asset, asset, scene->assets.all) {
         if (!asset->model) continue;
         EACH (const Part, part, asset->model->parts) {
-            if (!asset->model->materials.items[part->material].is_glass) continue;
+            if (!may_be_glass(asset->model, part)) continue;
             const char *diagnosis = solid_diagnosis(model_close_mesh(asset->model, part->mesh));
             if (diagnosis) warn_once(linker, NULL, "%s: the glass \"%s\" %s", asset->name, part->name, diagnosis);
         }
@@ -148,6 +170,7 @@ bool scene_link(Scene *scene, Report *report) {
     assets_load_wanted(&scene->assets, report);
     if (!report->cancelled) visit_files(&linker, check_file);
     if (!report->error_count) check_model_totals(&linker);
+    if (!report->error_count) check_variants(&linker);
     if (report->error_count) {
         assets_forget_failures(&scene->assets);
         return false;

@@ -185,6 +185,7 @@ typedef struct {
     Entry entry;
     Placement placement;
     MaterialSettings material;
+    const char *variant;
     Repeat repeat;
     float light_scale;
     bool shadows;

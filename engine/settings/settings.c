@@ -212,6 +212,7 @@ static const Setting OBJECT[] = {
     PLACEMENT_ROWS,
     {ROW("material", material, GROUP, "A material's name, or its keys. On a model they override the model's own."),
      .section = &MATERIAL_SECTION},
+    {ROW("variant", variant, TEXT, "One of the model's material variants, by name or index."), .effects = EFFECT_LINKS},
     {ROW("repeat", repeat, GROUP, "Makes a grid of copies."), .section = &REPEAT_SECTION, .effects = EFFECT_LINKS},
     {ROW("shadows", shadows, FLAG, "It casts shadows. Turn this off for the bulb around a lamp."), DEFAULT(true)},
     {ROW("light_scale", light_scale, NUMBER, "Multiplies the intensity of the model's lights; 0 leaves them out."),

@@ -106,8 +106,9 @@ static void add_instances(Builder *builder, const Object *object, const Part *pa
 static void add_object(Builder *builder, const Scene *scene, const Object *object) {
     const Model *model = assets_model(&scene->assets, &object->placement);
     const MaterialSettings settings = material_of(scene, object);
+    const int variant = model_find_variant(model, object->variant);
     EACH (const Part, part, model->parts) {
-        const Material material = overridden(model->materials.items[part->material], &settings, &scene->assets);
+        const Material material = overridden(*part_material(model, part, variant), &settings, &scene->assets);
         if (!material.is_glass) add_instances(builder, object, part, &model->meshes.items[part->mesh], &material);
         for (size_t copy = 0; material.is_glass && copy < (size_t)object_copies(object); copy++)
             add_volume(&builder->world->volumes,

@@ -112,5 +112,6 @@ void import_materials(Importer *importer) {
                                   : importer->gltf ? material_default()
                                                    : legacy_material(importer, source, name.data);
         array_push(&importer->draft->model.materials, material);
+        import_name(array_last(&importer->draft->model.materials)->name, name.data, "");
     }
 }
