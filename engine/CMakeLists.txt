@@ -3,6 +3,7 @@ set(OpenGL_GL_PREFERENCE GLVND)
 find_package(OpenGL REQUIRED)
 find_package(GLEW REQUIRED)
 find_package(Threads REQUIRED)
+find_library(HEADROOM_EMBREE NAMES embree4 embree3 REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(tinyexr REQUIRED)
 pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm jansson libwebp yaml-0.1)
@@ -33,7 +34,7 @@ set_target_properties(headroom_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C
 target_include_directories(headroom_objects PUBLIC . include)
 target_include_directories(headroom_objects SYSTEM PRIVATE ${HEADROOM_STB_INCLUDE_DIRS})
 target_compile_definitions(headroom_objects PRIVATE HEADROOM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(headroom_objects PUBLIC PkgConfig::HEADROOM_NEEDS GLEW::GLEW OpenGL::GL Threads::Threads
+target_link_libraries(headroom_objects PUBLIC PkgConfig::HEADROOM_NEEDS GLEW::GLEW OpenGL::GL Threads::Threads ${HEADROOM_EMBREE}
                                               meshoptimizer::meshoptimizer tinyexr::tinyexr m ${CMAKE_DL_LIBS})
 
 add_library(headroom SHARED)

@@ -171,7 +171,7 @@ static bool solve(HrRenderer *handle, Frame *frame, const void *image, void *out
 static bool calibrate(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrFit *given, Report *report) {
     HrFit fit = {0};
     if (!struct_take(&fit, sizeof fit, given, "HrFit", report) || !GIVEN(fit.image, report)) return false;
-    Assets assets = {.load = load_assets, .folder = string_copy(".")};
+    Assets assets = assets_create(load_assets, string_copy("."));
     assets_want(&assets, ASSET_IMAGE, fit.image);
     assets_load_wanted(&assets, report);
     const Asset *asset = assets.all.items;

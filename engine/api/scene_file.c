@@ -49,8 +49,7 @@ static HrScene *open_scene(const HrSceneOptions *given, Report *report) {
     Scene *scene = &handle->scene;
     handle->listener =
         (Report){.on_message = options.on_message, .on_progress = options.on_progress, .user = options.user};
-    scene->assets =
-        (Assets){.load = load_assets, .folder = path_folder(options.path ? options.path : ""), .revision = unique_id()};
+    scene->assets = assets_create(load_assets, path_folder(options.path ? options.path : ""));
     *report = call_begin(handle, report->first);
     report->tells_errors = true;
 

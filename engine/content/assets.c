@@ -3,6 +3,16 @@
 #include "content/shapes.h"
 #include "system/file.h"
 
+#include <stdatomic.h>
+
+// A replaced asset goes into the vault of its time, and a new vault begins. An older vault holds the newer ones.
+struct Vault {
+    atomic_size_t holders;
+    ARRAY(Asset) retired;
+    Model *shapes[SHAPE_COUNT];
+    Vault *newer;
+};
+
 static bool is_loaded(const Asset *asset) { return asset->model || asset->image; }
 
 static void asset_free(Asset *asset) {
@@ -12,6 +22,39 @@ static void asset_free(Asset *asset) {
     free(asset->name);
     free(asset->problem);
     strings_free(&asset->files);
+}
+
+static Vault *vault_create(size_t holders) {
+    Vault *vault = allocate(1, sizeof *vault);
+    atomic_init(&vault->holders, holders);
+    return vault;
+}
+
+Assets assets_create(AssetLoader load, char *folder) {
+    return (Assets){.load = load, .vault = vault_create(1), .folder = folder, .revision = unique_id()};
+}
+
+Vault *assets_hold(const Assets *assets) {
+    atomic_fetch_add(&assets->vault->holders, 1);
+    return assets->vault;
+}
+
+void vault_release(Vault *vault) {
+    while (vault && atomic_fetch_sub(&vault->holders, 1) == 1) {
+        Vault *newer = vault->newer;
+        EACH (Asset, asset, vault->retired) asset_free(asset);
+        for (int shape = 0; shape < SHAPE_COUNT; shape++) model_free(vault->shapes[shape]);
+        array_free(&vault->retired);
+        free(vault);
+        vault = newer;
+    }
+}
+
+static void retire(Assets *assets, const Asset *asset) {
+    Vault *vault = assets->vault;
+    array_push(&vault->retired, *asset);
+    assets->vault = vault->newer = vault_create(2);
+    vault_release(vault);
 }
 
 static uint64_t stamp_of(const Asset *asset) {
@@ -53,7 +96,7 @@ void assets_put(Assets *assets, Asset asset) {
     if (at == assets->all.count) {
         assets->all.count++;
     } else {
-        asset_free(&assets->all.items[at]);
+        retire(assets, &assets->all.items[at]);
         assets->revision = unique_id();
     }
     assets->all.items[at] = asset;
@@ -109,9 +152,12 @@ bool assets_refresh(Assets *assets, Report *report) {
 }
 
 void assets_free(Assets *assets) {
-    EACH (Asset, asset, assets->all) asset_free(asset);
-    for (int shape = 0; shape < SHAPE_COUNT; shape++) model_free(assets->shapes[shape]);
-    array_free(&assets->all);
+    Vault *vault = assets->vault;
+
+    vault->retired.items = assets->all.items;
+    vault->retired.count = assets->all.count;
+    for (int shape = 0; shape < SHAPE_COUNT; shape++) vault->shapes[shape] = assets->shapes[shape];
+    vault_release(vault);
     index_free(&assets->by_name);
     free(assets->folder);
 }

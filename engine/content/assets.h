@@ -21,11 +21,15 @@ typedef struct {
 // Fills in each asset's model, image or problem, and its files. This is how content/ gets by without import/.
 typedef void (*AssetLoader)(const char *folder, Asset *assets, size_t count, Report *report);
 
+// Keeps models and images alive for other threads, after their scene has let go of them.
+typedef struct Vault Vault;
+
 typedef struct {
     ARRAY(Asset) all;
     Index by_name;
     Model *shapes[SHAPE_COUNT];
     AssetLoader load;
+    Vault *vault;
     char *folder;
     uint64_t revision; // differs whenever a model or image is freed
 } Assets;
@@ -48,5 +52,12 @@ void assets_put(Assets *assets, Asset asset);
 
 // Loads again whatever changed on disk, keeping the old version of what fails. Returns whether any was replaced.
 bool assets_refresh(Assets *assets, Report *report);
+
+// Takes over `folder`.
+Assets assets_create(AssetLoader load, char *folder);
+
+// Until the vault is released, which any thread may do, nothing that the assets hold now is freed.
+Vault *assets_hold(const Assets *assets);
+void vault_release(Vault *vault);
 
 void assets_free(Assets *assets);

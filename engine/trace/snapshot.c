@@ -1,0 +1,40 @@
+#include "trace/snapshot.h"
+
+static const Mesh *lasting_mesh(Snapshot *snapshot, const Mesh *mesh) {
+    if (!mesh->pose) return mesh;
+    array_push(&snapshot->posed, (Mesh){0});
+    Mesh *copy = array_last(&snapshot->posed);
+    mesh_copy_triangles(copy, mesh);
+    mesh_measure(copy);
+    return copy;
+}
+
+Snapshot snapshot_take(const Scene *scene, const World *world, Space space) {
+    Snapshot snapshot = {
+        .opaque_count = world->opaque.count, .vault = assets_hold(&scene->assets), .bounds = world->solid_bounds};
+    EACH (const MaterialState, state, world->states) array_push(&snapshot.states, *state);
+    EACH (const MaterialFactors, given, world->factors) {
+        MaterialFactors factors = *given;
+        factors.diffuse = color_working(color_in(given->diffuse, space));
+        factors.emissive = color_working(color_in(given->emissive, space));
+        array_push(&snapshot.factors, factors);
+    }
+    array_reserve(&snapshot.posed, world->batches.count); // so that it never moves
+    EACH (const Batch, batch, world->batches)
+        array_push(&snapshot.batches, (TracedBatch){lasting_mesh(&snapshot, batch->mesh),
+                                                    &snapshot.states.items[batch->state], batch->mirrored, space});
+    array_reserve(&snapshot.instances, world->opaque.count + world->blended.count);
+    EACH (const MeshInstance, instance, world->opaque) array_push(&snapshot.instances, *instance);
+    EACH (const MeshInstance, instance, world->blended) array_push(&snapshot.instances, *instance);
+    return snapshot;
+}
+
+void snapshot_free(Snapshot *snapshot) {
+    EACH (Mesh, mesh, snapshot->posed) mesh_free(mesh);
+    array_free(&snapshot->posed);
+    array_free(&snapshot->batches);
+    array_free(&snapshot->states);
+    array_free(&snapshot->factors);
+    array_free(&snapshot->instances);
+    vault_release(snapshot->vault);
+}

@@ -1,0 +1,26 @@
+// The world's surfaces at one moment, kept so that other threads can read them whatever becomes of the scene.
+#pragma once
+
+#include "world/world.h"
+
+// A mesh in a material's state: one of the world's batches.
+typedef struct {
+    const Mesh *mesh;
+    const MaterialState *state;
+    bool mirrored;
+    Space space;
+} TracedBatch;
+
+typedef struct {
+    ARRAY(TracedBatch) batches;
+    ARRAY(MaterialState) states;
+    ARRAY(MaterialFactors) factors; // with their colours in the working space
+    MeshInstances instances;        // the world's opaque ones, then its blended ones
+    size_t opaque_count;
+    ARRAY(Mesh) posed; // copies, since the world poses its own anew
+    Vault *vault;
+    Box bounds;
+} Snapshot;
+
+Snapshot snapshot_take(const Scene *scene, const World *world, Space space);
+void snapshot_free(Snapshot *snapshot);

@@ -1,0 +1,24 @@
+// A material's maps at a point of a triangle, on the CPU. Each is the nearest texel: many rays do the filtering.
+#pragma once
+
+#include "trace/snapshot.h"
+
+typedef struct {
+    const Vertex *corners[3];
+    float weights[3];
+} MeshPoint;
+
+static inline MeshPoint mesh_point(const Mesh *mesh, uint32_t triangle, float u, float v) {
+    const uint32_t *indices = mesh->indices.items + 3 * (size_t)triangle;
+    const Vertex *vertices = mesh->vertices.items;
+    return (MeshPoint){{vertices + indices[0], vertices + indices[1], vertices + indices[2]}, {1 - u - v, u, v}};
+}
+
+// All ones where there is no such map. Colours are in the working space.
+vec4s map_texel(const TracedBatch *batch, MapKind kind, const MeshPoint *point);
+
+// The diffuse map times the vertex colour.
+vec4s diffuse_texel(const TracedBatch *batch, const MeshPoint *point);
+
+// One texel of an image that holds colours, in the working space.
+vec3s image_color(const Image *image, int x, int y, Space space);

@@ -1,0 +1,200 @@
+#include "trace/tracer.h"
+
+#include "trace/embree.h"
+#include "trace/texel.h"
+
+#include <string.h>
+
+enum { LAYERS = 3 }; // one Embree scene for each bit of HitMask, since not every build of Embree has masks
+
+// A mesh with few triangles in all its copies is traced in world space, which is much quicker than as an instance.
+enum { MOST_FLATTENED_TRIANGLES = 50000 };
+
+struct Tracer {
+    Snapshot snapshot;
+    RTCDevice device;
+    RTCScene layers[LAYERS]; // NULL for an empty one
+};
+
+Tracer *tracer_create(Snapshot snapshot) { return duplicate(&(Tracer){.snapshot = snapshot}, 1, sizeof(Tracer)); }
+
+void tracer_free(Tracer *tracer) {
+    if (!tracer) return;
+    for (int i = 0; i < LAYERS; i++)
+        if (tracer->layers[i]) rtcReleaseScene(tracer->layers[i]);
+    if (tracer->device) rtcReleaseDevice(tracer->device);
+    snapshot_free(&tracer->snapshot);
+    free(tracer);
+}
+
+const Snapshot *tracer_snapshot(const Tracer *tracer) { return &tracer->snapshot; }
+
+static void pass_through_holes(const struct RTCFilterFunctionNArguments *arguments) {
+    const TracedBatch *batch = arguments->geometryUserPtr;
+    const struct RTCHit *hit = (const struct RTCHit *)arguments->hit; // rays are traced one at a time
+    const MeshPoint point = mesh_point(batch->mesh, hit->primID, hit->u, hit->v);
+    if (diffuse_texel(batch, &point).w < batch->state->cutout) *arguments->valid = 0;
+}
+
+static RTCScene new_scene(RTCDevice device) {
+    RTCScene scene = rtcNewScene(device);
+    rtcSetSceneFlags(scene, RTC_SCENE_FLAG_ROBUST); // or rays slip between triangles
+    return scene;
+}
+
+static void attach(RTCScene scene, RTCGeometry geometry, size_t id) {
+    rtcCommitGeometry(geometry);
+    rtcAttachGeometryByID(scene, geometry, (unsigned)id);
+    rtcReleaseGeometry(geometry);
+}
+
+static RTCGeometry triangles_of(RTCDevice device, TracedBatch *batch, const mat4s *transform) {
+    const Mesh *mesh = batch->mesh;
+    const size_t count = mesh->details[0].count;
+    RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
+    vec3s *positions = rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(vec3s),
+                                               mesh->vertices.count);
+    uint32_t *indices =
+        rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, sizeof(uint32_t[3]), count / 3);
+    if (!positions || !indices) memory_exhausted();
+    EACH (const Vertex, vertex, mesh->vertices) *positions++ = transform_point(transform, vertex->position);
+    memcpy(indices, mesh->indices.items, count * sizeof *indices);
+    if (batch->state->flags & MATERIAL_CUTOUT) {
+        rtcSetGeometryUserData(geometry, batch);
+        rtcSetGeometryIntersectFilterFunction(geometry, pass_through_holes);
+        rtcSetGeometryOccludedFilterFunction(geometry, pass_through_holes);
+    }
+    return geometry;
+}
+
+static RTCGeometry instance_of(RTCDevice device, TracedBatch *batch, RTCScene *prototype, const mat4s *transform) {
+    if (!*prototype) {
+        const mat4s identity = glms_mat4_identity();
+        *prototype = new_scene(device);
+        attach(*prototype, triangles_of(device, batch, &identity), 0);
+        rtcCommitScene(*prototype);
+    }
+    RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_INSTANCE);
+    rtcSetGeometryInstancedScene(geometry, *prototype);
+    rtcSetGeometryTransform(geometry, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, transform);
+    return geometry;
+}
+
+void tracer_build(Tracer *tracer) {
+    if (tracer->device) return;
+    const Snapshot *snapshot = &tracer->snapshot;
+    RTCDevice device = tracer->device = rtcNewDevice(NULL);
+    if (!device) memory_exhausted();
+    size_t *copies = allocate(snapshot->batches.count, sizeof *copies);
+    RTCScene *prototypes = allocate(snapshot->batches.count, sizeof(RTCScene));
+    EACH (const MeshInstance, instance, snapshot->instances) copies[instance->batch]++;
+    for (size_t i = 0; i < snapshot->instances.count; i++) {
+        const MeshInstance *instance = &snapshot->instances.items[i];
+        TracedBatch *batch = &snapshot->batches.items[instance->batch];
+        RTCScene *layer = &tracer->layers[i >= snapshot->opaque_count ? 2 : !instance->casts_shadow];
+        if (!*layer) *layer = new_scene(device);
+        const bool flattens =
+            (copies[instance->batch] - 1) * batch->mesh->details[0].count / 3 <= MOST_FLATTENED_TRIANGLES ||
+            !isnormal(glms_mat4_det(instance->transform));
+        attach(*layer,
+               flattens ? triangles_of(device, batch, &instance->transform)
+                        : instance_of(device, batch, &prototypes[instance->batch], &instance->transform),
+               i);
+    }
+    for (int i = 0; i < LAYERS; i++)
+        if (tracer->layers[i]) rtcCommitScene(tracer->layers[i]);
+    for (size_t i = 0; i < snapshot->batches.count; i++)
+        if (prototypes[i]) rtcReleaseScene(prototypes[i]);
+    free(prototypes);
+    free(copies);
+    if (rtcGetDeviceError(device) == RTC_ERROR_OUT_OF_MEMORY) memory_exhausted();
+}
+
+static struct RTCRay embree_ray(Ray ray) {
+    return (struct RTCRay){ray.origin.x,    ray.origin.y,      ray.origin.z,    0,
+                           ray.direction.x, ray.direction.y,   ray.direction.z, 0,
+                           ray.reach,       .mask = UINT32_MAX};
+}
+
+Hit hit_on_triangle(const Tracer *tracer, uint32_t instance, uint32_t triangle, vec2s uv, vec3s direction) {
+    const MeshInstance *placed = &tracer->snapshot.instances.items[instance];
+    const MeshPoint point = mesh_point(tracer->snapshot.batches.items[placed->batch].mesh, triangle, uv.x, uv.y);
+    const vec3s first = point.corners[0]->position;
+    const vec3s corner = transform_point(&placed->transform, first);
+    const vec3s along_u = transform_vector(&placed->transform, glms_vec3_sub(point.corners[1]->position, first));
+    const vec3s along_v = transform_vector(&placed->transform, glms_vec3_sub(point.corners[2]->position, first));
+    const vec3s wound = glms_vec3_cross(along_u, along_v);
+    const float area = glms_vec3_norm(wound);
+    const bool faces_away = glms_vec3_dot(wound, direction) > 0;
+    Hit hit = {.instance = instance, .triangle = triangle, .u = uv.x, .v = uv.y};
+    hit.face = isnormal(area) ? glms_vec3_scale(wound, (faces_away ? -1 : 1) / area) : glms_vec3_negate(direction);
+    hit.is_back = faces_away != tracer->snapshot.batches.items[placed->batch].mirrored;
+
+    // Rounding grows with the triangle's size and with its distance from the origin. The point also keeps that far
+    // from the triangle's edges, where it might slip behind the next face.
+    const vec3s size = glms_vec3_add(glms_vec3_abs(along_u), glms_vec3_abs(along_v));
+    const vec3s rounding = glms_vec3_scale(glms_vec3_add(glms_vec3_abs(corner), size), 1e-6F);
+    const float inset = MIN(4 * glms_vec3_max(rounding) * glms_vec3_max(size) / (area + 1e-30F), 0.1F);
+    hit.position = vec3_step(vec3_step(corner, along_u, glm_lerp(uv.x, 1 / 3.0F, inset)), along_v,
+                             glm_lerp(uv.y, 1 / 3.0F, inset));
+    hit.position = vec3_step(hit.position, hit.face,
+                             glms_vec3_dot(rounding, glms_vec3_abs(hit.face)) + glms_vec3_max(rounding) / 2);
+    return hit;
+}
+
+bool trace_nearest(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
+    struct RTCRayHit query = {embree_ray(ray), {.geomID = RTC_INVALID_GEOMETRY_ID}};
+    query.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
+    for (int i = 0; i < LAYERS; i++)
+        if (mask >> i & 1 && tracer->layers[i]) embree_intersect(tracer->layers[i], &query);
+    if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) return false;
+    const uint32_t instance = query.hit.instID[0] == RTC_INVALID_GEOMETRY_ID ? query.hit.geomID : query.hit.instID[0];
+    *hit = hit_on_triangle(tracer, instance, query.hit.primID, (vec2s){{query.hit.u, query.hit.v}}, ray.direction);
+    hit->distance = query.ray.tfar;
+    return true;
+}
+
+bool trace_visible(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
+    enum { MOST_BACK_FACES = 64 };
+    const Snapshot *snapshot = &tracer->snapshot;
+    float passed = 0;
+    for (int i = 0; i < MOST_BACK_FACES; i++) {
+        const vec3s origin = vec3_step(ray.origin, ray.direction, passed);
+        if (!trace_nearest(tracer, (Ray){origin, ray.direction, ray.reach - passed}, mask, hit)) return false;
+        hit->distance += passed;
+        const TracedBatch *batch = &snapshot->batches.items[snapshot->instances.items[hit->instance].batch];
+        if (!hit->is_back || batch->state->flags & MATERIAL_DOUBLE_SIDED) return true;
+        passed = hit->distance * (1 + 1e-5F) + 1e-6F * glms_vec3_max(glms_vec3_abs(hit->position));
+    }
+    return false;
+}
+
+bool trace_is_blocked(const Tracer *tracer, Ray ray) {
+    struct RTCRay query = embree_ray(ray);
+    if (tracer->layers[0]) embree_occluded(tracer->layers[0], &query);
+    return query.tfar < 0;
+}
+
+bool trace_is_between(const Tracer *tracer, vec3s from, vec3s to) {
+    const vec3s way = glms_vec3_sub(to, from);
+    const float length = glms_vec3_norm(way);
+    return length > 0 && trace_is_blocked(tracer, (Ray){from, glms_vec3_divs(way, length), 0.9999F * length});
+}
+
+Shade hit_shade(const Tracer *tracer, const Hit *hit) {
+    const MeshInstance *instance = &tracer->snapshot.instances.items[hit->instance];
+    const TracedBatch *batch = &tracer->snapshot.batches.items[instance->batch];
+    const MaterialFactors *factors = &tracer->snapshot.factors.items[instance->factors];
+    const MeshPoint point = mesh_point(batch->mesh, hit->triangle, hit->u, hit->v);
+    vec3s normal = vec3_all(0);
+    for (int i = 0; i < 3; i++) normal = vec3_step(normal, point.corners[i]->normal, point.weights[i]);
+    normal = transform_normal(&instance->transform, normal);
+    const float length = copysignf(glms_vec3_norm(normal), glms_vec3_dot(normal, hit->face));
+    Shade shade = {.normal = isnormal(length) ? glms_vec3_divs(normal, length) : hit->face,
+                   .diffuse = glms_vec3_mul(factors->diffuse.rgb, glms_vec3(diffuse_texel(batch, &point))),
+                   .emissive = glms_vec3_scale(factors->emissive.rgb, MIN(factors->emissive_intensity, 1e12F)),
+                   .unlit = batch->state->flags & MATERIAL_UNLIT};
+    if (batch->state->maps[MAP_EMISSIVE].image)
+        shade.emissive = glms_vec3_mul(shade.emissive, glms_vec3(map_texel(batch, MAP_EMISSIVE, &point)));
+    return shade;
+}
