@@ -12,6 +12,10 @@ typedef struct {
 } Bytes;
 
 typedef struct {
+    int in_slot[2];
+} UvSets;
+
+typedef struct {
     Draft *draft;
     json_t *root;
     Bytes binary;   // a GLB's own buffer
@@ -19,4 +23,7 @@ typedef struct {
     Bytes *views;
     Mutex lock;   // guards them
     Strings lost; // what the file needs and does not get, for one warning
+
+    ARRAY(UvSets) uv_sets; // one for each material
+    Index first_parts;     // by primitive; its later parts share the variants of that one
 } Gltf;
