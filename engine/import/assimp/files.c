@@ -28,7 +28,7 @@ static enum aiReturn on_seek(struct aiFile *file, size_t offset, enum aiOrigin o
 }
 
 static FILE *open_nearby(Importer *importer, const char *written) {
-    if (importer->gltf && !strcmp(written, importer->draft->path))
+    if (importer->replacement.count && !strcmp(written, importer->draft->path))
         return file_open_memory(importer->replacement.items, importer->replacement.count);
     char *path = locate_file(".", written);
     if (!path) path = locate_nearby(&importer->draft->folders, written);

@@ -1,6 +1,9 @@
 #include "import/assimp/importer.h"
 
+#include <assimp/version.h>
 #include <string.h>
+
+unsigned assimp_version(void) { return aiGetVersionMajor() * 100 + aiGetVersionMinor(); }
 
 mat4s import_matrix(const struct aiMatrix4x4 *matrix) {
     mat4s rows;

@@ -1,7 +1,6 @@
-// assimp's meshes as ours, in their rest pose.
+// assimp's meshes as ours.
 #pragma once
 
 #include "import/assimp/importer.h"
 
-// `bones` holds a matrix for each bone of a skinned mesh, or is NULL.
-Mesh import_mesh(Importer *importer, const struct aiMesh *source, const mat4s *bones);
+Mesh import_mesh(Importer *importer, const struct aiMesh *source);

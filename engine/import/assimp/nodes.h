@@ -1,4 +1,4 @@
-// Flattens the hierarchy into parts, in metres with +Y up. Nodes that share a mesh still share it.
+// What hangs from the nodes: parts, lights and cameras. Nodes that share a mesh still share it.
 #pragma once
 
 #include "import/assimp/importer.h"

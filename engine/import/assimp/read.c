@@ -1,8 +1,10 @@
 #include "import/assimp/read.h"
 
 #include "base/encoding.h"
+#include "import/assimp/clips.h"
 #include "import/assimp/files.h"
 #include "import/assimp/gltf_file.h"
+#include "import/assimp/hierarchy.h"
 #include "import/assimp/materials.h"
 #include "import/assimp/nodes.h"
 
@@ -20,8 +22,8 @@ static const struct aiScene *run_assimp(Importer *importer) {
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyFloat(options, AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, 40);
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
-    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 0);
+    // Without nodes for its pivots, a door would swing about its middle.
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 1);
     struct aiFileIO files = import_file_system(importer);
     return aiImportFileExWithProperties(importer->draft->path, steps, &files, options);
 }
@@ -44,7 +46,9 @@ void assimp_read(Draft *draft) {
     importer.source = run_assimp(&importer);
     if (!importer.source || !importer.source->mRootNode) explain_refusal(&importer);
     import_materials(&importer);
+    import_hierarchy(&importer);
     import_nodes(&importer);
+    import_clips(&importer);
     texture_list_finish(&importer.textures, importer.loose_maps.items);
 }
 

@@ -1,0 +1,72 @@
+"""Motion, cameras and far coordinates in the formats that assimp reads."""
+import math
+import struct
+import unittest
+
+import fbx
+import numpy as np
+from common import PLAIN, Case
+
+Z_UP = {"UpAxis": 2, "UpAxisSign": 1, "FrontAxis": 1, "FrontAxisSign": -1, "CoordAxis": 0, "CoordAxisSign": 1}
+COLLADA_SQUARE = """<geometry id="{0}"><mesh><source id="{0}-p"><float_array id="{0}-a" count="12">-1 -1 {1} 1 -1 {1} 1 1 {1} -1 1 {1}</float_array>
+<technique_common><accessor source="#{0}-a" count="4" stride="3"><param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/>
+</accessor></technique_common></source><vertices id="{0}-v"><input semantic="POSITION" source="#{0}-p"/></vertices>
+<triangles count="2"><input semantic="VERTEX" source="#{0}-v" offset="0"/><p>0 1 2 0 2 3</p></triangles></mesh></geometry>"""
+
+
+def collada_source(name, values, kind="float"):
+    return f"""<source id="{name}"><{kind}_array id="{name}-a" count="{len(values)}">{" ".join(map(str, values))}</{kind}_array><technique_common>
+<accessor source="#{name}-a" count="{len(values)}" stride="1"><param name="X" type="{kind}"/></accessor></technique_common></source>"""
+
+
+def collada_animation(name, target, keys):
+    return f"""<animation id="{name}">{collada_source(name + "-t", list(keys))}{collada_source(name + "-v", list(keys.values()))}
+<sampler id="{name}-s"><input semantic="INPUT" source="#{name}-t"/><input semantic="OUTPUT" source="#{name}-v"/></sampler>
+<channel source="#{name}-s" target="{target}"/></animation>"""
+
+
+def collada(nodes, animations="", more="", unit=1):
+    return f"""<?xml version="1.0"?><COLLADA xmlns="http://www.collada.org/2005/11/COLLADASchema" version="1.4.1">
+<asset><unit meter="{unit}"/><up_axis>Y_UP</up_axis></asset>
+<library_geometries>{COLLADA_SQUARE.format("square", 0)}{COLLADA_SQUARE.format("raised", 2)}</library_geometries>
+<library_animations>{animations}</library_animations>{more}
+<library_visual_scenes><visual_scene id="scene">{nodes}</visual_scene></library_visual_scenes><scene><instance_visual_scene url="#scene"/></scene></COLLADA>"""
+
+
+def chunk(kind, *parts):
+    return struct.pack("<HI", kind, 6 + sum(map(len, parts))) + b"".join(parts)
+
+
+class Formats(Case):
+    def stage(self, name, content, distance=10, **keys):
+        """Seen from +Z."""
+        camera = {"position": [0, 0, distance], "target": [0, 0, 0], "fov": 60}
+        self.distance = distance
+        return self.write("scene.json", {"camera": camera, "render": PLAIN, "objects": [{"model": self.write(name, content)} | keys]})
+
+    def assertSquareAt(self, scene, center, time=0, half=1):
+        """A square that faces the camera: its depth by a probe, and its outline in the picture."""
+        pixels = 32 / math.tan(math.radians(30)) / (self.distance - center[2])
+        x, y = 32 + center[0] * pixels, 32 - center[1] * pixels
+        hit = self.probe(scene, int(x), int(y), "--time", time)
+        self.assertClose(hit["position"][2], center[2], 0.01 * half)
+        picture = self.render(scene, "--view", "normals", "--time", time)
+        rows, columns = np.nonzero((picture != picture[0, 0]).any(axis=2))
+        self.assertClose([columns.min(), columns.max() + 1, rows.min(), rows.max() + 1], np.add([x, x, y, y], np.multiply([-1, 1, -1, 1], half * pixels)), 0.75)
+
+
+class Motion(Formats):
+    def test_a_geometric_offset_turns_with_its_node(self):
+        file = fbx.File()
+        file.square(file.node("box", Lcl_Rotation=[0, 0, 90], GeometricTranslation=[2, 0, 0]))
+        self.assertSquareAt(self.stage("a.fbx", file.text()), [0, 2, 0])
+
+    def test_a_skinned_mesh_keeps_its_geometric_offset(self):
+        file = fbx.File()
+        bone = file.node("bone", subtype="LimbNode", Lcl_Translation=[1, 2, 0])
+        file.bind(file.square(file.node("body", GeometricTranslation=[2, 0, 0])), bone, fbx.translation(1, 0, 0))
+        self.assertSquareAt(self.stage("a.fbx", file.text()), [2, 2, 0])
+
+
+if __name__ == "__main__":
+    unittest.main()
