@@ -68,5 +68,37 @@ class Motion(Formats):
         self.assertSquareAt(self.stage("a.fbx", file.text()), [2, 2, 0])
 
 
+class Cameras(Formats):
+    def assertSeesTheSquare(self, name, content, horizontal_fov, aspect):
+        """From (0, 0, 10), upright: the top right pixel's ray meets the plane z = 0 where the lens says."""
+        hit = self.probe(self.stage(name, content), 63, 0, "--camera", "eye")
+        reach = 10 * math.tan(math.radians(horizontal_fov / 2)) / aspect * 63 / 64
+        self.assertClose(hit["position"], [reach, reach, 0], 0.02)
+
+    def test_fbx(self):
+        file = fbx.File()
+        file.square(file.node("wall", Lcl_Scaling=[20, 20, 20]))
+        eye = file.node("eye", subtype="Camera", Lcl_Translation=[0, 0, 10], Lcl_Rotation=[0, 90, 0])
+        file.attach(eye, "Camera", FieldOfView=70, AspectWidth=300, AspectHeight=200)
+        self.assertSeesTheSquare("a.fbx", file.text(), 70, 1.5)
+
+    def test_collada(self):
+        lens = "<perspective><xfov>70</xfov><aspect_ratio>1.5</aspect_ratio></perspective>"
+        cameras = f'<library_cameras><camera id="lens" name="lens"><optics><technique_common>{lens}</technique_common></optics></camera></library_cameras>'
+        nodes = '<node id="wall"><scale>20 20 20</scale><instance_geometry url="#square"/></node><node id="eye"><translate>0 0 10</translate><instance_camera url="#lens"/></node>'
+        self.assertSeesTheSquare("a.dae", collada(nodes, more=cameras), 70, 1.5)
+
+    def test_3ds_with_and_without_nodes(self):
+        corners = chunk(0x4110, struct.pack("<H12f", 4, *np.ravel([[20 * x, 0, 20 * y] for x, y, _ in fbx.SQUARE])))
+        wall = chunk(0x4000, b"wall\0", chunk(0x4100, corners, chunk(0x4120, struct.pack("<9H", 2, 0, 1, 2, 0, 0, 2, 3, 0))))
+        eye = chunk(0x4000, b"eye\0", chunk(0x4700, struct.pack("<8f", 0, -10, 0, 0, 0, 0, 0, 30)))
+
+        def node(kind, name, position):
+            return chunk(kind, chunk(0xB010, name, struct.pack("<2Hh", 0, 0, -1)), chunk(0xB020, bytes(10), struct.pack("<IIH3f", 1, 0, 0, *position)))
+
+        for nodes in (b"", chunk(0xB000, node(0xB002, b"wall\0", [0, 0, 0]), node(0xB003, b"eye\0", [0, -10, 0]))):
+            self.assertSeesTheSquare("a.3ds", chunk(0x4D4D, chunk(0x3D3D, wall, eye), nodes), 2400 / 30, 16 / 9)
+
+
 if __name__ == "__main__":
     unittest.main()
