@@ -100,5 +100,36 @@ class Cameras(Formats):
             self.assertSeesTheSquare("a.3ds", chunk(0x4D4D, chunk(0x3D3D, wall, eye), nodes), 2400 / 30, 16 / 9)
 
 
+class MapCoordinates(Formats):
+    """A 10 cm tile, where floats are 25 cm apart."""
+
+    CORNERS = [(4000000.02 + x / 20, 500000 + y / 20, 0.0) for x, y, _ in np.array(fbx.SQUARE)[[0, 1, 2, 0, 2, 3]].tolist()]
+
+    def ply(self, form, body):
+        fields = "property uchar quality\n" + "".join(f"property double {axis}\n" for axis in "xyz")
+        return f"ply\nformat {form} 1.0\nelement vertex 6\n{fields}element face 2\nproperty list uchar uchar vertex_indices\nend_header\n".encode() + body
+
+    def test_the_digits_of_the_file_are_kept(self):
+        lines = ["{} {} {}\n".format(*corner) for corner in self.CORNERS]
+        facets = "".join("facet normal 0 0 1\nouter loop\n" + "".join("  vertex " + line for line in lines[i : i + 3]) + "endloop\nendfacet\n" for i in (0, 3))
+        files = {
+            "tile.obj": "".join("v " + line for line in lines) + "f 1 2 3\nf 4 5 6\n",
+            "tile.stl": f"solid tile\n{facets}endsolid tile\n",
+            "text.ply": self.ply("ascii", ("".join("7 " + line for line in lines) + "3 0 1 2\n3 3 4 5\n").encode()),
+        }
+        for name, order in (("little", "<"), ("big", ">")):
+            body = b"".join(struct.pack(order + "B3d", 7, *corner) for corner in self.CORNERS) + bytes([3, 0, 1, 2, 3, 3, 4, 5])
+            files[f"{name}.ply"] = self.ply(f"binary_{name}_endian", body)
+        for name, content in files.items():
+            with self.subTest(name):
+                self.assertSquareAt(self.stage(name, content, distance=0.3, position=[-4000000, -500000, 0]), [0.02, 0, 0], half=0.05)
+                self.assertIn("position: [-4000000, -500000, 0]", self.warnings)
+
+    def test_lost_digits_get_a_warning(self):
+        facets = b"".join(struct.pack("<12fH", 0, 0, 1, *np.ravel(self.CORNERS[i : i + 3]), 0) for i in (0, 3))
+        self.render(self.stage("tile.stl", bytes(80) + struct.pack("<I", 2) + facets))
+        self.assertRegex(self.warnings, r"tile\.stl.*rounded to steps of 0\.25")
+
+
 if __name__ == "__main__":
     unittest.main()

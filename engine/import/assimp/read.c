@@ -7,6 +7,7 @@
 #include "import/assimp/hierarchy.h"
 #include "import/assimp/materials.h"
 #include "import/assimp/nodes.h"
+#include "import/assimp/recentre.h"
 
 #include <assimp/cimport.h>
 #include <assimp/config.h>
@@ -44,6 +45,10 @@ void assimp_read(Draft *draft) {
     Importer importer = {.draft = draft, .textures = {.draft = draft}};
     gltf_prepare(&importer);
     importer.source = run_assimp(&importer);
+    if (importer.source && !importer.gltf && recentre_if_far(&importer)) {
+        aiReleaseImport(importer.source);
+        importer.source = run_assimp(&importer);
+    }
     if (!importer.source || !importer.source->mRootNode) explain_refusal(&importer);
     import_materials(&importer);
     import_hierarchy(&importer);
