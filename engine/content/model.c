@@ -8,7 +8,8 @@
 Material material_default(void) {
     MaterialSettings defaults;
     section_reset(&MATERIAL_SECTION, &defaults);
-    Material material = {.factors = defaults.factors, .state = {.normal_scale = 1, .occlusion_strength = 1}};
+    Material material = {.factors = defaults.factors,
+                         .state = {.normal_scale = 1, .occlusion_strength = 1, .specular = 1}};
     for (int kind = 0; kind < MAP_COUNT; kind++) {
         material.images[kind] = -1;
         material.state.maps[kind] = (TextureBinding){.transform = {{1, 0, 0}, {0, 1, 0}}};

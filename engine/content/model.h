@@ -23,8 +23,9 @@ typedef enum {
     MATERIAL_DOUBLE_SIDED = 2,
     MATERIAL_CUTOUT = 4,
     MATERIAL_BLENDED = 8,
-    MATERIAL_USES_ALPHA = 16,  // blending heeds the alpha of the diffuse map and of the vertices
-    MATERIAL_ROUGH_METAL = 32, // the reflectance map holds roughness in green and metal in blue
+    MATERIAL_USES_ALPHA = 16,      // blending heeds the alpha of the diffuse map and of the vertices
+    MATERIAL_ROUGH_METAL = 32,     // the reflectance map holds roughness in green and metal in blue
+    MATERIAL_SPECULAR_IN_RED = 64, // and its red multiplies `specular`
 } MaterialFlag;
 
 // The part of a material that needs its own draw call. The rest is MaterialFactors.
@@ -34,7 +35,11 @@ typedef struct {
     float cutout;
     float normal_scale;
     float occlusion_strength;
-    float roughness;
+    float roughness; // multiplies the map's; a transmissive material has it without a map too
+    float specular;  // with MATERIAL_ROUGH_METAL, multiplies the reflectance of what is not metal
+    vec3s sheen;     // the colour of a cloth's fuzz, in the working space; black for none
+    float sheen_roughness;
+    uint32_t unused;
     NormalMapKind normal_map_kind; // an importer sets it where the format says which it is
 } MaterialState;
 

@@ -28,8 +28,9 @@ typedef enum {
     MAP_NORMAL,
     MAP_REFLECTANCE,
     MAP_EMISSIVE,
-    MAP_OCCLUSION, // this and the next come only from models
+    MAP_OCCLUSION, // this and the rest come only from models
     MAP_TRANSMISSION,
+    MAP_SHEEN,
     MAP_COUNT
 } MapKind;
 

@@ -34,6 +34,7 @@ static void override_maps(Material *material, const MaterialSettings *settings, 
     if (settings->maps[MAP_NORMAL] || MATERIAL_GIVES(settings, normal_map_kind))
         state->normal_map_kind = settings->normal_map_kind;
     if (settings->maps[MAP_DIFFUSE]) material->factors.diffuse = color_working(vec3_all(1));
+    if (settings->maps[MAP_DIFFUSE] || MATERIAL_GIVES(settings, factors.diffuse)) state->sheen = vec3_all(0);
     if (settings->maps[MAP_EMISSIVE]) material->factors.emissive = color_working(vec3_all(1));
     const bool sets_glare =
         MATERIAL_GIVES(settings, factors.reflectance) || MATERIAL_GIVES(settings, factors.shininess);

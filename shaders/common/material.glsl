@@ -4,18 +4,21 @@
 
 in vec3 position;
 in vec3 normal;
-in vec2 diffuse_uv, normal_uv, reflectance_uv, emissive_uv, occlusion_uv, transmission_uv;
+in vec2 diffuse_uv, normal_uv, reflectance_uv, emissive_uv, occlusion_uv, transmission_uv, sheen_uv;
 in vec4 tangent;
 in vec4 color;
 flat in vec4 diffuse_and_opacity;
 flat in vec4 emissive_and_intensity;
 flat in vec4 gloss;
 
-uniform sampler2D diffuse_map, normal_map, reflectance_map, emissive_map, occlusion_map, transmission_map;
+uniform sampler2D diffuse_map, normal_map, reflectance_map, emissive_map, occlusion_map, transmission_map, sheen_map;
 uniform float cutout;
 uniform float normal_scale;
 uniform float occlusion_strength;
 uniform float roughness;
+uniform float specular_weight;
+uniform vec3 sheen_color;
+uniform float sheen_roughness;
 uniform bool lit;
 
 // The diffuse map and the vertex colour, without the material's own factor.
@@ -62,6 +65,18 @@ vec3 bumped(vec3 n) {
     return unit((rightward * bump.x + upward * bump.y) * normal_scale + n * max(bump.z, 0.01));
 }
 
+// Fuzz hides more of a cloth the more obliquely it is seen. The share is a fit to the albedo of glTF's sheen.
+vec3 with_sheen(Surface surface) {
+    vec3 fuzz = sheen_color;
+#ifdef SHEEN_MAP
+    fuzz *= texture(sheen_map, sheen_uv).rgb;
+#endif
+    float r = max(sheen_roughness, 0.07);
+    float oblique = clamp(1.0 - dot(surface.normal, surface.to_eye), 1e-6, 1.0);
+    fuzz *= mix(0.17 * r * r, 0.85, pow(oblique, 1.0 + 0.9 / r));
+    return surface.diffuse * (1.0 - max(fuzz.r, max(fuzz.g, fuzz.b))) + fuzz;
+}
+
 Surface material_surface(vec4 texel) {
     Surface surface;
     surface.position = position;
@@ -82,13 +97,20 @@ Surface material_surface(vec4 texel) {
     surface.normal = gl_FrontFacing ? surface.normal : -surface.normal;
 #endif
 #if defined(ROUGH_METAL_MAP) // as factors_from_roughness does for a material without a map
-    vec2 rough_metal = texture(reflectance_map, reflectance_uv).gb * vec2(roughness, surface.metal);
-    float r = rough_metal.x;
-    surface.metal = rough_metal.y;
+    vec3 channels = texture(reflectance_map, reflectance_uv).rgb;
+    float r = roughness * channels.g;
+    float weight = specular_weight;
+#ifdef SPECULAR_IN_RED
+    weight *= channels.r;
+#endif
+    surface.metal *= channels.b;
     surface.shininess = clamp(2.0 / max(r * r * r * r, 1e-6) - 2.0, 2.0, 1024.0);
-    surface.reflectance = mix((1.0 - r) * (1.0 - r), 1.0 - 0.8 * r, surface.metal);
+    surface.reflectance = mix(weight * (1.0 - r) * (1.0 - r), 1.0 - 0.8 * r, surface.metal);
 #elif defined(REFLECTANCE_MAP)
     surface.reflectance *= texture(reflectance_map, reflectance_uv).g;
+#endif
+#ifdef SHEEN
+    surface.diffuse = with_sheen(surface);
 #endif
 #ifdef EMISSIVE_MAP
     surface.emissive *= texture(emissive_map, emissive_uv).rgb;

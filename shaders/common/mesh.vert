@@ -2,7 +2,7 @@
 
 out vec3 position;
 out vec3 normal;
-out vec2 diffuse_uv, normal_uv, reflectance_uv, emissive_uv, occlusion_uv, transmission_uv;
+out vec2 diffuse_uv, normal_uv, reflectance_uv, emissive_uv, occlusion_uv, transmission_uv, sheen_uv;
 out vec4 tangent;
 out vec4 color;
 flat out vec4 diffuse_and_opacity;
@@ -11,7 +11,7 @@ flat out vec4 gloss; // reflectance, shininess, metal, transmission
 
 // Each map has two rows of a transform; the first row's w picks the UV set.
 uniform vec4 diffuse_rows[2], normal_rows[2], reflectance_rows[2];
-uniform vec4 emissive_rows[2], occlusion_rows[2], transmission_rows[2];
+uniform vec4 emissive_rows[2], occlusion_rows[2], transmission_rows[2], sheen_rows[2];
 
 vec2 mapped(vec4 rows[2]) {
     vec3 uv = vec3(rows[0].w > 0.5 ? vertex_uvs.zw : vertex_uvs.xy, 1.0);
@@ -27,6 +27,7 @@ void main() {
     emissive_uv = mapped(emissive_rows);
     occlusion_uv = mapped(occlusion_rows);
     transmission_uv = mapped(transmission_rows);
+    sheen_uv = mapped(sheen_rows);
     tangent = vec4(vec4(vertex_tangent.xyz, 0.0) * instance_rows, vertex_tangent.w * handedness);
     color = vertex_color;
     diffuse_and_opacity = instance_values[0];

@@ -12,11 +12,14 @@ static const struct {
     [MAP_EMISSIVE] = {"EMISSIVE_MAP", "emissive_map", "emissive_rows", true},
     [MAP_OCCLUSION] = {"OCCLUSION_MAP", "occlusion_map", "occlusion_rows", false},
     [MAP_TRANSMISSION] = {"TRANSMISSION_MAP", "transmission_map", "transmission_rows", false},
+    [MAP_SHEEN] = {"SHEEN_MAP", "sheen_map", "sheen_rows", true},
 };
 
 void material_features(Features *features, const MaterialState *state, const Mesh *mesh) {
     for (int kind = 0; kind < MAP_COUNT; kind++) feature(features, MAPS[kind].feature, state->maps[kind].image);
     feature(features, "ROUGH_METAL_MAP", state->flags & MATERIAL_ROUGH_METAL);
+    feature(features, "SPECULAR_IN_RED", state->flags & MATERIAL_SPECULAR_IN_RED);
+    feature(features, "SHEEN", glms_vec3_max(state->sheen) > 0);
     feature(features, "CUTOUT", state->flags & MATERIAL_CUTOUT);
     feature(features, "DOUBLE_SIDED", state->flags & MATERIAL_DOUBLE_SIDED);
     feature(features, "VERTEX_COLORS", mesh->has_colors);
@@ -49,6 +52,9 @@ void material_set_uniforms(const Frame *frame, const MaterialState *state) {
     set_float(gpu, "normal_scale", state->normal_scale);
     set_float(gpu, "occlusion_strength", state->occlusion_strength);
     set_float(gpu, "roughness", state->roughness);
+    set_float(gpu, "specular_weight", state->specular);
+    set_vec3(gpu, "sheen_color", state->sheen);
+    set_float(gpu, "sheen_roughness", state->sheen_roughness);
     set_int(gpu, "lit", !(state->flags & MATERIAL_UNLIT));
     set_int(gpu, "uses_alpha", (state->flags & MATERIAL_USES_ALPHA) != 0);
 }
