@@ -53,8 +53,9 @@ static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *gi
         request.width = task->sized_as->width;
         request.height = task->sized_as->height;
     }
-    const World *world =
-        world_update(&scene->world, &scene->scene, (WorldNeeds){.solids = request.view == HR_VIEW_THERMAL});
+    const World *world = world_update(
+        &scene->world, &scene->scene,
+        (WorldNeeds){.time = isfinite(request.time) ? request.time : 0, .solids = request.view == HR_VIEW_THERMAL});
     Frame frame;
     const bool done = frame_open(&frame, renderer->renderer, &scene->scene, world, &request, report) &&
                       task->run(renderer, &frame, task->input, task->output, report) && gpu_check(frame.gpu, report);

@@ -93,7 +93,7 @@ static bool describe(HrScene *handle, HrSceneInfo *info, Report *report) {
     Scene *scene = scene_of(handle);
     if (!GIVEN(scene, report) || !struct_is_sized(info, "HrSceneInfo", report)) return false;
     const History *history = &scene->history;
-    const Box bounds = world_update(&handle->world, scene, (WorldNeeds){0})->bounds;
+    const Box bounds = world_update(&handle->world, scene, (WorldNeeds){.time = handle->world.time})->bounds;
     const HrSceneInfo full = {.path = scene->path,
                               .revision = scene->revision.any,
                               .min = {bounds.min.x, bounds.min.y, bounds.min.z},

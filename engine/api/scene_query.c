@@ -109,8 +109,8 @@ static bool find_camera(HrScene *scene, const char *name, double time, float asp
     if (!(aspect > 0) || !isfinite(time))
         return fail(report, HR_BAD_CALL, "the aspect must be above 0, and the time finite");
     CameraPose pose;
-    const World *world = world_update(&scene->world, &scene->scene, (WorldNeeds){0});
-    if (!camera_pose(&scene->scene, world, name, time, aspect, &pose, report)) return false;
+    const World *world = world_update(&scene->world, &scene->scene, (WorldNeeds){.time = time});
+    if (!camera_pose(&scene->scene, world, name, aspect, &pose, report)) return false;
     HrCamera full = {.fov = pose.fov};
     memcpy(full.position, pose.position.raw, sizeof full.position);
     memcpy(full.target, pose.target.raw, sizeof full.target);

@@ -29,13 +29,23 @@ Model *model_of_mesh(Mesh mesh, uint32_t material_flags) {
     return model;
 }
 
-int model_find_variant(const Model *model, const char *name) {
-    if (!name) return -1;
-    for (size_t i = 0; i < model->variants.count; i++)
-        if (!strcmp(model->variants.items[i].name, name)) return (int)i;
+// Among items that start with their name.
+static int find_named(const void *items, size_t count, size_t size, const char *name) {
+    for (size_t i = 0; i < count; i++)
+        if (!strcmp((const char *)items + i * size, name)) return (int)i;
     double index = 0;
     const bool is_index = number_parse(name, &index) && index == floor(index);
-    return is_index && index >= 0 && index < (double)model->variants.count ? (int)index : -1;
+    return is_index && index >= 0 && index < (double)count ? (int)index : -1;
+}
+
+int model_find_variant(const Model *model, const char *name) {
+    return name ? find_named(model->variants.items, model->variants.count, sizeof(Variant), name) : -1;
+}
+
+const Clip *model_find_clip(const Model *model, const char *name) {
+    const Clip *clips = model->animation.clips.items;
+    const int found = find_named(clips, model->animation.clips.count, sizeof(Clip), name ? name : "0");
+    return found < 0 ? NULL : &clips[name ? found : 0];
 }
 
 const Material *part_material(const Model *model, const Part *part, int variant) {

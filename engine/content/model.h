@@ -128,6 +128,7 @@ static inline Deformable part_deformable(const Model *model, const Part *part) {
 
 // By name, or else by index. -1 for NULL, and for one that the model lacks.
 int model_find_variant(const Model *model, const char *name);
+const Clip *model_find_clip(const Model *model, const char *name); // NULL names the first; NULL if there is none
 const Material *part_material(const Model *model, const Part *part, int variant);
 
 // Call once the arrays are final.

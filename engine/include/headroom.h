@@ -83,7 +83,7 @@ typedef struct HrSceneInfo {
     size_t size;
     const char *path;  /* the scene's own file; NULL for a model or a scene from memory until it is saved */
     uint64_t revision; /* differs after every change */
-    float min[3];      /* the box around all objects, volumes and emitters */
+    float min[3];      /* the box around all objects, volumes and emitters, posed as they were last drawn */
     float max[3];
     bool modified; /* has edits that are not saved */
     bool animated; /* looks different at different times */
@@ -213,7 +213,7 @@ typedef struct HrFrame {
     size_t size;
     int width;              /* default 1280; at most 8192 */
     int height;             /* default 720 */
-    double time;            /* for particles, flicker, orbits and camera paths */
+    double time;            /* for clips, particles, flicker, orbits and camera paths */
     const HrCamera *camera; /* default: the scene's */
     /* A look is YAML with `render` and `calibration` keys that stand in for the scene's in this frame, such as
      * "render: {mode: linear}". Right of `wipe` the picture shows the look `compare` instead. */

@@ -43,7 +43,7 @@ static void gather_lamps(Imported *imported, const Object *object, size_t object
             lamp.entry.name = name;
             if (index_find(&changes, hash_string(0, name), &at))
                 section_overlay(&LAMP_SECTION, &lamp, &object->lamps.items[at]);
-            array_push(&imported->lamps, (ImportedLamp){lamp, object_index, name});
+            array_push(&imported->lamps, (ImportedLamp){lamp, {object_index, copy, source->mount}, name});
         }
     }
     EACH (const Lamp, change, object->lamps)
@@ -52,8 +52,8 @@ static void gather_lamps(Imported *imported, const Object *object, size_t object
     index_free(&taken);
 }
 
-static void gather_cameras(Imported *imported, Index *taken, const SceneData *data, const mat4s *transform,
-                           const Model *model) {
+static void gather_cameras(Imported *imported, Index *taken, const SceneData *data, size_t object,
+                           const mat4s *transform, const Model *model) {
     EACH (const ModelCamera, source, model->cameras) {
         Camera camera = source->camera;
         camera.entry.name = unique_name(imported, taken, source->name);
@@ -61,7 +61,9 @@ static void gather_cameras(Imported *imported, Index *taken, const SceneData *da
         camera.target = transform_point(transform, camera.target);
         camera.up = vec3_direction(transform_vector(transform, camera.up), camera.up);
         const bool replaced = node_member(node_member(data->entry.source, "cameras", false), camera.entry.name, true);
-        if (!replaced) array_push(&imported->cameras, camera);
+        if (replaced) continue;
+        array_push(&imported->cameras, camera);
+        array_push(&imported->camera_riders, (Rider){object, 0, source->mount});
     }
 }
 
@@ -72,12 +74,13 @@ void imported_gather(Imported *imported, const SceneData *data, const Assets *as
         if (!object->placement.model) continue;
         const Model *model = assets_model(assets, &object->placement);
         const mat4s transform = object_transform(object, 0);
-        gather_cameras(imported, &camera_names, data, &transform, model);
+        gather_cameras(imported, &camera_names, data, i, &transform, model);
         if (object->light_scale == 0) continue;
         gather_lamps(imported, object, i, model);
         if (!model->has_sun || imported->has_sun) continue;
         imported->has_sun = true;
         imported->sun = model->sun;
+        imported->sun_rider = (Rider){i, 0, model->sun_mount};
         imported->sun.intensity = fminf(model->sun.intensity * object->light_scale, 1e30F);
         imported->sun.direction =
             vec3_direction(transform_vector(&transform, model->sun.direction), model->sun.direction);
@@ -88,6 +91,7 @@ void imported_gather(Imported *imported, const SceneData *data, const Assets *as
 void imported_free(Imported *imported) {
     array_free(&imported->lamps);
     array_free(&imported->cameras);
+    array_free(&imported->camera_riders);
     array_free(&imported->orphans);
     strings_free(&imported->names);
     imported->has_sun = false;

@@ -3,16 +3,25 @@
 
 #include "content/assets.h"
 
+// Where something sits on one copy of an object, for a clip to carry it along.
 typedef struct {
-    Lamp lamp;
-    size_t object;   // whose `lamps` holds any changes to it,
-    const char *key; // under this key
+    size_t object;
+    size_t copy;
+    Mount mount;
+} Rider;
+
+typedef struct {
+    Lamp lamp; // with the model at rest
+    Rider rider;
+    const char *key; // of any changes to it, in its object's `lamps`
 } ImportedLamp;
 
 typedef struct {
     ARRAY(ImportedLamp) lamps;
     ARRAY(Camera) cameras;
+    ARRAY(Rider) camera_riders; // one for each
     Sun sun;
+    Rider sun_rider;
     bool has_sun;
     ARRAY(const Lamp *) orphans; // changes to lamps that the model does not have
     Strings names;

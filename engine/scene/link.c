@@ -108,20 +108,38 @@ static void check_model_totals(Linker *linker) {
     }
 }
 
-static void check_variants(Linker *linker) {
+// `names` are the first members of `count` items of `size` bytes.
+static void complain_of_choice(Linker *linker, const Node *node, const char *kind, const char *wanted,
+                               const void *names, size_t count, size_t size) {
     enum { MOST_LISTED = 50 };
+    Text known = {0};
+    for (size_t i = 0; i < MIN(count, MOST_LISTED); i++)
+        text_printf(&known, "%s\"%s\"", i ? ", " : "", (const char *)names + i * size);
+    if (count > MOST_LISTED) text_add(&known, " and more");
+    complain(&linker->critic, node, "the model has no %s \"%s\"; it has %s", kind, wanted,
+             count ? known.items : "none");
+    array_free(&known);
+}
+
+static void check_variants_and_clips(Linker *linker) {
     EACH (const Object, object, linker->scene->data.objects) {
-        if (!object->variant) continue;
+        if (!object->variant && !object->has_animation) continue;
         const Model *model = assets_model(&linker->scene->assets, &object->placement);
-        if (model_find_variant(model, object->variant) >= 0) continue;
-        Text known = {0};
-        for (size_t i = 0; i < MIN(model->variants.count, MOST_LISTED); i++)
-            text_printf(&known, "%s\"%s\"", i ? ", " : "", model->variants.items[i].name);
-        if (model->variants.count > MOST_LISTED) text_add(&known, " and more");
-        complain(&linker->critic, entry_node(&object->entry, "variant"), "the model has no variant \"%s\"; it has %s",
-                 object->variant, known.count ? known.items : "none");
-        array_free(&known);
+        if (object->variant && model_find_variant(model, object->variant) < 0)
+            complain_of_choice(linker, entry_node(&object->entry, "variant"), "variant", object->variant,
+                               model->variants.items, model->variants.count, sizeof(Variant));
+        const Playback *playback = &object->animation;
+        if (object->has_animation && !model_find_clip(model, playback->clip))
+            complain_of_choice(linker, entry_node(&playback->entry, "clip"), "clip",
+                               playback->clip ? playback->clip : "0", model->animation.clips.items,
+                               model->animation.clips.count, sizeof(Clip));
     }
+}
+
+static void check_camera(Linker *linker, const Camera *camera) {
+    if (camera->use && !scene_camera(linker->scene, camera->use))
+        warn_once(linker, entry_node(&camera->entry, "use"), "there is no camera named \"%s\", so this does nothing",
+                  camera->use);
 }
 
 static bool may_be_glass(const Model *model, const Part *part) {
@@ -170,13 +188,15 @@ bool scene_link(Scene *scene, Report *report) {
     assets_load_wanted(&scene->assets, report);
     if (!report->cancelled) visit_files(&linker, check_file);
     if (!report->error_count) check_model_totals(&linker);
-    if (!report->error_count) check_variants(&linker);
+    if (!report->error_count) check_variants_and_clips(&linker);
     if (report->error_count) {
         assets_forget_failures(&scene->assets);
         return false;
     }
     imported_gather(&scene->imported, &scene->data, &scene->assets);
     check_solids(&linker);
+    check_camera(&linker, &scene->data.camera);
+    EACH (const Camera, camera, scene->data.cameras) check_camera(&linker, camera);
     check_lamps(&linker);
     return true;
 }

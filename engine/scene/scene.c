@@ -2,6 +2,8 @@
 
 #include "settings/settings.h"
 
+#include <string.h>
+
 void scene_touch(Scene *scene, unsigned effects) {
     Revisions *revision = &scene->revision;
     revision->any = hash_mix(revision->any, 1);
@@ -24,6 +26,14 @@ void scene_free(Scene *scene) {
     free(scene->path);
 }
 
+const Camera *scene_camera(const Scene *scene, const char *name) {
+    EACH (const Camera, camera, scene->data.cameras)
+        if (!strcmp(camera->entry.name, name)) return camera;
+    EACH (const Camera, camera, scene->imported.cameras)
+        if (!strcmp(camera->entry.name, name)) return camera;
+    return NULL;
+}
+
 const Sun *scene_sun(const Scene *scene) {
     if (scene->data.sun.entry.source) return &scene->data.sun;
     return scene->imported.has_sun ? &scene->imported.sun : NULL;
@@ -42,5 +52,7 @@ bool scene_is_animated(const Scene *scene) {
     }
     EACH (const Camera, camera, scene->data.cameras)
         if (camera->path.count > 1) return true;
+    EACH (const Object, object, scene->data.objects)
+        if (object->has_animation && object->animation.speed != 0) return true;
     return scene->data.emitters.count || scene->data.camera.path.count > 1;
 }

@@ -45,6 +45,7 @@ typedef struct {
 
 typedef struct {
     Entry entry;
+    const char *use;
     vec3s position;
     vec3s target;
     vec3s up;
@@ -184,10 +185,20 @@ typedef struct {
 
 typedef struct {
     Entry entry;
+    const char *clip;
+    double offset;
+    double speed;
+    bool loop;
+} Playback;
+
+typedef struct {
+    Entry entry;
     Placement placement;
     MaterialSettings material;
     const char *variant;
     Repeat repeat;
+    Playback animation;
+    bool has_animation;
     float light_scale;
     bool shadows;
     ARRAY(Lamp) lamps;

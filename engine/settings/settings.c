@@ -51,6 +51,8 @@ static const Setting CAMERA[] = {
     {ROW("up", up, DIRECTION, "The direction that points up in the picture."), DEFAULT(0, 1, 0), ANYWHERE},
     {ROW("fov", fov, NUMBER, "The vertical field of view, in degrees."), DEFAULT(60), RANGE(0.01, 179)},
     {ROW("path", path, LIST, "Waypoints that the camera passes through smoothly."), .section = &WAYPOINT_SECTION},
+    {ROW("use", use, TEXT, "A model's camera to look through, also as it moves, unless a position is given."),
+     .effects = EFFECT_LINKS},
 };
 const Section CAMERA_SECTION = {ROWS(CAMERA), .finish = finish_camera};
 #undef ITEM
@@ -206,12 +208,25 @@ static const Setting REPEAT[] = {
 static const Section REPEAT_SECTION = {ROWS(REPEAT)};
 #undef ITEM
 
+#define ITEM Playback
+static const Setting PLAYBACK[] = {
+    {ROW("clip", clip, TEXT, "One of the model's clips, by name or index; else the first."), .effects = EFFECT_LINKS},
+    {ROW("offset", offset, PRECISE, "Where the clip is at time 0, in seconds."), ANY_TIME},
+    {ROW("speed", speed, PRECISE, "Seconds of the clip for each second; negative plays it backward."),
+     DEFAULT(1), RANGE(-1e6, 1e6)},
+    {ROW("loop", loop, FLAG, "Starts again at the end; else it holds its first and last pose."), DEFAULT(true)},
+};
+static const Section PLAYBACK_SECTION = {ROWS(PLAYBACK), .has_shorthand = true};
+#undef ITEM
+
 #define ITEM Object
 static const Setting OBJECT[] = {
     NAME_ROW,
     PLACEMENT_ROWS,
     {ROW("material", material, GROUP, "A material's name, or its keys. On a model they override the model's own."),
      .section = &MATERIAL_SECTION},
+    {ROW("animation", animation, GROUP, "Plays a clip of the model. Without it, the model stands at rest."),
+     OPTIONAL(has_animation), .section = &PLAYBACK_SECTION, .effects = EFFECT_LINKS},
     {ROW("variant", variant, TEXT, "One of the model's material variants, by name or index."), .effects = EFFECT_LINKS},
     {ROW("repeat", repeat, GROUP, "Makes a grid of copies."), .section = &REPEAT_SECTION, .effects = EFFECT_LINKS},
     {ROW("shadows", shadows, FLAG, "It casts shadows. Turn this off for the bulb around a lamp."), DEFAULT(true)},

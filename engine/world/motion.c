@@ -1,7 +1,5 @@
 #include "world/motion.h"
 
-#include <string.h>
-
 // As close as it can be, from the front and a little to the right and above, with all of the box in view.
 static vec3s framing_position(Box bounds, vec3s target, float fov, float aspect) {
     const vec3s forward = glms_vec3_normalize(vec3_of(-0.4F, -0.35F, -1));
@@ -47,41 +45,64 @@ static vec3s along_path(const Camera *camera, double time, bool of_target, vec3s
     return result;
 }
 
-static const Camera *find_camera(const Scene *scene, const char *name, Report *report) {
+static bool no_such_camera(const Scene *scene, const char *name, Report *report) {
     Text known = {0};
-    const size_t own = scene->data.cameras.count;
-    const Camera *found = NULL;
-    for (size_t i = 0; i < own + scene->imported.cameras.count && !found; i++) {
-        const Camera *camera = i < own ? &scene->data.cameras.items[i] : &scene->imported.cameras.items[i - own];
-        if (!strcmp(camera->entry.name, name)) found = camera;
-        text_printf(&known, "%s\"%s\"", i ? ", " : "", camera->entry.name);
-    }
-    if (!found)
-        fail(report, HR_BAD_INPUT, "%s: cameras.%s: there is no such camera; the scene has %s", scene->document.name,
-             name, known.count ? known.items : "no named ones");
+    EACH (const Camera, camera, scene->data.cameras)
+        text_printf(&known, "%s\"%s\"", known.count ? ", " : "", camera->entry.name);
+    EACH (const Camera, camera, scene->imported.cameras)
+        text_printf(&known, "%s\"%s\"", known.count ? ", " : "", camera->entry.name);
+    fail(report, HR_BAD_INPUT, "%s: cameras.%s: there is no such camera; the scene has %s", scene->document.name, name,
+         known.count ? known.items : "no named ones");
     array_free(&known);
-    return found;
+    return false;
 }
 
-bool camera_pose(const Scene *scene, const World *world, const char *name, double time, float aspect, CameraPose *pose,
+static void ride(const Scene *scene, const World *world, const Camera *camera, CameraPose *pose) {
+    Mount carried;
+    for (size_t i = 0; i < scene->imported.cameras.count; i++) {
+        if (camera != &scene->imported.cameras.items[i] ||
+            !world_carry(world, scene, &scene->imported.camera_riders.items[i], &carried))
+            continue;
+        const float reach =
+            fmaxf(glms_vec3_distance(camera->position, camera->target), glms_vec3_norm(carried.position));
+        *pose =
+            (CameraPose){carried.position, vec3_step(carried.position, carried.forward, reach), carried.up, pose->fov};
+    }
+}
+
+bool camera_pose(const Scene *scene, const World *world, const char *name, float aspect, CameraPose *pose,
                  Report *report) {
     const Camera framing = {.up = vec3_of(0, 1, 0), .fov = scene->data.camera.fov};
-    const Camera *camera = !name ? &scene->data.camera : *name ? find_camera(scene, name, report) : &framing;
-    if (!camera) return false;
+    const Camera *camera = !name ? &scene->data.camera : *name ? scene_camera(scene, name) : &framing;
+    if (!camera) return no_such_camera(scene, name, report);
+    const Camera *given = camera;
+    const Camera *used = camera->use && !camera->has_position ? scene_camera(scene, camera->use) : NULL;
+    if (used) camera = used;
     *pose = (CameraPose){camera->position, camera->target, camera->up, camera->fov};
+    if (section_gives(&CAMERA_SECTION, given, offsetof(Camera, fov))) pose->fov = given->fov;
+    ride(scene, world, camera, pose);
     if (!camera->has_target) pose->target = box_center(world->bounds);
     if (!camera->has_position) pose->position = framing_position(world->bounds, pose->target, pose->fov, aspect);
     if (camera->path.count) {
-        pose->position = along_path(camera, time, false, pose->position);
-        pose->target = along_path(camera, time, true, pose->target);
+        pose->position = along_path(camera, world->time, false, pose->position);
+        pose->target = along_path(camera, world->time, true, pose->target);
     }
     return true;
 }
 
-vec3s lamp_position(const Lamp *lamp, double time) {
-    if (lamp->orbit.radius == 0) return lamp->position;
-    const float angle = (float)(2 * GLM_PI * fmod(time / (double)lamp->orbit.period, 1));
-    return vec3_step(lamp->position, vec3_of(cosf(angle), 0, -sinf(angle)), lamp->orbit.radius);
+Lamp world_lamp(const World *world, const Scene *scene, size_t index) {
+    Lamp lamp = *scene_lamp(scene, index);
+    const size_t own = scene->data.lamps.count;
+    Mount carried;
+    if (index >= own && world_carry(world, scene, &scene->imported.lamps.items[index - own].rider, &carried)) {
+        // What the scene says of a model's lamp is final.
+        if (!section_gives(&LAMP_SECTION, &lamp, offsetof(Lamp, position))) lamp.position = carried.position;
+        if (!section_gives(&LAMP_SECTION, &lamp, offsetof(Lamp, direction))) lamp.direction = carried.forward;
+    }
+    if (lamp.orbit.radius == 0) return lamp;
+    const float angle = (float)(2 * GLM_PI * fmod(world->time / (double)lamp.orbit.period, 1));
+    lamp.position = vec3_step(lamp.position, vec3_of(cosf(angle), 0, -sinf(angle)), lamp.orbit.radius);
+    return lamp;
 }
 
 // Smooth noise from -1 to 1 with a new random value at every whole number.
@@ -97,9 +118,4 @@ static float noise(uint64_t seed, double at) {
 float lamp_flicker(const Lamp *lamp, size_t index, double time) {
     if (lamp->flicker == 0) return 1;
     return 1 + lamp->flicker * (0.6F * noise(2 * index, 4.3 * time) + 0.4F * noise(2 * index + 1, 11 * time));
-}
-
-const Sun *shining_sun(const Scene *scene) {
-    const Sun *sun = scene_sun(scene);
-    return sun && sun->enabled ? sun : NULL;
 }

@@ -1,4 +1,4 @@
-// What moves, as functions of time.
+// What moves, at the world's time.
 #pragma once
 
 #include "world/world.h"
@@ -11,12 +11,11 @@ typedef struct {
 } CameraPose;
 
 // NULL names the scene's `camera`, and "" one that frames everything.
-bool camera_pose(const Scene *scene, const World *world, const char *name, double time, float aspect, CameraPose *pose,
+bool camera_pose(const Scene *scene, const World *world, const char *name, float aspect, CameraPose *pose,
                  Report *report);
 
-vec3s lamp_position(const Lamp *lamp, double time);
+// One of the scene's lamps, where its orbit or its model's clip has taken it.
+Lamp world_lamp(const World *world, const Scene *scene, size_t index);
 
 // Around 1, and within `flicker` of it. Each lamp has its own pattern, by its index.
 float lamp_flicker(const Lamp *lamp, size_t index, double time);
-
-const Sun *shining_sun(const Scene *scene); // NULL if there is none, or it is off

@@ -1,132 +1,111 @@
 #include "world/world.h"
 
 #include "scene/placement.h"
-#include "settings/settings.h"
+#include "world/materials.h"
 #include "world/particles.h"
 
-typedef struct {
-    World *world;
-    Index states;
-    Index batches;
-} Builder;
-
-static MaterialSettings material_of(const Scene *scene, const Object *object) {
-    const MaterialSettings *named = scene_material(scene, object->material.use);
-    if (!named) return object->material;
-    MaterialSettings settings = *named;
-    section_overlay(&MATERIAL_SECTION, &settings, &object->material);
-    return settings;
-}
-
-static void set_flag(MaterialState *state, MaterialFlag flag, bool on) {
-    state->flags = on ? state->flags | flag : state->flags & ~flag;
-}
-
-static void override_maps(Material *material, const MaterialSettings *settings, const Assets *assets) {
-    MaterialState *state = &material->state;
-    for (int kind = 0; kind < MAP_COUNT; kind++) {
-        TextureBinding *map = &state->maps[kind];
-        if (kind < MAP_OCCLUSION && settings->maps[kind])
-            *map = (TextureBinding){.image = assets_image(assets, settings->maps[kind]),
-                                    .transform = {{1, 0, 0}, {0, 1, 0}}};
-        for (int i = 0; map->image && i < 6; i++) map->transform[i / 3][i % 3] *= settings->tiling[i / 3];
-    }
-    if (settings->maps[MAP_NORMAL] || MATERIAL_GIVES(settings, normal_map_kind))
-        state->normal_map_kind = settings->normal_map_kind;
-    if (settings->maps[MAP_DIFFUSE]) material->factors.diffuse = color_working(vec3_all(1));
-    if (settings->maps[MAP_DIFFUSE] || MATERIAL_GIVES(settings, factors.diffuse)) state->sheen = vec3_all(0);
-    if (settings->maps[MAP_EMISSIVE]) material->factors.emissive = color_working(vec3_all(1));
-    const bool sets_glare =
-        MATERIAL_GIVES(settings, factors.reflectance) || MATERIAL_GIVES(settings, factors.shininess);
-    if (state->flags & MATERIAL_ROUGH_METAL && (sets_glare || settings->maps[MAP_REFLECTANCE])) {
-        set_flag(state, MATERIAL_ROUGH_METAL, false);
-        material->factors.metal = 0;
-        if (!settings->maps[MAP_REFLECTANCE]) state->maps[MAP_REFLECTANCE].image = NULL;
-    }
-}
-
-// The keys that the scene gives win over the model's own material.
-static Material overridden(Material material, const MaterialSettings *settings, const Assets *assets) {
-    if (!settings->entry.given) return material;
-    override_maps(&material, settings, assets);
-    MaterialState *state = &material.state;
-    MaterialSettings merged = {.factors = material.factors,
-                               .cutout = state->cutout,
-                               .has_cutout = state->flags & MATERIAL_CUTOUT,
-                               .unlit = state->flags & MATERIAL_UNLIT,
-                               .double_sided = state->flags & MATERIAL_DOUBLE_SIDED};
-    section_overlay(&MATERIAL_SECTION, &merged, settings);
-    material.factors = merged.factors;
-    state->cutout = merged.cutout;
-    set_flag(state, MATERIAL_CUTOUT, merged.has_cutout);
-    set_flag(state, MATERIAL_UNLIT, merged.unlit);
-    set_flag(state, MATERIAL_DOUBLE_SIDED, merged.double_sided);
-    if (MATERIAL_GIVES(settings, factors.opacity) || settings->has_cutout)
-        set_flag(state, MATERIAL_USES_ALPHA, merged.factors.opacity < 1);
-    set_flag(state, MATERIAL_BLENDED, state->flags & MATERIAL_USES_ALPHA || merged.factors.transmission > 0);
-    material.is_glass &= !MATERIAL_GIVES(settings, factors.opacity) && !MATERIAL_GIVES(settings, factors.transmission);
-    return material;
+// The bounds of a mesh in the world. One that lies beyond all numbers shrinks to a point.
+static Box settle(const Mesh *mesh, mat4s *transform) {
+    const Box bounds = box_transformed(mesh->bounds, transform);
+    if (isfinite(box_radius(bounds))) return bounds;
+    *transform = (mat4s){.m33 = 1};
+    return (Box){0};
 }
 
 static void add_volume(VolumeInstances *volumes, VolumeInstance volume) {
-    volume.bounds = box_transformed(volume.mesh->bounds, &volume.transform);
-    if (vec3_finite(volume.bounds.min) && vec3_finite(volume.bounds.max)) array_push(volumes, volume);
+    volume.bounds = settle(volume.mesh, &volume.transform);
+    array_push(volumes, volume);
 }
 
-static uint32_t batch_for(Builder *builder, Batch batch) {
-    World *world = builder->world;
+static uint32_t batch_for(World *world, Batch batch) {
     const uint64_t key = hash_mix(batch.mesh->id, (uint64_t)batch.state << 1 | batch.mirrored);
-    const size_t at = index_intern(&builder->batches, key, world->batches.count);
+    const size_t at = index_intern(&world->batch_by_key, key, world->batches.count);
     if (at == world->batches.count) array_push(&world->batches, batch);
     return (uint32_t)at;
 }
 
-static void add_instances(Builder *builder, const Object *object, const Part *part, const Mesh *mesh,
-                          const Material *material) {
-    World *world = builder->world;
-    const size_t state = index_intern(&builder->states, HASH(0, material->state), world->states.count);
+// Makes room for a part's copies, in their material. place_part gives them their mesh and their places.
+static PlacedPart add_part(World *world, const Object *object, const Material *material) {
+    const size_t copies = (size_t)object_copies(object);
+    if (material->is_glass) {
+        const VolumeInstance glass = {.kind = VOLUME_GLASS,
+                                      .color = color_working(material->glass_color),
+                                      .density = material->glass_density,
+                                      .ior = material->ior};
+        for (size_t copy = 0; copy < copies; copy++) array_push(&world->volumes, glass);
+        return (PlacedPart){PLACED_GLASS, (uint32_t)(world->volumes.count - copies)};
+    }
+    const size_t state = index_intern(&world->state_by_key, HASH(0, material->state), world->states.count);
     if (state == world->states.count) array_push(&world->states, material->state);
     const MaterialFactors *factors = &material->factors;
     const bool blended = material->state.flags & MATERIAL_BLENDED;
-    MeshInstance instance = {.factors = (uint32_t)world->factors.count, .casts_shadow = object->shadows};
+    MeshInstances *instances = blended ? &world->blended : &world->opaque;
+    for (size_t copy = 0; copy < copies; copy++)
+        array_push(instances,
+                   (MeshInstance){.factors = (uint32_t)world->factors.count, .casts_shadow = object->shadows});
     array_push(&world->factors, *factors);
-    for (size_t copy = 0; copy < (size_t)object_copies(object); copy++) {
-        instance.transform = glms_mat4_mul(object_transform(object, copy), part->transform);
-        instance.bounds = box_transformed(mesh->bounds, &instance.transform);
-        if (!isfinite(box_radius(instance.bounds))) continue;
-        if (!copy)
-            instance.batch = batch_for(builder, (Batch){mesh, (uint32_t)state, transform_mirrors(&instance.transform)});
-        array_push(blended ? &world->blended : &world->opaque, instance);
-        world->solid_bounds = box_union(world->solid_bounds, instance.bounds);
-    }
-    if (blended) return;
-    world->has_emissive |= factors->emissive_intensity > 0 && glms_vec3_max(factors->emissive.rgb) > 0;
-    world->has_metal_or_occlusion |= factors->metal > 0 || material->state.maps[MAP_OCCLUSION].image;
+    world->has_emissive |= !blended && factors->emissive_intensity > 0 && glms_vec3_max(factors->emissive.rgb) > 0;
+    world->has_metal_or_occlusion |= !blended && (factors->metal > 0 || material->state.maps[MAP_OCCLUSION].image);
+    return (PlacedPart){blended ? PLACED_BLENDED : PLACED_OPAQUE, (uint32_t)(instances->count - copies),
+                        (uint32_t)state};
 }
 
-static void add_object(Builder *builder, const Scene *scene, const Object *object) {
+static void place_part(World *world, const Object *object, const PlacedPart *part, const Mesh *mesh,
+                       const mat4s *in_model) {
+    uint32_t batch = 0;
+    for (size_t copy = 0; copy < (size_t)object_copies(object); copy++) {
+        mat4s transform = glms_mat4_mul(object_transform(object, copy), *in_model);
+        const Box bounds = settle(mesh, &transform);
+        if (part->kind == PLACED_GLASS) {
+            VolumeInstance *volume = &world->volumes.items[part->first + copy];
+            *volume =
+                (VolumeInstance){mesh, transform, bounds, volume->kind, volume->color, volume->density, volume->ior};
+            continue;
+        }
+        if (!copy) batch = batch_for(world, (Batch){mesh, part->state, transform_mirrors(&transform)});
+        MeshInstance *instance =
+            &(part->kind == PLACED_OPAQUE ? world->opaque : world->blended).items[part->first + copy];
+        instance->transform = transform;
+        instance->bounds = bounds;
+        instance->batch = batch;
+    }
+}
+
+static void place_object(World *world, const Scene *scene, size_t index) {
+    const Object *object = &scene->data.objects.items[index];
     const Model *model = assets_model(&scene->assets, &object->placement);
-    const MaterialSettings settings = material_of(scene, object);
+    const PlacedObject placed = world->objects.items[index];
+    Actor *actor = placed.actor < 0 ? NULL : &world->actors.items[placed.actor];
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Part *part = &model->parts.items[i];
+        const PlacedPart *slots = &world->parts.items[placed.first_part + i];
+        const Mesh *mesh = actor ? actor->parts[i].mesh : &model->meshes.items[part->mesh];
+        if (slots->kind == PLACED_GLASS)
+            mesh = &(actor ? actor_close_part(actor, i) : model_mesh_solid(model, part->mesh))->mesh;
+        place_part(world, object, slots, mesh, actor ? &actor->parts[i].transform : &part->transform);
+    }
+}
+
+static void add_object(World *world, const Scene *scene, size_t index) {
+    const Object *object = &scene->data.objects.items[index];
+    const Model *model = assets_model(&scene->assets, &object->placement);
+    const Clip *clip = object->has_animation ? model_find_clip(model, object->animation.clip) : NULL;
+    array_push(&world->objects, (PlacedObject){(uint32_t)world->parts.count, clip ? (int32_t)world->actors.count : -1});
+    const MaterialSettings settings = object_material_settings(scene, object);
     const int variant = model_find_variant(model, object->variant);
     EACH (const Part, part, model->parts) {
-        const Material material = overridden(*part_material(model, part, variant), &settings, &scene->assets);
-        if (!material.is_glass) add_instances(builder, object, part, &model->meshes.items[part->mesh], &material);
-        for (size_t copy = 0; material.is_glass && copy < (size_t)object_copies(object); copy++)
-            add_volume(&builder->world->volumes,
-                       (VolumeInstance){.mesh = &model_mesh_solid(model, part->mesh)->mesh,
-                                        .transform = glms_mat4_mul(object_transform(object, copy), part->transform),
-                                        .kind = VOLUME_GLASS,
-                                        .color = color_working(material.glass_color),
-                                        .density = material.glass_density,
-                                        .ior = material.ior});
+        const Material material = material_overridden(*part_material(model, part, variant), &settings, &scene->assets);
+        array_push(&world->parts, add_part(world, object, &material));
     }
+    if (clip)
+        array_push(&world->actors, actor_create(index, model, clip));
+    else
+        place_object(world, scene, index);
 }
 
-static void place_everything(World *world, const Scene *scene) {
+static void build(World *world, const Scene *scene) {
     world_free(world);
-    Builder builder = {.world = world};
-    world->solid_bounds = box_empty();
-    EACH (const Object, object, scene->data.objects) add_object(&builder, scene, object);
+    for (size_t i = 0; i < scene->data.objects.count; i++) add_object(world, scene, i);
     EACH (const Volume, volume, scene->data.volumes)
         add_volume(&world->volumes,
                    (VolumeInstance){.mesh = &model_solid(assets_model(&scene->assets, &volume->placement))->mesh,
@@ -135,18 +114,37 @@ static void place_everything(World *world, const Scene *scene) {
                                     .color = volume->color,
                                     .density = volume->density,
                                     .ior = volume->kind == VOLUME_GLASS ? volume->ior : 1});
-    world->meshes_bounds = world->solid_bounds;
-    EACH (const VolumeInstance, volume, world->volumes)
-        world->meshes_bounds = box_union(world->meshes_bounds, volume->bounds);
-    world->revision = scene->revision.world;
-    index_free(&builder.states);
-    index_free(&builder.batches);
+    world->built_from = scene->revision.world;
+}
+
+// Poses the actors. Returns the revision that the world then has.
+static uint64_t play(World *world, const Scene *scene) {
+    uint64_t revision = world->built_from;
+    EACH (Actor, actor, world->actors) {
+        if (actor_play(actor, &scene->data.objects.items[actor->object].animation, world->time))
+            place_object(world, scene, actor->object);
+        revision = HASH(revision, actor->clip_time);
+    }
+    return revision;
+}
+
+static void measure(World *world) {
+    Box bounds = box_empty();
+    EACH (const MeshInstance, instance, world->opaque) bounds = box_union(bounds, instance->bounds);
+    EACH (const MeshInstance, instance, world->blended) bounds = box_union(bounds, instance->bounds);
+    world->solid_bounds = bounds;
+    EACH (const VolumeInstance, volume, world->volumes) bounds = box_union(bounds, volume->bounds);
+    world->meshes_bounds = bounds;
 }
 
 static void list_solids(World *world, Scene *scene) {
-    world->has_solids = true;
-    EACH (const Object, object, scene->data.objects) {
-        const Solid *solid = assets_close_solid(&scene->assets, &object->placement);
+    world->solids_revision = world->revision;
+    world->solids.count = 0;
+    for (size_t i = 0; i < scene->data.objects.count; i++) {
+        const Object *object = &scene->data.objects.items[i];
+        const int32_t actor = world->objects.items[i].actor;
+        const Solid *solid = actor < 0 ? assets_close_solid(&scene->assets, &object->placement)
+                                       : actor_close(&world->actors.items[actor]);
         for (size_t copy = 0; !(solid->defects & DEFECT_FLAT) && copy < (size_t)object_copies(object); copy++)
             add_volume(
                 &world->solids,
@@ -159,14 +157,44 @@ static Box bounds_with_emitters(Box bounds, const SceneData *data) {
     return box_is_empty(bounds) || box_radius(bounds) == 0 ? box_around(vec3_all(0), 1) : bounds;
 }
 
+bool world_carry(const World *world, const Scene *scene, const Rider *rider, Mount *carried) {
+    const int32_t actor = world->objects.items[rider->object].actor;
+    if (actor < 0) return false;
+    const Mount *mount = &rider->mount;
+    const mat4s transform = glms_mat4_mul(object_transform(&scene->data.objects.items[rider->object], rider->copy),
+                                          world->actors.items[actor].pose.transforms.items[mount->node]);
+    *carried = (Mount){mount->node, transform_point(&transform, mount->position),
+                       vec3_direction(transform_vector(&transform, mount->forward), vec3_of(0, -1, 0)),
+                       vec3_direction(transform_vector(&transform, mount->up), vec3_of(0, 1, 0))};
+    return vec3_finite(carried->position);
+}
+
+static void place_sun(World *world, const Scene *scene) {
+    const Sun *sun = scene_sun(scene);
+    world->has_sun = sun && sun->enabled;
+    if (sun) world->sun = *sun;
+    Mount carried;
+    if (sun == &scene->imported.sun && world_carry(world, scene, &scene->imported.sun_rider, &carried))
+        world->sun.direction = carried.forward;
+}
+
 const World *world_update(World *world, Scene *scene, WorldNeeds needs) {
-    if (world->revision != scene->revision.world) place_everything(world, scene);
-    if (needs.solids && !world->has_solids) list_solids(world, scene);
+    if (world->built_from != scene->revision.world) build(world, scene);
+    world->time = needs.time;
+    const uint64_t revision = play(world, scene);
+    if (world->revision != revision) measure(world);
+    world->revision = revision;
+    if (needs.solids && world->solids_revision != revision) list_solids(world, scene);
     world->bounds = bounds_with_emitters(world->meshes_bounds, &scene->data);
+    place_sun(world, scene);
     return world;
 }
 
 void world_free(World *world) {
+    EACH (Actor, actor, world->actors) actor_free(actor);
+    array_free(&world->objects);
+    array_free(&world->parts);
+    array_free(&world->actors);
     array_free(&world->batches);
     array_free(&world->states);
     array_free(&world->factors);
@@ -174,5 +202,7 @@ void world_free(World *world) {
     array_free(&world->blended);
     array_free(&world->volumes);
     array_free(&world->solids);
+    index_free(&world->batch_by_key);
+    index_free(&world->state_by_key);
     *world = (World){0};
 }

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "scene/scene.h"
+#include "world/actor.h"
 
-// MeshInstances in one batch can share a draw call.
+// Instances in one batch can share a draw call.
 typedef struct {
     const Mesh *mesh;
     uint32_t state;
@@ -32,8 +33,29 @@ typedef struct {
 typedef ARRAY(MeshInstance) MeshInstances;
 typedef ARRAY(VolumeInstance) VolumeInstances;
 
+typedef enum { PLACED_OPAQUE, PLACED_BLENDED, PLACED_GLASS } PlacedKind;
+
+// Where the copies of one part of one object are kept, so that they can be moved without touching the rest.
 typedef struct {
-    uint64_t revision;
+    PlacedKind kind;
+    uint32_t first;
+    uint32_t state;
+} PlacedPart;
+
+typedef struct {
+    uint32_t first_part;
+    int32_t actor; // -1 if it plays no clip
+} PlacedObject;
+
+typedef struct {
+    uint64_t revision; // differs whenever anything is elsewhere, or in another pose or material
+    uint64_t built_from;
+    double time;
+    ARRAY(PlacedObject) objects;
+    ARRAY(PlacedPart) parts;
+    ARRAY(Actor) actors;
+    Index batch_by_key;
+    Index state_by_key;
     ARRAY(Batch) batches;
     ARRAY(MaterialState) states;
     ARRAY(MaterialFactors) factors;
@@ -44,16 +66,23 @@ typedef struct {
     Box solid_bounds;       // of the instances
     Box meshes_bounds;      // of the volumes too
     Box bounds;             // of everything that there is to look at; never empty
-    bool has_solids;
+    Sun sun;
+    bool has_sun; // and it is switched on
+    uint64_t solids_revision;
     bool has_emissive;
     bool has_metal_or_occlusion;
 } World;
 
-// What is dear to make and seldom wanted.
 typedef struct {
-    bool solids;
+    double time;
+    bool solids; // dear to make, and seldom wanted
 } WorldNeeds;
 
 // The one place where the world is brought up to date. Everyone else reads what it returns.
 const World *world_update(World *world, Scene *scene, WorldNeeds needs);
 void world_free(World *world);
+
+static inline const Sun *shining_sun(const World *world) { return world->has_sun ? &world->sun : NULL; }
+
+// Where a rider is in the world, if its object plays a clip. The directions are of length 1.
+bool world_carry(const World *world, const Scene *scene, const Rider *rider, Mount *carried);

@@ -24,8 +24,8 @@ static bool resolve_camera(Frame *frame, Report *report) {
     const HrFrame *request = &frame->request;
     const HrCamera *camera = request->camera;
     if (!camera)
-        return camera_pose(frame->scene, frame->world, NULL, request->time,
-                           (float)request->width / (float)request->height, &frame->pose, report);
+        return camera_pose(frame->scene, frame->world, NULL, (float)request->width / (float)request->height,
+                           &frame->pose, report);
     CameraPose *pose = &frame->pose;
     *pose = (CameraPose){vec3_from(camera->position), vec3_from(camera->target), vec3_from(camera->up),
                          camera->fov == 0 ? 60 : camera->fov};

@@ -1,5 +1,15 @@
 #include "render/common/resources.h"
 
+static void fill_mesh(GpuMesh *uploaded, const Mesh *mesh) {
+    const GLenum usage = mesh->pose ? GL_STREAM_DRAW : GL_STATIC_DRAW;
+    uploaded->pose = mesh->pose;
+    glBindBuffer(GL_ARRAY_BUFFER, uploaded->vertices);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertices.count * sizeof(Vertex)), mesh->vertices.items, usage);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, uploaded->indices);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(mesh->indices.count * sizeof(uint32_t)), mesh->indices.items,
+                 usage);
+}
+
 static GpuMesh upload_mesh(const Mesh *mesh) {
     static const struct {
         GLint size;
@@ -15,12 +25,7 @@ static GpuMesh upload_mesh(const Mesh *mesh) {
     glGenBuffers(1, &uploaded.vertices);
     glGenBuffers(1, &uploaded.indices);
     glBindVertexArray(uploaded.vertex_array);
-    glBindBuffer(GL_ARRAY_BUFFER, uploaded.vertices);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertices.count * sizeof(Vertex)), mesh->vertices.items,
-                 GL_STATIC_DRAW);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, uploaded.indices);
-    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(mesh->indices.count * sizeof(uint32_t)), mesh->indices.items,
-                 GL_STATIC_DRAW);
+    fill_mesh(&uploaded, mesh);
     for (GLuint i = 0; i < ATTRIBUTE_INSTANCE + INSTANCE_ATTRIBUTES; i++) {
         glEnableVertexAttribArray(i);
         if (i >= ATTRIBUTE_INSTANCE)
@@ -39,6 +44,7 @@ void resources_bind_mesh(Resources *resources, const Mesh *mesh) {
         index_put(&resources->mesh_by_id, mesh->id, at);
     }
     glBindVertexArray(resources->meshes.items[at].vertex_array);
+    if (resources->meshes.items[at].pose != mesh->pose) fill_mesh(&resources->meshes.items[at], mesh);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, resources->meshes.items[at].indices);
 }
 

@@ -8,6 +8,7 @@ typedef struct {
     GLuint vertex_array;
     GLuint vertices;
     GLuint indices;
+    uint64_t pose;
 } GpuMesh;
 
 typedef struct {

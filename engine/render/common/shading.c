@@ -9,7 +9,7 @@ void look_features(const Look *look, Features *features) {
 static void set_constants(const Frame *frame, const Calibration *k) {
     const Gpu *gpu = frame->gpu;
     const Ambient *ambient = &frame->scene->data.ambient;
-    const Sun *sun = frame_has(frame, HR_FRAME_MUTE_SUN) ? NULL : shining_sun(frame->scene);
+    const Sun *sun = frame_has(frame, HR_FRAME_MUTE_SUN) ? NULL : shining_sun(frame->world);
     const vec3s sun_color = sun ? scaled_light(color_in(sun->color, frame->space), sun->intensity) : vec3_all(0);
     const vec3s above = scaled_light(color_in(ambient->color, frame->space), ambient->intensity);
     const vec3s below = scaled_light(color_in(ambient->ground, frame->space), ambient->intensity);

@@ -51,7 +51,7 @@ uint64_t casters_key(const Frame *frame, Box within) {
         if (!instance->casts_shadow || glms_vec3_min(box_half_size(shared)) < 0) continue;
         const Batch *batch = &world->batches.items[instance->batch];
         const MaterialState *state = &world->states.items[batch->state];
-        key = HASH(hash_mix(key, batch->mesh->id), instance->transform);
+        key = HASH(hash_mix(key, batch->mesh->id ^ batch->mesh->pose), instance->transform);
         if (state->flags & MATERIAL_CUTOUT) key = HASH(key, *state);
     }
     return key;

@@ -13,8 +13,9 @@ static size_t give_out_slots(const Frame *frame, LampShadows *shadows) {
     for (size_t i = 0; i < scene_lamp_count(frame->scene); i++) {
         const Lamp *lamp = scene_lamp(frame->scene, i);
         if (lamp->enabled && lamp->shadows)
-            array_push(&wanting,
-                       (Rank){glms_vec3_distance2(lamp_position(lamp, frame->request.time), frame->pose.position), i});
+            array_push(&wanting, (Rank){glms_vec3_distance2(world_lamp(frame->world, frame->scene, i).position,
+                                                            frame->pose.position),
+                                        i});
     }
     array_sort(&wanting, nearer_first);
     const size_t count = MIN(wanting.count, LIMIT_SHADOWED_LAMPS);
@@ -67,8 +68,9 @@ const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame) {
     shadows->slots_key = hash_mix(shadows->slots_key, (uint64_t)size);
     for (int at = 0; at < count; at++) {
         ShadowSlot *slot = &shadows->slots[at];
-        const Lamp *lamp = scene_lamp(frame->scene, slot->lamp);
-        const vec3s position = lamp_position(lamp, frame->request.time);
+        const Lamp placed = world_lamp(frame->world, frame->scene, slot->lamp);
+        const Lamp *lamp = &placed;
+        const vec3s position = lamp->position;
         const float reach[] = {lamp->range, lamp->has_direction || lamp->has_cone ? lamp->cone[1] : 180};
         const uint64_t lamp_key = HASH(HASH(HASH(0, position), lamp->direction), reach);
         const bool is_same_lamp = !is_blank && slot->lamp_key == lamp_key;

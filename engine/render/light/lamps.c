@@ -3,11 +3,12 @@
 #include "render/common/shading.h"
 
 static PackedLamp pack(const Frame *frame, const Look *look, size_t index) {
-    const Lamp *lamp = scene_lamp(frame->scene, index);
+    const Lamp placed = world_lamp(frame->world, frame->scene, index);
+    const Lamp *lamp = &placed;
     const double time = frame->request.time;
     const bool is_on = lamp->enabled && !(frame->request.muted_lamps && frame->request.muted_lamps[index]);
     const float gain = lamp->intensity * look_group_gain(look, lamp->group) * lamp_flicker(lamp, index, time);
-    PackedLamp packed = {.position = lamp_position(lamp, time),
+    PackedLamp packed = {.position = lamp->position,
                          .inverse_range = 1 / lamp->range,
                          .color = is_on ? scaled_light(color_in(lamp->color, frame->space), gain) : vec3_all(0),
                          .specular = lamp->specular,

@@ -14,7 +14,7 @@ const LampLists *lighting_lists(Lighting *lighting, const Frame *frame, const Su
 
 // Everything but the lamps that the stored light depends on.
 static uint64_t surfaces_key(const Frame *frame) {
-    const Sun *sun = shining_sun(frame->scene);
+    const Sun *sun = shining_sun(frame->world);
     const uint64_t key = hash_mix(frame->view_key, frame_has(frame, HR_FRAME_BRUTE_FORCE));
     return sun ? HASH(hash_mix(key, sun->shadows), sun->direction) : key;
 }

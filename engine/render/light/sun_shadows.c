@@ -126,13 +126,13 @@ static void draw_cascade(SunShadows *shadows, const Frame *frame, const Surfaces
 }
 
 bool sun_casts_shadows(const Frame *frame) {
-    const Sun *sun = shining_sun(frame->scene);
+    const Sun *sun = shining_sun(frame->world);
     return sun && sun->shadows && frame->world->opaque.count;
 }
 
 const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
     if (!sun_casts_shadows(frame)) return NULL;
-    const Sun *light = shining_sun(frame->scene);
+    const Sun *light = shining_sun(frame->world);
     const Box bounds = frame->world->solid_bounds;
     if (shadows->key == HASH(frame->view_key, light->direction)) return shadows;
     shadows->key = HASH(frame->view_key, light->direction);
