@@ -29,6 +29,13 @@ void mesh_add_triangle(Mesh *mesh, size_t a, size_t b, size_t c) {
     array_push(&mesh->indices, (uint32_t)c);
 }
 
+uint32_t mesh_split_vertex(Mesh *mesh, uint32_t vertex) {
+    Deformation *deformation = &mesh->deformation;
+    array_push(&mesh->vertices, mesh->vertices.items[vertex]);
+    if (deformation->sources.count) array_push(&deformation->sources, deformation->sources.items[vertex]);
+    return (uint32_t)mesh->vertices.count - 1;
+}
+
 void mesh_fill_in_normals(Mesh *mesh) {
     vec3s *sums = allocate(mesh->vertices.count, sizeof *sums);
     for (size_t i = 0; i < mesh->indices.count; i += 3) {

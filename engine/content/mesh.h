@@ -75,6 +75,7 @@ void vertex_set_tangent(Vertex *vertex, vec3s tangent); // of any length; the si
 void mesh_copy_triangles(Mesh *copy, const Mesh *mesh);
 
 void mesh_add_triangle(Mesh *mesh, size_t a, size_t b, size_t c);
+uint32_t mesh_split_vertex(Mesh *mesh, uint32_t vertex); // adds a copy that moves alike, and returns its index
 
 // Gives each vertex without a normal the average of the faces around it.
 void mesh_fill_in_normals(Mesh *mesh);
