@@ -6,7 +6,7 @@ find_package(Threads REQUIRED)
 find_library(HEADROOM_EMBREE NAMES embree4 embree3 REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(tinyexr REQUIRED)
-pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm jansson libwebp yaml-0.1)
+pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm draco jansson libwebp yaml-0.1)
 pkg_check_modules(HEADROOM_STB REQUIRED stb) # only its headers, which are compiled in
 
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)

@@ -1,6 +1,7 @@
 #include "import/decoders.h"
 
 #include "import/assimp/read.h"
+#include "import/gltf/read.h"
 #include "import/wire.h"
 #include "system/file.h"
 
@@ -10,7 +11,7 @@ static void send_model(Channel *channel, const Strings *paths) {
     draft_note_file(&draft, draft.path);
     if (file_exists(draft.path) && !file_size(draft.path))
         channel_give_up(channel, "it is empty; the export may not have finished");
-    assimp_read(&draft);
+    if (!gltf_read(&draft)) assimp_read(&draft);
     channel_begin_result(channel);
     wire_model(channel, &draft.model);
 }

@@ -262,11 +262,10 @@ class Damage(Import):
         cases = {
             "half.gltf": (whole[: len(whole) // 2], "damaged"),
             "empty.glb": ("", "empty"),
-            "endless.gltf": (endless, "damaged"),
-            "packed.gltf": (gltf.model(extensionsRequired=["EXT_meshopt_compression"]), "meshopt"),
+            "endless.gltf": (endless, "accessors[0]"),
             "loop.gltf": (
                 gltf.model(nodes=[{"children": [1]}, {"children": [2]}, {"children": [1], "mesh": 0}]),
-                "damaged",
+                "ancestor",
             ),
         }
         for name, (content, cause) in cases.items():

@@ -4,7 +4,6 @@
 #include "import/texture_list.h"
 
 #include <assimp/scene.h>
-#include <jansson.h>
 
 typedef struct {
     const struct aiNode *node;
@@ -21,8 +20,7 @@ typedef struct {
     ARRAY(LooseMaps) loose_maps; // one for each material
     bool lacks_materials;
     Text file_3ds;    // read when its first camera is met
-    json_t *gltf;     // the JSON of a glTF 2 file; else NULL
-    Text replacement; // what assimp is given in place of that file
+    Text replacement; // what assimp is given in place of the file, if anything
 } Importer;
 
 const void *import_metadata(const struct aiMetadata *metadata, const char *key, aiMetadataType type); // or NULL

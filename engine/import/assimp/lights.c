@@ -1,45 +1,12 @@
 #include "import/assimp/lights.h"
 
 #include "import/assimp/camera_3ds.h"
-#include "import/assimp/gltf_file.h"
 #include "import/rig.h"
 #include "system/file.h"
 
 #include <assimp/camera.h>
 #include <assimp/light.h>
 #include <string.h>
-
-static const char *name_of(const json_t *node, const json_t *attached) {
-    const char *name = json_string_value(json_object_get(node, "name"));
-    return name ? name : json_string_value(json_object_get(attached, "name"));
-}
-
-static void from_gltf(Importer *importer, const json_t *node, uint32_t index, const mat4s *transform) {
-    const json_t *lights = json_object_get(gltf_extension(importer->gltf, "KHR_lights_punctual"), "lights");
-    const json_t *json = gltf_item(lights, json_object_get(gltf_extension(node, "KHR_lights_punctual"), "light"));
-    if (json) {
-        const json_t *spot = json_object_get(json, "spot");
-        ImportedLight light = {
-            .name = name_of(node, json),
-            .direction = vec3_of(0, 0, -1),
-            .color = vec3_all(1),
-            .intensity = gltf_number(json, "intensity", 1),
-            .range = gltf_number(json, "range", 0),
-            .cone = {gltf_number(spot, "innerConeAngle", 0), gltf_number(spot, "outerConeAngle", GLM_PI_4f)},
-            .is_sun = gltf_says(json, "type", "directional"),
-            .is_spot = gltf_says(json, "type", "spot")};
-        gltf_numbers(json, "color", 3, light.color.raw);
-        rig_add_light(&importer->draft->model, light, index, transform);
-    }
-    json = gltf_item(json_object_get(importer->gltf, "cameras"), json_object_get(node, "camera"));
-    if (json)
-        rig_add_camera(&importer->draft->model,
-                       (ImportedCamera){.name = name_of(node, json),
-                                        .forward = vec3_of(0, 0, -1),
-                                        .up = vec3_of(0, 1, 0),
-                                        .vertical_fov = gltf_number(json_object_get(json, "perspective"), "yfov", 0)},
-                       index, transform);
-}
 
 // 3DS gives lights and cameras in the file's space, and their nodes the same position again.
 static mat4s to_node_space(const Importer *importer, uint32_t node) {
@@ -90,7 +57,8 @@ static ImportedCamera read_camera(Importer *importer, const struct aiCamera *sou
     return camera;
 }
 
-static void from_assimp(Importer *importer, const char *name, uint32_t node, const mat4s *transform) {
+void import_lights_and_cameras(Importer *importer, const struct aiNode *owner, uint32_t node, const mat4s *transform) {
+    const char *name = owner->mName.data;
     const struct aiScene *source = importer->source;
     Model *model = &importer->draft->model;
     for (unsigned i = 0; i < source->mNumLights; i++) {
@@ -104,11 +72,4 @@ static void from_assimp(Importer *importer, const char *name, uint32_t node, con
         rig_add_camera(model, read_camera(importer, source->mCameras[i], node), node, transform);
         break;
     }
-}
-
-void import_lights_and_cameras(Importer *importer, const struct aiNode *node, uint32_t index, const mat4s *transform) {
-    if (importer->gltf)
-        from_gltf(importer, gltf_item_named(importer, "nodes", &node->mName), index, transform);
-    else
-        from_assimp(importer, node->mName.data, index, transform);
 }

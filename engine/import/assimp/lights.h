@@ -3,4 +3,4 @@
 
 #include "import/assimp/importer.h"
 
-void import_lights_and_cameras(Importer *importer, const struct aiNode *node, uint32_t index, const mat4s *transform);
+void import_lights_and_cameras(Importer *importer, const struct aiNode *owner, uint32_t node, const mat4s *transform);

@@ -1,7 +1,5 @@
 #include "import/assimp/materials.h"
 
-#include "import/assimp/gltf_file.h"
-#include "import/assimp/gltf_materials.h"
 #include "import/assimp/textures.h"
 
 #include <assimp/material.h>
@@ -105,12 +103,8 @@ void import_materials(Importer *importer) {
         const struct aiMaterial *source = importer->source->mMaterials[i];
         struct aiString name = {0};
         aiGetMaterialString(source, AI_MATKEY_NAME, &name);
-        array_push(&importer->loose_maps, (LooseMaps){-1, -1, -1, .guess_alpha = !importer->gltf});
-        const json_t *json = gltf_item_named(importer, "materials", &name);
-        // glTF's own default is white metal, which no modelling tool shows for "no material".
-        const Material material = json             ? gltf_material(importer, source, json)
-                                  : importer->gltf ? material_default()
-                                                   : legacy_material(importer, source, name.data);
+        array_push(&importer->loose_maps, (LooseMaps){-1, -1, -1, .guess_alpha = true});
+        const Material material = legacy_material(importer, source, name.data);
         array_push(&importer->draft->model.materials, material);
         import_name(array_last(&importer->draft->model.materials)->name, name.data, "");
     }

@@ -6,18 +6,17 @@
 
 static uint16_t unorm16(float value) { return value > 0 ? (uint16_t)lroundf(fminf(value, 1) * UINT16_MAX) : 0; }
 
-static void read_colors(const Importer *importer, const struct aiMesh *source, Mesh *mesh) {
+static void read_colors(const struct aiMesh *source, Mesh *mesh) {
     const struct aiColor4D *colors = source->mColors[0];
     bool has_alpha = false;
     if (!colors) return;
     for (unsigned i = 0; i < source->mNumVertices; i++) {
         has_alpha |= colors[i].a > 0;
-        mesh->has_colors |= colors[i].r > 0 || colors[i].g > 0 || colors[i].b > 0 || importer->gltf; // not just blank
+        mesh->has_colors |= colors[i].r > 0 || colors[i].g > 0 || colors[i].b > 0; // not just blank
     }
     for (unsigned i = 0; mesh->has_colors && i < source->mNumVertices; i++) {
-        // glTF's are linear; scanners and painting tools write the others as they look.
-        const vec3s rgb =
-            color_in((Color){vec3_of(colors[i].r, colors[i].g, colors[i].b), !importer->gltf}, SPACE_LINEAR);
+        // Scanners and painting tools write them as they look.
+        const vec3s rgb = color_in((Color){vec3_of(colors[i].r, colors[i].g, colors[i].b), true}, SPACE_LINEAR);
         uint16_t *color = mesh->vertices.items[i].color;
         for (int c = 0; c < 3; c++) color[c] = unorm16(rgb.raw[c]);
         color[3] = has_alpha ? unorm16(colors[i].a) : UINT16_MAX;
@@ -46,7 +45,7 @@ Mesh import_mesh(Importer *importer, const struct aiMesh *source) {
     array_resize(&mesh.vertices, source->mVertices ? source->mNumVertices : 0);
     for (unsigned i = 0; i < mesh.vertices.count; i++) mesh.vertices.items[i] = read_vertex(source, i);
     import_deformation(source, &mesh);
-    if (mesh.vertices.count) read_colors(importer, source, &mesh);
+    if (mesh.vertices.count) read_colors(source, &mesh);
     for (const struct aiFace *face = source->mFaces; face && face < source->mFaces + source->mNumFaces; face++) {
         if (face->mNumIndices != 3)
             importer->draft->points_and_lines++;

@@ -1,7 +1,6 @@
 #include "import/assimp/nodes.h"
 
 #include "import/assimp/deformation.h"
-#include "import/assimp/gltf_file.h"
 #include "import/assimp/lights.h"
 #include "import/assimp/meshes.h"
 
@@ -38,8 +37,7 @@ static void add_part(Importer *importer, Index *mesh_by_source, uint32_t node, u
                  .skin = import_skin(importer, source, node),
                  .mesh = (uint32_t)mesh,
                  .material = source->mMaterialIndex};
-    const json_t *json = gltf_item_named(importer, "nodes", &placed->node->mName);
-    import_name(part.name, json_string_value(json_object_get(json, "name")), placed->node->mName.data);
+    import_name(part.name, placed->node->mName.data, "");
     draft_add_part(importer->draft, &part);
 }
 
@@ -53,5 +51,5 @@ void import_nodes(Importer *importer) {
                 add_part(importer, &mesh_by_source, node, placed->node->mMeshes[i]);
         import_lights_and_cameras(importer, placed->node, node, &placed->transform);
     }
-    draft_check_geometry(importer->draft, importer->gltf != NULL);
+    draft_check_geometry(importer->draft, false);
 }

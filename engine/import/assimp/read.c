@@ -3,7 +3,6 @@
 #include "base/encoding.h"
 #include "import/assimp/clips.h"
 #include "import/assimp/files.h"
-#include "import/assimp/gltf_file.h"
 #include "import/assimp/hierarchy.h"
 #include "import/assimp/materials.h"
 #include "import/assimp/nodes.h"
@@ -17,9 +16,8 @@
 static const struct aiScene *run_assimp(Importer *importer) {
     // Left out on purpose: PreTransformVertices breaks mirrored winding and loses lights, ValidateDataStructure
     // refuses sound files, and CalcTangentSpace is not needed since the shader derives missing tangents.
-    const unsigned steps = aiProcess_Triangulate | aiProcess_GenUVCoords |
-                           aiProcess_TransformUVCoords * !importer->gltf |
-                           (importer->gltf ? aiProcess_GenNormals : aiProcess_GenSmoothNormals);
+    const unsigned steps =
+        aiProcess_Triangulate | aiProcess_GenUVCoords | aiProcess_TransformUVCoords | aiProcess_GenSmoothNormals;
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyFloat(options, AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, 40);
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
@@ -43,9 +41,8 @@ static _Noreturn void explain_refusal(Importer *importer) {
 
 void assimp_read(Draft *draft) {
     Importer importer = {.draft = draft, .textures = {.draft = draft}};
-    gltf_prepare(&importer);
     importer.source = run_assimp(&importer);
-    if (importer.source && !importer.gltf && recentre_if_far(&importer)) {
+    if (importer.source && recentre_if_far(&importer)) {
         aiReleaseImport(importer.source);
         importer.source = run_assimp(&importer);
     }

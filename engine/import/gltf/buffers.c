@@ -128,11 +128,11 @@ static Bytes read_view(Gltf *gltf, GltfItem view) {
 }
 
 Bytes gltf_view_of(Gltf *gltf, GltfItem view) {
-    mutex_lock(&gltf->lock);
+    if (!gltf->attempt) mutex_lock(&gltf->lock); // a failed attempt would leave it locked
     if (!gltf->views) gltf->views = allocate(gltf_count(gltf, "bufferViews"), sizeof(Bytes));
     if (!gltf->views[view.index].bytes) gltf->views[view.index] = read_view(gltf, view);
     const Bytes bytes = gltf->views[view.index];
-    mutex_unlock(&gltf->lock);
+    if (!gltf->attempt) mutex_unlock(&gltf->lock);
     return bytes;
 }
 

@@ -61,11 +61,16 @@ _Noreturn void gltf_fail(const Gltf *gltf, GltfItem place, const char *format, .
     va_start(arguments, format);
     text_vprintf(&cause, format, arguments);
     va_end(arguments);
-    channel_give_up(gltf->draft->channel, "%s[%zu]: %s", place.list, place.index, cause.items);
+    char *problem = string_printf("%s[%zu]: %s", place.list, place.index, cause.items);
+    if (!gltf->attempt) channel_give_up(gltf->draft->channel, "%s", problem);
+    gltf->attempt->problem = problem;
+    longjmp(gltf->attempt->failure, 1);
 }
 
 void gltf_note_loss(Gltf *gltf, const char *what) {
-    EACH (char *, noted, gltf->lost)
-        if (!strcmp(*noted, what)) return;
-    array_push(&gltf->lost, string_copy(what));
+    mutex_lock(&gltf->lock);
+    bool is_new = true;
+    EACH (char *, noted, gltf->lost) is_new &= strcmp(*noted, what) != 0;
+    if (is_new) array_push(&gltf->lost, string_copy(what));
+    mutex_unlock(&gltf->lock);
 }
