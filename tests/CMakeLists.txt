@@ -65,4 +65,7 @@ if(HEADROOM_FUZZ)
     add_executable(fuzz_scene fuzz/scene.c)
     target_link_libraries(fuzz_scene PRIVATE headroom_objects)
     target_link_options(fuzz_scene PRIVATE -fsanitize=fuzzer)
+    add_executable(fuzz_gltf fuzz/gltf.c)
+    target_link_libraries(fuzz_gltf PRIVATE headroom_archive) # an archive, so that it can replace the channel
+    target_link_options(fuzz_gltf PRIVATE -fsanitize=fuzzer)
 endif()
