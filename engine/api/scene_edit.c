@@ -1,6 +1,7 @@
 // Changing settings by path.
 #include "api/call.h"
 
+#include "opening/light_advice.h"
 #include "scene/edit.h"
 #include "settings/value.h"
 
@@ -29,6 +30,7 @@ static bool set(Scene *scene, const char *path, NewValue value, Report *report) 
     if (path_resolve(scene, utf8, true, &place, report)) {
         Node *node = node_of(&place, utf8, value, report);
         if (!report->error_count) edit_set(scene, &place, node, report);
+        if (!report->error_count) light_advice_give(scene, report);
     }
     place_free(&place);
     free(utf8);
@@ -64,6 +66,7 @@ static int add(Scene *scene, const char *list, const char *yaml, Report *report)
         Node *item = is_list ? document_parse_value(yaml, list, report) : NULL;
         if (!is_list) fail(report, HR_BAD_INPUT, "%s: this is not a list; set a named item by its path", list);
         if (item) index = edit_append(scene, &place, item, report);
+        if (index >= 0) light_advice_give(scene, report);
     }
     place_free(&place);
     return index;

@@ -3,7 +3,8 @@
 
 #include "base/limits.h"
 #include "import/load.h"
-#include "import/standalone.h"
+#include "opening/light_advice.h"
+#include "opening/standalone.h"
 #include "scene/link.h"
 #include "scene/save.h"
 #include "system/file.h"
@@ -16,7 +17,7 @@ static bool describe_model(Scene *scene, const char *path, Text *text, Report *r
     assets_load_wanted(&scene->assets, report);
     const Asset *asset = assets_find(&scene->assets, ASSET_MODEL, path_name(path));
     if (!asset->model) return !report->cancelled && fail(report, HR_BAD_INPUT, "%s", asset->problem);
-    *text = standalone_scene(asset->model, path_name(path));
+    *text = standalone_scene(&scene->assets, path_name(path));
     return true;
 }
 
@@ -57,8 +58,10 @@ static HrScene *open_scene(const HrSceneOptions *given, Report *report) {
     if (!find_text(scene, &options, &text, report))
         array_free(&text);
     else if (document_parse(&scene->document, options.path ? options.path : "text", text, report) &&
-             scene_read(scene, report))
+             scene_read(scene, report)) {
+        light_advice_give(scene, report);
         return handle;
+    }
     hr_scene_close(handle);
     return NULL;
 }

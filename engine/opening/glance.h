@@ -1,0 +1,33 @@
+// What a camera would show, from a coarse grid of rays.
+#pragma once
+
+#include "trace/tracer.h"
+#include "world/motion.h"
+
+enum { GLANCE_COLUMNS = 32, GLANCE_ROWS = 18, GLANCE_RAYS = GLANCE_COLUMNS * GLANCE_ROWS };
+
+typedef ARRAY(Hit) Hits;
+
+typedef struct {
+    Hits hits;
+    float coverage; // the share of the picture that is not background
+    float distance; // the median; 0 if nothing is seen
+} Glance;
+
+Glance glance_take(const Tracer *tracer, CameraPose pose);
+void glance_free(Glance *glance);
+
+// The first surface that an eye would see. A miss gives a distance of 0.
+Hit sight(const Tracer *tracer, vec3s eye, vec3s direction, unsigned mask);
+
+// How far the way is free, up to `reach`.
+float clearance(const Tracer *tracer, vec3s from, vec3s direction, float reach);
+
+// Whether a picture has an edge between two neighbouring sights.
+bool is_edge_between(const Hit *a, const Hit *b);
+
+// Radians. A bearing of 0 is +Z, and a quarter turn is +X.
+vec3s direction_at(float bearing, float elevation);
+
+// The value that `share` of them are below; 0 of none. It sorts them.
+float quantile(float *values, size_t count, float share);

@@ -1,0 +1,10 @@
+// The light that a model gets when it is opened by itself.
+#pragma once
+
+#include "opening/survey.h"
+
+// Adds the top-level keys: the calibration, the sky, and a sun or lamps where the model's own lights fall short.
+void light_rig_write(Text *text, const Survey *survey);
+
+// What makes the model's own lights readable; 1 if it has none.
+float light_rig_scale(const Survey *survey);

@@ -1,0 +1,54 @@
+#include "opening/standalone.h"
+
+#include "opening/keys.h"
+#include "opening/light_rig.h"
+#include "scene/link.h"
+
+static void write_camera(Text *text, const Survey *survey) {
+    const CameraPose *pose = &survey->pose;
+    text_add(text, "camera: {");
+    if (survey->camera) {
+        text_add(text, "use: ");
+        text_add_quoted(text, survey->camera);
+    } else {
+        const float tolerance = 0.001F * glms_vec3_distance(pose->position, pose->target);
+        keys_add_vector(text, "position", pose->position, tolerance);
+        keys_add_vector(text, ", target", pose->target, tolerance);
+        text_printf(text, ", fov: %g", (double)pose->fov);
+    }
+    text_add(text, "}\n");
+}
+
+static void write_object(Text *text, const Model *model, const char *file_name, float light_scale) {
+    text_add(text, "objects:\n  - {name: model, model: ");
+    text_add_quoted(text, file_name);
+    if (model->animation.clips.count) text_add(text, ", animation: 0");
+    if (model->lamps.count || model->has_sun) text_printf(text, ", light_scale: %.3g", (double)light_scale);
+    text_add(text, "}\n");
+}
+
+Text standalone_scene(Assets *assets, const char *file_name) {
+    const Model *model = assets_find(assets, ASSET_MODEL, file_name)->model;
+    Text text = {0};
+    text_add(&text, "version: 1\n");
+    float light_scale = 1;
+
+    // The model is surveyed in a scene of its own. Whatever is wrong with that, the real one will report.
+    Scene stage = {.assets = *assets};
+    Text bare = {0};
+    write_object(&bare, model, file_name, 0);
+    Report unheard = {0};
+    if (document_parse(&stage.document, file_name, bare, &unheard) && scene_read(&stage, &unheard)) {
+        Survey survey = survey_take(&stage, model);
+        write_camera(&text, &survey);
+        light_rig_write(&text, &survey);
+        light_scale = light_rig_scale(&survey);
+        survey_free(&survey);
+    }
+    *assets = stage.assets;
+    stage.assets = assets_create(NULL, NULL);
+    scene_free(&stage);
+
+    write_object(&text, model, file_name, light_scale);
+    return text;
+}

@@ -1,0 +1,20 @@
+// What a model's first view is, and what light that view has and lacks.
+#pragma once
+
+#include "opening/glance.h"
+
+typedef struct {
+    CameraPose pose;
+    const char *camera; // the name of the model's camera that this is, or NULL
+    bool is_place;
+    float distance;  // the median, from the eye to what it sees
+    float sky;       // the mean share of the sky that the surfaces in view see, weighted by the cosine
+    float own_light; // what the model's lights give to its well-lit parts, at a light_scale of 1; 0 if nothing
+    float own_reach; // the share of the surfaces in view that they light, shadows counted
+    Hits seen;       // those surfaces, less any huge ground
+    Tracer *tracer;  // of the model at time 0
+} Survey;
+
+// `stage` holds the model as its one object. The survey borrows a name from it.
+Survey survey_take(Scene *stage, const Model *model);
+void survey_free(Survey *survey);

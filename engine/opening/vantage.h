@@ -1,0 +1,7 @@
+// The best view from inside a place.
+#pragma once
+
+#include "opening/interior.h"
+#include "world/motion.h"
+
+CameraPose vantage_find(const Tracer *tracer, const Interior *interior);

@@ -1,0 +1,140 @@
+"""A model opened alone: where the camera starts, and the light to see by."""
+import re
+import unittest
+
+import gltf
+import numpy as np
+from common import Case
+
+
+def box(low, high, inward=False, without=()):
+    """Triangles. `without` leaves faces out, as (axis, 0 for the low one or 1)."""
+    corners = []
+    for axis in range(3):
+        for side in (0, 1):
+            square = [(0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1)][:: 1 if bool(side) != inward else -1]
+            if (axis, side) not in without:
+                corners += [np.where(np.roll([side, u, v], axis), high, low) for u, v in square]
+    return corners
+
+
+def lathe(profile, sides=16):
+    """Turns (radius, height) pairs about Y."""
+    turns = np.linspace(0, 2 * np.pi, sides + 1)
+    rings = [[(radius * np.sin(turn), y, radius * np.cos(turn)) for turn in turns] for radius, y in profile]
+    steps = [(0, 0), (0, 1), (1, 1), (0, 0), (1, 1), (1, 0)]
+    return [rings[i + up][j + on] for i in range(len(rings) - 1) for j in range(sides) for up, on in steps]
+
+
+FURNITURE = box([1, 0, -2.5], [3, 0.8, -1.5]) + box([3.2, 0, -1], [3.9, 2, 0.5])
+LOW, HIGH = [-4, 0, -3], [4, 3, 3]
+ROOM = box(LOW, HIGH, inward=True) + FURNITURE
+CUBE = box([-0.5, 0, -0.5], [0.5, 1, 0.5])
+VASE = [(0, 0), (0.6, 0), (1, 1), (0.5, 2.5), (0.6, 3), (0.55, 3), (0.45, 2.5), (0.9, 1), (0.55, 0.1), (0, 0.1)]
+
+
+class Opening(Case):
+    def model(self, corners, scale=1, double_sided=False, nodes=(), **top):
+        attributes = {"POSITION": np.array(corners) * scale, "TEXCOORD_0": np.zeros((len(corners), 2))}
+        file = gltf.model({"doubleSided": double_sided}, attributes, nodes=[{"mesh": 0}, *nodes], **top)
+        return self.write("model.gltf", file)
+
+    def shown(self, model, *arguments):
+        """Which pixels are not background."""
+        return self.render(model, "--view", "diffuse", *arguments, size="96x54").max(-1) > 0
+
+
+class Places(Opening):
+    def assertLitFromInside(self, model, scale=1):
+        self.assertGreater(self.shown(model).mean(), 0.65)
+        pixel = self.probe(model, 32, 40)
+        toward_the_middle = np.array([0, 1.5, 0]) - np.array(pixel["position"]) / scale
+        self.assertGreater(np.dot(pixel["normal"], toward_the_middle), 0)
+        self.assertGreater(np.mean(self.render(model, "--set", "calibration.ambient=0").max(-1) > 60), 0.35)
+
+    def test_a_sealed_room_in_any_unit(self):
+        for scale in (1, 100, 1000):
+            with self.subTest(scale):
+                self.assertLitFromInside(self.model(ROOM, scale, double_sided=scale == 100), scale)
+
+    def test_a_roofless_room(self):
+        self.assertLitFromInside(self.model(box(LOW, HIGH, inward=True, without=[(1, 1)]) + FURNITURE))
+
+    def test_a_furnished_room_whose_walls_face_outward(self):
+        self.assertLitFromInside(self.model(box(LOW, HIGH) + FURNITURE, double_sided=True))
+
+    def test_a_small_room_that_lacks_a_wall_is_seen_through_that_side(self):
+        model = self.model(box([0, 0, 0], [550, 550, 550], inward=True, without=[(2, 0)]))
+        self.assertClose(self.probe(model, 32, 32)["position"], [275, 275, 550], 15)
+
+    def test_a_room_on_a_huge_ground(self):
+        self.assertLitFromInside(self.model(ROOM + box([-500, -1, -500], [500, -0.01, 500]), double_sided=True))
+
+    def test_a_room_whose_lamp_is_outside(self):
+        lamp = {"nodes": [gltf.lamp_node("moon", [0, 9, 0])], "extensions": gltf.lights(type="point", range=7)}
+        self.assertLitFromInside(self.model(ROOM + box([-4, 3.1, -3], [4, 3.2, 3]), **lamp))
+
+
+class Things(Opening):
+    def assertFramed(self, shown):
+        rows, columns = np.nonzero(shown)
+        self.assertFalse(shown[[0, -1]].any() or shown[:, [0, -1]].any())
+        self.assertGreater(max(np.ptp(rows) / 54, np.ptp(columns) / 96), 0.7)
+
+    def test_hollow_things_are_no_places(self):
+        car = box([-2, 0.3, -0.9], [2, 0.9, 0.9]) + box([-1, 0.9, -0.8], [1, 1.5, 0.8], without=[(1, 0)])
+        car += box([-1.6, 0, -0.95], [-1, 0.6, 0.95]) + box([1, 0, -0.95], [1.6, 0.6, 0.95])
+        things = {"box": (box(LOW, HIGH), 1), "vase": (lathe(VASE), 100), "car": (car, 100)}
+        for name, (corners, scale) in things.items():
+            with self.subTest(name):
+                self.assertFramed(self.shown(self.model(corners, scale, double_sided=True)))
+
+    def test_a_huge_ground_is_not_the_subject(self):
+        model = self.model(CUBE + box([-300, -1, -300], [500, 0, 500]))
+        for y in (16, 32, 48):
+            self.assertLess(np.abs(self.probe(model, 32, y)["position"]).max(), 1.001)
+
+    def test_a_moving_thing_plays_its_clip_and_stays_in_view(self):
+        keys = {"_TIMES": [[0, 2]], "_PLACES": [[0, 0, 0], [3, 0, 0]]}
+        file = gltf.model(attributes={"POSITION": CUBE, "TEXCOORD_0": np.zeros((len(CUBE), 2))} | keys)
+        file["meshes"][0]["primitives"][0]["attributes"] = {"POSITION": 0}
+        file["accessors"][2] |= {"type": "SCALAR", "count": 2, "min": [0], "max": [2]}
+        channel = {"sampler": 0, "target": {"node": 0, "path": "translation"}}
+        file["animations"] = [{"samplers": [{"input": 2, "output": 3}], "channels": [channel]}]
+        first, last = (self.shown(self.write("moving.gltf", file), "--time", time) for time in (0, 1.99))
+        self.assertFalse((first & last).any())
+        self.assertFramed(first | last)
+
+
+class Cameras(Opening):
+    def test_the_first_camera_that_shows_something_is_taken(self):
+        lenses = [{"type": "perspective", "perspective": {"yfov": fov, "znear": 0.1}} for fov in (1, 0.1)]
+        nodes = [
+            {"name": "sky", "camera": 0, "translation": [0, 1, -20]},
+            {"name": "wall", "camera": 0, "translation": [0, 1.5, -2.8]},
+            {"name": "tiny", "camera": 1, "translation": [1, 0.8, 2]},
+            {"name": "good", "camera": 0, "translation": [0.5, 1.2, 2.5]},
+        ]
+        model = self.model(ROOM, nodes=nodes, cameras=lenses)
+        self.assertClose(self.probe(model, 32, 32)["position"], [0.5, 1.2, -3], 0.1)
+
+
+class Advice(Opening):
+    def scene(self, candelas, keys="", more=""):
+        bulb = {"nodes": [gltf.lamp_node("bulb", [0, 2, 0])], "extensions": gltf.lights(type="point", intensity=candelas)}
+        return self.write("scene.yaml", f"objects: [{{model: {self.model(ROOM, **bulb)}{keys}}}]\n{more}")
+
+    def test_the_advised_scale_gives_light_near_1(self):
+        for candelas in (5000, 0.001):
+            said = self.headroom("check", self.scene(candelas), "--set", "objects.0.position=[0, 0, 0]").stderr
+            (scale,) = re.findall(r"light_scale: ([-+.e\d]+)", said)
+            under_the_bulb, on_a_wall = (float(scale) * candelas * 1.5 / metres**2 for metres in (2, 4))
+            self.assertTrue(on_a_wall < 1 < under_the_bulb, said)
+
+    def test_lights_that_suit_get_no_warning(self):
+        for candelas, keys, more in ((4, "", ""), (5000, ", light_scale: 0.001", ""), (5000, "", "calibration: {exposure: -10}")):
+            self.assertEqual(self.headroom("check", self.scene(candelas, keys, more)).stderr, "")
+
+
+if __name__ == "__main__":
+    unittest.main()
