@@ -5,8 +5,16 @@ find_package(GLEW REQUIRED)
 find_package(Threads REQUIRED)
 find_library(HEADROOM_EMBREE NAMES embree4 embree3 REQUIRED)
 find_package(meshoptimizer REQUIRED)
-find_package(tinyexr REQUIRED)
 pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm draco jansson libwebp yaml-0.1)
+pkg_check_modules(HEADROOM_IMAGES REQUIRED IMPORTED_TARGET OpenEXR libwebpdemux)
+find_library(HEADROOM_SQUISH squish REQUIRED) # Debian's pkg-config file for it names no real folder
+# Not linked but loaded on first use, by the name of the version whose header we compile against.
+pkg_check_modules(HEADROOM_AVIF REQUIRED libavif)
+file(REAL_PATH ${pkgcfg_lib_HEADROOM_AVIF_avif} avif_file)
+string(REGEX REPLACE ".*\\.so\\.([0-9]+).*" "\\1" avif_abi ${avif_file})
+set(HEADROOM_AVIF_ABI ${avif_abi} PARENT_SCOPE)
+set_source_files_properties(import/images/avif.c PROPERTIES INCLUDE_DIRECTORIES "${HEADROOM_AVIF_INCLUDE_DIRS}"
+                            COMPILE_DEFINITIONS HEADROOM_AVIF_LIBRARY="libavif.so.${avif_abi}")
 pkg_check_modules(HEADROOM_STB REQUIRED stb) # only its headers, which are compiled in
 
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
@@ -30,12 +38,14 @@ add_custom_command(
     VERBATIM)
 
 add_library(headroom_objects OBJECT ${sources} build_stamp.c shader_files.c)
-set_target_properties(headroom_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+set_target_properties(headroom_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden
+                                                  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(headroom_objects PUBLIC . include)
 target_include_directories(headroom_objects SYSTEM PRIVATE ${HEADROOM_STB_INCLUDE_DIRS})
 target_compile_definitions(headroom_objects PRIVATE HEADROOM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(headroom_objects PUBLIC PkgConfig::HEADROOM_NEEDS GLEW::GLEW OpenGL::GL Threads::Threads ${HEADROOM_EMBREE}
-                                              meshoptimizer::meshoptimizer tinyexr::tinyexr m ${CMAKE_DL_LIBS})
+                                              meshoptimizer::meshoptimizer PkgConfig::HEADROOM_IMAGES ${HEADROOM_SQUISH}
+                                              m ${CMAKE_DL_LIBS})
 
 add_library(headroom SHARED)
 add_library(headroom::headroom ALIAS headroom)
@@ -43,6 +53,7 @@ set_target_properties(headroom PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION $
 target_include_directories(headroom PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(headroom PRIVATE headroom_objects)
+target_link_options(headroom PRIVATE LINKER:--as-needed)
 
 # The program that decodes files for the library, which looks for it beside itself. Linked from an archive, it takes
 # only the objects that it needs, and so starts without loading OpenGL.

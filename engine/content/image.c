@@ -1,6 +1,7 @@
 #include "content/image.h"
 
 #include "base/hash.h"
+#include "content/normal_map.h"
 
 #include <stdlib.h>
 
@@ -23,5 +24,6 @@ void image_finish(Image *image) {
     }
     image->id = unique_id();
     image->is_grey = !image->is_float && colored * 2 < count;
+    image->looks_like_normals = pixels_look_like_normals(image);
     image->has_holes = holes > 0 && holes < count; // an alpha of all zeros was never meant as one
 }

@@ -5,19 +5,31 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum { LARGEST_HALF_FLOAT = 65504 };
+
 // Four channels, top row first.
 typedef struct {
     uint64_t id;
     int width;
     int height;
-    bool is_float;  // linear floats; else bytes
-    bool is_grey;   // where normals are wanted, that marks a height map
-    bool has_holes; // some alpha is below a half
+    bool is_float;           // linear floats, finite and not negative; else bytes
+    bool is_grey;            // more than half of its pixels are
+    bool looks_like_normals; // and not like heights
+    bool has_fine_heights;   // the bytes are followed by each pixel's luminance in 16 bits
+    bool has_holes;          // some alpha is below a half
     void *pixels;
 } Image;
 
 static inline size_t image_pixel_count(const Image *image) { return (size_t)image->width * (size_t)image->height; }
 static inline size_t image_size(const Image *image) { return image_pixel_count(image) * (image->is_float ? 16 : 4); }
+
+static inline size_t image_storage_size(const Image *image) {
+    return image_size(image) + (image->has_fine_heights ? image_pixel_count(image) * sizeof(uint16_t) : 0);
+}
+
+static inline uint16_t *image_fine_heights(const Image *image) {
+    return (uint16_t *)image->pixels + image_size(image) / sizeof(uint16_t);
+}
 
 // One channel of one pixel, 0 to 1 for bytes. Coordinates wrap around.
 float image_texel(const Image *image, int x, int y, int channel);

@@ -13,6 +13,8 @@ bool texture_list_find(const TextureList *list, const char *name, int *texture) 
 
 int texture_list_add(TextureList *list, const char *name, Decoding decoding) {
     const size_t at = list->decodings.count;
+    // glTF allows that, and the tools that write it lay out their UVs on the pixels as stored.
+    decoding.ignores_orientation = draft_is_format(list->draft, "gltf") || draft_is_format(list->draft, "glb");
     index_put(&list->by_name, hash_string(0, name), at);
     array_push(&list->decodings, decoding);
     array_push(&list->names, encoding_to_utf8(name));

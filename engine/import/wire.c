@@ -35,9 +35,9 @@ static void wire_image(Channel *channel, Image *image) {
             channel_break(channel);
             return;
         }
-        image->pixels = image->width ? reallocate(NULL, image_size(image), 1) : NULL;
+        image->pixels = image->width ? reallocate(NULL, image_storage_size(image), 1) : NULL;
     }
-    channel_move(channel, image->pixels, image_size(image));
+    channel_move(channel, image->pixels, image_storage_size(image));
 }
 
 void wire_decoding(Channel *channel, Decoding *decoding) {

@@ -1,12 +1,12 @@
 #include "measure/export.h"
 
+#include "measure/exr_writer.h"
 #include "measure/pixels.h"
 #include "render/display/views.h"
 #include "system/file.h"
 
 #include <stb_image_write.h>
 #include <stdio.h>
-#include <tinyexr.h>
 
 static bool write_codes(Renderer *renderer, const Frame *frame, bool is_png, const char *path, Report *report) {
     const int width = frame->view.width;
@@ -26,35 +26,33 @@ static bool write_codes(Renderer *renderer, const Frame *frame, bool is_png, con
 enum { MOST_CHANNELS = 3 * 6 };
 
 typedef struct {
-    EXRChannelInfo channels[MOST_CHANNELS];
-    int types[MOST_CHANNELS];
-    float *planes[MOST_CHANNELS];
+    ExrPlane items[MOST_CHANNELS];
     int count;
 } Planes;
 
-// The format wants channels in the order of their names, so blue comes first.
-static float **add_planes(Planes *planes, const char *prefix, size_t pixels) {
+// Returns the first of three.
+static ExrPlane *add_planes(Planes *planes, const char *prefix, size_t pixels) {
+    ExrPlane *rgb = planes->items + planes->count;
     for (int i = 0; i < 3; i++, planes->count++) {
-        snprintf(planes->channels[planes->count].name, sizeof planes->channels->name, "%s%c", prefix, "BGR"[i]);
-        planes->types[planes->count] = TINYEXR_PIXELTYPE_FLOAT;
-        planes->planes[planes->count] = reallocate(NULL, pixels, sizeof(float));
+        snprintf(rgb[i].name, sizeof rgb[i].name, "%s%c", prefix, "RGB"[i]);
+        rgb[i].values = reallocate(NULL, pixels, sizeof(float));
     }
-    return planes->planes + planes->count - 3;
+    return rgb;
 }
 
 static void fill_planes(void *context, const vec4s *values, size_t first_pixel, size_t count) {
-    float **bgr = context;
+    const ExrPlane *rgb = context;
     for (size_t i = 0; i < count; i++)
-        for (int channel = 0; channel < 3; channel++) bgr[2 - channel][first_pixel + i] = values[i].raw[channel];
+        for (int channel = 0; channel < 3; channel++) rgb[channel].values[first_pixel + i] = values[i].raw[channel];
 }
 
-static void fill_with_picture(Renderer *renderer, const Frame *frame, float **bgr) {
+static void fill_with_picture(Renderer *renderer, const Frame *frame, const ExrPlane *planes) {
     const size_t count = frame_pixel_count(frame);
     uint16_t *rgb = reallocate(NULL, count, 3 * sizeof *rgb);
     read_picture(frame, frame_picture(renderer), GL_UNSIGNED_SHORT, rgb);
     for (size_t i = 0; i < 3 * count; i++) {
         const float shown = (float)rgb[i] / UINT16_MAX;
-        bgr[2 - i % 3][i / 3] = frame->space == SPACE_LINEAR ? srgb_decode(shown) : shown;
+        planes[i % 3].values[i / 3] = frame->space == SPACE_LINEAR ? srgb_decode(shown) : shown;
     }
     free(rgb);
 }
@@ -83,21 +81,10 @@ static void gather_planes(Renderer *renderer, const Frame *frame, Planes *planes
 static bool write_exr(Renderer *renderer, const Frame *frame, const char *path, Report *report) {
     Planes planes = {0};
     gather_planes(renderer, frame, &planes);
-    EXRHeader header;
-    EXRImage image;
-    InitEXRHeader(&header);
-    InitEXRImage(&image);
-    header.num_channels = image.num_channels = planes.count;
-    header.channels = planes.channels;
-    header.pixel_types = header.requested_pixel_types = planes.types;
-    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
-    image.images = (unsigned char **)planes.planes;
-    image.width = frame->view.width;
-    image.height = frame->view.height;
-    unsigned char *bytes = NULL;
-    const size_t size = SaveEXRImageToMemory(&image, &header, &bytes, NULL);
-    for (int i = 0; i < planes.count; i++) free(planes.planes[i]);
-    if (!size) memory_exhausted();
+    size_t size = 0;
+    void *bytes = exr_encode(planes.items, planes.count, frame->view.width, frame->view.height, &size);
+    for (int i = 0; i < planes.count; i++) free(planes.items[i].values);
+    if (!bytes) memory_exhausted();
     const bool written = gpu_check(frame->gpu, report) && file_write(path, bytes, size, report);
     free(bytes);
     return written;

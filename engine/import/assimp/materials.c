@@ -33,6 +33,11 @@ static void read_maps(Importer *importer, const struct aiMaterial *source, Mater
     for (int kind = 0; kind < MAP_COUNT; kind++)
         for (int i = 0; i < 3 && SOURCES[kind][i] && material->images[kind] < 0; i++)
             material->images[kind] = import_texture(importer, source, SOURCES[kind][i], &material->state.maps[kind]);
+    // These two formats have a slot for normals alone. assimp files Collada's bump maps there too.
+    if ((draft_is_format(importer->draft, "fbx") || draft_is_format(importer->draft, "obj")) &&
+        aiGetMaterialTextureCount(source, aiTextureType_NORMALS) &&
+        material->images[MAP_NORMAL] == import_texture(importer, source, aiTextureType_NORMALS, &(TextureBinding){0}))
+        material->state.normal_map_kind = NORMAL_MAP_NORMALS;
     TextureBinding unused;
     TextureBinding *for_alpha = material->images[MAP_DIFFUSE] < 0 ? &material->state.maps[MAP_DIFFUSE] : &unused;
     LooseMaps *loose = array_last(&importer->loose_maps);

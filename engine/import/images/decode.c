@@ -1,17 +1,13 @@
 #include "import/images/decode.h"
 
-#include "base/limits.h"
+#include "import/images/formats.h"
+#include "import/images/orientation.h"
 #include "system/file.h"
 #include "system/threads.h"
 
 #include <limits.h>
-#include <stb_image.h>
+#include <math.h>
 #include <stdatomic.h>
-#include <string.h>
-#include <tinyexr.h>
-#include <webp/decode.h>
-
-typedef enum { FORMAT_STB, FORMAT_WEBP, FORMAT_EXR } Format;
 
 typedef struct {
     Channel *channel;
@@ -20,88 +16,54 @@ typedef struct {
     atomic_size_t done;
 } Queue;
 
-static uint32_t big_endian(const uint8_t *b) {
-    return (uint32_t)b[0] << 24 | (uint32_t)(b[1] << 16 | b[2] << 8 | b[3]);
+static char *refuse_ktx(const ImageFile *file, Image *image) {
+    (void)image;
+    return string_printf("it is a %s image, which cannot be read; convert it to PNG, JPEG or WebP",
+                         image_file_has(file, 5, "20") ? "KTX2" : "KTX");
 }
 
-static bool read_exr_size(const uint8_t *bytes, size_t size, long long sides[2]) {
-    EXRVersion version;
-    EXRHeader header;
-    const char *error = NULL;
-    InitEXRHeader(&header);
-    if (ParseEXRVersionFromMemory(&version, bytes, size) ||
-        ParseEXRHeaderFromMemory(&header, &version, bytes, size, &error))
-        return false;
-    sides[0] = (long long)header.data_window.max_x - header.data_window.min_x + 1;
-    sides[1] = (long long)header.data_window.max_y - header.data_window.min_y + 1;
-    FreeEXRHeader(&header);
-    return true;
+// By content, since names lie.
+static ImageReader *reader_for(const ImageFile *file) {
+    static const struct {
+        size_t offset;
+        const char *signature;
+        ImageReader *read;
+    } FORMATS[] = {{8, "WEBP", read_webp}, {4, "ftypavi", read_avif}, {4, "ftypmif1", read_avif},
+                   {0, "DDS ", read_dds},  {0, "v/1\x01", read_exr},  {0, "P5", read_pnm},
+                   {0, "P6", read_pnm},    {0, "\xABKTX", refuse_ktx}};
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
+        if (image_file_has(file, FORMATS[i].offset, FORMATS[i].signature)) return FORMATS[i].read;
+    return read_with_stb;
 }
 
-// From the header alone, so that a huge one is refused before anything is allocated for it.
-static bool read_size(const uint8_t *bytes, size_t size, Format *format, long long sides[2]) {
-    int width = 0;
-    int height = 0;
-    *format = FORMAT_STB;
-    if (size >= 24 && !memcmp(bytes, "\x89PNG", 4) && !memcmp(bytes + 12, "IHDR", 4)) { // stb hides a huge size
-        sides[0] = big_endian(bytes + 16);
-        sides[1] = big_endian(bytes + 20);
-        return true;
+// No NaN and no negative light. An infinity is most often a half float that overflowed.
+static void make_finite(Image *image) {
+    float *floats = image->pixels;
+    for (size_t i = 0; i < 4 * image_pixel_count(image); i++)
+        floats[i] = !(floats[i] > 0) ? 0 : isinf(floats[i]) ? LARGEST_HALF_FLOAT : floats[i];
+}
+
+static char *decode(const ImageFile *file, Decoding *decoding) {
+    if (file->size > INT_MAX) return string_copy("it is larger than 2 GiB");
+    Image image = {0};
+    char *problem = reader_for(file)(file, &image);
+    if (problem) {
+        free(image.pixels);
+        return problem;
     }
-    if (size >= 8 && !memcmp(bytes, "\x76\x2f\x31\x01", 4)) {
-        *format = FORMAT_EXR;
-        return read_exr_size(bytes, size, sides);
-    }
-    if (size >= 12 && !memcmp(bytes + 8, "WEBP", 4)) *format = FORMAT_WEBP;
-    const bool known = *format == FORMAT_WEBP ? WebPGetInfo(bytes, size, &width, &height)
-                                              : stbi_info_from_memory(bytes, (int)size, &width, &height, NULL);
-    sides[0] = width;
-    sides[1] = llabs(height); // negative in a top-down BMP
-    return known;
-}
-
-static void *read_pixels(const uint8_t *bytes, size_t size, Format format, Image *image) {
-    float *floats = NULL;
-    const char *error = NULL;
-    if (format == FORMAT_WEBP) return WebPDecodeRGBA(bytes, size, &image->width, &image->height);
-    if (format == FORMAT_EXR) {
-        image->is_float = true;
-        return LoadEXRFromMemory(&floats, &image->width, &image->height, bytes, size, &error) ? NULL : floats;
-    }
-    image->is_float = stbi_is_hdr_from_memory(bytes, (int)size);
-    if (image->is_float) return stbi_loadf_from_memory(bytes, (int)size, &image->width, &image->height, NULL, 4);
-    return stbi_load_from_memory(bytes, (int)size, &image->width, &image->height, NULL, 4);
-}
-
-static char *decode(Channel *channel, const uint8_t *bytes, size_t size, Image *image) {
-    Format format = FORMAT_STB;
-    long long sides[2] = {0, 0};
-    if (size > INT_MAX || !read_size(bytes, size, &format, sides) || sides[0] < 1 || sides[1] < 1)
-        return string_copy("it is not a PNG, JPEG, TGA, BMP, WebP, HDR or EXR image, or its header is damaged");
-    if (sides[0] > LIMIT_TEXTURE || sides[1] > LIMIT_TEXTURE)
-        return string_printf("at %lldx%lld it is past the limit of %d pixels a side", sides[0], sides[1],
-                             LIMIT_TEXTURE);
-    const bool may_be_float = format == FORMAT_EXR || bytes[0] == '#';
-    channel_allow_memory(channel, (size_t)(sides[0] * sides[1]) * (may_be_float ? 36 : 16));
-    Image decoded = {0};
-    decoded.pixels = read_pixels(bytes, size, format, &decoded);
-    if (!decoded.pixels) return string_copy("the image is damaged or half written");
-    float *floats = decoded.pixels;
-    for (size_t i = 0; decoded.is_float && i < 4 * image_pixel_count(&decoded); i++)
-        floats[i] = floats[i] > 0 ? MIN(floats[i], 65504) : 0; // no NaN, and nothing past a half float
-    image_finish(&decoded);
-    *image = decoded;
+    if (image.is_float) make_finite(&image);
+    if (!decoding->ignores_orientation) heed_orientation(file, &image);
+    image_finish(&image);
+    decoding->image = image;
     return NULL;
 }
 
 static void decode_one(Channel *channel, Decoding *decoding) {
     Text content = {0};
     const int problem = decoding->path ? file_read(decoding->path, INT_MAX, &content) : 0;
-    if (problem)
-        decoding->problem = string_copy(strerror(problem));
-    else
-        decoding->problem = decode(channel, decoding->path ? (const void *)content.items : decoding->bytes,
-                                   decoding->path ? content.count : decoding->size, &decoding->image);
+    const ImageFile file = decoding->path ? (ImageFile){channel, (const uint8_t *)content.items, content.count}
+                                          : (ImageFile){channel, decoding->bytes, decoding->size};
+    decoding->problem = problem ? string_copy(strerror(problem)) : decode(&file, decoding);
     array_free(&content);
 }
 

@@ -8,7 +8,8 @@ typedef struct {
     const char *path;  // the file to read, or else
     const void *bytes; // its content
     size_t size;
-    Image image; // without pixels if there is a problem
+    bool ignores_orientation; // of a JPEG
+    Image image;              // without pixels if there is a problem
     char *problem;
 } Decoding;
 

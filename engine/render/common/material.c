@@ -28,7 +28,7 @@ void material_features(Features *features, const MaterialState *state, const Mes
 
 static ImageUse use_of_normal_map(const MaterialState *state) {
     if (state->normal_map_kind == NORMAL_MAP_AUTO)
-        return state->maps[MAP_NORMAL].image->is_grey ? USE_HEIGHTS : USE_NORMALS;
+        return state->maps[MAP_NORMAL].image->looks_like_normals ? USE_NORMALS : USE_HEIGHTS;
     return state->normal_map_kind == NORMAL_MAP_HEIGHTS ? USE_HEIGHTS : USE_NORMALS;
 }
 

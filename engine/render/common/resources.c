@@ -1,5 +1,7 @@
 #include "render/common/resources.h"
 
+#include "content/normal_map.h"
+
 static void fill_mesh(GpuMesh *uploaded, const Mesh *mesh) {
     const GLenum usage = mesh->pose ? GL_STREAM_DRAW : GL_STATIC_DRAW;
     uploaded->pose = mesh->pose;
@@ -48,19 +50,16 @@ void resources_bind_mesh(Resources *resources, const Mesh *mesh) {
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, resources->meshes.items[at].indices);
 }
 
-static uint8_t *normals_from_heights(const Image *image) {
-    const float relief = 0.012F * (float)image->width / 2; // black to white is 1.2% of the image's width
-    uint8_t *normals = allocate(image_pixel_count(image), 4);
-    uint8_t *out = normals;
-    for (int y = 0; y < image->height; y++) {
-        for (int x = 0; x < image->width; x++, out += 4) {
-            const float leftward = image_texel(image, x - 1, y, 0) - image_texel(image, x + 1, y, 0);
-            const float downward = image_texel(image, x, y + 1, 0) - image_texel(image, x, y - 1, 0);
-            const vec3s normal = glms_vec3_normalize(vec3_of(leftward * relief, downward * relief, 1));
-            for (int axis = 0; axis < 3; axis++) out[axis] = (uint8_t)(128 + lroundf(127 * normal.raw[axis]));
-        }
+// Returns NULL if all of them fit as they are.
+static float *clamped_to_half_floats(const Image *image) {
+    const float *values = image->pixels;
+    float *clamped = NULL;
+    for (size_t i = 0; i < 4 * image_pixel_count(image); i++) {
+        if (values[i] <= LARGEST_HALF_FLOAT) continue;
+        if (!clamped) clamped = duplicate(values, image_size(image), 1);
+        clamped[i] = LARGEST_HALF_FLOAT;
     }
-    return normals;
+    return clamped;
 }
 
 static uint8_t *solid_or_clear(const Image *image, float cutout) {
@@ -69,15 +68,30 @@ static uint8_t *solid_or_clear(const Image *image, float cutout) {
     return pixels;
 }
 
+static GLenum format_for(const Image *image, ImageUse use) {
+    if (use == USE_HEIGHTS) return image->is_float || image->has_fine_heights ? GL_RGBA16 : GL_RGBA8;
+    return image->is_float ? GL_RGBA16F : use == USE_SRGB ? GL_SRGB8_ALPHA8 : GL_RGBA8;
+}
+
 static Texture upload_image(Gpu *gpu, const Image *image, ImageUse use, float cutout) {
     Texture texture = {0};
-    const GLenum format = image->is_float ? GL_RGBA16F : use == USE_SRGB ? GL_SRGB8_ALPHA8 : GL_RGBA8;
     texture_shape(
         gpu, &texture,
-        (TextureShape){.label = "a texture", .format = format, .width = image->width, .height = image->height});
+        (TextureShape){
+            .label = "a texture", .format = format_for(image, use), .width = image->width, .height = image->height});
     const bool cuts = cutout > 0 && !image->is_float;
-    uint8_t *changed = use == USE_HEIGHTS ? normals_from_heights(image) : cuts ? solid_or_clear(image, cutout) : NULL;
-    texture_fill(&texture, 0, image->is_float ? GL_FLOAT : GL_UNSIGNED_BYTE, changed ? changed : image->pixels);
+    void *changed = NULL;
+    GLenum type = GL_UNSIGNED_BYTE;
+    if (use == USE_HEIGHTS) {
+        changed = normals_from_heights(image);
+        type = GL_UNSIGNED_SHORT;
+    } else if (image->is_float) {
+        changed = clamped_to_half_floats(image);
+        type = GL_FLOAT;
+    } else if (cuts) {
+        changed = solid_or_clear(image, cutout);
+    }
+    texture_fill(&texture, 0, type, changed ? changed : image->pixels);
     glGenerateMipmap(GL_TEXTURE_2D);
     if (cuts)
         texture_fill(&texture, 0, GL_UNSIGNED_BYTE, image->pixels); // up close, the true alpha draws a smooth edge
