@@ -8,15 +8,15 @@ import numpy as np
 from common import PLAIN, Case
 
 Z_UP = {"UpAxis": 2, "UpAxisSign": 1, "FrontAxis": 1, "FrontAxisSign": -1, "CoordAxis": 0, "CoordAxisSign": 1}
-COLLADA_SQUARE = """<geometry id="{0}"><mesh><source id="{0}-p"><float_array id="{0}-a" count="12">-1 -1 {1} 1 -1 {1} 1 1 {1} -1 1 {1}</float_array>
-<technique_common><accessor source="#{0}-a" count="4" stride="3"><param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/>
-</accessor></technique_common></source><vertices id="{0}-v"><input semantic="POSITION" source="#{0}-p"/></vertices>
-<triangles count="2"><input semantic="VERTEX" source="#{0}-v" offset="0"/><p>0 1 2 0 2 3</p></triangles></mesh></geometry>"""
+COLLADA_SQUARE = """<geometry id="square"><mesh><source id="square-p"><float_array id="square-a" count="12">-1 -1 0 1 -1 0 1 1 0 -1 1 0</float_array>
+<technique_common><accessor source="#square-a" count="4" stride="3"><param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/>
+</accessor></technique_common></source><vertices id="square-v"><input semantic="POSITION" source="#square-p"/></vertices>
+<triangles count="2"><input semantic="VERTEX" source="#square-v" offset="0"/><p>0 1 2 0 2 3</p></triangles></mesh></geometry>"""
 
 
-def collada_source(name, values, kind="float"):
-    return f"""<source id="{name}"><{kind}_array id="{name}-a" count="{len(values)}">{" ".join(map(str, values))}</{kind}_array><technique_common>
-<accessor source="#{name}-a" count="{len(values)}" stride="1"><param name="X" type="{kind}"/></accessor></technique_common></source>"""
+def collada_source(name, values):
+    return f"""<source id="{name}"><float_array id="{name}-a" count="{len(values)}">{" ".join(map(str, values))}</float_array><technique_common>
+<accessor source="#{name}-a" count="{len(values)}" stride="1"><param name="X" type="float"/></accessor></technique_common></source>"""
 
 
 def collada_animation(name, target, keys):
@@ -28,7 +28,7 @@ def collada_animation(name, target, keys):
 def collada(nodes, animations="", more="", unit=1):
     return f"""<?xml version="1.0"?><COLLADA xmlns="http://www.collada.org/2005/11/COLLADASchema" version="1.4.1">
 <asset><unit meter="{unit}"/><up_axis>Y_UP</up_axis></asset>
-<library_geometries>{COLLADA_SQUARE.format("square", 0)}{COLLADA_SQUARE.format("raised", 2)}</library_geometries>
+<library_geometries>{COLLADA_SQUARE}</library_geometries>
 <library_animations>{animations}</library_animations>{more}
 <library_visual_scenes><visual_scene id="scene">{nodes}</visual_scene></library_visual_scenes><scene><instance_visual_scene url="#scene"/></scene></COLLADA>"""
 
@@ -56,16 +56,56 @@ class Formats(Case):
 
 
 class Motion(Formats):
+    def test_a_clip_starts_at_its_first_key_and_keeps_the_units_and_axes(self):
+        file = fbx.File(UnitScaleFactor=1, **Z_UP)
+        node = file.node("root")
+        file.square(node, [[100 * x, 0, 100 * y] for x, y, _ in fbx.SQUARE])
+        file.animate(file.clip("Take 001"), node, "Lcl Translation", {0: [0, 0, 0], 1: [0, 0, 0]})
+        file.animate(file.clip("mixamo.com"), node, "Lcl Translation", {4: [0, 0, 0], 6: [400, -200, 200]})
+        for clip in (0, "Walking"):
+            self.assertSquareAt(self.stage("Walking.fbx", file.text(), animation={"clip": clip}), [2, 1, 1], time=1)
+
+    def test_a_node_turns_about_its_pivot(self):
+        file = fbx.File()
+        door = file.node("door", RotationPivot=[2, 0, 0])
+        file.square(door)
+        file.animate(file.clip("open"), door, "Lcl Rotation", {0: [0, 0, 0], 1: [0, 0, 90], 2: [0, 0, 120]})
+        self.assertSquareAt(self.stage("a.fbx", file.text(), animation={"clip": "open"}), [2, -2, 0], time=1)
+
     def test_a_geometric_offset_turns_with_its_node(self):
         file = fbx.File()
         file.square(file.node("box", Lcl_Rotation=[0, 0, 90], GeometricTranslation=[2, 0, 0]))
         self.assertSquareAt(self.stage("a.fbx", file.text()), [0, 2, 0])
+
+    def test_a_joint_with_a_pre_rotation_carries_its_skin(self):
+        file = fbx.File()
+        hips = file.node("hips", subtype="LimbNode", Lcl_Translation=[1, 0, 0], PreRotation=[0, 0, 90])
+        quarter_turn = np.array([[0, -1, 0, 0], [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
+        body = file.node("body", file.node("group", Lcl_Translation=[0, 0, 1]), Lcl_Translation=[3, 0, 0])
+        file.bind(file.square(body), hips, fbx.translation(1, 0, 0) @ quarter_turn, fbx.translation(3, 0, 1))
+        file.animate(file.clip("turn"), hips, "Lcl Rotation", {0: [0, 0, 0], 1: [0, 0, 90], 2: [0, 0, 120]})
+        self.assertSquareAt(self.stage("a.fbx", file.text()), [3, 0, 1])
+        self.assertSquareAt(self.stage("a.fbx", file.text(), animation={"clip": "turn"}), [1, 2, 1], time=1)
 
     def test_a_skinned_mesh_keeps_its_geometric_offset(self):
         file = fbx.File()
         bone = file.node("bone", subtype="LimbNode", Lcl_Translation=[1, 2, 0])
         file.bind(file.square(file.node("body", GeometricTranslation=[2, 0, 0])), bone, fbx.translation(1, 0, 0))
         self.assertSquareAt(self.stage("a.fbx", file.text()), [2, 2, 0])
+
+    def test_morph_targets_keyed_at_different_times(self):
+        file = fbx.File()
+        right, up = file.morph(file.square(file.node("face")), [4, 0, 0], [0, 2, 0])
+        clip = file.clip("smile")
+        file.animate(clip, right, "DeformPercent", {0: 0, 2: 100})
+        file.animate(clip, up, "DeformPercent", {0: 0, 1: -100, 2: 0})
+        self.assertSquareAt(self.stage("a.fbx", file.text()), [0, 0, 0])
+        self.assertSquareAt(self.stage("a.fbx", file.text(), animation={"clip": 0}), [2, -2, 0], time=1)
+
+    def test_collada_animations_play_together(self):
+        nodes = '<node id="a"><translate sid="t">0 0 0</translate><node id="b"><translate sid="t">0 0 0</translate><instance_geometry url="#square"/></node></node>'
+        moves = collada_animation("right", "a/t.X", {0: 0, 2: 2}) + collada_animation("up", "b/t.Y", {0: 0, 4: 2})
+        self.assertSquareAt(self.stage("a.dae", collada(nodes, moves, unit=2), animation={"clip": "a"}), [2, 1, 0], time=1, half=2)
 
 
 class Cameras(Formats):

@@ -11,12 +11,13 @@ typedef struct {
     Importer *importer;
     Animation *animation;
     double ticks_per_second;
+    double first_tick;
     ARRAY(float) times;
     ARRAY(float) values;
 } Recorder;
 
 static void record_key(Recorder *recorder, double ticks, const float *value, size_t width) {
-    const double seconds = ticks / recorder->ticks_per_second;
+    const double seconds = (ticks - recorder->first_tick) / recorder->ticks_per_second;
     if (!(fabs(seconds) < 1e9) || (recorder->times.count && (float)seconds < *array_last(&recorder->times))) return;
     for (size_t i = 0; i < width; i++)
         if (!isfinite(value[i])) return;
@@ -160,9 +161,9 @@ static void finish_clip(Animation *animation) {
 
 // A clip without a name of its own takes the file's: Mixamo gives every clip the same one, and assimp makes some up.
 static void start_clip(Importer *importer, const char *given) {
-    static const char *const STOCK_NAMES[] = {"mixamo.com", "3DSMasterAnim", "combinedAnim_"};
+    static const char *const STOCK_NAMES[] = {"mixamo.com", "3DSMasterAnim", "combinedAnim_0", "animation"};
     for (size_t i = 0; given && i < COUNT_OF(STOCK_NAMES); i++)
-        if (!strncmp(given, STOCK_NAMES[i], strlen(STOCK_NAMES[i]))) given = NULL;
+        if (!strcmp(given, STOCK_NAMES[i])) given = NULL;
     char *stem = string_copy(path_name(importer->draft->path));
     char *dot = strrchr(stem, '.');
     if (dot) *dot = '\0';
@@ -173,28 +174,19 @@ static void start_clip(Importer *importer, const char *given) {
     free(stem);
 }
 
-// Unless a Collada file sorts its animations into clips, they all play at once; assimp lists them one by one.
-static bool is_one_timeline(const Importer *importer) {
-    Text text = {0};
-    if (importer->source->mNumAnimations < 2 || !draft_is_format(importer->draft, "dae")) return false;
-    const bool has_clips =
-        file_read(importer->draft->path, SIZE_MAX / 2, &text) || strstr(text_string(&text), "<animation_clip");
-    array_free(&text);
-    return !has_clips;
-}
-
 void import_clips(Importer *importer) {
     Recorder recorder = {.importer = importer, .animation = &importer->draft->model.animation};
-    const bool merges = is_one_timeline(importer);
     const unsigned count = importer->source->mNumAnimations;
+    // Collada's animations share one timeline, but assimp may list them one by one.
+    const bool merges = count > 1 && draft_is_format(importer->draft, "dae");
     for (unsigned i = 0; i < count; i++) {
         const struct aiAnimation *source = importer->source->mAnimations[i];
         const double usual_rate = draft_is_format(importer->draft, "3ds") ? 30 : 25;
         recorder.ticks_per_second = source->mTicksPerSecond > 0 ? source->mTicksPerSecond : usual_rate;
+        // An FBX clip of morph weights alone, with no stated range, arrives this far back and with a negative length.
+        recorder.first_tick = source->mDuration < -1e10 ? -1e10 : 0;
         if (!merges || !i) start_clip(importer, merges ? NULL : source->mName.data);
         for (unsigned k = 0; k < source->mNumChannels; k++) record_node(&recorder, source->mChannels[k]);
-        // assimp turns Collada's seconds into ticks for nodes, but not for morph weights.
-        if (draft_is_format(importer->draft, "dae")) recorder.ticks_per_second = 1;
         for (unsigned k = 0; k < source->mNumMorphMeshChannels; k++)
             record_morph(&recorder, source->mMorphMeshChannels[k]);
         if (!merges || i + 1 == count) finish_clip(recorder.animation);

@@ -40,18 +40,17 @@ static Influence *gather_influences(const struct aiMesh *source, size_t count) {
     return influences;
 }
 
-static vec3s change_at(const struct aiVector3D *base, const struct aiVector3D *target, size_t i, bool is_relative) {
+static vec3s change_at(const struct aiVector3D *base, const struct aiVector3D *target, size_t i) {
     if (!base || !target) return vec3_all(0);
-    const vec3s change = vec3_step(import_vector(target[i]), import_vector(base[i]), is_relative ? 0 : -1);
+    const vec3s change = glms_vec3_sub(import_vector(target[i]), import_vector(base[i]));
     return vec3_finite(change) ? change : vec3_all(0);
 }
 
 static MorphDelta morph_delta(const struct aiMesh *source, size_t target, size_t vertex) {
     const struct aiAnimMesh *shape = source->mAnimMeshes[target];
     if (!shape || shape->mNumVertices != source->mNumVertices) return (MorphDelta){0};
-    const bool is_relative = source->mMethod == aiMorphingMethod_MORPH_RELATIVE;
-    return (MorphDelta){.position = change_at(source->mVertices, shape->mVertices, vertex, is_relative),
-                        .normal = change_at(source->mNormals, shape->mNormals, vertex, is_relative)};
+    return (MorphDelta){.position = change_at(source->mVertices, shape->mVertices, vertex),
+                        .normal = change_at(source->mNormals, shape->mNormals, vertex)};
 }
 
 // assimp repeats a vertex for each face. Those that move alike share one source, so that they can be merged again.
