@@ -1,6 +1,8 @@
 // An image in memory, of bytes or floats.
 #pragma once
 
+#include "base/geometry.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -33,6 +35,11 @@ static inline uint16_t *image_fine_heights(const Image *image) {
 
 // One channel of one pixel, 0 to 1 for bytes. Coordinates wrap around.
 float image_texel(const Image *image, int x, int y, int channel);
+vec3s image_rgb(const Image *image, int x, int y);
+
+// Places from which to judge a whole image: spread evenly, and in step with no pattern that it might have.
+enum { IMAGE_SAMPLES = 16384 };
+ivec2s image_sample_place(const Image *image, int sample);
 
 // Call once the pixels are final.
 void image_finish(Image *image);

@@ -3,46 +3,6 @@
 #include "base/color.h"
 #include "base/memory.h"
 
-enum { MOST_SAMPLES = 16384 };
-
-static vec3s color_at(const Image *image, int x, int y) {
-    return vec3_of(image_texel(image, x, y, 0), image_texel(image, x, y, 1), image_texel(image, x, y, 2));
-}
-
-// Spread evenly, and in step with no pattern that an image might have.
-static ivec2s sample_place(const Image *image, int sample) {
-    return (ivec2s){
-        {(int)(fmod(sample * 0.7548776662, 1) * image->width), (int)(fmod(sample * 0.5698402910, 1) * image->height)}};
-}
-
-// Normals have a length of 1. Careless tools leave them shorter or longer, but they still point outward on average.
-// The colours of a photo do neither.
-bool pixels_look_like_normals(const Image *image) {
-    const int samples = (int)MIN(MOST_SAMPLES, 16 * image_pixel_count(image));
-    int greys = 0;
-    int colors = 0;
-    int units = 0;
-    vec3s sum = vec3_all(0);
-    for (int i = 0; i < samples; i++) {
-        const ivec2s place = sample_place(image, i);
-        const vec3s color = color_at(image, place.x, place.y);
-        const float most = glms_vec3_max(color);
-        const float least = glms_vec3_min(color);
-        if (most < 0.06F || least > 0.94F) continue; // the black or white between an atlas's islands
-        if (most - least < 0.05F) {
-            greys++;
-            continue;
-        }
-        const vec3s normal = glms_vec3_subs(glms_vec3_scale(color, 2), 1);
-        colors++;
-        units += normal.z > -0.05F && fabsf(glms_vec3_norm(normal) - 1) < 0.06F;
-        sum = glms_vec3_add(sum, normal);
-    }
-    if (10 * colors <= greys) return false;
-    const bool points_outward = sum.z > 0.45F * (float)colors && hypotf(sum.x, sum.y) < 0.3F * sum.z;
-    return points_outward || (colors > greys && 5 * units > 4 * colors);
-}
-
 static float *heights_of(const Image *image) {
     float *heights = reallocate(NULL, image_pixel_count(image), sizeof *heights);
     size_t at = 0;
@@ -50,7 +10,7 @@ static float *heights_of(const Image *image) {
         for (int x = 0; x < image->width; x++, at++)
             heights[at] = image->has_fine_heights ? (float)image_fine_heights(image)[at] / UINT16_MAX
                           : image->is_grey        ? image_texel(image, x, y, 0)
-                                                  : color_luminance(color_at(image, x, y));
+                                                  : color_luminance(image_rgb(image, x, y));
     return heights;
 }
 
@@ -70,11 +30,11 @@ static float relief_of(const Image *image, const float *heights) {
     const float slope_of_photos = 0.12F;
     if (image->is_grey || image->is_float) return relief;
     float sum = 0;
-    for (int i = 0; i < MOST_SAMPLES; i++) {
-        const ivec2s place = sample_place(image, i);
+    for (int i = 0; i < IMAGE_SAMPLES; i++) {
+        const ivec2s place = image_sample_place(image, i);
         sum += glms_vec2_norm(fall_at(image, heights, place.x, place.y));
     }
-    return fminf(relief, slope_of_photos * MOST_SAMPLES / fmaxf(sum, 1e-6F));
+    return fminf(relief, slope_of_photos * IMAGE_SAMPLES / fmaxf(sum, 1e-6F));
 }
 
 uint16_t *normals_from_heights(const Image *image) {
