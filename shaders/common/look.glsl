@@ -15,6 +15,9 @@ vec3 expand(vec3 color, vec3 light) {
 #endif
 }
 
+// How many times white paper under light 1 this is. The picture in progress keeps it in its alpha, for the bloom.
+float whites_in(vec3 x) { return min(ephenation_top(x), 1e30) * (expands ? (1.0 - ceiling) / ceiling : 1.0); }
+
 // Khronos PBR Neutral.
 vec3 neutral(vec3 x) {
     const float FRESNEL = 0.04, KNEE = 0.8 - FRESNEL, DESATURATION = 0.15;

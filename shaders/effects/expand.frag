@@ -5,4 +5,7 @@ uniform sampler2D picture;
 
 out vec4 out_color;
 
-void main() { out_color = vec4(open_composite(texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb), 1.0); }
+void main() {
+    vec4 shown = texelFetch(picture, ivec2(gl_FragCoord.xy), 0);
+    out_color = vec4(open_composite(shown.rgb), shown.a);
+}

@@ -19,6 +19,9 @@ Haze haze_at(ivec2 pixel) {
     return Haze(max(texelFetch(fog_sums, sound, 0), 0.0), max(glass.rgb, 0.0));
 }
 
+// The share of the light that gets through, in the channel that does best.
+float clearness(Haze haze) { return exp(-haze.fog.a - min(haze.absorbed.r, min(haze.absorbed.g, haze.absorbed.b))); }
+
 // For a colour that has been multiplied by its coverage `alpha`.
 vec3 seen_through(Haze haze, vec3 color, float alpha) {
     float clear = exp(-haze.fog.a);

@@ -19,11 +19,12 @@ void main() {
     vec2 room = mix(gl_FragCoord.xy, size - gl_FragCoord.xy, greaterThan(shift, vec2(0.0))) - 0.49;
     vec2 behind = gl_FragCoord.xy + shift * room * inversesqrt(room * room + 4.0 * shift * shift);
     if (distance_at(behind) < lens.z) behind = gl_FragCoord.xy; // that is in front of the glass
-    vec3 color = textureLod(picture, behind / size, 0.0).rgb;
+    vec4 color = textureLod(picture, behind / size, 0.0);
     // What lies inside the glass, as under water, is dimmed by its own depth there.
     if (lens.z + lens.w > 0.999 * distance_at(gl_FragCoord.xy)) pixel = ivec2(behind);
 #else
-    vec3 color = texelFetch(picture, pixel, 0).rgb;
+    vec4 color = texelFetch(picture, pixel, 0);
 #endif
-    out_color = vec4(seen_through(haze_at(pixel), color, 1.0), 1.0);
+    Haze haze = haze_at(pixel);
+    out_color = vec4(seen_through(haze, color.rgb, 1.0), color.a * clearness(haze));
 }

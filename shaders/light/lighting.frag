@@ -9,11 +9,13 @@ out vec4 out_color;
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = read_surface(pixel);
-    vec3 color = tone_map(total(calibrate(surface, gather(surface, pixel))));
-    color = nearness_at(pixel) > 0.0 ? color : sky(-surface.to_eye);
+    vec3 x = total(calibrate(surface, gather(surface, pixel)));
+    bool hit = nearness_at(pixel) > 0.0;
+    vec3 background = sky(-surface.to_eye);
+    vec3 color = hit ? tone_map(x) : background;
 #ifdef FOR_DISPLAY
     out_color = for_display(color);
 #else
-    out_color = vec4(color, 1.0);
+    out_color = vec4(color, hit ? whites_in(x) : ephenation_top(color));
 #endif
 }

@@ -1,4 +1,5 @@
 // The picture in progress: tone-mapped, in the working space, and not yet encoded. The effects take turns on it.
+// Its alpha is the light before the tone map, in whites, which drives the bloom.
 #pragma once
 
 #include "render/common/pass.h"

@@ -13,7 +13,7 @@ static void use_finish_program(const Frame *frame, const Look *look, const Textu
     set_texture(frame->gpu, "picture", picture);
     if (!bloom) return;
     set_texture(frame->gpu, "bloom", &bloom->levels[0]);
-    set_float(frame->gpu, "bloom_strength", look->render.bloom / (float)bloom->count);
+    set_float(frame->gpu, "bloom_strength", look->render.bloom / BLOOM_LEVELS);
 }
 
 void finish_draw(Finish *finish, const Frame *frame, const Look *look, const Texture *picture, const Bloom *bloom,

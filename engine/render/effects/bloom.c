@@ -11,31 +11,34 @@ static void resample(Gpu *gpu, const Texture *from, const Texture *to, float spr
 const Bloom *bloom_draw(Bloom *bloom, const Frame *frame, const Look *look, const Texture *picture) {
     if (look->render.bloom == 0) return NULL;
     Gpu *gpu = frame->gpu;
-    // The chain ends at the same share of the picture whatever its size, so the glow is as wide in each.
-    TextureShape shape = {.label = "the bloom",
-                          .format = GL_RGBA16F,
-                          .width = (frame->view.width + 3) / 4,
-                          .height = (frame->view.height + 3) / 4,
-                          .smooth = true};
-    for (bloom->count = 0; !bloom->count || (shape.height >= 10 && bloom->count < (int)COUNT_OF(bloom->levels));) {
-        texture_shape(gpu, &bloom->levels[bloom->count++], shape);
-        shape.width = (shape.width + 1) / 2;
-        shape.height = (shape.height + 1) / 2;
+    // The chain has the same size whatever the picture's, so the glow is as wide in each. Each level is exactly half of
+    // the one before.
+    enum { SMALLEST_HEIGHT = 10, WIDEST = 100 };
+    const float aspect = (float)frame->view.width / (float)frame->view.height;
+    const int smallest_width = (int)glm_clamp(roundf(SMALLEST_HEIGHT * aspect), 1, WIDEST);
+    for (int i = 0; i < BLOOM_LEVELS; i++) {
+        const int halvings = BLOOM_LEVELS - 1 - i;
+        texture_shape(gpu, &bloom->levels[i],
+                      (TextureShape){"the bloom", GL_RGBA16F, smallest_width << halvings, SMALLEST_HEIGHT << halvings,
+                                     .smooth = true});
     }
-    use_screen_program(gpu, "effects/bloom.frag", (Features){.names = {"BRIGHT_PARTS"}, .count = 1});
+    use_screen_program(gpu, "effects/bloom_source.frag", (Features){0});
     composite_set_uniforms(frame, look);
-    resample(gpu, picture, &bloom->levels[0], 1);
+    set_texture(gpu, "picture", picture);
+    set_vec2(gpu, "footprint", (float)picture->width / (float)bloom->levels->width,
+             (float)picture->height / (float)bloom->levels->height);
+    draw_screen_into(gpu, bloom->levels);
 
     use_screen_program(gpu, "effects/bloom.frag", (Features){0});
-    for (int i = 1; i < bloom->count; i++) resample(gpu, &bloom->levels[i - 1], &bloom->levels[i], 1);
+    for (int i = 1; i < BLOOM_LEVELS; i++) resample(gpu, &bloom->levels[i - 1], &bloom->levels[i], 1);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
-    for (int i = bloom->count - 1; i > 0; i--) resample(gpu, &bloom->levels[i], &bloom->levels[i - 1], 0.5F);
+    for (int i = BLOOM_LEVELS - 1; i > 0; i--) resample(gpu, &bloom->levels[i], &bloom->levels[i - 1], 0.5F);
     glDisable(GL_BLEND);
     frame_pass_done(frame, "bloom");
     return bloom;
 }
 
 void bloom_free(Bloom *bloom) {
-    for (size_t i = 0; i < COUNT_OF(bloom->levels); i++) texture_free(&bloom->levels[i]);
+    for (size_t i = 0; i < BLOOM_LEVELS; i++) texture_free(&bloom->levels[i]);
 }

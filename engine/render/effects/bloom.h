@@ -1,11 +1,12 @@
-// Blurs the picture's bright parts widely, by halving it again and again and adding the halves back up.
+// Blurs the light that is beyond white, by halving it again and again and adding the halves back up.
 #pragma once
 
 #include "render/common/pass.h"
 
+enum { BLOOM_LEVELS = 5 };
+
 typedef struct {
-    Texture levels[10];
-    int count;
+    Texture levels[BLOOM_LEVELS];
 } Bloom;
 
 // NULL if the look has none.
