@@ -1,7 +1,10 @@
 // Editing, undoing, saving and reloading lose nothing.
 #include "support/harness.h"
 
+#include <signal.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 static const char EVERY_KEY[] = TESTS_FOLDER "/compatibility/every-key-v1.yaml";
@@ -176,6 +179,72 @@ static void saving_keeps_a_link_and_the_files_permissions(void **state) {
     hr_scene_close(scene);
 }
 
+enum { OWNER = 50002, TEAM = 50001, COLLEAGUE = 50003 };
+
+static HrScene *edited_scene(const char *path) {
+    unlink(path);
+    write_text(path, "sun: {intensity: 1000}\n");
+    HrScene *scene = scene_at(path);
+    set(scene, "sun.intensity", "2");
+    return scene;
+}
+
+static void saving_keeps_extended_attributes(void **state) {
+    char value[8] = "";
+    HrScene *scene = edited_scene("tagged.yaml");
+    const bool is_tagged = !setxattr("tagged.yaml", "user.tag", "dusk", 4, 0);
+    save(scene, NULL);
+    hr_scene_close(scene);
+    if (!is_tagged) skip();
+    assert_int_equal(getxattr("tagged.yaml", "user.tag", value, sizeof value), 4);
+    assert_string_equal(value, "dusk");
+}
+
+static void hard_links_stay_one_file_and_whole_under_a_size_limit(void **state) {
+    HrScene *scene = edited_scene("one.yaml");
+    unlink("other.yaml");
+    assert_int_equal(link("one.yaml", "other.yaml"), 0);
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){18, usual.rlim_max}); // just past the edit
+    const bool saved = hr_scene_save(scene, NULL, NULL);
+    setrlimit(RLIMIT_FSIZE, &usual);
+    assert_false(saved);
+    assert_file_is("other.yaml", "sun: {intensity: 1000}\n");
+    save(scene, NULL);
+    assert_file_is("other.yaml", "sun: {intensity: 2}\n");
+    hr_scene_close(scene);
+}
+
+// Root tries it as itself and as a colleague of the owner. Anyone else has only the read-only folder to try.
+static void a_shared_file_stays_its_owners_in_any_folder(void **state) {
+    const uid_t self = geteuid();
+    char folder[] = "/tmp/headroom-test-XXXXXX"; // which the colleague can reach
+    char *path = format_text("%s/shared.yaml", (char *)needed(mkdtemp(folder)));
+    const struct {
+        uid_t saver;
+        mode_t folder_mode;
+    } cases[] = {{self, 0777}, {self ? self : COLLEAGUE, 0777}, {self ? self : COLLEAGUE, 0555}};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        struct stat before;
+        struct stat after;
+        HrScene *scene = edited_scene(path);
+        if (!self) assert_int_equal(chown(path, OWNER, TEAM), 0);
+        assert_int_equal(chmod(path, 0666) | chmod(folder, cases[i].folder_mode) | stat(path, &before), 0);
+        assert_int_equal(seteuid(cases[i].saver), 0);
+        const bool saved = hr_scene_save(scene, NULL, NULL);
+        assert_int_equal(seteuid(self) | chmod(folder, 0700) | stat(path, &after), 0);
+        assert_true(saved);
+        assert_file_is(path, "sun: {intensity: 2}\n");
+        assert_true(after.st_uid == before.st_uid && after.st_gid == before.st_gid && after.st_mode == before.st_mode);
+        hr_scene_close(scene);
+    }
+    assert_int_equal(unlink(path), 0);
+    assert_int_equal(rmdir(folder), 0); // nothing was left beside it
+    free(path);
+}
+
 static float width_of(HrScene *scene) {
     HrSceneInfo info = {.size = sizeof info};
     assert_true(hr_scene_info(scene, &info, NULL));
@@ -209,6 +278,9 @@ int main(void) {
         cmocka_unit_test(a_drag_is_one_step),
         cmocka_unit_test(a_model_saves_as_a_scene_with_its_lamps_changed),
         cmocka_unit_test(saving_keeps_a_link_and_the_files_permissions),
+        cmocka_unit_test(saving_keeps_extended_attributes),
+        cmocka_unit_test(hard_links_stay_one_file_and_whole_under_a_size_limit),
+        cmocka_unit_test(a_shared_file_stays_its_owners_in_any_folder),
         cmocka_unit_test(changes_on_disk_are_noticed_and_keep_the_edits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,7 +5,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -35,85 +34,6 @@ int file_read(const char *path, size_t limit, Text *content) {
     const int problem = read_all(file, limit, content);
     close(file);
     return problem;
-}
-
-static int write_all(int file, const char *bytes, size_t size) {
-    while (size) {
-        const ssize_t written = write(file, bytes, size);
-        if (written < 0 && errno == EINTR) continue;
-        if (written < 0) return errno;
-        bytes += written;
-        size -= (size_t)written;
-    }
-    return 0;
-}
-
-static int fill(int file, const void *bytes, size_t size, const struct stat *original) {
-    if (original) fchmod(file, original->st_mode & 07777);
-    const int problem = write_all(file, bytes, size);
-    return problem || !fsync(file) ? problem : errno;
-}
-
-// The file has no name until it is complete, so even a kill leaves nothing behind. Returns -1 where the file system
-// cannot do that.
-static int write_unnamed(const char *folder, const char *name, const void *bytes, size_t size,
-                         const struct stat *original) {
-#ifdef O_TMPFILE
-    const int file = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
-    if (file < 0) return -1;
-    int problem = fill(file, bytes, size, original);
-    char handle[40];
-    snprintf(handle, sizeof handle, "/proc/self/fd/%d", file);
-    if (!problem && linkat(AT_FDCWD, handle, AT_FDCWD, name, AT_SYMLINK_FOLLOW)) problem = -1;
-    close(file);
-    return problem;
-#else
-    return -1;
-#endif
-}
-
-static int write_named(const char *name, const void *bytes, size_t size, const struct stat *original) {
-    const int file = open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
-    if (file < 0) return errno;
-    const int problem = fill(file, bytes, size, original);
-    close(file);
-    return problem;
-}
-
-static int replace(const char *path, const void *bytes, size_t size, const struct stat *original) {
-    char *folder = path_folder(path);
-    char *temporary = string_printf("%s/.headroom-%016" PRIx64, folder, unique_id());
-    int problem = write_unnamed(folder, temporary, bytes, size, original);
-    if (problem < 0) problem = write_named(temporary, bytes, size, original);
-    if (!problem && rename(temporary, path)) problem = errno;
-    if (problem) unlink(temporary);
-    free(temporary);
-    free(folder);
-    return problem;
-}
-
-// A device or a pipe must not be renamed over.
-static int write_in_place(const char *path, const void *bytes, size_t size) {
-    const int file = open(path, O_WRONLY | O_CLOEXEC);
-    if (file < 0) return errno;
-    const int problem = write_all(file, bytes, size);
-    close(file);
-    return problem;
-}
-
-bool file_write(const char *path, const void *bytes, size_t size, Report *report) {
-    struct stat status;
-    int problem = 0;
-    if (stat(path, &status)) {
-        problem = replace(path, bytes, size, NULL);
-    } else if (!S_ISREG(status.st_mode)) {
-        problem = write_in_place(path, bytes, size);
-    } else {
-        char *behind_links = realpath(path, NULL);
-        problem = !behind_links || access(path, W_OK) ? errno : replace(behind_links, bytes, size, &status);
-        free(behind_links);
-    }
-    return !problem || fail(report, HR_WRITE_FAILED, "%s: cannot write: %s", path, strerror(problem));
 }
 
 bool file_exists(const char *path) {

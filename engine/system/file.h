@@ -8,7 +8,8 @@
 // Returns 0 or an errno: EFBIG for more than `limit` bytes.
 int file_read(const char *path, size_t limit, Text *content);
 
-// All or nothing: whatever happens, the path holds either what it held before or all of `bytes`.
+// All or nothing: the path holds either what it held before or all of `bytes`. The file keeps its owner, group, mode,
+// extended attributes and hard links. Where that takes writing in place, only a crash in mid-write can tear it.
 bool file_write(const char *path, const void *bytes, size_t size, Report *report);
 
 bool file_exists(const char *path); // and is an ordinary file
