@@ -4,7 +4,7 @@ pkg_check_modules(HEADROOM_FLOOR_NEEDS REQUIRED IMPORTED_TARGET sdl2 jansson gle
 file(GLOB from_the_command CONFIGURE_DEPENDS ../engine/app/context.c ../engine/app/console.c ../engine/app/system/*.c)
 add_executable(driver_floor EXCLUDE_FROM_ALL benchmark/floor.c ${from_the_command})
 target_include_directories(driver_floor PRIVATE ../engine)
-target_link_libraries(driver_floor PRIVATE headroom PkgConfig::HEADROOM_FLOOR_NEEDS m)
+target_link_libraries(driver_floor PRIVATE headroom PkgConfig::HEADROOM_FLOOR_NEEDS m ${CMAKE_DL_LIBS})
 
 pkg_check_modules(HEADROOM_TEST_NEEDS IMPORTED_TARGET cmocka sdl2 jansson glew cglm)
 find_program(HEADROOM_PYTHON python3 HINTS /usr/bin)
@@ -25,7 +25,7 @@ target_include_directories(test_support PUBLIC . ../engine)
 target_compile_definitions(test_support PUBLIC SCENES="${PROJECT_SOURCE_DIR}/scenes"
                                                TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_options(test_support PUBLIC -Wno-unused-parameter) # cmocka hands every test a state
-target_link_libraries(test_support PUBLIC headroom PkgConfig::HEADROOM_TEST_NEEDS m)
+target_link_libraries(test_support PUBLIC headroom PkgConfig::HEADROOM_TEST_NEEDS m ${CMAKE_DL_LIBS})
 
 function(add_headroom_test name leaks)
     set(folder ${CMAKE_CURRENT_BINARY_DIR}/scratch/${name})

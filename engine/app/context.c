@@ -4,6 +4,13 @@
 
 #include <string.h>
 
+static bool create_renderer(Context *context) {
+    HrError error;
+    context->renderer = hr_renderer_create(&error);
+    if (!context->renderer) SDL_SetError("%s", error.message);
+    return context->renderer;
+}
+
 static bool create(Context *context, int width, int height, Uint32 flags) {
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
@@ -15,9 +22,11 @@ static bool create(Context *context, int width, int height, Uint32 flags) {
     context->window = SDL_CreateWindow("Headroom", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
                                        SDL_WINDOW_OPENGL | flags);
     context->gl = context->window ? SDL_GL_CreateContext(context->window) : NULL;
-    HrError error;
-    if (context->gl && !(context->renderer = hr_renderer_create(&error))) SDL_SetError("%s", error.message);
-    return context->renderer;
+    return context->gl && create_renderer(context);
+}
+
+static bool create_hidden(Context *context, const char *driver) {
+    return !SDL_VideoInit(driver) && create(context, 16, 16, SDL_WINDOW_HIDDEN);
 }
 
 static Exit explain(const char *cause) {
@@ -31,13 +40,14 @@ static Exit explain(const char *cause) {
 Exit context_open_unseen(Context *context) {
     char cause[256] = "";
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1"); // Ctrl+C must stop a long render
-    // EGL needs no display; where there is no EGL, a hidden window will do.
-    const char *const drivers[] = {"offscreen", NULL};
-    for (int i = 0; i < COUNT_OF(drivers); i++) {
-        if (!SDL_VideoInit(drivers[i]) && create(context, 16, 16, SDL_WINDOW_HIDDEN)) return EXIT_DONE;
-        if (!i) snprintf(cause, sizeof cause, "%s", SDL_GetError());
-        context_close(context);
-    }
+    if (create_hidden(context, "offscreen")) return EXIT_DONE;
+    snprintf(cause, sizeof cause, "%s", SDL_GetError());
+    context_close(context);
+    // SDL before 2.0.22 has no offscreen driver.
+    if (surfaceless_open(&context->surfaceless) && create_renderer(context)) return EXIT_DONE;
+    context_close(context);
+    // Where there is no EGL, a hidden window on the display will do.
+    if (create_hidden(context, NULL)) return EXIT_DONE;
     return explain(cause);
 }
 
@@ -66,6 +76,7 @@ Exit context_open_window(Context *context, int width, int height) {
 
 void context_close(Context *context) {
     hr_renderer_destroy(context->renderer);
+    surfaceless_close(&context->surfaceless);
     if (context->gl) SDL_GL_DeleteContext(context->gl);
     if (context->window) SDL_DestroyWindow(context->window);
     SDL_VideoQuit();

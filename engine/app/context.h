@@ -2,12 +2,14 @@
 #pragma once
 
 #include "app/option_table.h"
+#include "app/system/surfaceless.h"
 
 #include <SDL.h>
 
 typedef struct {
     SDL_Window *window;
     SDL_GLContext gl;
+    Surfaceless surfaceless; // in place of those two
     HrRenderer *renderer;
 } Context;
 

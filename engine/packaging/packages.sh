@@ -2,9 +2,9 @@
 BUILD_PACKAGES=(build-essential cmake pkg-config libsdl2-dev libglew-dev libcglm-dev libassimp-dev libyaml-dev
     libjansson-dev libstb-dev libwebp-dev libopenexr-dev libsquish-dev libavif-dev
     libmeshoptimizer-dev libdraco-dev libimgui-dev
-    libembree-dev libegl1 libegl-mesa0 libgl1-mesa-dri fonts-inter)
+    libembree-dev libegl-dev libegl1 libegl-mesa0 libgl1-mesa-dri fonts-inter)
 WINDOW_PACKAGES=(xvfb xdotool python3-numpy python3-pil)
-TEST_PACKAGES=(libcmocka-dev libegl-dev python3-yaml python3-jsonschema assimp-testmodels parallel
+TEST_PACKAGES=(libcmocka-dev python3-yaml python3-jsonschema assimp-testmodels parallel
     x11-xkb-utils locales git file)
 BENCHMARK_PACKAGES=(chromium nodejs npm)
 

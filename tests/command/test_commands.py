@@ -2,12 +2,13 @@
 import json
 import os
 import struct
+import subprocess
 import unittest
 import zlib
 from pathlib import Path
 
 import numpy as np
-from common import NO_DISPLAY, PLAIN, ROOT, Case
+from common import NO_DISPLAY, PLAIN, ROOT, SANITIZED, Case
 from PIL import Image
 
 WALL = {
@@ -148,6 +149,16 @@ class Commands(Case):
     def test_without_opengl_3_3_it_says_what_to_install(self):
         old = NO_DISPLAY | {"MESA_GL_VERSION_OVERRIDE": "2.1", "__EGL_VENDOR_LIBRARY_FILENAMES": "none"}
         self.assertIn("libgl1-mesa-dri", self.headroom("render", "wall.json", "-o", "a.png", status=3, env=old).stderr)
+
+    @unittest.skipIf(SANITIZED, "the sanitizers must be the first library loaded")
+    def test_it_renders_the_same_where_sdl_has_no_offscreen_driver(self):
+        self.write("old.c", 'int creat(const char *, int);\nint SDL_VideoInit(void) { creat("asked", 0600); return -1; }')
+        subprocess.run(["cc", "-shared", "-fPIC", "old.c", "-o", "old.so"], check=True)
+        old_sdl = NO_DISPLAY | {"LD_PRELOAD": "./old.so"}
+        self.headroom("render", "wall.json", "-o", "a.png", "--size", "64x64", env=old_sdl)
+        self.assertTrue(Path("asked").exists())
+        self.assertClose(np.asarray(Image.open("a.png").convert("RGB")), self.render("wall.json"), 0)
+        self.headroom("bench", "wall.json", "--size", "16x16", "--frames", 1, env=old_sdl)
 
     def test_the_shipped_scenes_draw_without_a_warning(self):
         for scene in [*ROOT.glob("scenes/*.yaml"), *ROOT.glob("tests/compatibility/*.yaml")]:
