@@ -27,9 +27,9 @@ BESIDE_MARKER = (MIDDLE[0] + 30, MIDDLE[1] + 30)
 
 
 class Viewer(Case):
-    def open(self, scene="scene.yaml", **options):
+    def open(self, scene="scene.yaml", variables=(), **options):
         self.write("scene.yaml", SCENE)
-        self.window = Window([HEADROOM, scene], **options)
+        self.window = Window(["env", *variables, HEADROOM, scene], **options)
         self.addCleanup(self.window.close)
         return self.window
 
@@ -118,6 +118,23 @@ class Viewer(Case):
         self.assertClose(looked["target"][1], 3 * np.sin(np.radians(15)), 0.01)
         window.do("key", "f")
         self.assertGreater(np.linalg.norm(self.stored_camera()["position"]), 6)
+
+    def test_looking_ends_when_the_focus_goes(self):
+        window = self.open()
+        viewer = window.do("getwindowfocus")
+        root = window.do("search", "--maxdepth", 0, "--name", "")
+        window.do("mousemove", 300, 500, "mousedown", 3, "sleep", 0.1, "mousemove", 300, 420, "sleep", 0.3)
+        window.do("windowfocus", root, "sleep", 1, "windowfocus", "--sync", viewer, "sleep", 0.3)
+        window.do("mousemove", 300, 300, "sleep", 0.1, "mouseup", 3)
+        self.assertClose(self.stored_camera()["target"][1], 3 * np.sin(np.radians(15)), 0.01)
+
+    def test_under_wayland_looking_locks_the_pointer_and_passes_the_edge(self):
+        window = self.open(variables=["WAYLAND_DISPLAY=none"])  # as under XWayland
+        window.do("mousemove", 300, 40, "mousedown", 3, "sleep", 1)
+        for _ in range(4):
+            window.do("mousemove_relative", "--", 0, -20, "sleep", 0.05)
+        window.do("mouseup", 3, "sleep", 0.5)
+        self.assertClose(self.stored_camera()["target"][1], 3 * np.sin(np.radians(15)), 0.01)
 
     def test_a_marker_drags_its_lamp_which_can_be_copied_and_deleted(self):
         window = self.open()

@@ -32,6 +32,7 @@ class Display:
         assert self.server.stdout
         self.display = ":" + self.server.stdout.readline().strip()
         self.environment = os.environ | {"DISPLAY": self.display, "SDL_VIDEODRIVER": "x11", "GDK_SCALE": "1"}
+        self.environment.pop("WAYLAND_DISPLAY", None)
 
     def close(self) -> None:
         self.server.terminate()

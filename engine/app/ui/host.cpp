@@ -117,7 +117,10 @@ void ui_event(const SDL_Event *event) {
         host().pointer = {(float)event->button.x, (float)event->button.y};
         host().buttons[button == SDL_BUTTON_LEFT ? 0 : button == SDL_BUTTON_RIGHT ? 1 : 2] = event->button.state;
     }
-    if (event->type == SDL_WINDOWEVENT && event->window.event == SDL_WINDOWEVENT_FOCUS_LOST) host().modifiers = 0;
+    if (event->type == SDL_WINDOWEVENT && event->window.event == SDL_WINDOWEVENT_FOCUS_LOST) {
+        host().modifiers = 0;
+        std::fill_n(host().buttons, 3, false);
+    }
 }
 
 void ui_begin_frame(void) {

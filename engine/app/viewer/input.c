@@ -87,9 +87,18 @@ static void press_button(Viewer *viewer, const SDL_MouseButtonEvent *event) {
         viewer->input.drag = DRAG_LOOK;
 }
 
+static bool is_turning(const Input *input) { return input->drag == DRAG_LOOK || input->drag == DRAG_ORBIT; }
+
+// Wayland lets no program move the pointer, not through XWayland either, so a turn locks it there. On X11 warping is
+// better: tablets, virtual machines and remote desktops report places, which make a locked pointer jump.
+static void lock_pointer(bool is_wanted) {
+    const bool can_warp = !SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") && !SDL_getenv("WAYLAND_DISPLAY");
+    if (!can_warp && is_wanted != (bool)SDL_GetRelativeMouseMode()) SDL_SetRelativeMouseMode((SDL_bool)is_wanted);
+}
+
 static void move_pointer(Viewer *viewer, const SDL_MouseMotionEvent *event) {
     Input *input = &viewer->input;
-    if (input->drag != DRAG_LOOK && input->drag != DRAG_ORBIT) return;
+    if (!is_turning(input)) return;
     const Point size = ui_window_size();
     if (input->was_warped && (fabsf((float)event->xrel) > size.x / 3 || fabsf((float)event->yrel) > size.y / 3)) {
         input->was_warped = false;
@@ -102,7 +111,7 @@ static void move_pointer(Viewer *viewer, const SDL_MouseMotionEvent *event) {
     // The edge of the screen must not end a turn.
     const bool is_at_edge =
         event->x < 1 || event->y < 1 || (float)event->x > size.x - 2 || (float)event->y > size.y - 2;
-    if (!is_at_edge || input->was_warped) return;
+    if (!is_at_edge || input->was_warped || SDL_GetRelativeMouseMode()) return;
     SDL_WarpMouseInWindow(viewer->context.window, (int)size.x / 2, (int)size.y / 2);
     input->was_warped = true;
 }
@@ -133,6 +142,10 @@ static bool take(Viewer *viewer, const SDL_Event *event) {
     case SDL_MOUSEBUTTONUP: input->drag = DRAG_NOTHING; return true;
     case SDL_MOUSEMOTION: move_pointer(viewer, &event->motion); return is_button_next();
     case SDL_MOUSEWHEEL: turn_wheel(viewer, event->wheel.y); return false;
+    case SDL_WINDOWEVENT:
+        // The button's release will go to another window.
+        if (event->window.event == SDL_WINDOWEVENT_FOCUS_LOST) input->drag = DRAG_NOTHING;
+        return false;
     case SDL_DROPFILE:
         snprintf(viewer->dialog.to_open, sizeof viewer->dialog.to_open, "%s", event->drop.file);
         SDL_free(event->drop.file);
@@ -149,6 +162,7 @@ bool input_take_events(Viewer *viewer) {
         any |= event.type != SDL_POLLSENTINEL;
         if (take(viewer, &event)) break;
     }
+    lock_pointer(is_turning(&viewer->input));
     return any;
 }
 
