@@ -5,9 +5,11 @@ find_package(GLEW REQUIRED)
 find_package(Threads REQUIRED)
 find_library(HEADROOM_EMBREE NAMES embree4 embree3 REQUIRED)
 find_package(meshoptimizer REQUIRED)
-pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm draco jansson libwebp yaml-0.1)
+pkg_check_modules(HEADROOM_NEEDS REQUIRED IMPORTED_TARGET assimp cglm jansson libwebp yaml-0.1)
 pkg_check_modules(HEADROOM_IMAGES REQUIRED IMPORTED_TARGET OpenEXR libwebpdemux)
-find_library(HEADROOM_SQUISH squish REQUIRED) # Debian's pkg-config file for it names no real folder
+# Debian's pkg-config files for these two name no real folder.
+find_library(HEADROOM_SQUISH squish REQUIRED)
+find_library(HEADROOM_DRACO draco REQUIRED)
 # Not linked but loaded on first use, by the name of the version whose header we compile against.
 pkg_check_modules(HEADROOM_AVIF REQUIRED libavif)
 file(REAL_PATH ${pkgcfg_lib_HEADROOM_AVIF_avif} avif_file)
@@ -45,7 +47,7 @@ target_include_directories(headroom_objects SYSTEM PRIVATE ${HEADROOM_STB_INCLUD
 target_compile_definitions(headroom_objects PRIVATE HEADROOM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(headroom_objects PUBLIC PkgConfig::HEADROOM_NEEDS GLEW::GLEW OpenGL::GL Threads::Threads ${HEADROOM_EMBREE}
                                               meshoptimizer::meshoptimizer PkgConfig::HEADROOM_IMAGES ${HEADROOM_SQUISH}
-                                              m ${CMAKE_DL_LIBS})
+                                              ${HEADROOM_DRACO} m ${CMAKE_DL_LIBS})
 
 add_library(headroom SHARED)
 add_library(headroom::headroom ALIAS headroom)
