@@ -15,12 +15,23 @@ static void save(HrScene *scene, const char *path) {
     assert_string_equal(error.message, "");
 }
 
-// A copy in the scratch folder, with its paths pointing back.
+// A copy in the scratch folder, with its paths pointing back. It keeps one of its files, since each costs a decoder
+// every time the scene is opened.
 static HrScene *copy_of_every_key(void) {
+    static const char *const FILES[] = {"diffuse_map", "normal_map", "reflectance_map", "emissive_map"};
     HrScene *scene = scene_at(EVERY_KEY);
     save(scene, "every-key.yaml");
     hr_scene_close(scene);
-    return scene_at("every-key.yaml");
+    scene = scene_at("every-key.yaml");
+    for (int i = 0; i < 2 * COUNT_OF(FILES); i++) {
+        char *path = format_text("%s.%s", i % 2 ? "materials.stone" : "objects.0.material", FILES[i / 2]);
+        assert_true(hr_scene_set(scene, path, NULL, NULL));
+        free(path);
+    }
+    assert_true(hr_scene_set(scene, "background.image", NULL, NULL));
+    assert_true(hr_scene_set(scene, "emitters.1.texture", NULL, NULL));
+    assert_true(hr_scene_set(scene, "volumes.1.model", NULL, NULL));
+    return scene;
 }
 
 static char *whole_scene(HrScene *scene) {
@@ -53,15 +64,36 @@ static char *random_value(const HrSetting *setting) {
     return format_text("[%.9g, %.9g%s]", low, 2 * low, is_pair ? "" : ", -1e-7");
 }
 
+static bool needs_named_parts(const char *path) { return strstr(path, ".animation") || strstr(path, ".variant"); }
+
 // The first item for each "*", but where that would break a rule between two keys.
 static char *path_for(const HrSetting *setting) {
     char *path = format_text("%s", setting->path);
     for (char *star = path; (star = strchr(star, '*'));) *star = '0';
     const bool needs_second = !strcmp(path, "objects.0.shape") || !strcmp(path, "volumes.0.model") ||
                               !strcmp(path, "emitters.0.burst") || !strcmp(path, "emitters.0.every") ||
-                              !strcmp(path, "emitters.0.texture");
+                              !strcmp(path, "emitters.0.texture") || needs_named_parts(path);
     if (needs_second) *strchr(path, '0') = '1';
     return path;
+}
+
+// Its clip and its variant are named with the text that random_value() gives.
+static const char ANIMATED[] =
+    "{\"asset\": {\"version\": \"2.0\"}, \"scenes\": [{\"nodes\": [0]}], \"nodes\": [{\"mesh\": 0}],"
+    "\"meshes\": [{\"primitives\": [{\"attributes\": {\"POSITION\": 0}}]}],"
+    "\"buffers\": [{\"byteLength\": 36, \"uri\": \"animated.bin\"}], \"bufferViews\": [{\"buffer\": 0, \"byteLength\": "
+    "36}],"
+    "\"accessors\": [{\"bufferView\": 0, \"componentType\": 5126, \"count\": 3, \"type\": \"VEC3\"},"
+    "{\"bufferView\": 0, \"componentType\": 5126, \"count\": 3, \"type\": \"SCALAR\"}],"
+    "\"extensions\": {\"KHR_materials_variants\": {\"variants\": [{\"name\": \"it's \\\"100%s\\\": #1, é\"}]}},"
+    "\"animations\": [{\"name\": \"it's \\\"100%s\\\": #1, é\", \"samplers\": [{\"input\": 1, \"output\": 0}],"
+    "\"channels\": [{\"sampler\": 0, \"target\": {\"node\": 0, \"path\": \"translation\"}}]}]}";
+
+static void animate_second_object(HrScene *scene) {
+    static const float NUMBERS[] = {0, 1, 2, 1, 0, 0, 0, 0, 1};
+    write_file("animated.bin", NUMBERS, sizeof NUMBERS);
+    write_text("animated.gltf", ANIMATED);
+    set(scene, "objects.1", "{model: animated.gltf}");
 }
 
 static void every_setting_survives_saving_and_undoing(void **state) {
@@ -75,6 +107,7 @@ static void every_setting_survives_saving_and_undoing(void **state) {
                       : strstr(path, ".use") ? format_text("stone")
                                              : random_value(&setting);
         hr_scene_begin_step(scene);
+        if (needs_named_parts(path)) animate_second_object(scene);
         set(scene, path, "%s", value);
         save(scene, NULL);
         HrScene *reloaded = scene_at("every-key.yaml");
