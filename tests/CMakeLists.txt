@@ -37,6 +37,12 @@ function(add_headroom_test name leaks)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
 endfunction()
 
+# Further arguments are variables for the test's environment.
+function(label_test name label)
+    set_property(TEST ${name} PROPERTY LABELS ${label})
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ${ARGN})
+endfunction()
+
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 foreach(source IN LISTS sources)
     get_filename_component(name ${source} NAME_WE)
@@ -45,6 +51,10 @@ foreach(source IN LISTS sources)
     set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     add_dependencies(tests test_${name})
     add_headroom_test(${name} 1 $<TARGET_FILE:test_${name}>)
+    file(STRINGS ${source} draws REGEX RUN_WITH_GL)
+    if(draws)
+        list(APPEND picture_tests ${name})
+    endif()
 endforeach()
 
 set_property(TEST reading APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
@@ -53,12 +63,35 @@ add_executable(example EXCLUDE_FROM_ALL compatibility/example.c)
 target_link_libraries(example PRIVATE headroom::headroom OpenGL::OpenGL OpenGL::EGL)
 add_dependencies(tests example)
 
+# Tests with a label are left to .ci/run. Under another name, Mesa's software driver is sent down our paths for a GPU.
+foreach(name IN LISTS picture_tests)
+    add_headroom_test(${name}.hardware 1 $<TARGET_FILE:test_${name}>)
+    label_test(${name}.hardware hardware force_gl_renderer=GeForce)
+endforeach()
+
+# A second driver: OpenGL over Mesa's software Vulkan.
+file(GLOB lavapipe /usr/share/vulkan/icd.d/lvp_icd*.json)
+list(JOIN lavapipe : lavapipe)
+if(lavapipe)
+    foreach(name IN ITEMS lighting particles picture shadows volumes)
+        add_headroom_test(${name}.zink 0 $<TARGET_FILE:test_${name}>)
+        label_test(${name}.zink zink force_gl_renderer=GeForce MESA_LOADER_DRIVER_OVERRIDE=zink LIBGL_ALWAYS_SOFTWARE=1
+                   VK_ICD_FILENAMES=${lavapipe} XDG_RUNTIME_DIR=${CMAKE_CURRENT_BINARY_DIR}/scratch)
+    endforeach()
+endif()
+
 # The command unloads the driver before it ends, and the leak checker would take the driver's memory for ours.
 file(GLOB scripts CONFIGURE_DEPENDS command/test_*.py)
 foreach(script IN LISTS scripts)
     get_filename_component(name ${script} NAME_WE)
     string(REPLACE test_ "" name ${name})
     add_headroom_test(${name} 0 ${HEADROOM_PYTHON} ${script} -v)
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT HEADROOM_PACE=quick)
+    file(STRINGS ${script} slow_marks REGEX "@slow$")
+    if(slow_marks)
+        add_headroom_test(${name}.slow 0 ${HEADROOM_PYTHON} ${script} -v)
+        label_test(${name}.slow slow HEADROOM_PACE=slow)
+    endif()
 endforeach()
 
 if(HEADROOM_FUZZ)

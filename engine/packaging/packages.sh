@@ -5,7 +5,7 @@ BUILD_PACKAGES=(build-essential cmake pkg-config libsdl2-dev libglew-dev libcglm
     libembree-dev libegl-dev libegl1 libegl-mesa0 libgl1-mesa-dri fonts-inter)
 WINDOW_PACKAGES=(xvfb xdotool python3-numpy python3-pil)
 TEST_PACKAGES=(libcmocka-dev python3-yaml python3-jsonschema assimp-testmodels parallel
-    x11-xkb-utils locales git file)
+    x11-xkb-utils locales git file mesa-vulkan-drivers)
 BENCHMARK_PACKAGES=(chromium nodejs npm)
 
 install_missing() {

@@ -15,6 +15,7 @@ BUILD = Path(os.environ.get("HEADROOM_BUILD", ROOT / "build"))
 HEADROOM = BUILD / "headroom"
 SANITIZED = os.environ.get("HEADROOM_SANITIZE") == "ON"
 NO_DISPLAY = {name: value for name, value in os.environ.items() if name not in ("DISPLAY", "WAYLAND_DISPLAY")}
+PACE = os.environ.get("HEADROOM_PACE")  # CTest runs the "quick" and the "slow" tests of a file apart
 PLAIN = {"antialias": False, "occlusion": False, "dither": False}
 
 
@@ -30,10 +31,18 @@ def capped(memory=None, file_size=None):
     return apply
 
 
+def slow(test):
+    """Marks a test that .ci/run runs and ./run test leaves out."""
+    test.pace = "slow"
+    return test
+
+
 class Case(unittest.TestCase):
     """Runs each test in an empty folder."""
 
     def setUp(self):
+        if PACE and PACE != getattr(getattr(self, self._testMethodName), "pace", "quick"):
+            self.skipTest(f"not {PACE}")
         folder = tempfile.TemporaryDirectory(prefix="headroom test ")
         self.addCleanup(folder.cleanup)
         self.addCleanup(os.chdir, os.getcwd())

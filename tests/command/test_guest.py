@@ -7,7 +7,7 @@ import time
 import unittest
 from pathlib import Path
 
-from common import BUILD, HEADROOM, NO_DISPLAY, SANITIZED, Case
+from common import BUILD, HEADROOM, NO_DISPLAY, SANITIZED, Case, slow
 from PIL import Image
 
 TRIANGLE = "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n"
@@ -96,6 +96,7 @@ class Guest(Case):
             time.sleep(0.002)
         self.assertEqual(host.returncode, 0)
 
+    @slow
     def test_time_spent_suspended_is_no_stall(self):
         """A decoder that was given up on would be replaced by a fork, which this host does not survive."""
         host = self.start_slowly()

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import jsonschema
 import yaml
-from common import BUILD, NO_DISPLAY, ROOT, SANITIZED, Case
+from common import BUILD, NO_DISPLAY, ROOT, SANITIZED, Case, slow
 from PIL import Image
 
 EXAMPLE = ROOT / "tests/compatibility/example.c"
@@ -72,6 +72,7 @@ class Installed(Packaged):
         self.assertIn("skip\\-existing", (prefix / "share/man/man1/headroom.1").read_text())
         self.assertNotIn("uniform ", (prefix / "share/headroom/ephenation.glsl").read_text())
 
+    @slow
     def test_find_package(self):
         self.build_example("find_package(headroom 1.0 REQUIRED)", f"-DCMAKE_PREFIX_PATH={self.install()}")
 
@@ -97,6 +98,7 @@ class Installed(Packaged):
         self.run_tool("cc", EXAMPLE, *flags, "-o", "example")
         self.assertExampleWorks("./example", LD_LIBRARY_PATH=str(library))
 
+    @slow
     def test_fetch_content_from_a_git_url(self):
         for folder in ("engine", "shaders"):
             shutil.copytree(ROOT / folder, f"source/{folder}")
@@ -120,6 +122,7 @@ class Installed(Packaged):
         self.assertNotIn("SDL", self.run_tool("readelf", "-d", BUILD / "libheadroom.so"))
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "needs Debian's tools")
+    @slow
     def test_the_deb_names_its_dependencies(self):
         self.run_tool("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", os.getcwd())
         package = next(Path().glob("*.deb"))

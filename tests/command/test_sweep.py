@@ -2,7 +2,7 @@
 import unittest
 from pathlib import Path
 
-from common import SANITIZED, Case
+from common import Case, slow
 from PIL import Image
 
 MODELS = Path("/usr/share/assimp/models")
@@ -22,10 +22,10 @@ MUST_DRAW = [
 
 @unittest.skipUnless(MODELS.is_dir(), "needs the package assimp-testmodels")
 class Sweep(Case):
-    def test_each_file_draws_or_is_refused(self):
+    def sweep(self, stride):
         files = sorted(path for path in MODELS.rglob("*") if path.is_file() and path.suffix.lower() not in NOT_MODELS)
         self.assertGreater(len(files), 300)
-        for path in files[:: 12 if SANITIZED else 1]:
+        for path in files[::stride]:
             with self.subTest(str(path)):
                 result = self.headroom(
                     "render", path, "-o", "a.png", "--size", "32x32", "--set", "sun.shadows=no", status=None
@@ -38,6 +38,13 @@ class Sweep(Case):
                     with Image.open("a.png") as picture:
                         self.assertEqual(picture.size, (32, 32))
                     Path("a.png").unlink()
+
+    @slow
+    def test_each_file_draws_or_is_refused(self):
+        self.sweep(1)
+
+    def test_a_sample_of_the_files_draws_or_is_refused(self):
+        self.sweep(16)
 
     def test_each_common_format_draws(self):
         for name in MUST_DRAW:
