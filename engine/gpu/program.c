@@ -54,16 +54,21 @@ static bool is_sampler(GLenum type) {
            type == GL_SAMPLER_BUFFER || type == GL_UNSIGNED_INT_SAMPLER_2D || type == GL_UNSIGNED_INT_SAMPLER_BUFFER;
 }
 
-static void give_samplers_units(Program *program) {
+// The last unit is kept for making textures.
+static void give_samplers_units(Gpu *gpu, Program *program, const char *file) {
     GLint uniforms = 0;
     GLint unit = 0;
     glGetProgramiv(program->name, GL_ACTIVE_UNIFORMS, &uniforms);
-    for (GLuint i = 0; i < (GLuint)uniforms && unit < TEXTURE_UNITS; i++) {
+    for (GLuint i = 0; i < (GLuint)uniforms; i++) {
         char name[64];
         GLint size = 0;
         GLenum type = 0;
         glGetActiveUniform(program->name, i, sizeof name, NULL, &size, &type, name);
         if (!is_sampler(type)) continue;
+        if (unit == TEXTURE_UNITS - 1) {
+            gpu_note_problem(gpu, "the shader %s reads more textures than the limit of %d", file, unit);
+            break;
+        }
         program->samplers[unit] = glGetUniformLocation(program->name, name);
         glUniform1i(program->samplers[unit], unit);
         unit++;
@@ -89,7 +94,7 @@ static Program link_program(Gpu *gpu, const char *vertex_file, const char *fragm
     }
     gpu_label(GL_PROGRAM, program.name, fragment_file);
     glUseProgram(program.name);
-    give_samplers_units(&program);
+    give_samplers_units(gpu, &program, fragment_file);
     return program;
 }
 

@@ -100,7 +100,7 @@ void targets_bind(Gpu *gpu, Targets targets) {
     GLsizei count = 1;
     glBindFramebuffer(GL_FRAMEBUFFER, gpu->framebuffer);
     for (int i = 0; i < MOST_TARGETS; i++) {
-        attach(GL_COLOR_ATTACHMENT0 + (GLenum)i, targets.colors[i], targets.layer);
+        attach(GL_COLOR_ATTACHMENT0 + (GLenum)i, targets.colors[i], targets.layer + targets.layer_offsets[i]);
         outputs[i] = targets.colors[i] ? GL_COLOR_ATTACHMENT0 + (GLenum)i : GL_NONE;
         if (targets.colors[i]) count = i + 1;
     }

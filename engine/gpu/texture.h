@@ -40,6 +40,7 @@ typedef struct {
     const Texture *colors[MOST_TARGETS]; // by output location; NULL for none
     const Texture *depth;
     int layer;
+    int layer_offsets[MOST_TARGETS]; // for outputs that go to several layers of one array
 } Targets;
 
 // Directs drawing at the whole of the targets.

@@ -1,6 +1,8 @@
 // Reads what the thickness pass measured.
-uniform sampler2D fog_sums;
-uniform sampler2D glass_sums;
+uniform sampler2DArray thickness_sums;
+const int FOG_SUMS = 0, GLASS_SUMS = 1, SLAB_LENGTHS = 2, SLAB_MOMENTS = 3; // its layers; the lens, if any, is the last
+
+vec4 sums_at(int layer, ivec2 pixel) { return texelFetch(thickness_sums, ivec3(pixel, layer), 0); }
 
 struct Haze {
     vec4 fog; // colour times optical depth, and optical depth
@@ -9,14 +11,14 @@ struct Haze {
 
 // A mesh is watertight, but a rasteriser may not be. Where the crossings do not pair up, a neighbour's do.
 Haze haze_at(ivec2 pixel) {
-    vec4 glass = texelFetch(glass_sums, pixel, 0);
-    ivec2 last = textureSize(glass_sums, 0) - 1;
+    vec4 glass = sums_at(GLASS_SUMS, pixel);
+    ivec2 last = textureSize(thickness_sums, 0).xy - 1;
     ivec2 sound = pixel;
     for (int i = 0; i < 4 && abs(glass.a) > 0.5; i++) {
         sound = clamp(pixel + (i < 2 ? ivec2(2 * i - 1, 0) : ivec2(0, 2 * i - 5)), ivec2(0), last);
-        glass = texelFetch(glass_sums, sound, 0);
+        glass = sums_at(GLASS_SUMS, sound);
     }
-    return Haze(max(texelFetch(fog_sums, sound, 0), 0.0), max(glass.rgb, 0.0));
+    return Haze(max(sums_at(FOG_SUMS, sound), 0.0), max(glass.rgb, 0.0));
 }
 
 // The share of the light that gets through, in the channel that does best.
@@ -31,19 +33,17 @@ vec3 seen_through(Haze haze, vec3 color, float alpha) {
 
 // To dim what floats among the volumes, the pass also finds where along the ray they are. Each of the three nearest
 // has a slab, given by its length and its first moment; all others share a fourth.
-uniform sampler2D slab_lengths;
-uniform sampler2D slab_moments;
 uniform vec4 slab_fogs[3];
 uniform vec4 slab_absorptions[3];
 
 Haze haze_before(ivec2 pixel, float distance) {
-    vec4 lengths = max(texelFetch(slab_lengths, pixel, 0), 1e-12);
-    vec4 entries = texelFetch(slab_moments, pixel, 0) / lengths - 0.5 * lengths;
+    vec4 lengths = max(sums_at(SLAB_LENGTHS, pixel), 1e-12);
+    vec4 entries = sums_at(SLAB_MOMENTS, pixel) / lengths - 0.5 * lengths;
     vec4 passed = clamp(distance - entries, vec4(0.0), lengths);
     Haze haze = Haze(vec4(0.0), vec3(0.0));
 #ifdef SHARED_SLAB
     float share = passed.w / lengths.w;
-    haze = Haze(share * texelFetch(fog_sums, pixel, 0), share * texelFetch(glass_sums, pixel, 0).rgb);
+    haze = Haze(share * sums_at(FOG_SUMS, pixel), share * sums_at(GLASS_SUMS, pixel).rgb);
     passed -= share * lengths; // the sums include the other three slabs
 #endif
     for (int i = 0; i < 3; i++) {

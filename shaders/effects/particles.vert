@@ -46,7 +46,8 @@ void main() {
     float age = max(float(int(now - born.w)) + now_fraction, 0.0) * tick;
     float lived = age / mix(life.x, life.y, float(thrown.w & 4095u) / 4095.0);
     float along = min(lived, 0.99999) * life.w;
-    int key = floatBitsToInt(life.z) + 2 * int(along);
+    // Never by way of a float: it would be a denormal, which a GPU may flush to zero.
+    int key = int(texelFetch(emitters, emitter + 1).z) + 2 * int(along);
 #ifdef CURVES
     light_and_opacity = mix(emitter_texel(key), emitter_texel(key + 2), fract(along));
     vec3 look = mix(emitter_texel(key + 1).xyz, emitter_texel(key + 3).xyz, fract(along));

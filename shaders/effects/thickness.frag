@@ -11,11 +11,11 @@ flat in vec4 traits;
 layout(location = 0) out vec4 out_fog;
 layout(location = 1) out vec4 out_glass; // with the count of crossings
 #ifdef REFRACTION
-layout(location = 2) out vec4 out_lens;
+layout(location = 4) out vec4 out_lens;
 #endif
 #ifdef SLABS
-layout(location = 3) out vec4 out_lengths;
-layout(location = 4) out vec4 out_moments;
+layout(location = 2) out vec4 out_lengths;
+layout(location = 3) out vec4 out_moments;
 #endif
 
 void main() {

@@ -3,7 +3,6 @@
 #include "common/view.glsl"
 
 uniform sampler2D picture;
-uniform sampler2D lens_sums; // pixels of shift for each metre of glass, the distance to it, and its thickness
 
 out vec4 out_color;
 
@@ -12,7 +11,8 @@ float distance_at(vec2 point) { return depth_at(ivec2(point)) * length(ray_throu
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
 #ifdef REFRACTION
-    vec4 lens = texelFetch(lens_sums, pixel, 0);
+    // Pixels of shift for each metre of glass, the distance to it, and its thickness.
+    vec4 lens = sums_at(textureSize(thickness_sums, 0).z - 1, pixel);
     vec2 size = vec2(textureSize(picture, 0));
     // The bending eases off toward the picture's edge, beyond which there is nothing to show.
     vec2 shift = lens.xy * max(lens.w, 0.0);

@@ -10,13 +10,17 @@ struct Light {
 };
 
 // Four texels a lamp: position, 1 / range;  colour, specular;  cone axis, cone offset;  inverse square, shadow layer.
-uniform samplerBuffer lamps;
-uniform usamplerBuffer lamp_indices;
-// A tile's part of lamp_indices: where it starts, and where its plain, shaped and shadowed lamps end.
-uniform usampler2D lamp_tiles;
+// Then a texel a tile: where its list starts, and where its plain, shaped and shadowed lamps end.
+// Then the lists, four indices to a texel.
+uniform usamplerBuffer lamps;
+uniform int first_tile;
+uniform int first_index;
+uniform int tile_columns;
 uniform int tile_shift;
 uniform ivec2 list_slice; // the part of each list to gather in this pass
 uniform vec3 toward_sun;
+
+vec4 lamp_texel_at(int index) { return uintBitsToFloat(texelFetch(lamps, index)); }
 
 // max(N.H, 0)^shininess, without forming H: |L + V|^2 = 2 + 2 L.V.
 float highlight(Surface surface, float n_dot_l, float l_dot_v) {
@@ -27,16 +31,16 @@ float highlight(Surface surface, float n_dot_l, float l_dot_v) {
 
 // `shaped` and `shadowed` are constants at each call, so each loop below compiles to only what its lamps need.
 void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool shadowed) {
-    vec4 place = texelFetch(lamps, 4 * lamp);
-    vec4 color = texelFetch(lamps, 4 * lamp + 1);
+    vec4 place = lamp_texel_at(4 * lamp);
+    vec4 color = lamp_texel_at(4 * lamp + 1);
     vec3 to_lamp = place.xyz - surface.position;
     float distance_squared = max(dot(to_lamp, to_lamp), 1e-30);
     float nearness = inversesqrt(distance_squared);
     float reach = min(distance_squared * nearness * place.w, 1.0);
     float strength = 1.0 - reach;
     if (shaped) {
-        vec4 cone = texelFetch(lamps, 4 * lamp + 2);
-        vec4 kind = texelFetch(lamps, 4 * lamp + 3);
+        vec4 cone = lamp_texel_at(4 * lamp + 2);
+        vec4 kind = lamp_texel_at(4 * lamp + 3);
         float in_cone = clamp(dot(to_lamp, cone.xyz) * nearness + cone.w, 0.0, 1.0);
         if (kind.x > 0.5) strength = (1.0 - reach * reach * reach * reach) / max(distance_squared, 0.01);
         strength *= in_cone * in_cone;
@@ -50,12 +54,28 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
     light.lamp_glare += color.rgb * (strength * color.a * highlight(surface, n_dot_l, l_dot_v));
 }
 
-ivec4 lamp_list(ivec2 pixel) { return ivec4(texelFetch(lamp_tiles, pixel >> tile_shift, 0)); }
+ivec4 lamp_list(ivec2 pixel) {
+    ivec2 tile = pixel >> tile_shift;
+    return first_index + ivec4(texelFetch(lamps, first_tile + tile.y * tile_columns + tile.x));
+}
+
+int listed_lamp(int at) {
+    uvec4 four = texelFetch(lamps, at >> 2);
+    uvec2 two = (at & 2) == 0 ? four.xy : four.zw;
+    return int((at & 1) == 0 ? two.x : two.y);
+}
 
 // Tested at the bottom: a software rasteriser runs a loop's whole body even in the round that leaves it.
 void add_run(inout Light light, Surface surface, int at, int end, bool shaped, bool shadowed) {
     if (at >= end) return;
-    do add_lamp(light, surface, int(texelFetch(lamp_indices, at).r), shaped, shadowed);
+#ifdef LONG_LISTS // llvmpipe ends a shader's loops after 65,535 rounds in all, so each round takes more lamps
+    for (; at + 3 < end; at += 3) {
+        add_lamp(light, surface, listed_lamp(at), shaped, shadowed);
+        add_lamp(light, surface, listed_lamp(at + 1), shaped, shadowed);
+        add_lamp(light, surface, listed_lamp(at + 2), shaped, shadowed);
+    }
+#endif
+    do add_lamp(light, surface, listed_lamp(at), shaped, shadowed);
     while (++at < end);
 }
 

@@ -23,7 +23,7 @@ void inspect_lamps(Inspector *inspector, const Frame *frame, const LayerSource *
     Features features = {.names = {"LAMP_PARTS"}, .count = 1};
     feature(&features, "LAMP_SHADOWS", source->lights.lamp_shadows->maps.name);
     use_layer_program(frame, source, "display/inspect.frag", features);
-    texture_fill_buffer(frame->gpu, &inspector->lamps, GL_RGBA32F, lamps->items, 4 * lamps->count);
+    texture_fill_buffer(frame->gpu, &inspector->lamps, GL_RGBA32UI, lamps->items, 4 * lamps->count);
     set_texture(frame->gpu, "lamps", &inspector->lamps);
     set_ivec2(frame->gpu, "origin", x, y);
     set_int(frame->gpu, "row_length", ROW_LENGTH);

@@ -5,6 +5,7 @@
 #include "render/effects/blend_order.h"
 
 enum { MOST_SORTED_TRIANGLES = 200000 }; // in a frame; meshes past this keep their own order
+enum { LONGEST_PLAIN_LIST = 32768 };     // a pane cannot gather its lamps in slices, as the G-buffer does
 
 static const MaterialState GLASS_STATE = {.flags = MATERIAL_BLENDED};
 
@@ -49,6 +50,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     look_features(look, &features);
     sun_features(frame, inputs.lights, &features);
     lamp_lists_features(&blended->lists, &features);
+    feature(&features, "LONG_LISTS", blended->lists.culled.longest > LONGEST_PLAIN_LIST);
     haze_features(inputs.thickness, &features);
     gradient_features(frame, &features);
     use_program(frame->gpu, "common/mesh.vert", "effects/blended.frag", features);

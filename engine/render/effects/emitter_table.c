@@ -73,10 +73,11 @@ static void add_emitter(const Frame *frame, EmitterTable *table, size_t index, f
     const bool varies =
         emitter->size.count + emitter->color.count + emitter->intensity.count + emitter->opacity.count > 4;
     const int steps = varies ? CURVE_STEPS : 1;
-    vec4s life = {{emitter->lifetime[0], emitter->lifetime[1], 0, (float)steps}};
-    memcpy(&life.z, &(uint32_t){(uint32_t)texels->count}, sizeof life.z);
+    const uint32_t first_key = (uint32_t)texels->count;
+    const vec4s life = {{emitter->lifetime[0], emitter->lifetime[1], 0, (float)steps}};
     texels->items[2 * index] = glms_vec4(emitter->acceleration, emitter->drag);
     texels->items[2 * index + 1] = life;
+    memcpy(&texels->items[2 * index + 1].z, &first_key, sizeof first_key); // as an integer, and read as one
     for (int step = 0; step <= steps; step++) {
         const float lived = (float)step / (float)steps;
         const vec3s light = glms_vec3_scale(curve_at(&emitter->color, lived, frame->space),

@@ -51,16 +51,20 @@ static InstanceAttributes attributes_of_volume(const Frame *frame, const Visible
 }
 
 static void bind_sums(const Frame *frame, Thickness *sums, Method method) {
-    Texture *all[] = {&sums->fog, &sums->glass, sums->refracts ? &sums->lens : NULL,
-                      method.has_slabs ? &sums->lengths : NULL, method.has_slabs ? &sums->moments : NULL};
+    const bool is_used[] = {true, true, method.has_slabs, method.has_slabs, sums->refracts};
     Targets targets = {0};
-    for (size_t i = 0; i < COUNT_OF(all); i++) {
-        if (all[i]) frame_size_target(frame, all[i], GL_RGBA32F, "the thickness sums");
-        targets.colors[i] = all[i];
+    int layers = 0;
+    for (size_t i = 0; i < COUNT_OF(is_used); i++) {
+        if (!is_used[i]) continue;
+        targets.colors[i] = &sums->layers;
+        targets.layer_offsets[i] = layers++;
     }
+    texture_shape(
+        frame->gpu, &sums->layers,
+        (TextureShape){"the thickness sums", GL_RGBA32F, frame->view.width, frame->view.height, .layers = layers});
     targets_bind(frame->gpu, targets);
-    for (int i = 0; i < (int)COUNT_OF(all); i++)
-        if (all[i]) targets_clear_color(i);
+    for (int i = 0; i < (int)COUNT_OF(is_used); i++)
+        if (is_used[i]) targets_clear_color(i);
 }
 
 static void draw_volumes(const Frame *frame, const VisibleVolumes *sighted) {
@@ -139,19 +143,9 @@ void haze_features(const Thickness *sums, Features *features) {
 }
 
 void haze_set_uniforms(const Gpu *gpu, const Thickness *sums) {
-    set_texture(gpu, "fog_sums", &sums->fog);
-    set_texture(gpu, "glass_sums", &sums->glass);
-    set_texture(gpu, "lens_sums", &sums->lens);
-    set_texture(gpu, "slab_lengths", &sums->lengths);
-    set_texture(gpu, "slab_moments", &sums->moments);
+    set_texture(gpu, "thickness_sums", &sums->layers);
     set_vec4s(gpu, "slab_fogs", sums->slab_fogs, OWN_SLABS);
     set_vec4s(gpu, "slab_absorptions", sums->slab_absorptions, OWN_SLABS);
 }
 
-void thickness_free(Thickness *sums) {
-    texture_free(&sums->fog);
-    texture_free(&sums->glass);
-    texture_free(&sums->lens);
-    texture_free(&sums->lengths);
-    texture_free(&sums->moments);
-}
+void thickness_free(Thickness *sums) { texture_free(&sums->layers); }

@@ -6,11 +6,7 @@
 enum { OWN_SLABS = 3 }; // as in shaders/effects/haze.glsl
 
 typedef struct {
-    Texture fog;
-    Texture glass;
-    Texture lens;
-    Texture lengths;
-    Texture moments;
+    Texture layers; // as in shaders/effects/haze.glsl
     vec4s slab_fogs[OWN_SLABS];
     vec4s slab_absorptions[OWN_SLABS];
     size_t count; // of the volumes in view

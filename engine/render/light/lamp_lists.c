@@ -30,6 +30,25 @@ static void list_all(LampTiles *lists) {
     lists->longest = lists->visible.count;
 }
 
+enum { LAMP_TEXELS = sizeof(PackedLamp) / sizeof(vec4s), INDICES_PER_TEXEL = 4 };
+
+static size_t first_tile(const LampTiles *culled) { return LAMP_TEXELS * culled->visible.count; }
+
+static size_t first_index_texel(const LampTiles *culled) { return first_tile(culled) + culled->tiles.count; }
+
+static void send_part(size_t texel, const void *items, size_t size) {
+    if (size) glBufferSubData(GL_TEXTURE_BUFFER, (GLintptr)(texel * sizeof(vec4s)), (GLsizeiptr)size, items);
+}
+
+static void send(Gpu *gpu, LampLists *lists) {
+    const LampTiles *culled = &lists->culled;
+    texture_fill_buffer(gpu, &lists->buffer, GL_RGBA32UI, NULL,
+                        first_index_texel(culled) + culled->indices.count / INDICES_PER_TEXEL + 1);
+    send_part(0, culled->visible.items, culled->visible.count * sizeof(PackedLamp));
+    send_part(first_tile(culled), culled->tiles.items, culled->tiles.count * sizeof(TileList));
+    send_part(first_index_texel(culled), culled->indices.items, culled->indices.count * sizeof(uint32_t));
+}
+
 const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const PackedLamps *lamps, uint64_t key,
                                   const TileGrid *depths) {
     Gpu *gpu = frame->gpu;
@@ -44,15 +63,8 @@ const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const Pa
     else
         cull_lamps(&lists->culled, view, depths, MIN(gpu->largest_buffer, (size_t)1 << 24));
 
-    texture_fill_buffer(gpu, &lists->lamp_buffer, GL_RGBA32F, lists->culled.visible.items,
-                        4 * lists->culled.visible.count);
-    texture_fill_buffer(gpu, &lists->index_buffer, GL_R32UI, lists->culled.indices.items, lists->culled.indices.count);
-    texture_shape(gpu, &lists->tile_texture,
-                  (TextureShape){.label = "the lamp tiles",
-                                 .format = GL_RGBA32UI,
-                                 .width = ((view->width - 1) >> lists->culled.tile_shift) + 1,
-                                 .height = ((view->height - 1) >> lists->culled.tile_shift) + 1});
-    texture_fill(&lists->tile_texture, 0, GL_UNSIGNED_INT, lists->culled.tiles.items);
+    lists->tile_columns = ((view->width - 1) >> lists->culled.tile_shift) + 1;
+    send(gpu, lists);
     if (lists->culled.visible.count) frame_pass_done(frame, "lamp culling");
     return lists;
 }
@@ -64,9 +76,10 @@ void lamp_lists_features(const LampLists *lists, Features *features) {
 
 void lamp_lists_set_uniforms(const Frame *frame, const LampLists *lists) {
     const Gpu *gpu = frame->gpu;
-    set_texture(gpu, "lamps", &lists->lamp_buffer);
-    set_texture(gpu, "lamp_indices", &lists->index_buffer);
-    set_texture(gpu, "lamp_tiles", &lists->tile_texture);
+    set_texture(gpu, "lamps", &lists->buffer);
+    set_int(gpu, "first_tile", (int)first_tile(&lists->culled));
+    set_int(gpu, "first_index", (int)(INDICES_PER_TEXEL * first_index_texel(&lists->culled)));
+    set_int(gpu, "tile_columns", lists->tile_columns);
     set_int(gpu, "tile_shift", lists->culled.tile_shift);
     set_ivec2(gpu, "list_slice", 0, (int)lists->culled.longest);
 }
@@ -75,7 +88,5 @@ void lamp_lists_free(LampLists *lists) {
     array_free(&lists->culled.visible);
     array_free(&lists->culled.indices);
     array_free(&lists->culled.tiles);
-    texture_free(&lists->lamp_buffer);
-    texture_free(&lists->index_buffer);
-    texture_free(&lists->tile_texture);
+    texture_free(&lists->buffer);
 }

@@ -6,9 +6,8 @@
 typedef struct {
     LampTiles culled;
     bool has_class[LAMP_CLASSES];
-    Texture lamp_buffer;
-    Texture index_buffer;
-    Texture tile_texture;
+    Texture buffer; // the lamps, the tiles and the indices, so that they take one sampler
+    int tile_columns;
     uint64_t key;
 } LampLists;
 
