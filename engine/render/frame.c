@@ -5,6 +5,7 @@
 #include "render/common/request.h"
 #include "render/display/present.h"
 #include "render/display/views.h"
+#include "render/effects/see_through.h"
 #include "render/effects/volumes.h"
 #include "render/passes.h"
 #include "system/clock.h"
@@ -61,9 +62,8 @@ static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, D
     // Volumes go before see-through surfaces and particles, which each dim themselves by the part in front of them.
     const Thickness *thickness = thickness_measure(&passes->thickness, frame, depth);
     volumes_draw(canvas, frame, depth, thickness);
-    blended_draw(&passes->blended, frame, look, (BlendedInputs){surfaces, &lights, thickness},
-                 canvas_picture(canvas, frame));
-    drawn->particles = particles_draw(&passes->particles, frame, look, depth, thickness, canvas);
+    drawn->particles = see_through_draw(&passes->blended, &passes->particles, frame, look,
+                                        (BlendedInputs){surfaces, &lights, thickness}, canvas);
     const Bloom *bloom = bloom_draw(&passes->bloom, frame, look, canvas_picture(canvas, frame));
     finish_draw(&passes->finishes[side], frame, look, canvas_picture(canvas, frame), bloom, sample, target);
 }

@@ -1,6 +1,7 @@
 // The state of every pass. Only frame.c and renderer.c include this, so no pass can reach another's.
 #pragma once
 
+#include "render/common/canvas.h"
 #include "render/display/finish.h"
 #include "render/display/inspect.h"
 #include "render/effects/blended.h"

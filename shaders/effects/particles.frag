@@ -1,6 +1,6 @@
 // Premultiplied: the colour adds light and the alpha blocks it, so fire and smoke share one blend function.
 #include "effects/haze.glsl"
-#include "common/view.glsl"
+#include "effects/blocks.glsl"
 
 in vec2 corner;
 flat in vec4 light_and_opacity;
@@ -9,9 +9,17 @@ flat in vec3 traits; // the sprite is 0 for a glow, 1 for a disc, and 2 on for a
 uniform sampler2DArray sprites;
 uniform float brightest; // 1 when screening
 
-out vec4 out_color;
+layout(location = 0) out vec4 out_color;
+#ifdef IN_BLOCKS
+layout(location = 1) out vec4 out_over_white;
+#endif
 
 void main() {
+#ifdef IN_BLOCKS
+    ivec2 pixel = pixel_of_block(ivec2(gl_FragCoord.xy));
+#else
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+#endif
     float inside = max(1.0 - length(corner), 0.0);
     vec4 coverage = vec4(traits.x < 0.5 ? inside : sign(inside));
 #ifdef TEXTURES
@@ -19,11 +27,14 @@ void main() {
     if (traits.x >= 1.5) coverage = max(abs(corner.x), abs(corner.y)) < 1.0 ? texel : vec4(0.0);
 #endif
 #ifdef SOFT
-    coverage *= clamp((depth_at(ivec2(gl_FragCoord.xy)) - traits.z) / max(traits.y, 1e-12), 0.0, 1.0);
+    coverage *= clamp((depth_at(pixel) - traits.z) / max(traits.y, 1e-12), 0.0, 1.0);
 #endif
     out_color = min(light_and_opacity * coverage, brightest);
 #ifdef HAZE
-    Haze haze = haze_before(ivec2(gl_FragCoord.xy), traits.z * length(ray_through(gl_FragCoord.xy)));
+    Haze haze = haze_before(pixel, traits.z * length(ray_through(vec2(pixel) + 0.5)));
     out_color.rgb = seen_through(haze, out_color.rgb, out_color.a);
+#endif
+#ifdef IN_BLOCKS
+    out_over_white = out_color;
 #endif
 }

@@ -16,6 +16,7 @@ uniform mat4 projection;
 uniform vec3 eye;
 uniform vec3 view_right;
 uniform vec3 view_up;
+uniform vec2 filled; // the share of the target that the picture fills, when it is drawn in blocks
 
 out vec2 corner; // 1 at the rim
 flat out vec4 light_and_opacity;
@@ -65,4 +66,12 @@ void main() {
     float radius = lived < 1.0 ? 0.5 * look.x : 0.0;
     gl_Position = projection * vec4(center + (view_right * corner.x + view_up * corner.y) * radius, 1.0);
     traits = vec3(look.yz, gl_Position.w);
+
+    // It fades out before the eye passes through it, over its own radius or at most a metre.
+    float presence = smoothstep(0.2, 1.0, gl_Position.w / clamp(radius, 1e-12, 1.0));
+    light_and_opacity *= presence;
+    if (presence <= 0.0) gl_Position = vec4(2.0, 2.0, 0.0, 1.0);
+#ifdef IN_BLOCKS
+    gl_Position.xy = (gl_Position.xy + gl_Position.w) * filled - gl_Position.w;
+#endif
 }

@@ -1,12 +1,16 @@
 #include "render/common/canvas.h"
 
-const Texture *canvas_picture(Canvas *canvas, const Frame *frame) {
+static const Texture *sized(Texture *texture, const Frame *frame) {
     // Half floats would round at every one of the many particles that blend into a pixel.
     texture_shape(
-        frame->gpu, &canvas->current,
+        frame->gpu, texture,
         (TextureShape){"the picture in progress", GL_RGBA32F, frame->view.width, frame->view.height, .smooth = true});
-    return &canvas->current;
+    return texture;
 }
+
+const Texture *canvas_picture(Canvas *canvas, const Frame *frame) { return sized(&canvas->current, frame); }
+
+const Texture *canvas_spare(Canvas *canvas, const Frame *frame) { return sized(&canvas->spare, frame); }
 
 void canvas_filter(Canvas *canvas, const Frame *frame) {
     *canvas = (Canvas){.current = canvas->spare, .spare = canvas->current};

@@ -11,6 +11,9 @@ typedef struct {
 
 const Texture *canvas_picture(Canvas *canvas, const Frame *frame);
 
+// As large as the picture, and free for any use until the next canvas_filter.
+const Texture *canvas_spare(Canvas *canvas, const Frame *frame);
+
 // Runs the program in use over the picture, which it reads as `picture`.
 void canvas_filter(Canvas *canvas, const Frame *frame);
 

@@ -1,20 +1,29 @@
-// Far-to-near order for see-through meshes and for their triangles.
+// One far-to-near order for all that blends: the triangles of see-through meshes, and particles.
 #pragma once
 
 #include "render/common/pass.h"
 
-typedef struct {
-    const Mesh *mesh;
-    const MaterialState *state;
-    const mat4s *transform;
-    MaterialFactors factors;
-    Box bounds;
-    int detail;
-    float distance;
-} Pane;
+typedef enum { PIECE_TRIANGLE, PIECE_PARTICLE, PIECE_WHOLE_MESH } PieceKind;
 
-typedef ARRAY(Pane) Panes;
+// A part of the picture, from -1 to 1 each way.
+typedef struct {
+    float left, bottom, right, top;
+} Extent;
+
+typedef struct {
+    vec3s corners[3]; // relative to the eye; a whole mesh has none
+    Extent extent;
+    float depth;
+    PieceKind kind;
+    uint32_t source; // pieces of one source can share a draw call
+    uint32_t item;   // which of its source's pieces it is
+} Piece;
+
+typedef ARRAY(Piece) Pieces;
 typedef ARRAY(uint32_t) Indices;
 
-void order_panes(Panes *panes, const View *view);
-void order_triangles(const Pane *pane, vec3s eye, Indices *indices);
+// Works out the extent and the depth from the corners, and adds the piece if it is in view.
+void pieces_add(Pieces *pieces, const View *view, Piece piece);
+
+// The pieces' indices, far to near. Of two that lie in one plane, the lower source goes first.
+Indices pieces_in_order(const Pieces *pieces);

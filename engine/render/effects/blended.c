@@ -2,7 +2,6 @@
 
 #include "render/common/material.h"
 #include "render/common/shading.h"
-#include "render/effects/blend_order.h"
 
 enum { MOST_SORTED_TRIANGLES = 200000 }; // in a frame; meshes past this keep their own order
 enum { LONGEST_PLAIN_LIST = 32768 };     // a pane cannot gather its lamps in slices, as the G-buffer does
@@ -20,7 +19,15 @@ static MaterialFactors glass_factors(float ior) {
 }
 
 static void add_if_in_view(Panes *panes, const Projection *projection, Pane pane) {
+    pane.distance = glms_vec3_distance(box_center(pane.bounds), projection->origin);
     if (box_in_view(pane.bounds, &projection->matrix, projection->origin)) array_push(panes, pane);
+}
+
+static int farther_pane_first(const void *a, const void *b) {
+    const Pane *first = a;
+    const Pane *second = b;
+    return first->distance != second->distance ? ORDER(second->distance, first->distance)
+                                               : ORDER(first->transform, second->transform);
 }
 
 static Panes find_panes(const Frame *frame) {
@@ -39,8 +46,65 @@ static Panes find_panes(const Frame *frame) {
             add_if_in_view(&panes, projection,
                            (Pane){volume->mesh, &GLASS_STATE, &volume->transform, glass_factors(volume->ior),
                                   .bounds = volume->bounds});
-    order_panes(&panes, &frame->view);
+    array_sort(&panes, farther_pane_first);
     return panes;
+}
+
+size_t blended_prepare(Blended *blended, const Frame *frame, BlendedInputs inputs) {
+    array_free(&blended->panes);
+    blended->panes = find_panes(frame);
+    if (!blended->panes.count) return 0;
+    const Lamps *lamps = inputs.lights->lamps;
+    lamp_lists_build(&blended->lists, frame, &lamps->all, lamps->key, inputs.surfaces->blended_depths);
+    frame->instances->list.count = 0;
+    EACH (const Pane, pane, blended->panes)
+        array_push(&frame->instances->list, attributes_of_material(pane->transform, frame->view.projection.origin,
+                                                                   &pane->factors, frame->space));
+    instances_upload(frame->instances);
+    return blended->panes.count;
+}
+
+static void add_triangles(const Pane *pane, uint32_t source, const View *view, Pieces *pieces) {
+    const Mesh *mesh = pane->mesh;
+    const Detail detail = mesh->details[pane->detail];
+    const float handedness = transform_mirrors(pane->transform) ? -1 : 1;
+    mat4s from_eye = *pane->transform;
+    from_eye.col[3] = glms_vec4_sub(from_eye.col[3], glms_vec4(view->projection.origin, 0));
+    for (uint32_t first = detail.first; first < detail.first + detail.count; first += 3) {
+        Piece piece = {.kind = PIECE_TRIANGLE, .source = source, .item = first};
+        vec3s *corners = piece.corners;
+        for (uint32_t i = 0; i < 3; i++)
+            corners[i] = transform_point(&from_eye, mesh->vertices.items[mesh->indices.items[first + i]].position);
+        const vec3s normal =
+            glms_vec3_cross(glms_vec3_sub(corners[1], corners[0]), glms_vec3_sub(corners[2], corners[0]));
+        if (pane->state->flags & MATERIAL_DOUBLE_SIDED || handedness * glms_vec3_dot(normal, corners[0]) <= 0)
+            pieces_add(pieces, view, piece);
+    }
+}
+
+static Piece whole_mesh(const Pane *pane, uint32_t source, const View *view) {
+    const Box seen = view_extent(view, pane->bounds);
+    const float across = 2 / (float)view->width;
+    const float up = 2 / (float)view->height;
+    return (Piece){
+        .extent = {seen.min.x * across - 1, seen.min.y * up - 1, seen.max.x * across - 1, seen.max.y * up - 1},
+        .depth = glms_vec3_dot(glms_vec3_sub(box_center(pane->bounds), view->projection.origin), view->forward),
+        .kind = PIECE_WHOLE_MESH,
+        .source = source};
+}
+
+void blended_add_pieces(const Blended *blended, const View *view, Pieces *pieces) {
+    size_t sorted = 0;
+    for (uint32_t source = (uint32_t)blended->panes.count; source--;) { // the nearest have first call on the limit
+        const Pane *pane = &blended->panes.items[source];
+        const size_t triangles = pane->mesh->details[pane->detail].count / 3;
+        if (sorted + triangles > MOST_SORTED_TRIANGLES) {
+            array_push(pieces, whole_mesh(pane, source, view));
+            continue;
+        }
+        add_triangles(pane, source, view, pieces);
+        sorted += triangles;
+    }
 }
 
 static void use_material(const Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
@@ -64,48 +128,27 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     gpu_switch(GL_CULL_FACE, !(pane->state->flags & MATERIAL_DOUBLE_SIDED));
 }
 
-static void draw_sorted(Blended *blended, const Frame *frame, const Pane *pane, size_t instance, Indices *indices) {
-    if (!blended->sorted_indices) glGenBuffers(1, &blended->sorted_indices);
-    order_triangles(pane, frame->view.projection.origin, indices);
-    instances_bind(frame, pane->mesh, instance, transform_mirrors(pane->transform));
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, blended->sorted_indices);
-    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(indices->count * sizeof(uint32_t)), indices->items,
-                 GL_STREAM_DRAW);
-    glDrawElementsInstanced(GL_TRIANGLES, (GLsizei)indices->count, GL_UNSIGNED_INT, NULL, 1);
-}
-
-static void draw_panes(Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
-                       const Panes *panes) {
-    Indices indices = {0};
-    size_t sorted = 0;
-    for (size_t i = 0; i < panes->count; i++) {
-        const Pane *pane = &panes->items[i];
-        if (!i || pane[-1].state != pane->state || pane[-1].mesh != pane->mesh)
-            use_material(blended, frame, look, inputs, pane);
-        const size_t triangles = pane->mesh->details[pane->detail].count / 3;
-        // Glare only adds, so glass needs no order within itself.
-        if (triangles > 2 && sorted + triangles <= MOST_SORTED_TRIANGLES && pane->state != &GLASS_STATE) {
-            draw_sorted(blended, frame, pane, i, &indices);
-            sorted += triangles;
-        } else {
-            instances_draw(frame, pane->mesh, pane->detail, i, 1, transform_mirrors(pane->transform));
-        }
+static void draw_batch(Blended *blended, const Frame *frame, const BlendBatch *batch) {
+    const Pane *pane = &blended->panes.items[batch->source];
+    const bool mirrored = transform_mirrors(pane->transform);
+    if (batch->kind == PIECE_WHOLE_MESH) {
+        instances_draw(frame, pane->mesh, pane->detail, batch->source, 1, mirrored);
+        return;
     }
+    Indices indices = {0};
+    EACH (const uint32_t, first, batch->items)
+        for (uint32_t i = 0; i < 3; i++) array_push(&indices, pane->mesh->indices.items[*first + i]);
+    if (!blended->sorted_indices) glGenBuffers(1, &blended->sorted_indices);
+    instances_bind(frame, pane->mesh, batch->source, mirrored);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, blended->sorted_indices);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(indices.count * sizeof(uint32_t)), indices.items,
+                 GL_STREAM_DRAW);
+    glDrawElementsInstanced(GL_TRIANGLES, (GLsizei)indices.count, GL_UNSIGNED_INT, NULL, 1);
     array_free(&indices);
 }
 
 void blended_draw(Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
-                  const Texture *picture) {
-    Panes panes = find_panes(frame);
-    if (!panes.count) return;
-    const Lamps *lamps = inputs.lights->lamps;
-    lamp_lists_build(&blended->lists, frame, &lamps->all, lamps->key, inputs.surfaces->blended_depths);
-    frame->instances->list.count = 0;
-    EACH (const Pane, pane, panes)
-        array_push(&frame->instances->list, attributes_of_material(pane->transform, frame->view.projection.origin,
-                                                                   &pane->factors, frame->space));
-    instances_upload(frame->instances);
-
+                  const BlendBatch *batches, size_t count, const Texture *picture) {
     targets_bind(frame->gpu, (Targets){.colors = {picture}, .depth = &inputs.surfaces->gbuffer->depth});
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_SRC1_COLOR); // a second output lets a pane tint what lies behind it
@@ -113,18 +156,25 @@ void blended_draw(Blended *blended, const Frame *frame, const Look *look, Blende
     glDepthMask(GL_FALSE);
     glEnable(GL_POLYGON_OFFSET_FILL); // a decal that lies right on a wall wins
     glPolygonOffset(0.1F, 16);
-    draw_panes(blended, frame, look, inputs, &panes);
+    const Pane *last = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const Pane *pane = &blended->panes.items[batches[i].source];
+        if (!last || last->state != pane->state || last->mesh != pane->mesh)
+            use_material(blended, frame, look, inputs, pane);
+        draw_batch(blended, frame, &batches[i]);
+        last = pane;
+    }
     glDisable(GL_POLYGON_OFFSET_FILL);
     glDepthMask(GL_TRUE);
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_CULL_FACE);
     glDisable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ZERO);
-    array_free(&panes);
     frame_pass_done(frame, "see-through");
 }
 
 void blended_free(Blended *blended) {
+    array_free(&blended->panes);
     lamp_lists_free(&blended->lists);
     glDeleteBuffers(1, &blended->sorted_indices);
 }

@@ -9,7 +9,7 @@ enum { CURVE_STEPS = 120, FIRST_TEXTURE_SPRITE = 2, LARGEST_SPRITE = 512, MOST_S
 typedef ARRAY(vec4s) Texels;
 typedef ARRAY(const Image *) Images;
 
-static vec3s curve_at(const Curve *curve, float lived, Space space) {
+vec3s curve_at(const Curve *curve, float lived, Space space) {
     const float along = lived * (float)(curve->count - 1);
     const size_t key = (size_t)along;
     return glms_vec3_lerp(color_in(curve->items[key], space),

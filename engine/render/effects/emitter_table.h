@@ -14,5 +14,8 @@ typedef struct {
     bool has_soft;
 } EmitterTable;
 
+// `lived` runs from 0 to 1.
+vec3s curve_at(const Curve *curve, float lived, Space space);
+
 void emitter_table_update(const Frame *frame, EmitterTable *table);
 void emitter_table_free(EmitterTable *table);

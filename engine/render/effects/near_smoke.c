@@ -1,0 +1,66 @@
+#include "render/effects/near_smoke.h"
+
+#include "render/effects/particle_places.h"
+
+enum { SAMPLES = 48, NEAR_RADII = 5, FEWEST_LAYERS = 3, FEWEST_ROWS = 90 };
+
+// The share of the range from -half to half that is within `radius` of `middle`.
+static float share_covered(float middle, float radius, float half) {
+    return fmaxf(fminf(middle + radius, half) - fmaxf(middle - radius, -half), 0) / (2 * half);
+}
+
+float near_smoke_layers(const Frame *frame, const Stream *stream) {
+    const View *view = &frame->view;
+    const int64_t count = stream->end - stream->first;
+    const int64_t samples = MIN(count, SAMPLES);
+    float layers = 0;
+    bool is_near = false;
+    for (int64_t i = 0; i < samples; i++) {
+        const ParticlePlace place = particle_place(frame, stream, stream->first + i * count / samples);
+        const float depth = glms_vec3_dot(place.center, view->forward);
+        is_near |= glms_vec3_norm(place.center) < NEAR_RADII * place.radius;
+        if (depth <= view->near_plane) continue;
+        const float scale = view->projection.pixels_per_unit / depth;
+        layers +=
+            share_covered(scale * glms_vec3_dot(place.center, view->right), scale * place.radius,
+                          (float)view->width / 2) *
+            share_covered(scale * glms_vec3_dot(place.center, view->up), scale * place.radius, (float)view->height / 2);
+    }
+    return is_near ? layers / (float)samples : 0;
+}
+
+int near_smoke_block(const Frame *frame, float layers) {
+    if (layers < FEWEST_LAYERS || frame_has(frame, HR_FRAME_BRUTE_FORCE)) return 1;
+    return MAX(MIN((int)ceilf(sqrtf(layers)), frame->view.height / FEWEST_ROWS), 1);
+}
+
+void near_smoke_begin(NearSmoke *smoke, const Frame *frame, int block) {
+    const TextureShape shape = {.label = "the smoke near the eye",
+                                .format = GL_RGBA32F,
+                                .width = (frame->view.width - 1) / block + 1,
+                                .height = (frame->view.height - 1) / block + 1};
+    texture_shape(frame->gpu, &smoke->over_black, shape);
+    texture_shape(frame->gpu, &smoke->over_white, shape);
+    targets_bind(frame->gpu, (Targets){.colors = {&smoke->over_black, &smoke->over_white}});
+    targets_clear_color(0);
+    glClearBufferfv(GL_COLOR, 1, (const GLfloat[]){1, 1, 1, 1});
+    set_int(frame->gpu, "block", block);
+    set_vec2(frame->gpu, "filled", (float)frame->view.width / (float)(block * shape.width),
+             (float)frame->view.height / (float)(block * shape.height));
+}
+
+void near_smoke_apply(const NearSmoke *smoke, const Frame *frame, int block, const Texture *depth,
+                      const Texture *picture) {
+    use_screen_program(frame->gpu, "effects/near_smoke.frag", (Features){0});
+    view_set_uniforms(frame->gpu, &frame->view, depth);
+    set_texture(frame->gpu, "over_black", &smoke->over_black);
+    set_texture(frame->gpu, "over_white", &smoke->over_white);
+    set_int(frame->gpu, "block", block);
+    glBlendFunc(GL_ONE, GL_SRC1_COLOR);
+    draw_screen_into(frame->gpu, picture);
+}
+
+void near_smoke_free(NearSmoke *smoke) {
+    texture_free(&smoke->over_black);
+    texture_free(&smoke->over_white);
+}

@@ -1,0 +1,23 @@
+// Smoke around the eye covers the whole picture many times over, and has no fine detail. It is drawn into fewer pixels,
+// once over black and once over white. Every composite is linear in the picture, so those two say all that it does.
+#pragma once
+
+#include "render/common/pass.h"
+#include "world/particles.h"
+
+typedef struct {
+    Texture over_black;
+    Texture over_white;
+} NearSmoke;
+
+// How many times one of the stream's particles covers the picture, on average; 0 unless the eye is among large ones.
+float near_smoke_layers(const Frame *frame, const Stream *stream);
+
+// The side of the blocks of pixels that so many layers are best drawn in; 1 for the picture's own pixels.
+int near_smoke_block(const Frame *frame, float layers);
+
+// Directs drawing at the two small pictures.
+void near_smoke_begin(NearSmoke *smoke, const Frame *frame, int block);
+void near_smoke_apply(const NearSmoke *smoke, const Frame *frame, int block, const Texture *depth,
+                      const Texture *picture);
+void near_smoke_free(NearSmoke *smoke);
