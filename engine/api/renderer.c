@@ -40,6 +40,7 @@ typedef struct {
     const void *input;
     void *output;
     const Image *sized_as; // replaces the frame's size
+    bool only_draws;       // all other tasks read the picture back, and get a still
 } Task;
 
 static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *given, const Task *task, Report *report) {
@@ -49,6 +50,7 @@ static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *gi
         (request.camera && !struct_take(&camera, sizeof camera, request.camera, "HrCamera", report)))
         return false;
     if (request.camera) request.camera = &camera;
+    if (!task->only_draws) request.flags |= HR_FRAME_STILL;
     if (task->sized_as) {
         request.width = task->sized_as->width;
         request.height = task->sized_as->height;
@@ -93,7 +95,7 @@ static bool draw(HrRenderer *handle, Frame *frame, const void *input, void *outp
 }
 
 bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const HrTarget *target, HrError *error) {
-    return run(renderer, scene, frame, (Task){.run = draw, .input = target}, error);
+    return run(renderer, scene, frame, (Task){.run = draw, .input = target, .only_draws = true}, error);
 }
 
 static bool save_picture(HrRenderer *handle, Frame *frame, const void *path, void *output, Report *report) {

@@ -33,6 +33,7 @@ static void write_to_stdout(void *unused, void *bytes, int size) {
 
 static Exit pipe_picture(Job *job) {
     const HrFrame *frame = &job->frame;
+    job->frame.flags |= HR_FRAME_STILL;
     if (!hr_draw(job->context.renderer, job->scene, frame, NULL, &job->error)) return tell_error(&job->error);
     uint8_t *rgb = needed(malloc(3 * (size_t)frame->width * (size_t)frame->height));
     job->frame.flags = 0;

@@ -16,6 +16,7 @@ void gpu_create(Gpu *gpu) {
     GLint largest_buffer = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &gpu->largest_texture);
     glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &largest_buffer);
+    gpu->most_layers = gpu_integer(GL_MAX_ARRAY_TEXTURE_LAYERS);
     gpu->largest_buffer = (size_t)largest_buffer;
     const char *driver = (const char *)glGetString(GL_RENDERER);
     gpu->is_software = strstr(driver, "llvmpipe") || strstr(driver, "softpipe") || strstr(driver, "SwiftShader");
@@ -31,16 +32,28 @@ void gpu_destroy(Gpu *gpu) {
     array_free(&gpu->programs);
     index_free(&gpu->program_by_key);
     free(gpu->problem);
+    free(gpu->warning);
+}
+
+PRINTF_LIKE(2, 0) static void keep_first(char **note, const char *format, va_list arguments) {
+    if (*note) return;
+    Text text = {0};
+    text_vprintf(&text, format, arguments);
+    *note = text.items;
 }
 
 void gpu_note_problem(Gpu *gpu, const char *format, ...) {
-    if (gpu->problem) return;
-    Text text = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&text, format, arguments);
+    keep_first(&gpu->problem, format, arguments);
     va_end(arguments);
-    gpu->problem = text.items;
+}
+
+void gpu_note_warning(Gpu *gpu, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    keep_first(&gpu->warning, format, arguments);
+    va_end(arguments);
 }
 
 bool gpu_check(Gpu *gpu, Report *report) {
@@ -54,6 +67,9 @@ bool gpu_check(Gpu *gpu, Report *report) {
         fail(report, HR_NO_OPENGL, "the OpenGL driver failed with error 0x%04x", error);
     free(gpu->problem);
     gpu->problem = NULL;
+    if (gpu->warning) warn(report, "%s", gpu->warning);
+    free(gpu->warning);
+    gpu->warning = NULL;
     return sound;
 }
 

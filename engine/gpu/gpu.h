@@ -20,10 +20,12 @@ typedef struct {
     GLuint framebuffer;
     GLuint no_vertices; // a vertex array without attributes
     int largest_texture;
+    int most_layers;       // of an array texture
     size_t largest_buffer; // texels in a buffer texture
     bool is_software;
     bool has_clip_control; // without it, depth is far less precise
     char *problem;         // the first thing that went wrong since gpu_check
+    char *warning;         // likewise, of what was worked around
 } Gpu;
 
 // Loads OpenGL's functions for the current context, and checks its version.
@@ -34,6 +36,7 @@ void gpu_destroy(Gpu *gpu);
 
 // Passes note their problems and carry on; gpu_check reports the first, or else OpenGL's own.
 void gpu_note_problem(Gpu *gpu, const char *format, ...) PRINTF_LIKE(2, 3);
+void gpu_note_warning(Gpu *gpu, const char *format, ...) PRINTF_LIKE(2, 3);
 bool gpu_check(Gpu *gpu, Report *report);
 
 // Shows in debuggers such as RenderDoc.

@@ -28,6 +28,11 @@ bool texture_shape(Gpu *gpu, Texture *texture, TextureShape shape) {
                          shape.width, shape.height, gpu->largest_texture);
         shape.width = shape.height = 1;
     }
+    if (shape.layers > gpu->most_layers) {
+        gpu_note_problem(gpu, "%s need %d layers, past this OpenGL driver's limit of %d", shape.label, shape.layers,
+                         gpu->most_layers);
+        shape.layers = 1;
+    }
     const bool is_new = !texture->name || texture->format != shape.format || texture->width != shape.width ||
                         texture->height != shape.height || texture->layers != shape.layers;
     if (is_new) {

@@ -205,7 +205,9 @@ typedef enum HrFrameFlag {
     HR_FRAME_FRESH = 2,       /* work as if the camera and every unshadowed lamp had moved */
     HR_FRAME_BRUTE_FORCE = 4, /* try every lamp at every pixel: the same picture, slowly */
     HR_FRAME_TIMED = 8,       /* wait for each pass, to fill in HrStats.passes */
-    HR_FRAME_MUTE_SUN = 16    /* leave out the sun, and its glare too */
+    HR_FRAME_MUTE_SUN = 16,   /* leave out the sun, and its glare too */
+    HR_FRAME_DRAFT = 32,      /* the camera is moving: be quick, also in the calls that read the picture back */
+    HR_FRAME_STILL = 64       /* hr_draw takes the time for sharp textures, as those calls do; DRAFT overrides it */
 } HrFrameFlag;
 
 /* What to draw. The picture depends on this and the scene alone, never on earlier frames. */

@@ -2,6 +2,7 @@
 // while that key holds. So a frame is a pure function of its request, and costs only what changed.
 #include "render/frame.h"
 
+#include "render/common/material.h"
 #include "render/common/request.h"
 #include "render/display/present.h"
 #include "render/display/views.h"
@@ -105,7 +106,11 @@ static Drawn draw(Passes *passes, Frame *frame) {
 bool frame_open(Frame *frame, Renderer *renderer, const Scene *scene, const World *world, const HrFrame *request,
                 Report *report) {
     *frame = (Frame){&renderer->gpu, &renderer->resources, &renderer->instances, &renderer->log, scene, world};
-    return request_resolve(frame, request, report);
+    if (!request_resolve(frame, request, report)) return false;
+    const bool wants_still = frame_has(frame, HR_FRAME_STILL) || frame->request.samples > 1;
+    frame->is_still = wants_still && !frame_has(frame, HR_FRAME_DRAFT) && materials_sharpen_in_stills(frame);
+    frame->sample_share = view_replaces_lighting(frame) ? 1 : 1 / sqrtf((float)frame->request.samples);
+    return true;
 }
 
 void frame_close(Frame *frame) {

@@ -1,4 +1,5 @@
 // From mesh.vert's outputs and the material's maps to a Surface.
+#include "common/footprint.glsl"
 #include "common/noise.glsl"
 #include "common/surface.glsl"
 
@@ -20,12 +21,28 @@ uniform float specular_weight;
 uniform vec3 sheen_color;
 uniform float sheen_roughness;
 uniform bool lit;
+uniform float sample_share; // of a pixel's side
+uniform float noise_shift;
+
+// This takes derivatives, as do all that call it: none may be used inside a branch or after a discard.
+vec4 read_map(sampler2D map, vec2 uv) {
+#ifdef FOOTPRINTS
+    return footprint_mean(map, footprint_at(map, uv, sample_share));
+#else
+    return texture(map, uv);
+#endif
+}
+
+vec4 unmultiplied(vec4 texel) { return vec4(texel.rgb / max(texel.a, 1e-6), texel.a); }
 
 // The diffuse map and the vertex colour, without the material's own factor.
 vec4 texel_color() {
     vec4 texel = vec4(1.0);
 #ifdef DIFFUSE_MAP
-    texel = texture(diffuse_map, diffuse_uv);
+    texel = read_map(diffuse_map, diffuse_uv);
+#endif
+#ifdef PREMULTIPLIED_DIFFUSE
+    texel = unmultiplied(texel);
 #endif
 #ifdef VERTEX_COLORS
     texel *= color;
@@ -35,21 +52,38 @@ vec4 texel_color() {
 
 // A cut-out's smaller mipmaps hold the share of the area that is solid. In the distance that share of the pixels is
 // kept, so that a fence neither vanishes nor fills in.
+float scattered_threshold(float level, float noise) { return mix(0.5, 0.01 + 0.98 * noise, min(level * 0.5, 1.0)); }
+
+float threshold_at(float level, float noise) { return mix(cutout, scattered_threshold(level, noise), min(level, 1.0)); }
+
 bool is_cut_out(float alpha) {
-    float threshold = cutout;
-#ifdef DIFFUSE_MAP
+#if defined(DIFFUSE_MAP) && defined(FOOTPRINTS)
+    // The largest mipmap holds the true alpha, so there each tap is cut before it counts toward the share.
+    Footprint footprint = footprint_at(diffuse_map, diffuse_uv, sample_share);
+    float noise = fract(pixel_noise(gl_FragCoord.xy) + noise_shift);
+    float solid = 0.0;
+    int tap = 0;
+    do {
+        alpha = footprint_tap(diffuse_map, footprint, tap).a;
+#ifdef VERTEX_COLORS
+        alpha *= color.a;
+#endif
+        solid += footprint.level < 1.0 ? step(threshold_at(footprint.level, noise), alpha) : alpha;
+    } while (++tap < footprint.taps);
+    return cutout > 0.0 && solid < float(footprint.taps) * scattered_threshold(log2(max(footprint.extent, 1.0)), noise);
+#elif defined(DIFFUSE_MAP)
     vec2 texel = diffuse_uv * vec2(textureSize(diffuse_map, 0));
     float level = 0.5 * log2(max(max(dot(dFdx(texel), dFdx(texel)), dot(dFdy(texel), dFdy(texel))), 1.0));
-    float scattered = mix(0.5, 0.01 + 0.98 * pixel_noise(gl_FragCoord.xy), min(level * 0.5, 1.0));
-    threshold = cutout <= 0.0 ? 0.0 : mix(cutout, scattered, min(level, 1.0));
+    return cutout > 0.0 && alpha < threshold_at(level, pixel_noise(gl_FragCoord.xy));
+#else
+    return alpha < cutout;
 #endif
-    return alpha < threshold;
 }
 
 vec3 unit(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
 
 vec3 bumped(vec3 n) {
-    vec3 bump = texture(normal_map, normal_uv).xyz * (255.0 / 127.0) - 128.0 / 127.0;
+    vec3 bump = read_map(normal_map, normal_uv).xyz * (255.0 / 127.0) - 128.0 / 127.0;
 #ifdef TANGENTS
     vec3 rightward = unit(tangent.xyz - n * dot(n, tangent.xyz));
     vec3 upward = cross(n, rightward) * tangent.w;
@@ -69,12 +103,21 @@ vec3 bumped(vec3 n) {
 vec3 with_sheen(Surface surface) {
     vec3 fuzz = sheen_color;
 #ifdef SHEEN_MAP
-    fuzz *= texture(sheen_map, sheen_uv).rgb;
+    fuzz *= read_map(sheen_map, sheen_uv).rgb;
 #endif
     float r = max(sheen_roughness, 0.07);
     float oblique = clamp(1.0 - dot(surface.normal, surface.to_eye), 1e-6, 1.0);
     fuzz *= mix(0.17 * r * r, 0.85, pow(oblique, 1.0 + 0.9 / r));
     return surface.diffuse * (1.0 - max(fuzz.r, max(fuzz.g, fuzz.b))) + fuzz;
+}
+
+// A highlight is a bell with a variance of 1 / shininess in the normal's angle. Narrower than half a sample it would
+// twinkle, and so it is widened to that; any other is left as it is.
+float resolvable_shininess(Surface surface) {
+    const float DULLEST = 8.0; // at an outline the normal turns without bound
+    vec3 x = dFdx(surface.normal), y = dFdy(surface.normal);
+    float variance = 0.25 * sample_share * sample_share * max(dot(x, x), dot(y, y));
+    return min(surface.shininess, max(1.0 / max(variance, 1e-9), DULLEST));
 }
 
 Surface material_surface(vec4 texel) {
@@ -97,7 +140,7 @@ Surface material_surface(vec4 texel) {
     surface.normal = gl_FrontFacing ? surface.normal : -surface.normal;
 #endif
 #if defined(ROUGH_METAL_MAP) // as factors_from_roughness does for a material without a map
-    vec3 channels = texture(reflectance_map, reflectance_uv).rgb;
+    vec3 channels = read_map(reflectance_map, reflectance_uv).rgb;
     float r = roughness * channels.g;
     float weight = specular_weight;
 #ifdef SPECULAR_IN_RED
@@ -107,16 +150,19 @@ Surface material_surface(vec4 texel) {
     surface.shininess = clamp(2.0 / max(r * r * r * r, 1e-6) - 2.0, 2.0, 1024.0);
     surface.reflectance = mix(weight * (1.0 - r) * (1.0 - r), 1.0 - 0.8 * r, surface.metal);
 #elif defined(REFLECTANCE_MAP)
-    surface.reflectance *= texture(reflectance_map, reflectance_uv).g;
+    surface.reflectance *= read_map(reflectance_map, reflectance_uv).g;
 #endif
+    surface.glare_shininess = resolvable_shininess(surface);
 #ifdef SHEEN
     surface.diffuse = with_sheen(surface);
 #endif
-#ifdef EMISSIVE_MAP
-    surface.emissive *= texture(emissive_map, emissive_uv).rgb;
+#if defined(PREMULTIPLIED_EMISSIVE)
+    surface.emissive *= unmultiplied(read_map(emissive_map, emissive_uv)).rgb;
+#elif defined(EMISSIVE_MAP)
+    surface.emissive *= read_map(emissive_map, emissive_uv).rgb;
 #endif
 #ifdef OCCLUSION_MAP
-    surface.occlusion = mix(1.0, texture(occlusion_map, occlusion_uv).r, occlusion_strength);
+    surface.occlusion = mix(1.0, read_map(occlusion_map, occlusion_uv).r, occlusion_strength);
 #endif
     return surface;
 }

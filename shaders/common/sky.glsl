@@ -1,13 +1,29 @@
+// The background: a colour, a gradient or a panorama.
+#include "common/footprint.glsl"
+
 uniform vec3 zenith_color;
 uniform vec3 horizon_color;
 uniform vec3 ground_color;
 uniform sampler2D panorama;
+uniform vec3 sample_angle_axis; // the view axis, as long as the angle that a sample covers there
+
+// The footprint comes from angles, since derivatives would jump where the panorama wraps. Toward a pole it takes more
+// taps along the row, and no smaller mipmap, which would smear the rows together.
+vec3 panorama_toward(vec3 direction) {
+    const float PI = 3.14159265;
+    float from_axis = max(length(direction.xz), 1e-9);
+    float heading = from_axis > 1e-9 ? atan(direction.x, -direction.z) : 0.0;
+    vec2 uv = vec2(0.5 + heading / (2.0 * PI), acos(clamp(direction.y, -1.0, 1.0)) / PI);
+    vec2 size = vec2(textureSize(panorama, 0));
+    vec2 texels = size * vec2(0.5, 1.0) * (abs(dot(direction, sample_angle_axis)) / PI);
+    float extent = min(texels.x / from_axis, 0.5 * size.x);
+    Footprint footprint = footprint_along(uv, vec2(1.0 / size.x, 0.0), extent, max(texels.x, texels.y), 16.0);
+    return footprint_mean(panorama, footprint).rgb;
+}
 
 vec3 sky(vec3 direction) {
 #if defined(PANORAMA)
-    const float PI = 3.14159265;
-    vec2 uv = vec2(0.5 + atan(direction.x, -direction.z) / (2.0 * PI), acos(clamp(direction.y, -1.0, 1.0)) / PI);
-    return min(textureLod(panorama, uv, 0.0).rgb, 1.0);
+    return min(panorama_toward(direction), 1.0);
 #elif defined(GRADIENT)
     // The horizon's colour keeps near the horizon, as haze does.
     float haze = 1.0 - abs(direction.y);

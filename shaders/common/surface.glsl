@@ -5,6 +5,8 @@
 //     RGBA16F    emissive, and the fourth root of its intensity      only with EMISSIVE
 //     RG8        metal, and the material's own occlusion             only with METAL_OR_OCCLUSION
 //     DEPTH32F   the position follows from this
+//
+// Where a highlight was widened, the first buffer's top bit is set, and both shininesses share the channel of the one.
 struct Surface {
     vec3 position;
     vec3 normal;
@@ -14,6 +16,7 @@ struct Surface {
     float emissive_intensity;
     float reflectance;
     float shininess;
+    float glare_shininess; // lower where the highlight would be smaller than a pixel
     float metal;
     float occlusion;
     bool lit;
@@ -22,10 +25,28 @@ struct Surface {
 const float MOST_REFLECTANCE = 4.0;
 const int LIT_BIT = 1 << 30;
 
+bool has_widened_glare(Surface surface) { return surface.glare_shininess < surface.shininess; }
+
+// A widened highlight is dimmed by this, to keep its light: the integral of cos^s is 2 pi / (s + 1).
+float glare_dimming(Surface surface) { return (surface.glare_shininess + 1.0) / (surface.shininess + 1.0); }
+
+float pack_shininess(Surface surface) {
+    vec2 logarithms = log2(vec2(surface.shininess, surface.glare_shininess) + 1.0) / 16.0;
+    vec2 bytes = floor(min(logarithms, 1.0) * 255.0 + 0.5);
+    return has_widened_glare(surface) ? (256.0 * bytes.x + bytes.y) / 65535.0 : logarithms.x;
+}
+
+// The material's own, and that of its glare.
+vec2 unpack_shininess(float channel, int diffuse_bits) {
+    vec2 logarithms = vec2(ivec2(channel * 65535.0 + 0.5) >> ivec2(8, 0) & 255) / 255.0;
+    return exp2((diffuse_bits < 0 ? logarithms : vec2(channel)) * 16.0) - 1.0;
+}
+
 // By hand, which in software is quicker than RGB10_A2.
 uint pack_diffuse(Surface surface) {
     ivec3 root = ivec3(sqrt(max(surface.diffuse, 0.0)) * 1023.0 + 0.5);
-    return uint(root.r | root.g << 10 | root.b << 20 | (surface.lit ? LIT_BIT : 0));
+    uint widened = has_widened_glare(surface) ? 1u << 31 : 0u;
+    return uint(root.r | root.g << 10 | root.b << 20 | (surface.lit ? LIT_BIT : 0)) | widened;
 }
 
 vec3 unpack_diffuse(int bits) {
@@ -36,10 +57,10 @@ vec3 unpack_diffuse(int bits) {
 vec2 away_from_zero(vec2 v) { return vec2(v.x < 0.0 ? -1.0 : 1.0, v.y < 0.0 ? -1.0 : 1.0); }
 
 vec4 pack_normal_and_gloss(Surface surface) {
-    vec3 n = surface.normal / dot(abs(surface.normal), vec3(1.0));
+    vec3 n = surface.normal / max(dot(abs(surface.normal), vec3(1.0)), 1e-9);
     vec2 folded = n.y >= 0.0 ? n.xz : (1.0 - abs(n.zx)) * away_from_zero(n.xz);
     return vec4((folded * 32767.0 + 32767.0) / 65535.0, surface.reflectance / MOST_REFLECTANCE,
-                log2(surface.shininess + 1.0) / 16.0);
+                pack_shininess(surface));
 }
 
 vec3 unpack_normal(vec2 bits) {

@@ -26,7 +26,7 @@ vec4 lamp_texel_at(int index) { return uintBitsToFloat(texelFetch(lamps, index))
 float highlight(Surface surface, float n_dot_l, float l_dot_v) {
     float along = max(n_dot_l + dot(surface.normal, surface.to_eye), 1e-9);
     float n_dot_h_squared = min(along * along / max(2.0 + 2.0 * l_dot_v, 1e-9), 1.0);
-    return pow(n_dot_h_squared, 0.5 * surface.shininess) * clamp(8.0 * n_dot_l, 0.0, 1.0);
+    return pow(n_dot_h_squared, 0.5 * surface.glare_shininess) * clamp(8.0 * n_dot_l, 0.0, 1.0);
 }
 
 // `shaped` and `shadowed` are constants at each call, so each loop below compiles to only what its lamps need.

@@ -51,7 +51,7 @@ Terms calibrate(Surface surface, Light light) {
     terms.lamp = lamp * lit * term_gains.x;
     terms.ambient = ambient * lit * term_gains.y;
     terms.sun = sun * lit * term_gains.z;
-    terms.specular = glare * (surface.lit ? surface.reflectance * term_gains.w : 0.0);
+    terms.specular = glare * (surface.lit ? surface.reflectance * glare_dimming(surface) * term_gains.w : 0.0);
     terms.emissive = expanded - lit; // an unlit surface shines by itself
 #ifdef EMISSIVE
     terms.emissive += surface.emissive_intensity * expand(surface.emissive, vec3(1.0));

@@ -16,10 +16,12 @@ Surface read_surface(ivec2 pixel) {
     surface.position = ray * depth_at(pixel);
     surface.to_eye = -normalize(ray);
     surface.diffuse = unpack_diffuse(diffuse);
-    surface.lit = diffuse >= LIT_BIT;
+    surface.lit = (diffuse & LIT_BIT) != 0;
     surface.normal = unpack_normal(gloss.xy);
     surface.reflectance = gloss.z * MOST_REFLECTANCE;
-    surface.shininess = exp2(gloss.w * 16.0) - 1.0;
+    vec2 shininess = unpack_shininess(gloss.w, diffuse);
+    surface.shininess = shininess.x;
+    surface.glare_shininess = shininess.y;
     surface.emissive = vec3(0.0);
     surface.emissive_intensity = 0.0;
     surface.metal = 0.0;

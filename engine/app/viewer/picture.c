@@ -24,6 +24,7 @@ void picture_describe(Viewer *viewer, float scale) {
                   .view = viewer->view,
                   .range = viewer->range,
                   .flags = viewer->panel.shows_times && viewer->panel.tab == TAB_MEASURE ? HR_FRAME_TIMED : 0};
+    viewer->frame.flags |= viewer->resolution.pace == PACE_STILL ? HR_FRAME_STILL : HR_FRAME_DRAFT;
     comparison_apply(&viewer->comparison, &viewer->document, &viewer->frame);
     mixer_apply(&viewer->mixer, &viewer->frame);
 }
@@ -65,6 +66,7 @@ void picture_save(Viewer *viewer) {
     }
     HrError error;
     picture_describe(viewer, 1);
+    viewer->frame.flags &= ~(unsigned)HR_FRAME_DRAFT;
     if (hr_save_picture(viewer->context.renderer, viewer->document.scene, &viewer->frame, path, &error)) {
         char *full = path_resolve(path);
         notify(&viewer->document, "Saved %s", full ? full : path);

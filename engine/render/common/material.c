@@ -15,7 +15,40 @@ static const struct {
     [MAP_SHEEN] = {"SHEEN_MAP", "sheen_map", "sheen_rows", true},
 };
 
-void material_features(Features *features, const MaterialState *state, const Mesh *mesh) {
+static float cutout_of(const MaterialState *state) { return state->flags & MATERIAL_CUTOUT ? state->cutout : 0; }
+
+// A material that ignores its alpha keeps the colours under it. One that glows with its diffuse map has the same holes
+// in its glow.
+static bool is_premultiplied(const MaterialState *state, int kind) {
+    const Image *diffuse = state->maps[MAP_DIFFUSE].image;
+    return (cutout_of(state) > 0 || state->flags & MATERIAL_USES_ALPHA) && diffuse &&
+           (kind == MAP_DIFFUSE || (kind == MAP_EMISSIVE && state->maps[kind].image == diffuse));
+}
+
+// Whether the shader filters anisotropically by itself. In software that is dear, and kept for stills. A GPU does it
+// nearly for free, but does not say which mipmap it read, which a cut-out must know, and knows nothing of samples.
+static bool filters_by_hand(const Frame *frame, const MaterialState *state) {
+    if (frame->gpu->is_software) return frame->is_still;
+    return frame->sample_share < 1 || cutout_of(state) > 0;
+}
+
+static Filter filter_for(const Frame *frame, const MaterialState *state, int kind) {
+    // Blending two mipmaps doubles a map's cost in software, and shows only in colour.
+    if (frame->gpu->is_software) return MAPS[kind].is_color ? FILTER_TRILINEAR : FILTER_ONE_MIPMAP;
+    return filters_by_hand(frame, state) ? FILTER_TRILINEAR : FILTER_ANISOTROPIC;
+}
+
+bool materials_sharpen_in_stills(const Frame *frame) {
+    EACH (const MaterialState, state, frame->world->states)
+        for (int kind = 0; kind < MAP_COUNT; kind++)
+            if (state->maps[kind].image) return frame->gpu->is_software;
+    return false;
+}
+
+void material_features(const Frame *frame, Features *features, const MaterialState *state, const Mesh *mesh) {
+    feature(features, "FOOTPRINTS", filters_by_hand(frame, state));
+    feature(features, "PREMULTIPLIED_DIFFUSE", is_premultiplied(state, MAP_DIFFUSE));
+    feature(features, "PREMULTIPLIED_EMISSIVE", is_premultiplied(state, MAP_EMISSIVE));
     for (int kind = 0; kind < MAP_COUNT; kind++) feature(features, MAPS[kind].feature, state->maps[kind].image);
     feature(features, "ROUGH_METAL_MAP", state->flags & MATERIAL_ROUGH_METAL);
     feature(features, "SPECULAR_IN_RED", state->flags & MATERIAL_SPECULAR_IN_RED);
@@ -40,14 +73,17 @@ void material_set_uniforms(const Frame *frame, const MaterialState *state) {
         const ImageUse use = kind == MAP_NORMAL                                    ? use_of_normal_map(state)
                              : MAPS[kind].is_color && frame->space == SPACE_LINEAR ? USE_SRGB
                                                                                    : USE_DATA;
-        const float cutout = kind == MAP_DIFFUSE && state->flags & MATERIAL_CUTOUT ? state->cutout : 0;
-        const Texture texture = resources_texture(frame->resources, gpu, map->image, use, cutout);
+        const bool premultiplied = is_premultiplied(state, kind);
+        const Upload how = {.use = use, .premultiplied = premultiplied, .cutout = premultiplied ? cutout_of(state) : 0};
+        const Texture texture = resources_texture(frame->resources, gpu, map->image, how);
         set_sampled_texture(gpu, MAPS[kind].sampler, &texture,
-                            resources_sampler(frame->resources, gpu, map, MAPS[kind].is_color));
+                            resources_sampler(frame->resources, map, filter_for(frame, state, kind)));
         const vec4s rows[2] = {glms_vec4(vec3_from(map->transform[0]), (float)map->uv_set),
                                glms_vec4(vec3_from(map->transform[1]), 0)};
         set_vec4s(gpu, MAPS[kind].transform, rows, 2);
     }
+    set_float(gpu, "sample_share", frame->sample_share);
+    set_float(gpu, "noise_shift", frame->noise_shift);
     set_float(gpu, "cutout", state->cutout);
     set_float(gpu, "normal_scale", state->normal_scale);
     set_float(gpu, "occlusion_strength", state->occlusion_strength);

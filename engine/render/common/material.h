@@ -3,7 +3,10 @@
 
 #include "render/common/pass.h"
 
-void material_features(Features *features, const MaterialState *state, const Mesh *mesh);
+// Whether a still differs from a draft, on this driver and with these materials.
+bool materials_sharpen_in_stills(const Frame *frame);
+
+void material_features(const Frame *frame, Features *features, const MaterialState *state, const Mesh *mesh);
 
 // For the program in use.
 void material_set_uniforms(const Frame *frame, const MaterialState *state);

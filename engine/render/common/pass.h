@@ -28,6 +28,9 @@ typedef struct {
     int look_count;
     Space space;
     bool precise;       // finished pictures get 16 bits a channel, and no dither or legend
+    bool is_still;      // worth a dearer filter for its maps
+    float sample_share; // of a pixel's side, that one sample stands for
+    float noise_shift;  // 0 to 1, and different for each sample
     bool camera_rests;  // as in the frame before, so what is stored now is likely to be used again
     uint64_t freshness; // part of every key that a moving camera or lamp would change
     uint64_t view_key;  // differs whenever the G-buffer would

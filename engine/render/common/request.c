@@ -60,12 +60,16 @@ void request_aim(Frame *frame, int sample, int samples) {
     frame->view = view_create(frame->gpu, &frame->pose, request->width, request->height, frame->world->bounds, jitter);
     const int numbers[] = {request->width, request->height, (int)frame->space, frame->looks[0].render.occlusion};
     uint64_t key = HASH(HASH(HASH(frame->world->revision, frame->pose), jitter), numbers);
+    frame->noise_shift = fmodf((float)(samples - 1 - sample) * 0.618034F, 1);
+    key = HASH(hash_mix(key, frame->is_still), frame->sample_share);
     frame->view_key = hash_mix(HASH(key, frame->view.near_plane), frame->freshness);
 }
 
 uint64_t request_key(const Frame *frame) {
     const HrFrame *request = &frame->request;
-    const unsigned flags = request->flags & ~(unsigned)(HR_FRAME_FRESH | HR_FRAME_TIMED); // these change no pixel
+    // The first two change no pixel, and what the others change is in the view's key.
+    const unsigned flags =
+        request->flags & ~(unsigned)(HR_FRAME_FRESH | HR_FRAME_TIMED | HR_FRAME_DRAFT | HR_FRAME_STILL);
     const double numbers[] = {request->time, (double)request->wipe, (double)request->range,
                               request->view, request->samples,      request->muted_terms,
                               flags,         frame->precise};

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "content/model.h"
-#include "gpu/texture.h"
+#include "render/common/upload.h"
+
+typedef enum { FILTER_BLOCKY, FILTER_ONE_MIPMAP, FILTER_TRILINEAR, FILTER_ANISOTROPIC, FILTER_COUNT } Filter;
 
 typedef struct {
     GLuint vertex_array;
@@ -16,16 +18,9 @@ typedef struct {
     ARRAY(Texture) textures;
     Index mesh_by_id;
     Index texture_by_key;
-    GLuint samplers[3][3][3]; // by filter and by each axis's Wrap
-    uint64_t revision;        // of the assets that all this came from
+    GLuint samplers[FILTER_COUNT][3][3]; // and by each axis's Wrap
+    uint64_t revision;                   // of the assets that all this came from
 } Resources;
-
-typedef enum {
-    USE_DATA,
-    USE_SRGB,
-    USE_NORMALS,
-    USE_HEIGHTS // to make normals from
-} ImageUse;
 
 // As in shaders/common/instance.glsl.
 enum { ATTRIBUTE_INSTANCE = 5, INSTANCE_ATTRIBUTES = 6 };
@@ -33,8 +28,9 @@ enum { ATTRIBUTE_INSTANCE = 5, INSTANCE_ATTRIBUTES = 6 };
 // Binds the mesh's vertex array and its indices.
 void resources_bind_mesh(Resources *resources, const Mesh *mesh);
 
-// With a `cutout` above 0, the smaller mipmaps hold how much of each texel is solid.
-Texture resources_texture(Resources *resources, Gpu *gpu, const Image *image, ImageUse use, float cutout);
-GLuint resources_sampler(Resources *resources, const Gpu *gpu, const TextureBinding *binding, bool is_color);
+Texture resources_texture(Resources *resources, Gpu *gpu, const Image *image, Upload how);
+
+// A binding that asks for the nearest texel gets FILTER_BLOCKY instead.
+GLuint resources_sampler(Resources *resources, const TextureBinding *binding, Filter filter);
 
 void resources_free(Resources *resources);

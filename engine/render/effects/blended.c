@@ -110,7 +110,7 @@ void blended_add_pieces(const Blended *blended, const View *view, Pieces *pieces
 static void use_material(const Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
                          const Pane *pane) {
     Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
-    material_features(&features, pane->state, pane->mesh);
+    material_features(frame, &features, pane->state, pane->mesh);
     look_features(look, &features);
     sun_features(frame, inputs.lights, &features);
     lamp_lists_features(&blended->lists, &features);

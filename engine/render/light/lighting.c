@@ -113,11 +113,12 @@ static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *su
 
 static void set_panorama(const Frame *frame, const Image *panorama) {
     Gpu *gpu = frame->gpu;
-    const Texture texture =
-        resources_texture(frame->resources, gpu, panorama, frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA, 0);
-    set_sampled_texture(
-        gpu, "panorama", &texture,
-        resources_sampler(frame->resources, gpu, &(TextureBinding){.wrap = {WRAP_REPEAT, WRAP_CLAMP}}, false));
+    const Upload how = {.use = frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA, .clips = true};
+    const Texture texture = resources_texture(frame->resources, gpu, panorama, how);
+    const TextureBinding around = {.wrap = {WRAP_REPEAT, WRAP_CLAMP}};
+    set_sampled_texture(gpu, "panorama", &texture, resources_sampler(frame->resources, &around, FILTER_TRILINEAR));
+    const float sample_angle = frame->sample_share / frame->view.projection.pixels_per_unit;
+    set_vec3(gpu, "sample_angle_axis", glms_vec3_scale(frame->view.forward, sample_angle));
 }
 
 void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,

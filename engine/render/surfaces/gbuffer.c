@@ -10,7 +10,7 @@ void gbuffer_features(const Frame *frame, Features *features) {
 static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
     Features features = {0};
     gbuffer_features(frame, &features);
-    material_features(&features, state, mesh);
+    material_features(frame, &features, state, mesh);
     use_program(frame->gpu, "common/mesh.vert", "surfaces/gbuffer.frag", features);
     material_set_uniforms(frame, state);
     gpu_switch(GL_CULL_FACE, !(state->flags & MATERIAL_DOUBLE_SIDED));
