@@ -26,7 +26,7 @@ static json_t *profile(Job *job, int number, float lamp, HrStats *stats) {
     json_t *passes = json_object();
     for (int i = 0; i < PROFILED_FRAMES; i++) {
         const bool drawn = draw_next(job, number + i, lamp, HR_FRAME_TIMED) >= 0;
-        job->frame.flags = 0;
+        job->frame.flags = HR_FRAME_DRAFT; // or the statistics would be those of a new, untimed still
         if (!drawn || !hr_stats(job->context.renderer, job->scene, &job->frame, stats, &job->error)) break;
         for (const HrPassTime *pass = stats->passes; pass < stats->passes + stats->pass_count; pass++) {
             const double sum = json_real_value(json_object_get(passes, pass->name));
