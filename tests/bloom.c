@@ -66,13 +66,24 @@ static void what_hides_a_source_hides_its_halo(void **state) {
     }
 }
 
+static void panes_and_particles_bloom_by_their_light_too(void **state) {
+    HrScene *scene = globe("linear", "");
+    const int wanted = halo(scene);
+    set(scene, "objects.0.material", "{diffuse: 0, emissive: 1, emissive_intensity: 18, opacity: 0.5}");
+    assert_near(halo(scene), wanted, 1);
+    set(scene, "objects", "[]");
+    set(scene, "emitters", "[{burst: 1, size: 0.402, shape: disc, intensity: 9}]");
+    assert_near(halo(scene), wanted, 2);
+    hr_scene_close(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_halo_grows_with_the_root_of_the_light_in_every_mode),
         cmocka_unit_test(a_thin_bar_keeps_its_halo_as_it_moves),
         cmocka_unit_test(the_halo_is_the_same_share_of_any_picture),
         cmocka_unit_test(what_hides_a_source_hides_its_halo),
-
+        cmocka_unit_test(panes_and_particles_bloom_by_their_light_too),
     };
     return RUN_WITH_GL(tests);
 }

@@ -33,10 +33,12 @@ void main() {
 #endif
     vec3 added = alpha * mix(tone_map(total(terms)), sheen, transmission);
     vec3 kept = 1.0 - alpha + alpha * transmission * surface.diffuse * (1.0 - sheen);
+    float light = alpha * whites_in(mix(total(terms), terms.specular + terms.emissive, transmission));
 #ifdef HAZE
     Haze haze = haze_before(pixel, length(position));
     added = seen_through(haze, added, 0.0) + seen_through(haze, vec3(0.0), 1.0) * (1.0 - kept);
+    light *= clearness(haze);
 #endif
-    out_added = vec4(added, 0.0);
-    out_kept = vec4(kept, 1.0);
+    out_added = vec4(added, light);
+    out_kept = vec4(kept, ephenation_top(kept));
 }

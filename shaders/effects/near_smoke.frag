@@ -23,5 +23,6 @@ void main() {
         total += weight;
     }
     out_added = vec4(black / total, 0.0);
-    out_kept = vec4((white - black) / total, 1.0);
+    vec3 kept = (white - black) / total;
+    out_kept = vec4(kept, kept.g);
 }

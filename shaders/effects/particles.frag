@@ -12,6 +12,8 @@ uniform float brightest; // 1 when screening
 layout(location = 0) out vec4 out_color;
 #ifdef IN_BLOCKS
 layout(location = 1) out vec4 out_over_white;
+#elif defined(BLOOMS) // the picture's alpha takes the light, so the opacity needs an output of its own
+layout(location = 0, index = 1) out vec4 out_opacity;
 #endif
 
 void main() {
@@ -30,11 +32,16 @@ void main() {
     coverage *= clamp((depth_at(pixel) - traits.z) / max(traits.y, 1e-12), 0.0, 1.0);
 #endif
     out_color = min(light_and_opacity * coverage, brightest);
+    vec3 light = light_and_opacity.rgb * coverage.rgb;
 #ifdef HAZE
     Haze haze = haze_before(pixel, traits.z * length(ray_through(vec2(pixel) + 0.5)));
     out_color.rgb = seen_through(haze, out_color.rgb, out_color.a);
+    light *= clearness(haze);
 #endif
 #ifdef IN_BLOCKS
     out_over_white = out_color;
+#elif defined(BLOOMS)
+    out_opacity = out_color;
+    out_color.a = max(light.r, max(light.g, light.b));
 #endif
 }

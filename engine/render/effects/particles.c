@@ -122,6 +122,7 @@ static void use_particle_program(const Frame *frame, const Particles *particles,
     feature(&features, "TEXTURES", table->has_textures);
     feature(&features, "SOFT", table->has_soft || in_blocks);
     feature(&features, "IN_BLOCKS", in_blocks);
+    feature(&features, "BLOOMS", inputs.blooms && !in_blocks);
     haze_features(inputs.thickness, &features);
     use_program(frame->gpu, "effects/particles.vert", "effects/particles.frag", features);
     view_set_uniforms(gpu, &frame->view, inputs.depth);
@@ -151,7 +152,8 @@ static void draw_in_blocks_of(int block, Particles *particles, const Frame *fram
     else
         targets_bind(frame->gpu, (Targets){.colors = {picture}, .depth = tests_depth ? inputs.depth : NULL});
     gpu_switch(GL_DEPTH_TEST, tests_depth);
-    glBlendFunc(inputs.composite == COMPOSITE_SCREEN ? GL_ONE_MINUS_DST_COLOR : GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    const GLenum kept = inputs.blooms && block == 1 ? GL_ONE_MINUS_SRC1_ALPHA : GL_ONE_MINUS_SRC_ALPHA;
+    glBlendFuncSeparate(inputs.composite == COMPOSITE_SCREEN ? GL_ONE_MINUS_DST_COLOR : GL_ONE, kept, GL_ONE, kept);
     draw_spans(frame->gpu, &particles->ring, spans, count);
     if (block > 1) near_smoke_apply(&particles->near_smoke, frame, block, inputs.depth, picture);
 }

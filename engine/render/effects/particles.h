@@ -19,6 +19,7 @@ typedef struct {
     Composite composite;
     const Texture *depth;
     const Thickness *thickness;
+    bool blooms;
 } ParticleInputs;
 
 // Brings the living particles to the GPU, and returns how many they are.
