@@ -1,6 +1,8 @@
 // Shadows, against rays cast at a box on a floor.
 #include "support/reference.h"
 
+#include <stdio.h>
+
 static const Box BLOCK = {{{-0.5F, 0, -0.5F}}, {{0.5F, 1, 0.5F}}};
 static const vec3s EYE = {{1, 5, 4}};
 
@@ -59,17 +61,129 @@ static void lamps_need_no_bias_at_any_scale(void **state) {
     }
 }
 
-static void the_nearest_sixteen_lamps_cast_and_the_user_is_told(void **state) {
+static void a_far_lamp_casts_as_the_sun_does(void **state) {
+    for (int round = 0; round < 2; round++) {
+        const vec3s light = vec3_of(-600, 700, -400);
+        HrScene *scene = block_on_floor(1);
+        if (round) set(scene, "objects.0.scale", "5000"); // now the lamp is over the floor, and needs a cube as well
+        add(scene, "lamps", "{position: [%g, %g, %g], range: 9000}", XYZ(light));
+        assert_shadow_of_block(scene, "lamps.0.shadows", light);
+    }
+}
+
+static void a_narrow_spot_keeps_its_shadows(void **state) {
+    HrScene *scene = block_on_floor(1);
+    set(scene, "objects.0.scale", "900");
+    add(scene, "lamps", "{position: [-90, 120, 0], direction: [3, -4, 0], cone: [1, 1.5], range: 400}");
+    assert_shadow_of_block(scene, "lamps.0.shadows", vec3_of(-90, 120, 0));
+}
+
+static void a_lamp_of_long_range_is_shaded_by_what_is_near_it(void **state) {
+    HrScene *scene = block_on_floor(1);
+    add(scene, "lamps", "{position: [-0.8, 1.4, -0.2], range: 50000}");
+    assert_shadow_of_block(scene, "lamps.0.shadows", vec3_of(-0.8F, 1.4F, -0.2F));
+}
+
+// The picture is 1.7 m high, 100 m away. Light at 45 degrees lays a block's shadow from x = 10 cm to 30 cm.
+static void a_long_lens_keeps_small_shadows(void **state) {
+    static const char *const LIGHTS[] = {"sun: {direction: [1, -1, 0]}",
+                                         "lamps: [{position: [-30, 30, 0], range: 200, shadows: true}]"};
+    for (int i = 0; i < 2; i++) {
+        HrScene *scene = scene_from("camera: {position: [0, 80, 60], target: [0, 0, 0], fov: 1}\nrender: {" PLAIN "}\n"
+                                    "calibration: {ambient: 0}\n%s\nobjects: [{shape: plane, scale: 500}, "
+                                    "{position: [0, 0.1, 0], scale: 0.2}]",
+                                    LIGHTS[i]);
+        int dark = 0;
+        for (int x = WIDTH / 2; x < WIDTH; x += 2) {
+            const HrProbe pixel = probe(scene, (HrFrame){0}, x, HEIGHT / 2);
+            const bool is_shaded = pixel.position[0] > 0.12F && pixel.position[0] < 0.26F;
+            if (is_shaded) assert_int_equal(pixel.color[0], 0);
+            if (pixel.position[0] > 0.34F) assert_true(pixel.color[0] > 0);
+            dark += is_shaded;
+        }
+        assert_true(dark > 1);
+        hr_scene_close(scene);
+    }
+}
+
+static void bumps_do_not_catch_light_from_behind(void **state) {
+    for (int round = 0; round < 4; round++) {
+        HrScene *scene = block_on_floor(1);
+        assert_true(hr_scene_add_image(scene, "slope", 1, 1, (const uint8_t[]){204, 128, 230, 255}, NULL));
+        set(scene, "objects", "[{shape: plane, scale: 30, material: {normal_map: slope, opacity: %g}}]",
+            round / 2 ? 0.9 : 1);
+        set(scene, "background", "{color: [0, 0, 0]}");
+        for (int height = -1; height <= 1; height += 2) {
+            if (round % 2)
+                set(scene, "lamps", "[{position: [40, %d, 0], range: 200}]", 8 * height);
+            else
+                set(scene, "sun", "{direction: [-5, %d, 0], shadows: false}", -height);
+            assert_int_equal(draw(scene, (HrFrame){0}).rgb[HEIGHT / 2][WIDTH / 2][0] > 0, height > 0);
+        }
+        hr_scene_close(scene);
+    }
+}
+
+// Nothing stands between a ball and the light, so with shadows it must look as it does without.
+static void a_coarse_ball_does_not_shade_itself(void **state) {
+    enum { AROUND = 10, RINGS = 6 };
+    FILE *file = fopen("ball.obj", "w");
+    assert_non_null(file);
+    for (int i = 0; i < AROUND * (RINGS + 1); i++) {
+        const int ring = i / AROUND;
+        const float down = GLM_PIf * (float)ring / RINGS;
+        const float turn = 2 * GLM_PIf * (float)(i % AROUND) / AROUND;
+        const vec3s point = vec3_of(sinf(down) * cosf(turn), cosf(down), sinf(down) * sinf(turn));
+        assert_true(fprintf(file, "v %f %f %f\nvn %f %f %f\n", XYZ(point), XYZ(point)) > 0);
+    }
+    for (int i = 0; i < AROUND * RINGS; i++) {
+        const int next = i - i % AROUND + (i + 1) % AROUND;
+        const int corners[] = {i + 1, next + 1, next + AROUND + 1, i + AROUND + 1};
+        for (int k = 0; k < 4; k++) assert_true(fprintf(file, "%s %d//%d", k ? "" : "\nf", corners[k], corners[k]) > 0);
+    }
+    assert_int_equal(fclose(file), 0);
+    for (int round = 0; round < 2; round++) {
+        HrScene *scene = scene_from(
+            "camera: {position: [0, 0, 2.5], target: [0, 0, 0]}\nrender: {" PLAIN "}\nobjects: [{model: ball.obj}]\n%s",
+            round ? "lamps: [{position: [5, 3, 1], range: 30, shadows: true}]" : "sun: {direction: [-5, -3, -1]}");
+        const Picture shadowed = draw(scene, (HrFrame){0});
+        set(scene, round ? "lamps.0.shadows" : "sun.shadows", "false");
+        const Picture bare = draw(scene, (HrFrame){0});
+        assert_in_range(largest_difference(&shadowed, &bare), 0, 4);
+        hr_scene_close(scene);
+    }
+}
+
+static void the_lamps_that_show_most_cast_and_the_user_is_told(void **state) {
     HrScene *scene = block_on_floor(1);
     add(scene, "objects", "{shape: plane, position: [0, 6, 0], scale: 90}");
-    for (int i = 0; i < 16; i++) add(scene, "lamps", "{position: [%d, 7, 0], range: 40, shadows: true}", i - 8);
+    for (int i = 0; i < 64; i++)
+        add(scene, "lamps", "{position: [%g, 7, 0], range: 40, intensity: %g, shadows: true}", 0.2 * i - 6,
+            i == 37 ? 0.1 : 1);
+    add(scene, "lamps", "{position: [0, 20, 0], range: 40}");
     assert_string_equal(last_warning(), "");
-    assert_int_equal(stats(scene, (HrFrame){0}).histogram[0][0], WIDTH * HEIGHT);
-    add(scene, "lamps", "{position: [0, 20, 0], range: 40, shadows: true, color: [0, 1, 0]}");
-    assert_contains(last_warning(), "16");
+    set(scene, "lamps.64.shadows", "true");
+    assert_contains(last_warning(), "64");
     const HrProbe pixel = probe(scene, (HrFrame){0}, 20, 100);
     assert_int_equal(pixel.lamp_count, 1);
-    assert_int_equal(pixel.lamps[0].index, 16);
+    assert_int_equal(pixel.lamps[0].index, 37);
+    hr_scene_close(scene);
+}
+
+static void a_moving_camera_seldom_redraws_a_close_up(void **state) {
+    HrScene *scene = block_on_floor(1);
+    set(scene, "objects.0.scale", "5000");
+    add(scene, "lamps", "{position: [-600, 700, -400], range: 9000, shadows: true}");
+    HrCamera camera = {sizeof(HrCamera), {1, 5, 4}};
+    int redrawn = 0;
+    for (int step = 0; step < 12; step++) {
+        camera.position[0] += 0.05F;
+        redrawn += pass_ran(scene, (HrFrame){.camera = &camera}, "lamp shadows");
+    }
+    assert_in_range(redrawn, 1, 3);
+    const Picture warm = draw(scene, (HrFrame){.camera = &camera});
+    const Picture cold = draw_cold(scene, (HrFrame){.camera = &camera});
+    assert_int_equal(largest_difference(&warm, &cold), 0);
     hr_scene_close(scene);
 }
 
@@ -120,7 +234,14 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_sun_needs_no_bias_at_any_scale_or_height),
         cmocka_unit_test(lamps_need_no_bias_at_any_scale),
-        cmocka_unit_test(the_nearest_sixteen_lamps_cast_and_the_user_is_told),
+        cmocka_unit_test(a_far_lamp_casts_as_the_sun_does),
+        cmocka_unit_test(a_narrow_spot_keeps_its_shadows),
+        cmocka_unit_test(a_lamp_of_long_range_is_shaded_by_what_is_near_it),
+        cmocka_unit_test(a_long_lens_keeps_small_shadows),
+        cmocka_unit_test(bumps_do_not_catch_light_from_behind),
+        cmocka_unit_test(a_coarse_ball_does_not_shade_itself),
+        cmocka_unit_test(the_lamps_that_show_most_cast_and_the_user_is_told),
+        cmocka_unit_test(a_moving_camera_seldom_redraws_a_close_up),
         cmocka_unit_test(a_lamps_shadow_is_redrawn_only_when_it_changes),
         cmocka_unit_test(a_cut_out_casts_its_shape),
         cmocka_unit_test(the_suns_shadow_does_not_shimmer),

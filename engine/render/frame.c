@@ -9,6 +9,7 @@
 #include "render/effects/see_through.h"
 #include "render/effects/volumes.h"
 #include "render/passes.h"
+#include "scene/link.h"
 #include "system/clock.h"
 
 // What is where. None of this depends on the lights' strengths or on the look.
@@ -24,7 +25,7 @@ static Surfaces draw_surfaces(Passes *passes, const Frame *frame) {
 
 static Lights draw_shadows(Passes *passes, const Frame *frame, const Surfaces *surfaces) {
     Lights lights = {.sun_shadows = sun_shadows_draw(&passes->sun_shadows, frame, surfaces)};
-    lights.lamp_shadows = lamp_shadows_draw(&passes->lamp_shadows, frame);
+    lights.lamp_shadows = lamp_shadows_draw(&passes->lamp_shadows, frame, surfaces);
     return lights;
 }
 
@@ -129,6 +130,7 @@ bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
     const uint64_t pose_key = HASH(hash_mix(frame->world->revision, frame->freshness), frame->pose);
     frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1;
     renderer->pose_key = pose_key;
+    frame->keeps_form = frame->world->has_normal_maps || sun_casts_shadows(frame) || scene_shadowed_lamps(frame->scene);
     renderer->log.passes.count = 0;
     renderer->log.last_done = clock_seconds();
 

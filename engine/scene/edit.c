@@ -34,6 +34,7 @@ static bool reread(Scene *scene, const Splice *splice, Report *report) {
     const bool moves_imported = splice->effects & EFFECT_WORLD && imported_any(&scene->imported);
     const bool relinks = splice->effects & EFFECT_LINKS || moves_imported;
     scene_touch(scene, splice->effects | (relinks ? EFFECT_LAMPS : 0));
+    if (!report->error_count && !relinks && splice->effects & EFFECT_LAMPS) scene_check_shadows(scene, report);
     return !report->error_count && (!relinks || scene_link(scene, report));
 }
 

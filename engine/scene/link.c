@@ -165,14 +165,24 @@ static void check_solids(Linker *linker) {
     }
 }
 
-static void check_lamps(Linker *linker) {
-    const Scene *scene = linker->scene;
+size_t scene_shadowed_lamps(const Scene *scene) {
     size_t shadowed = 0;
     for (size_t i = 0; i < scene_lamp_count(scene); i++)
         shadowed += scene_lamp(scene, i)->shadows && scene_lamp(scene, i)->enabled;
-    if (shadowed > LIMIT_SHADOWED_LAMPS)
-        warn_once(linker, NULL, "%s: more than %d lamps have shadows; only the %d nearest to the camera cast them",
-                  scene->document.name, LIMIT_SHADOWED_LAMPS, LIMIT_SHADOWED_LAMPS);
+    return shadowed;
+}
+
+void scene_check_shadows(Scene *scene, Report *report) {
+    const bool has_too_many = scene_shadowed_lamps(scene) > LIMIT_SHADOWED_LAMPS;
+    if (has_too_many && !scene->has_too_many_shadows)
+        warn(report, "%s: more than %d lamps have shadows; only the %d whose light shows most cast them",
+             scene->document.name, LIMIT_SHADOWED_LAMPS, LIMIT_SHADOWED_LAMPS);
+    scene->has_too_many_shadows = has_too_many;
+}
+
+static void check_lamps(Linker *linker) {
+    Scene *scene = linker->scene;
+    scene_check_shadows(scene, linker->critic.report);
     EACH (const Lamp *const, orphan, scene->imported.orphans)
         warn_once(linker, (*orphan)->entry.source, "the model has no lamp of this name, so this does nothing");
 }

@@ -8,3 +8,9 @@ bool scene_read(Scene *scene, Report *report);
 
 // Loads the files that the scene names, checks references and limits, and gathers what its models bring.
 bool scene_link(Scene *scene, Report *report);
+
+// Counts those that are switched on.
+size_t scene_shadowed_lamps(const Scene *scene);
+
+// Warns each time that their number rises past the limit. Linking does this too.
+void scene_check_shadows(Scene *scene, Report *report);

@@ -26,7 +26,8 @@ typedef struct {
     Revisions revision;
     Index material_by_name;
     Index warnings_given;
-    char *path; // its own file, if it has one
+    bool has_too_many_shadows; // and the user has been told
+    char *path;                // its own file, if it has one
     uint64_t path_stamp;
 } Scene;
 

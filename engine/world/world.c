@@ -45,6 +45,7 @@ static PlacedPart add_part(World *world, const Object *object, const Material *m
                    (MeshInstance){.factors = (uint32_t)world->factors.count, .casts_shadow = object->shadows});
     array_push(&world->factors, *factors);
     world->has_emissive |= !blended && factors->emissive_intensity > 0 && glms_vec3_max(factors->emissive.rgb) > 0;
+    world->has_normal_maps |= !blended && material->state.maps[MAP_NORMAL].image;
     world->has_metal_or_occlusion |= !blended && (factors->metal > 0 || material->state.maps[MAP_OCCLUSION].image);
     return (PlacedPart){blended ? PLACED_BLENDED : PLACED_OPAQUE, (uint32_t)(instances->count - copies),
                         (uint32_t)state};

@@ -70,6 +70,7 @@ typedef struct {
     bool has_sun; // and it is switched on
     uint64_t solids_revision;
     bool has_emissive;
+    bool has_normal_maps;
     bool has_metal_or_occlusion;
 } World;
 

@@ -5,6 +5,7 @@
 
 in vec3 position;
 in vec3 normal;
+in float tangent_plane;
 in vec2 diffuse_uv, normal_uv, reflectance_uv, emissive_uv, occlusion_uv, transmission_uv, sheen_uv;
 in vec4 tangent;
 in vec4 color;
@@ -120,6 +121,18 @@ float resolvable_shininess(Surface surface) {
     return min(surface.shininess, max(1.0 / max(variance, 1e-9), DULLEST));
 }
 
+// The mean height of the corners' tangent planes over this point is twice that of a ball through the corners.
+void measure_form(inout Surface surface) {
+    float side = 1.0;
+#ifdef DOUBLE_SIDED
+    side = gl_FrontFacing ? 1.0 : -1.0;
+#endif
+    surface.smooth_normal = side * unit(normal);
+    surface.bulge = max(0.6 * side * (tangent_plane - dot(position, normal)), 0.0);
+    float cosine = dot(unit(cross(unit(dFdx(position)), dFdy(position))), surface.smooth_normal);
+    surface.facet_tilt = sqrt(max(1.0 - cosine * cosine, 0.0));
+}
+
 Surface material_surface(vec4 texel) {
     Surface surface;
     surface.position = position;
@@ -133,6 +146,7 @@ Surface material_surface(vec4 texel) {
     surface.metal = gloss.z;
     surface.occlusion = 1.0;
     surface.lit = lit;
+    measure_form(surface);
 #ifdef NORMAL_MAP
     surface.normal = bumped(surface.normal);
 #endif

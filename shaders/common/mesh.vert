@@ -2,6 +2,7 @@
 
 out vec3 position;
 out vec3 normal;
+out float tangent_plane; // its distance from the eye, along the normal
 out vec2 diffuse_uv, normal_uv, reflectance_uv, emissive_uv, occlusion_uv, transmission_uv, sheen_uv;
 out vec4 tangent;
 out vec4 color;
@@ -21,6 +22,7 @@ vec2 mapped(vec4 rows[2]) {
 void main() {
     position = placed_position();
     normal = placed_normal();
+    tangent_plane = dot(position, normal);
     diffuse_uv = mapped(diffuse_rows);
     normal_uv = mapped(normal_rows);
     reflectance_uv = mapped(reflectance_rows);

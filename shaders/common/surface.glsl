@@ -1,6 +1,7 @@
 // What lighting needs to know about a point, and how the G-buffer holds it:
 //
 //     R32UI      10 bits each of diffuse's square root, which spends them where the eye needs them; whether it is lit
+//                RG32UI if there are shadows or normal maps, and then the second word is pack_form's
 //     RGBA16     the normal, folded onto an octahedron; reflectance; the logarithm of shininess
 //     RGBA16F    emissive, and the fourth root of its intensity      only with EMISSIVE
 //     RG8        metal, and the material's own occlusion             only with METAL_OR_OCCLUSION
@@ -10,6 +11,9 @@
 struct Surface {
     vec3 position;
     vec3 normal;
+    vec3 smooth_normal; // before the normal map
+    float bulge;        // how far above this facet the curved surface is that its vertices' normals describe
+    float facet_tilt;   // the sine of the angle between the facet's own normal and the smooth one
     vec3 to_eye;
     vec3 diffuse;
     vec3 emissive;
@@ -56,16 +60,43 @@ vec3 unpack_diffuse(int bits) {
 
 vec2 away_from_zero(vec2 v) { return vec2(v.x < 0.0 ? -1.0 : 1.0, v.y < 0.0 ? -1.0 : 1.0); }
 
+vec2 fold_normal(vec3 n) {
+    n /= max(dot(abs(n), vec3(1.0)), 1e-9);
+    return n.y >= 0.0 ? n.xz : (1.0 - abs(n.zx)) * away_from_zero(n.xz);
+}
+
+vec3 unfold_normal(vec2 folded) {
+    float y = 1.0 - abs(folded.x) - abs(folded.y);
+    folded += min(y, 0.0) * away_from_zero(folded);
+    return normalize(vec3(folded.x, y, folded.y));
+}
+
 vec4 pack_normal_and_gloss(Surface surface) {
-    vec3 n = surface.normal / max(dot(abs(surface.normal), vec3(1.0)), 1e-9);
-    vec2 folded = n.y >= 0.0 ? n.xz : (1.0 - abs(n.zx)) * away_from_zero(n.xz);
+    vec2 folded = fold_normal(surface.normal);
     return vec4((folded * 32767.0 + 32767.0) / 65535.0, surface.reflectance / MOST_REFLECTANCE,
                 pack_shininess(surface));
 }
 
-vec3 unpack_normal(vec2 bits) {
-    vec2 folded = bits * (65535.0 / 32767.0) - 1.0;
-    float y = 1.0 - abs(folded.x) - abs(folded.y);
-    folded += min(y, 0.0) * away_from_zero(folded);
-    return normalize(vec3(folded.x, y, folded.y));
+vec3 unpack_normal(vec2 bits) { return unfold_normal(bits * (65535.0 / 32767.0) - 1.0); }
+
+// From the lowest bit: 9 and 9 for the smooth normal, or 0 if it is the normal; 4 for the tilt; 9 for the fourth root
+// of the bulge over the distance. So 0 is a flat surface without a normal map.
+uint pack_form(Surface surface) {
+    ivec2 folded = ivec2(0);
+#ifdef NORMAL_MAP
+    folded = ivec2(fold_normal(surface.smooth_normal) * 255.0 + 256.5);
+#endif
+    float share = min(surface.bulge / max(-dot(surface.position, surface.to_eye), 1e-30), 1.0);
+    return uint(folded.x | folded.y << 9 | int(surface.facet_tilt * 15.0 + 0.5) << 18 |
+                int(sqrt(sqrt(share)) * 511.0 + 0.5) << 22);
+}
+
+void unpack_form(inout Surface surface, int bits) {
+    surface.smooth_normal = surface.normal;
+#ifdef BUMPS
+    if ((bits & 511) != 0) surface.smooth_normal = unfold_normal(vec2((ivec2(bits, bits >> 9) & 511) - 256) / 255.0);
+#endif
+    float root = float(bits >> 22) * (1.0 / 511.0);
+    surface.facet_tilt = float(bits >> 18 & 15) * (1.0 / 15.0);
+    surface.bulge = root * root * root * root * -dot(surface.position, surface.to_eye);
 }

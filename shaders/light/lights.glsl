@@ -22,6 +22,15 @@ uniform vec3 toward_sun;
 
 vec4 lamp_texel_at(int index) { return uintBitsToFloat(texelFetch(lamps, index)); }
 
+// N.L. A bump cannot see past the horizon of the surface it is on, so its light fades as that turns away.
+float facing(Surface surface, vec3 to_light) {
+#if defined(BUMPS) || defined(NORMAL_MAP)
+    return min(dot(surface.normal, to_light), 8.0 * dot(surface.smooth_normal, to_light));
+#else
+    return dot(surface.normal, to_light);
+#endif
+}
+
 // max(N.H, 0)^shininess, without forming H: |L + V|^2 = 2 + 2 L.V.
 float highlight(Surface surface, float n_dot_l, float l_dot_v) {
     float along = max(n_dot_l + dot(surface.normal, surface.to_eye), 1e-9);
@@ -45,10 +54,10 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
         if (kind.x > 0.5) strength = (1.0 - reach * reach * reach * reach) / max(distance_squared, 0.01);
         strength *= in_cone * in_cone;
 #if defined(SHADOWED_LAMPS) || defined(LAMP_SHADOWS)
-        if (shadowed && kind.y >= 0.0) strength *= lamp_shadow(-to_lamp, surface.normal, kind.y, 1.0 / place.w);
+        if (shadowed && kind.y >= 0.0) strength *= lamp_shadow(surface, to_lamp, nearness, kind.y, 1.0 / place.w);
 #endif
     }
-    float n_dot_l = dot(surface.normal, to_lamp) * nearness;
+    float n_dot_l = facing(surface, to_lamp) * nearness;
     light.lamps += color.rgb * (strength * max(n_dot_l, 0.0));
     float l_dot_v = dot(surface.to_eye, to_lamp) * nearness;
     light.lamp_glare += color.rgb * (strength * color.a * highlight(surface, n_dot_l, l_dot_v));
@@ -94,10 +103,10 @@ void add_lamps(inout Light light, Surface surface, ivec2 pixel) {
 }
 
 void add_sun(inout Light light, Surface surface) {
-    float n_dot_l = dot(surface.normal, toward_sun);
+    float n_dot_l = facing(surface, toward_sun);
     float shadow = 1.0;
 #ifdef SUN_SHADOWS
-    shadow = sun_shadow(surface.position, surface.normal);
+    shadow = sun_shadow(surface, toward_sun);
 #endif
     light.sun = shadow * max(n_dot_l, 0.0);
     light.sun_glare = shadow * highlight(surface, n_dot_l, dot(surface.to_eye, toward_sun));

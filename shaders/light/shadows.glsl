@@ -1,5 +1,7 @@
 // Each lookup starts about a texel off the surface, and the maps are drawn with a slope-scaled offset. Both are
 // measured in texels, which is why no scene needs a bias of its own.
+#include "common/surface.glsl"
+
 uniform sampler2DArrayShadow sun_shadow_maps;
 uniform sampler2DArrayShadow lamp_shadow_maps;
 uniform float farthest_depth;
@@ -11,7 +13,20 @@ uniform float sun_texel;
 
 uniform float lamp_texel;
 uniform float lamp_face_scale; // a little under 1: faces overlap, so that a filter never leaves its face
+uniform float lamp_near_plane; // at most
 const float LAMP_NEAR_SHARE = 1e-4;
+
+// Two for each shadowed lamp. The first runs across its window, in maps; w is the near plane, negative if the lamp has
+// no cube besides. The second runs up; w is the window's first layer, or -1 if there is no window.
+const int MOST_SHADOWED_LAMPS = 64;
+uniform vec4 lamp_windows[2 * MOST_SHADOWED_LAMPS]; // a size that is no plain number keeps it from gpu/relay.c
+const vec2 WINDOW_MAPS = vec2(3.0, 2.0);
+
+// A facet can face away from a light that its smooth normals still see, and would shade itself in steps. There the
+// lookup starts from the curved surface that the normals describe.
+float lift_toward(Surface surface, vec3 to_light) {
+    return surface.bulge * clamp(8.0 * (surface.facet_tilt - dot(surface.smooth_normal, to_light)) + 2.0, 0.0, 1.0);
+}
 
 // Four bilinear comparisons make a smooth tent three texels wide.
 float filtered(sampler2DArrayShadow maps, vec2 uv, float layer, float depth, float texel) {
@@ -21,8 +36,8 @@ float filtered(sampler2DArrayShadow maps, vec2 uv, float layer, float depth, flo
                    texture(maps, vec4(uv + step.yx, layer, depth)) + texture(maps, vec4(uv + step.yy, layer, depth)));
 }
 
-float sun_shadow(vec3 position, vec3 normal) {
-    float view_depth = dot(position, view_axis);
+float sun_shadow(Surface surface, vec3 to_sun) {
+    float view_depth = dot(surface.position, view_axis);
     vec3 level = sun_levels[0].xyz;
     float layer = 0.0;
     for (int i = 1; i < sun_levels.length(); i++) {
@@ -30,19 +45,47 @@ float sun_shadow(vec3 position, vec3 normal) {
         level = reaches ? sun_levels[i].xyz : level;
         layer = reaches ? float(i) : layer;
     }
-    vec3 at = (sun_space * vec4(position + normal * (1.2 * sun_texel / level.z), 1.0)).xyz;
+    float lift = 1.2 * sun_texel / level.z + lift_toward(surface, to_sun);
+    vec3 at = (sun_space * vec4(surface.position + surface.smooth_normal * lift, 1.0)).xyz;
     return filtered(sun_shadow_maps, at.xy * level.z + level.xy, layer, at.z, sun_texel);
 }
 
 // Six layers from `first_layer`: +X, -X, +Y, -Y, +Z, -Z. On each, the next axis runs across and the one after it up.
-float lamp_shadow(vec3 from_lamp, vec3 normal, float first_layer, float range) {
-    from_lamp += normal * (2.4 * lamp_texel * length(from_lamp));
+// Returns the place on a map, the layer and the depth.
+vec4 in_cube(vec3 from_lamp, float first_layer, float range) {
     vec3 size = abs(from_lamp);
     bool on_x = size.x >= max(size.y, size.z);
     bool on_y = size.y >= size.z;
     vec3 local = on_x ? from_lamp : on_y ? from_lamp.yzx : from_lamp.zxy;
     float face = (on_x ? 0.0 : on_y ? 2.0 : 4.0) + (local.x < 0.0 ? 1.0 : 0.0);
     float nearness = 1.0 / max(abs(local.x), 1e-20);
-    vec2 uv = 0.5 + local.yz * (0.5 * lamp_face_scale * nearness);
-    return filtered(lamp_shadow_maps, uv, first_layer + face, LAMP_NEAR_SHARE * range * nearness, lamp_texel);
+    return vec4(0.5 + local.yz * (0.5 * lamp_face_scale * nearness), first_layer + face,
+                min(LAMP_NEAR_SHARE * range, lamp_near_plane) * nearness);
+}
+
+// `texel_off` leads a texel off the surface, for maps that are 1 wide at a distance of 1. Returns `otherwise` where the
+// cube must serve.
+vec4 in_window(vec3 from_lamp, vec3 texel_off, float first_layer, vec4 otherwise) {
+    int slot = int(first_layer * (1.0 / 6.0) + 0.5);
+    vec4 across = lamp_windows[2 * slot], up = lamp_windows[2 * slot + 1];
+    float width = inversesqrt(dot(up.xyz, up.xyz));
+    from_lamp += texel_off * width;
+    float nearness = 1.0 / max(dot(from_lamp, cross(up.xyz, across.xyz)) * width * width, 1e-20);
+    vec2 at = vec2(dot(from_lamp, across.xyz), dot(from_lamp, up.xyz)) * nearness + 0.5 * WINDOW_MAPS;
+    vec2 held = clamp(at, vec2(0.0), WINDOW_MAPS - 1e-5);
+    vec2 map = floor(held);
+    vec4 lookup = vec4(0.5 + (held - map - 0.5) * lamp_face_scale, up.w + map.x + WINDOW_MAPS.x * map.y,
+                       abs(across.w) * nearness);
+    float outside = across.w < 0.0 ? 0.0 : abs(at.x - held.x) + abs(at.y - held.y);
+    return max(outside, -up.w) > 0.0 ? otherwise : lookup;
+}
+
+float lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float first_layer, float range) {
+    vec3 from_lamp = surface.smooth_normal * lift_toward(surface, to_lamp * nearness) - to_lamp;
+    vec3 texel_off = surface.smooth_normal * (1.2 * lamp_texel / nearness);
+    vec4 lookup = in_cube(from_lamp + 2.0 * texel_off, first_layer, range);
+#ifndef CUBES_ONLY
+    lookup = in_window(from_lamp, texel_off, first_layer, lookup);
+#endif
+    return filtered(lamp_shadow_maps, lookup.xy, lookup.z, lookup.w, lamp_texel);
 }

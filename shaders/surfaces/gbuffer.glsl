@@ -9,7 +9,8 @@ uniform sampler2D occlusion_buffer;
 
 Surface read_surface(ivec2 pixel) {
     vec3 ray = ray_through(vec2(pixel) + 0.5);
-    int diffuse = int(texelFetch(diffuse_buffer, pixel, 0).r);
+    ivec2 words = ivec2(texelFetch(diffuse_buffer, pixel, 0).rg);
+    int diffuse = words.x;
     vec4 gloss = texelFetch(normal_buffer, pixel, 0);
 
     Surface surface;
@@ -18,6 +19,7 @@ Surface read_surface(ivec2 pixel) {
     surface.diffuse = unpack_diffuse(diffuse);
     surface.lit = (diffuse & LIT_BIT) != 0;
     surface.normal = unpack_normal(gloss.xy);
+    unpack_form(surface, words.y);
     surface.reflectance = gloss.z * MOST_REFLECTANCE;
     vec2 shininess = unpack_shininess(gloss.w, diffuse);
     surface.shininess = shininess.x;

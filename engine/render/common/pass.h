@@ -31,6 +31,7 @@ typedef struct {
     bool is_still;      // worth a dearer filter for its maps
     float sample_share; // of a pixel's side, that one sample stands for
     float noise_shift;  // 0 to 1, and different for each sample
+    bool keeps_form;    // shadows or normal maps need the surfaces' shape in the G-buffer, besides their normals
     bool camera_rests;  // as in the frame before, so what is stored now is likely to be used again
     uint64_t freshness; // part of every key that a moving camera or lamp would change
     uint64_t view_key;  // differs whenever the G-buffer would

@@ -2,23 +2,42 @@
 
 #include "render/common/rank.h"
 #include "render/light/casters.h"
+#include "render/light/receivers.h"
+
+#include <string.h>
 
 static const float NEAR_SHARE = 1e-4F; // of the range, as in shaders/light/shadows.glsl
 
+// Without clip control, a nearer plane would cost too much precision.
+static float farthest_near_plane(const Gpu *gpu) { return gpu->has_clip_control ? 1e-3F : 2e-2F; }
+
 static float face_scale(const Texture *maps) { return 1 - 6 / (float)maps->width; }
 
-// The nearest lamps that want shadows. Each keeps the slot it had, and with it its maps. Returns how many there are.
-static size_t give_out_slots(const Frame *frame, LampShadows *shadows) {
+static bool reaches_view(const Lamp *lamp, const View *view) {
+    return box_in_view(box_around(lamp->position, lamp->range), &view->projection.matrix, view->projection.origin);
+}
+
+// Least for the lamp whose light shows most. After those that show come those that may, and then the rest.
+static float rank_of(const Frame *frame, const Surfaces *surfaces, size_t index) {
+    const Lamp lamp = world_lamp(frame->world, frame->scene, index);
+    const float distance = glms_vec3_distance(lamp.position, frame->pose.position);
+    if (!reaches_view(&lamp, &frame->view)) return 1 + distance;
+    const float light = light_in_view(&lamp, &frame->view, surfaces);
+    return light > 0 ? -light : distance / (1 + distance);
+}
+
+// Each lamp keeps the slot it had, and with it its maps. Returns how many there are.
+static size_t give_out_slots(const Frame *frame, const Surfaces *surfaces, LampShadows *shadows) {
     ARRAY(Rank) wanting = {0};
     for (size_t i = 0; i < scene_lamp_count(frame->scene); i++) {
         const Lamp *lamp = scene_lamp(frame->scene, i);
-        if (lamp->enabled && lamp->shadows)
-            array_push(&wanting, (Rank){glms_vec3_distance2(world_lamp(frame->world, frame->scene, i).position,
-                                                            frame->pose.position),
-                                        i});
+        if (lamp->enabled && lamp->shadows) array_push(&wanting, (Rank){0, i});
     }
-    array_sort(&wanting, nearer_first);
     const size_t count = MIN(wanting.count, LIMIT_SHADOWED_LAMPS);
+    if (wanting.count > count) {
+        EACH (Rank, rank, wanting) rank->distance = rank_of(frame, surfaces, rank->index);
+        array_sort(&wanting, nearer_first);
+    }
     bool has_slot[LIMIT_SHADOWED_LAMPS] = {false};
     for (size_t at = 0; at < LIMIT_SHADOWED_LAMPS; at++) {
         ShadowSlot *slot = &shadows->slots[at];
@@ -38,8 +57,9 @@ static size_t give_out_slots(const Frame *frame, LampShadows *shadows) {
     return count;
 }
 
-static void draw_faces(const Frame *frame, const Texture *maps, const Lamp *lamp, vec3s position, int first_layer) {
+static void draw_cube(const Frame *frame, const Texture *maps, const Lamp *lamp, int first_layer) {
     const float to_corner = 56; // degrees from a face's middle, with its overlap
+    const float near_plane = fminf(NEAR_SHARE * lamp->range, farthest_near_plane(frame->gpu));
     for (int face = 0; face < 6; face++) {
         vec3s axes[3] = {0};
         axes[0].raw[face / 2] = face % 2 ? -1 : 1;
@@ -48,37 +68,134 @@ static void draw_faces(const Frame *frame, const Texture *maps, const Lamp *lamp
         const float off_axis =
             glm_deg(acosf(glm_clamp(glms_vec3_dot(axes[0], vec3_direction(lamp->direction, axes[0])), -1, 1)));
         if (is_spot && off_axis > lamp->cone[1] + to_corner) continue;
-        const Projection projection = {position, perspective_along(axes[1], axes[2], axes[0], NEAR_SHARE * lamp->range),
+        const Projection projection = {lamp->position, perspective_along(axes[1], axes[2], axes[0], near_plane),
                                        (float)maps->width / 2, true};
         casters_draw(frame, maps, first_layer + face, &projection, lamp->range, NULL);
     }
+}
+
+// A far lamp needs its near plane well out, or without clip control its depths would all be alike.
+static float window_near_plane(const Frame *frame, const Lamp *lamp) {
+    const float least = fminf(NEAR_SHARE * lamp->range, farthest_near_plane(frame->gpu));
+    if (frame->gpu->has_clip_control) return least;
+    float gap_squared = lamp->range * lamp->range;
+    EACH (const MeshInstance, instance, frame->world->opaque)
+        if (instance->casts_shadow)
+            gap_squared = fminf(gap_squared, box_distance_squared(instance->bounds, lamp->position));
+    return fmaxf(least, exp2f(floorf(log2f(sqrtf(gap_squared) / 4))));
+}
+
+static void draw_window(const Frame *frame, const Texture *maps, const Lamp *lamp, const LampWindow *window,
+                        int first_layer) {
+    const float scale = 2 * face_scale(maps);
+    const float near_plane = window_near_plane(frame, lamp);
+    for (int row = 0; row < WINDOW_ROWS; row++) {
+        for (int column = 0; column < WINDOW_COLUMNS; column++) {
+            const vec3s across = vec3_step(glms_vec3_divs(window->across, window->tile), window->forward,
+                                           (WINDOW_COLUMNS - 1) / 2.0F - (float)column);
+            const vec3s up = vec3_step(glms_vec3_divs(window->up, window->tile), window->forward,
+                                       (WINDOW_ROWS - 1) / 2.0F - (float)row);
+            const mat4s matrix = perspective_along(glms_vec3_scale(across, scale), glms_vec3_scale(up, scale),
+                                                   window->forward, near_plane);
+            const Projection projection = {lamp->position, matrix, (float)maps->width / window->tile, true};
+            casters_draw(frame, maps, first_layer + row * WINDOW_COLUMNS + column, &projection, lamp->range, NULL);
+        }
+    }
+}
+
+// Brings six maps up to date: those of the window if there is one, and else a cube.
+static void refresh(DrawnMaps *drawn, const Frame *frame, const Texture *maps, const Lamp *lamp,
+                    const LampWindow *window, int first_layer) {
+    const float reach[] = {lamp->range, lamp->has_direction || lamp->has_cone ? lamp->cone[1] : 180};
+    const uint64_t lamp_key =
+        HASH(HASH(HASH(HASH((uint64_t)first_layer, lamp->position), lamp->direction), reach), *window);
+    const bool is_same_lamp = drawn->lamp_key == lamp_key;
+    if (is_same_lamp && drawn->world_revision == frame->world->revision) return;
+    const uint64_t casters = casters_key(frame, box_around(lamp->position, lamp->range));
+    const bool is_current = is_same_lamp && drawn->casters_key == casters;
+    *drawn = (DrawnMaps){lamp_key, casters, frame->world->revision};
+    if (is_current) return;
+    if (window->tile > 0)
+        draw_window(frame, maps, lamp, window, first_layer);
+    else
+        draw_cube(frame, maps, lamp, first_layer);
     frame_pass_done(frame, "lamp shadows");
 }
 
-const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame) {
+typedef struct {
+    Lamp lamp;
+    LampWindow whole;
+    LampWindow close_up;
+    int close_up_place; // -1 for none
+} Fit;
+
+// Returns the number of close-ups. They go to the first lamps in the scene's order, which unlike the slots' order
+// does not depend on earlier frames.
+static int fit_windows(const Frame *frame, const Surfaces *surfaces, const LampShadows *shadows, int count, int size,
+                       Fit fits[]) {
+    const DepthRange visible = visible_depths(surfaces);
+    for (int at = 0; at < count; at++) {
+        Fit *fit = &fits[at];
+        *fit = (Fit){.lamp = world_lamp(frame->world, frame->scene, shadows->slots[at].lamp), .close_up_place = -1};
+        fit->whole = window_on_all(&fit->lamp, frame->world->solid_bounds);
+        fit->close_up = window_on_view(&fit->lamp, &frame->view, visible, fit->whole, size);
+    }
+    int close_ups = 0;
+    for (int at = 0; at < count; at++) {
+        if (fits[at].close_up.tile == 0) continue;
+        int earlier = 0;
+        for (int other = 0; other < count; other++)
+            earlier += fits[other].close_up.tile > 0 && shadows->slots[other].lamp < shadows->slots[at].lamp;
+        if (earlier >= MOST_CLOSE_UPS) continue;
+        fits[at].close_up_place = earlier;
+        close_ups++;
+    }
+    return close_ups;
+}
+
+static void make_room(LampShadows *shadows, const Frame *frame, int count, int close_ups, int size) {
+    shadows->close_up_room = MAX(shadows->close_up_room, close_ups);
+    if (!texture_shape(frame->gpu, &shadows->maps,
+                       (TextureShape){"the lamps' shadow maps", GL_DEPTH_COMPONENT32F, size, size,
+                                      6 * (count + shadows->close_up_room), .smooth = true, .compares = true}))
+        return;
+    for (int at = 0; at < count; at++) shadows->slots[at].drawn = (DrawnMaps){0};
+    memset(shadows->close_ups, 0, sizeof shadows->close_ups);
+}
+
+static void draw_slot(LampShadows *shadows, const Frame *frame, const Fit *fit, int at, int count) {
+    const bool has_close_up = fit->close_up_place >= 0;
+    const LampWindow *window = has_close_up ? &fit->close_up : &fit->whole;
+    const int window_layer = 6 * (has_close_up ? count + fit->close_up_place : at);
+    if (reaches_view(&fit->lamp, &frame->view)) {
+        if (!has_close_up || fit->whole.tile == 0)
+            refresh(&shadows->slots[at].drawn, frame, &shadows->maps, &fit->lamp, &fit->whole, 6 * at);
+        if (has_close_up)
+            refresh(&shadows->close_ups[fit->close_up_place], frame, &shadows->maps, &fit->lamp, window, window_layer);
+    }
+    vec4s *packed = &shadows->windows[2 * (size_t)at];
+    packed[0] = (vec4s){{1, 0, 0, 0}};
+    packed[1] = (vec4s){{0, 1, 0, -1}};
+    if (window->tile == 0) return;
+    const float near_plane = window_near_plane(frame, &fit->lamp);
+    packed[0] = glms_vec4(glms_vec3_divs(window->across, window->tile), fit->whole.tile > 0 ? -near_plane : near_plane);
+    packed[1] = glms_vec4(glms_vec3_divs(window->up, window->tile), (float)window_layer);
+    shadows->has_windows = true;
+    shadows->layout_key = HASH(shadows->layout_key, *window);
+}
+
+const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
     const uint64_t choice_key = HASH(hash_mix(frame->view_key, frame->scene->revision.lamps), frame->request.time);
     if (shadows->choice_key == choice_key) return shadows;
     shadows->choice_key = choice_key;
-    const int count = (int)give_out_slots(frame, shadows);
+    shadows->has_windows = false;
+    const int count = (int)give_out_slots(frame, surfaces, shadows);
+    const int size = count <= 4 ? 768 : count <= 32 ? 512 : 384; // at most 230 MiB in all
+    shadows->layout_key = (uint64_t)size;
     if (!count) return shadows;
-    const int size = count <= 4 ? 768 : 512;
-    const bool is_blank = texture_shape(frame->gpu, &shadows->maps,
-                                        (TextureShape){"the lamps' shadow maps", GL_DEPTH_COMPONENT32F, size, size,
-                                                       6 * count, .smooth = true, .compares = true});
-    shadows->slots_key = hash_mix(shadows->slots_key, (uint64_t)size);
-    for (int at = 0; at < count; at++) {
-        ShadowSlot *slot = &shadows->slots[at];
-        const Lamp placed = world_lamp(frame->world, frame->scene, slot->lamp);
-        const Lamp *lamp = &placed;
-        const vec3s position = lamp->position;
-        const float reach[] = {lamp->range, lamp->has_direction || lamp->has_cone ? lamp->cone[1] : 180};
-        const uint64_t lamp_key = HASH(HASH(HASH(0, position), lamp->direction), reach);
-        const bool is_same_lamp = !is_blank && slot->lamp_key == lamp_key;
-        if (is_same_lamp && slot->world_revision == frame->world->revision) continue;
-        const uint64_t casters = casters_key(frame, box_around(position, lamp->range));
-        if (!is_same_lamp || slot->casters_key != casters) draw_faces(frame, &shadows->maps, lamp, position, 6 * at);
-        *slot = (ShadowSlot){slot->lamp, true, lamp_key, casters, frame->world->revision};
-    }
+    Fit fits[LIMIT_SHADOWED_LAMPS];
+    make_room(shadows, frame, count, fit_windows(frame, surfaces, shadows, count, size, fits), size);
+    for (int at = 0; at < count; at++) draw_slot(shadows, frame, &fits[at], at, count);
     return shadows;
 }
 
@@ -88,6 +205,8 @@ void lamp_shadows_set_uniforms(const Frame *frame, const LampShadows *shadows) {
     set_texture(frame->gpu, "lamp_shadow_maps", maps);
     set_float(frame->gpu, "lamp_texel", 1 / (float)maps->width);
     set_float(frame->gpu, "lamp_face_scale", face_scale(maps));
+    set_float(frame->gpu, "lamp_near_plane", farthest_near_plane(frame->gpu));
+    set_vec4s(frame->gpu, "lamp_windows", shadows->windows, COUNT_OF(shadows->windows));
 }
 
 void lamp_shadows_free(LampShadows *shadows) { texture_free(&shadows->maps); }

@@ -1,24 +1,37 @@
-// Six shadow maps for each shadowed lamp, redrawn only when the lamp or something within its range changes.
+// Six shadow maps for each shadowed lamp, as a cube or as a window, redrawn only when the lamp or something within its
+// range changes. A few lamps get six more, as a close-up of what is in view.
 #pragma once
 
 #include "base/limits.h"
-#include "render/common/pass.h"
+#include "render/light/lamp_windows.h"
+
+// What a set of six maps was drawn from.
+typedef struct {
+    uint64_t lamp_key;
+    uint64_t casters_key;
+    uint64_t world_revision;
+} DrawnMaps;
 
 typedef struct {
     size_t lamp;
     bool is_used;
-    uint64_t lamp_key;
-    uint64_t casters_key;
-    uint64_t world_revision;
+    DrawnMaps drawn;
 } ShadowSlot;
 
+enum { MOST_CLOSE_UPS = 4 };
+
 typedef struct {
-    Texture maps;
+    Texture maps; // the slots', then the close-ups'
     ShadowSlot slots[LIMIT_SHADOWED_LAMPS];
+    DrawnMaps close_ups[MOST_CLOSE_UPS];
+    int close_up_room;
+    vec4s windows[2 * LIMIT_SHADOWED_LAMPS]; // as in shaders/light/shadows.glsl
+    bool has_windows;
     uint64_t choice_key;
-    uint64_t slots_key; // differs whenever a slot goes to another lamp
+    uint64_t slots_key;  // differs whenever a slot goes to another lamp
+    uint64_t layout_key; // differs whenever the maps' size or a window does
 } LampShadows;
 
-const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame);
+const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces);
 void lamp_shadows_set_uniforms(const Frame *frame, const LampShadows *shadows);
 void lamp_shadows_free(LampShadows *shadows);

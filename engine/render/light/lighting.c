@@ -13,9 +13,10 @@ const LampLists *lighting_lists(Lighting *lighting, const Frame *frame, const Su
 }
 
 // Everything but the lamps that the stored light depends on.
-static uint64_t surfaces_key(const Frame *frame) {
+static uint64_t surfaces_key(const Frame *frame, const Lights *lights) {
     const Sun *sun = shining_sun(frame->world);
-    const uint64_t key = hash_mix(frame->view_key, frame_has(frame, HR_FRAME_BRUTE_FORCE));
+    const uint64_t key =
+        hash_mix(hash_mix(frame->view_key, lights->lamp_shadows->layout_key), frame_has(frame, HR_FRAME_BRUTE_FORCE));
     return sun ? HASH(hash_mix(key, sun->shadows), sun->direction) : key;
 }
 
@@ -23,8 +24,9 @@ const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const 
                                   const Lights *lights) {
     const Lamps *lamps = lights->lamps;
     StoredLight *store = &lighting->store;
-    if (lighting->stored_surfaces_key == surfaces_key(frame) && lighting->stored_lamps_key == lamps->key) return store;
-    lighting->stored_surfaces_key = surfaces_key(frame);
+    if (lighting->stored_surfaces_key == surfaces_key(frame, lights) && lighting->stored_lamps_key == lamps->key)
+        return store;
+    lighting->stored_surfaces_key = surfaces_key(frame, lights);
     lighting->stored_lamps_key = lamps->key;
     array_resize(&lighting->stored_lamps, lamps->all.count);
     memcpy(lighting->stored_lamps.items, lamps->all.items, lamps->all.count * sizeof(PackedLamp));
@@ -38,6 +40,8 @@ const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const 
     for (int first = 0; !first || first < (int)lists->culled.longest; first += LONGEST_SLICE) {
         Features features = {0};
         lamp_lists_features(lists, &features);
+        feature(&features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
+        feature(&features, "BUMPS", frame->world->has_normal_maps);
         if (!first) sun_features(frame, lights, &features);
         use_screen_program(frame->gpu, "light/light_store.frag", features);
         surfaces_set_uniforms(frame, surfaces);
@@ -96,7 +100,7 @@ static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *su
                       const Look *look) {
     const Lamps *lamps = lights->lamps;
     const bool lamps_changed = lighting->last_lamps_key != lamps->key;
-    const bool has_store = lighting->stored_surfaces_key == surfaces_key(frame);
+    const bool has_store = lighting->stored_surfaces_key == surfaces_key(frame, lights);
     lighting->last_lamps_key = lamps->key;
     if (has_store && lamps_changed && lighting->stored_lamps_key != lamps->key &&
         find_differences(lighting, &lamps->all, &look->calibration)) {
@@ -128,6 +132,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     Features features = {0};
     surfaces_features(frame, surfaces, &features);
     look_features(look, &features);
+    feature(&features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
     feature(&features, "STORED_LIGHT", plan.uses_store);
     if (!plan.uses_store) sun_features(frame, lights, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);

@@ -1,8 +1,10 @@
 #include "render/light/sun_shadows.h"
 
 #include "render/light/casters.h"
+#include "render/light/receivers.h"
 
 static const float LARGEST_TEXEL = 3; // in pixels
+static const float LONG_LENS = 2;     // focal length over the picture's height: a field of view under 28 degrees
 
 typedef struct {
     vec3s center;
@@ -21,28 +23,46 @@ typedef struct {
 
 static float extent_along(Box box, vec3s axis) { return glms_vec3_dot(box_half_size(box), glms_vec3_abs(axis)); }
 
-static DepthRange visible_depths(const Surfaces *surfaces) {
-    DepthRange all = {INFINITY, 0};
-    const TileGrid *grids[] = {surfaces->opaque_depths, surfaces->blended_depths};
-    for (size_t i = 0; i < COUNT_OF(grids); i++)
-        EACH (const DepthRange, tile, grids[i]->tiles)
-            all = (DepthRange){MIN(all.near, tile->near), MAX(all.far, tile->far)};
-    return all;
+// Moves in whole texels.
+static Cascade cascade_on(const SunFrame *sun, Ball ball, float reach) {
+    const float texel = 2 * ball.radius / (float)sun->size;
+    const vec3s offset = glms_vec3_sub(ball.center, sun->middle);
+    vec3s center = vec3_step(ball.center, sun->right, -remainderf(glms_vec3_dot(offset, sun->right), texel));
+    center = vec3_step(center, sun->up, -remainderf(glms_vec3_dot(offset, sun->up), texel));
+    return (Cascade){center, ball.radius, reach};
 }
 
-// The smallest sphere around the view up to `reach`. Its radius does not depend on where the camera looks.
 static Cascade cascade_to(const View *view, const SunFrame *sun, float reach, float least_radius) {
-    const float slope_squared = (float)(view->width * view->width + view->height * view->height) / 4 /
-                                (view->projection.pixels_per_unit * view->projection.pixels_per_unit);
-    const float ahead = reach * fminf((1 + slope_squared) / 2, 1);
-    Cascade cascade = {.center = vec3_step(view->projection.origin, view->forward, ahead), .reach = reach};
-    cascade.radius = 1.01F * sqrtf((reach - ahead) * (reach - ahead) + reach * reach * slope_squared);
-    cascade.radius = fmaxf(cascade.radius, least_radius);
-    const float texel = 2 * cascade.radius / (float)sun->size;
-    const vec3s offset = glms_vec3_sub(cascade.center, sun->middle);
-    cascade.center = vec3_step(cascade.center, sun->right, -remainderf(glms_vec3_dot(offset, sun->right), texel));
-    cascade.center = vec3_step(cascade.center, sun->up, -remainderf(glms_vec3_dot(offset, sun->up), texel));
-    return cascade;
+    const Ball ball = ball_around_view(view, (DepthRange){0, reach});
+    return cascade_on(sun, (Ball){ball.center, fmaxf(ball.radius, least_radius)}, reach);
+}
+
+// The view depth from which a cascade's texels look small enough.
+static float fine_from(const View *view, const SunFrame *sun, const Cascade *cascade) {
+    return 2 * cascade->radius / (float)sun->size * view->projection.pixels_per_unit / LARGEST_TEXEL;
+}
+
+// Through a long lens the view is a needle, and a cascade that starts at the eye is nearly all waste. So these hold
+// slices of the depths in view, as few as will do. Their radii are powers of two, and so seldom change.
+static int slice_cascades(const View *view, const SunFrame *sun, DepthRange visible, Cascade cascades[SUN_LEVELS]) {
+    const float far = 1.001F * fminf(visible.far, fine_from(view, sun, &cascades[0]));
+    const float near = fmaxf(visible.near, far / 256);
+    int count = 1;
+    bool is_fine = false;
+    for (int slices = 1; slices < SUN_LEVELS && !is_fine; slices++) {
+        const float ratio = powf(near / far, 1 / (float)slices);
+        count = 1;
+        is_fine = true;
+        for (int i = 0; i < slices; i++) {
+            const float reach = far * powf(ratio, (float)i);
+            Ball ball = ball_around_view(view, (DepthRange){i + 1 < slices ? reach * ratio : visible.near, reach});
+            ball.radius = exp2f(ceilf(log2f(ball.radius)));
+            const Cascade slice = cascade_on(sun, ball, reach);
+            is_fine = is_fine && fine_from(view, sun, &slice) <= reach * ratio;
+            if (count > 1 || slice.radius < cascades[0].radius) cascades[count++] = slice;
+        }
+    }
+    return count;
 }
 
 static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const SunFrame *sun,
@@ -54,8 +74,7 @@ static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const S
     cascades[0] = (Cascade){sun->middle, fmaxf(radius, 1e-12F), INFINITY};
     int count = 1;
     for (Cascade coarser = cascades[0]; count < SUN_LEVELS;) {
-        const float texel = 2 * coarser.radius / (float)sun->size;
-        Cascade finer = cascade_to(view, sun, texel * view->projection.pixels_per_unit / LARGEST_TEXEL, 0);
+        Cascade finer = cascade_to(view, sun, fine_from(view, sun, &coarser), 0);
         // A very wide or very large picture would otherwise need dozens of levels.
         const float excess = 3 * finer.radius / coarser.radius;
         if (excess > 1) finer = cascade_to(view, sun, finer.reach / excess, 0);
@@ -65,6 +84,9 @@ static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const S
         if (finer.reach > visible.far && count > 1) count--; // this one leaves the one before it nothing to do
         cascades[count++] = coarser = finer;
     }
+    const bool is_long_lens = view->projection.pixels_per_unit > LONG_LENS * (float)view->height;
+    if (is_long_lens && fine_from(view, sun, &cascades[count - 1]) > visible.near)
+        return slice_cascades(view, sun, visible, cascades);
     return count;
 }
 

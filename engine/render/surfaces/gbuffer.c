@@ -5,11 +5,13 @@
 void gbuffer_features(const Frame *frame, Features *features) {
     feature(features, "EMISSIVE", frame->world->has_emissive);
     feature(features, "METAL_OR_OCCLUSION", frame->world->has_metal_or_occlusion);
+    feature(features, "BUMPS", frame->world->has_normal_maps);
 }
 
 static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
     Features features = {0};
     gbuffer_features(frame, &features);
+    feature(&features, "FORM", frame->keeps_form);
     material_features(frame, &features, state, mesh);
     use_program(frame->gpu, "common/mesh.vert", "surfaces/gbuffer.frag", features);
     material_set_uniforms(frame, state);
@@ -17,10 +19,11 @@ static void use_material(const Frame *frame, const MaterialState *state, const M
 }
 
 const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame) {
-    if (gbuffer->key == frame->view_key) return gbuffer;
-    gbuffer->key = frame->view_key;
+    const uint64_t key = hash_mix(frame->view_key, frame->keeps_form);
+    if (gbuffer->key == key) return gbuffer;
+    gbuffer->key = key;
     const World *world = frame->world;
-    frame_size_target(frame, &gbuffer->diffuse, GL_R32UI, "the diffuse buffer");
+    frame_size_target(frame, &gbuffer->diffuse, frame->keeps_form ? GL_RG32UI : GL_R32UI, "the diffuse buffer");
     frame_size_target(frame, &gbuffer->normal, GL_RGBA16, "the normal buffer");
     frame_size_target(frame, &gbuffer->depth, GL_DEPTH_COMPONENT32F, "the depth buffer");
     if (world->has_emissive) frame_size_target(frame, &gbuffer->emissive, GL_RGBA16F, "the emissive buffer");
