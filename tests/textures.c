@@ -136,7 +136,7 @@ static void a_fine_panorama_shows_its_mean_with_no_seam(void **state) {
 // Seen and lit from afar along one axis, a ball of radius r shows pi r^2 * 2 / (s + 2) of glare in all.
 static void a_tiny_highlight_keeps_its_light(void **state) {
     HrScene *scene = scene_from("camera: {position: [0, 0, 100], target: [0, 0, 0], fov: 5}\n" IN_CODES
-                                "calibration: {ambient: 0, specular: 1}\nsun: {direction: [0, 0, -1], shadows: false}\n"
+                                "calibration: {ambient: 0, specular: 1}\nsun: {direction: [0, 0, -1]}\n"
                                 "objects: [{shape: sphere, material: {diffuse: 0, reflectance: 1, shininess: 1000}}]");
     const float pixels_per_unit = HEIGHT / 2.0F / tanf(glm_rad(2.5F)) / 100;
     const float radius = pixels_per_unit / 2;

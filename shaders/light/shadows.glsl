@@ -5,6 +5,7 @@
 uniform sampler2DArrayShadow sun_shadow_maps;
 uniform sampler2DArrayShadow lamp_shadow_maps;
 uniform float farthest_depth;
+uniform float pixel_angle;
 
 uniform mat4 sun_space;     // across, up, and depth
 uniform vec4 sun_levels[6]; // coarsest first: the map's offset and scale, and the view depth it reaches to
@@ -25,7 +26,10 @@ const vec2 WINDOW_MAPS = vec2(3.0, 2.0);
 // A facet can face away from a light that its smooth normals still see, and would shade itself in steps. There the
 // lookup starts from the curved surface that the normals describe.
 float lift_toward(Surface surface, vec3 to_light) {
-    return surface.bulge * clamp(8.0 * (surface.facet_tilt - dot(surface.smooth_normal, to_light)) + 2.0, 0.0, 1.0);
+    float share = clamp(8.0 * (surface.facet_tilt - dot(surface.smooth_normal, to_light)) + 2.0, 0.0, 1.0);
+    // A small ball may be drawn coarser for the eye than for the light, and then lies a little inside its own caster.
+    float sunk = 0.25 * pixel_angle * -dot(surface.position, surface.to_eye);
+    return max(surface.bulge * share, min(surface.bulge, sunk));
 }
 
 // Four bilinear comparisons make a smooth tent three texels wide.

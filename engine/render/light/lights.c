@@ -6,6 +6,7 @@ void sun_features(const Frame *frame, const Lights *lights, Features *features) 
 }
 
 void lights_set_uniforms(const Frame *frame, const Lights *lights) {
+    set_float(frame->gpu, "pixel_angle", 1 / frame->view.projection.pixels_per_unit);
     const Sun *sun = shining_sun(frame->world);
     if (sun) set_vec3(frame->gpu, "toward_sun", vec3_direction(glms_vec3_negate(sun->direction), vec3_of(0, 1, 0)));
     set_float(frame->gpu, "farthest_depth", gpu_farthest_depth(frame->gpu));
