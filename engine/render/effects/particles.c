@@ -99,6 +99,23 @@ static SlotSpans spans_of(const Particles *particles, Indices *items) {
     return spans;
 }
 
+// A driver takes each span of a multi-draw as a draw of its own, so many short ones are better listed by index.
+static void draw_scattered(const Gpu *gpu, Particles *particles, const SlotSpan *spans, size_t count) {
+    Indices indices = {0};
+    for (size_t i = 0; i < count; i++) {
+        const size_t first = 3 * (spans[i].slot % particles->ring.capacity);
+        for (size_t at = first; at < first + 3 * spans[i].count; at++) array_push(&indices, (uint32_t)at);
+    }
+    if (!particles->scattered_indices) glGenBuffers(1, &particles->scattered_indices);
+    glBindVertexArray(gpu->no_vertices);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, particles->scattered_indices);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(indices.count * sizeof(uint32_t)), indices.items,
+                 GL_STREAM_DRAW);
+    glDrawElements(GL_TRIANGLES, (GLsizei)indices.count, GL_UNSIGNED_INT, NULL);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+    array_free(&indices);
+}
+
 static void draw_spans(const Gpu *gpu, const ParticleRing *ring, const SlotSpan *spans, size_t count) {
     ARRAY(GLint) firsts = {0};
     ARRAY(GLsizei) counts = {0};
@@ -154,7 +171,10 @@ static void draw_in_blocks_of(int block, Particles *particles, const Frame *fram
     gpu_switch(GL_DEPTH_TEST, tests_depth);
     const GLenum kept = inputs.blooms && block == 1 ? GL_ONE_MINUS_SRC1_ALPHA : GL_ONE_MINUS_SRC_ALPHA;
     glBlendFuncSeparate(inputs.composite == COMPOSITE_SCREEN ? GL_ONE_MINUS_DST_COLOR : GL_ONE, kept, GL_ONE, kept);
-    draw_spans(frame->gpu, &particles->ring, spans, count);
+    if (count > particles->ring.runs.count)
+        draw_scattered(frame->gpu, particles, spans, count);
+    else
+        draw_spans(frame->gpu, &particles->ring, spans, count);
     if (block > 1) near_smoke_apply(&particles->near_smoke, frame, block, inputs.depth, picture);
 }
 
@@ -189,5 +209,6 @@ void particles_free(Particles *particles) {
     ring_free(&particles->ring);
     array_free(&particles->streams);
     array_free(&particles->layers);
+    glDeleteBuffers(1, &particles->scattered_indices);
     near_smoke_free(&particles->near_smoke);
 }

@@ -13,6 +13,7 @@ typedef struct {
     Streams streams;
     ARRAY(float) layers; // of each stream, from near_smoke_layers
     NearSmoke near_smoke;
+    GLuint scattered_indices;
 } Particles;
 
 typedef struct {
