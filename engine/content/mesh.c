@@ -97,7 +97,16 @@ void mesh_optimize(Mesh *mesh) {
     free(remap);
 }
 
+static bool is_faceted(const Mesh *mesh) {
+    const Vertex *vertices = mesh->vertices.items;
+    const uint32_t *indices = mesh->indices.items;
+    for (size_t i = 0; i < mesh->indices.count; i++)
+        if (!glms_vec3_eqv(vertices[indices[i]].normal, vertices[indices[i - i % 3]].normal)) return false;
+    return true;
+}
+
 void mesh_finish(Mesh *mesh) {
+    mesh->is_faceted = is_faceted(mesh);
     mesh->id = unique_id();
     mesh_measure(mesh);
 }

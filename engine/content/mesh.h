@@ -62,6 +62,7 @@ typedef struct {
     Deformation deformation;
     bool has_colors;
     bool has_tangents;
+    bool is_faceted; // no normal turns within a triangle
 } Mesh;
 
 static inline Vertex vertex_at(vec3s position) {

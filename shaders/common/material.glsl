@@ -166,7 +166,10 @@ Surface material_surface(vec4 texel) {
 #elif defined(REFLECTANCE_MAP)
     surface.reflectance *= read_map(reflectance_map, reflectance_uv).g;
 #endif
+    surface.glare_shininess = surface.shininess;
+#ifndef FLAT
     surface.glare_shininess = resolvable_shininess(surface);
+#endif
 #ifdef SHEEN
     surface.diffuse = with_sheen(surface);
 #endif

@@ -29,7 +29,11 @@ struct Surface {
 const float MOST_REFLECTANCE = 4.0;
 const int LIT_BIT = 1 << 30;
 
+#ifdef FLAT
+bool has_widened_glare(Surface surface) { return false; }
+#else
 bool has_widened_glare(Surface surface) { return surface.glare_shininess < surface.shininess; }
+#endif
 
 // A widened highlight is dimmed by this, to keep its light: the integral of cos^s is 2 pi / (s + 1).
 float glare_dimming(Surface surface) { return (surface.glare_shininess + 1.0) / (surface.shininess + 1.0); }

@@ -55,6 +55,7 @@ void material_features(const Frame *frame, Features *features, const MaterialSta
     feature(features, "SHEEN", glms_vec3_max(state->sheen) > 0);
     feature(features, "CUTOUT", state->flags & MATERIAL_CUTOUT);
     feature(features, "DOUBLE_SIDED", state->flags & MATERIAL_DOUBLE_SIDED);
+    feature(features, "FLAT", mesh->is_faceted && !state->maps[MAP_NORMAL].image);
     feature(features, "VERTEX_COLORS", mesh->has_colors);
     feature(features, "TANGENTS", mesh->has_tangents && state->maps[MAP_NORMAL].image);
 }
