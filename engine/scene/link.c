@@ -20,6 +20,7 @@ static void visit_maps(Linker *linker, const MaterialSettings *material, FileVis
 static void visit_files(Linker *linker, FileVisitor visit) {
     const SceneData *data = &linker->scene->data;
     visit(linker, ASSET_IMAGE, data->background.image, &data->background.entry, "image");
+    visit(linker, ASSET_IMAGE, data->ambient.image, &data->ambient.entry, "image");
     EACH (const MaterialSettings, material, data->materials) visit_maps(linker, material, visit);
     EACH (const Object, object, data->objects) {
         visit(linker, ASSET_MODEL, object->placement.model, &object->entry, "model");

@@ -93,6 +93,9 @@ typedef struct {
     Color horizon;
     Color ground;
     const char *image;
+    float intensity;
+    float rotation;
+    bool mapped;
     bool has_zenith;
     bool has_horizon;
     bool has_ground;
@@ -102,7 +105,9 @@ typedef struct {
     Entry entry;
     Color color;
     Color ground;
+    const char *image;
     float intensity;
+    float rotation;
     bool has_ground;
 } Ambient;
 

@@ -109,6 +109,9 @@ static const Setting BACKGROUND[] = {
     {ROW("ground", ground, COLOR, "A gradient's colour below the horizon; else the horizon's."),
      OPTIONAL(has_ground), ANY_BRIGHTNESS},
     {ROW("image", image, FILE, "An equirectangular panorama, with its middle toward -Z."), .effects = EFFECT_LINKS},
+    {ROW("intensity", intensity, NUMBER, "Multiplies the colours or the panorama."), DEFAULT(1), ANY_BRIGHTNESS},
+    {ROW("rotation", rotation, NUMBER, "Turns the panorama, in degrees about +Y."), ANYWHERE},
+    {ROW("mapped", mapped, FLAG, "Treats it as light, which is exposed and tone-mapped, and blooms.")},
 };
 static const Section BACKGROUND_SECTION = {ROWS(BACKGROUND), .has_shorthand = true, .finish = finish_background};
 #undef ITEM
@@ -119,6 +122,9 @@ static const Setting AMBIENT[] = {
     {ROW("ground", ground, COLOR, "The light from below; else the same as from above."),
      OPTIONAL(has_ground), ANY_BRIGHTNESS},
     {ROW("intensity", intensity, NUMBER, "Multiplies both colours."), DEFAULT(1), ANY_BRIGHTNESS},
+    {ROW("image", image, FILE, "An equirectangular panorama that gives light, multiplied by the colours."),
+     .effects = EFFECT_LINKS},
+    {ROW("rotation", rotation, NUMBER, "Turns the panorama, in degrees about +Y."), ANYWHERE},
 };
 static const Section AMBIENT_SECTION = {ROWS(AMBIENT)};
 #undef ITEM
@@ -291,7 +297,7 @@ static const Setting SCENE[] = {
     {ROW("cameras", cameras, MAP, "More viewpoints, by name."), .section = &CAMERA_SECTION},
     {ROW("render", render, GROUP, "How the picture is made."), .section = &RENDER_SECTION},
     {ROW("calibration", calibration, GROUP, "One constant for each kind of light."), .section = &CALIBRATION_SECTION},
-    {ROW("background", background, GROUP, "A colour, a gradient or a panorama; neither lit nor tone-mapped."),
+    {ROW("background", background, GROUP, "A colour, a gradient or a panorama, behind everything."),
      .section = &BACKGROUND_SECTION},
     {ROW("ambient", ambient, GROUP, "Light from all around."), .section = &AMBIENT_SECTION},
     {ROW("sun", sun, GROUP, "Parallel light. Without this key there is no sun, unless a model brings one."),
