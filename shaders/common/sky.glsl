@@ -1,10 +1,15 @@
 // The background: a colour, a gradient or a panorama.
 #include "common/footprint.glsl"
+#include "common/look.glsl"
+#include "common/panorama.glsl"
 
+// The colours and the gain have the intensity multiplied in, and if the background is mapped the exposure too.
 uniform vec3 zenith_color;
 uniform vec3 horizon_color;
 uniform vec3 ground_color;
+uniform vec3 panorama_gain;
 uniform sampler2D panorama;
+uniform float panorama_turns;
 uniform vec3 sample_angle_axis; // the view axis, as long as the angle that a sample covers there
 
 // The footprint comes from angles, since derivatives would jump where the panorama wraps. Toward a pole it takes more
@@ -12,8 +17,7 @@ uniform vec3 sample_angle_axis; // the view axis, as long as the angle that a sa
 vec3 panorama_toward(vec3 direction) {
     const float PI = 3.14159265;
     float from_axis = max(length(direction.xz), 1e-9);
-    float heading = from_axis > 1e-9 ? atan(direction.x, -direction.z) : 0.0;
-    vec2 uv = vec2(0.5 + heading / (2.0 * PI), acos(clamp(direction.y, -1.0, 1.0)) / PI);
+    vec2 uv = panorama_uv(direction, panorama_turns);
     vec2 size = vec2(textureSize(panorama, 0));
     vec2 texels = size * vec2(0.5, 1.0) * (abs(dot(direction, sample_angle_axis)) / PI);
     float extent = min(texels.x / from_axis, 0.5 * size.x);
@@ -21,9 +25,9 @@ vec3 panorama_toward(vec3 direction) {
     return footprint_mean(panorama, footprint).rgb;
 }
 
-vec3 sky(vec3 direction) {
+vec3 background_toward(vec3 direction) {
 #if defined(PANORAMA)
-    return min(panorama_toward(direction), 1.0);
+    return panorama_gain * panorama_toward(direction);
 #elif defined(GRADIENT)
     // The horizon's colour keeps near the horizon, as haze does.
     float haze = 1.0 - abs(direction.y);
@@ -32,5 +36,16 @@ vec3 sky(vec3 direction) {
     return mix(direction.y > 0.0 ? zenith_color : ground_color, horizon_color, direction.y > 0.0 ? haze : haze * haze);
 #else
     return horizon_color;
+#endif
+}
+
+// As the picture in progress holds it: the colour shown, and the light in whites.
+vec4 shown_background(vec3 direction) {
+    vec3 color = background_toward(direction);
+#ifdef MAPPED_BACKGROUND
+    return vec4(tone_map(color), whites_in(color));
+#else
+    color = min(color, 1.0);
+    return vec4(color, ephenation_top(color));
 #endif
 }

@@ -27,7 +27,8 @@ void main() {
     float glancing = pow(clamp(1.0 - dot(surface.normal, surface.to_eye), 0.0, 1.0), 5.0);
     glancing *= min(surface.reflectance, 1.0);
 #ifdef GRADIENT
-    vec3 sheen = mix(tone_map(terms.specular + terms.emissive), sky(reflect(-surface.to_eye, surface.normal)), glancing);
+    vec3 mirrored = shown_background(reflect(-surface.to_eye, surface.normal)).rgb;
+    vec3 sheen = mix(tone_map(terms.specular + terms.emissive), mirrored, glancing);
 #else
     vec3 sheen = tone_map(terms.specular + terms.emissive + mirrored_ambient(surface) * (glancing * term_gains.y));
 #endif

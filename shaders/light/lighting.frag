@@ -11,11 +11,11 @@ void main() {
     Surface surface = read_surface(pixel);
     vec3 x = total(calibrate(surface, gather(surface, pixel)));
     bool hit = nearness_at(pixel) > 0.0;
-    vec3 background = sky(-surface.to_eye);
-    vec3 color = hit ? tone_map(x) : background;
+    vec4 background = shown_background(-surface.to_eye);
+    vec3 color = hit ? tone_map(x) : background.rgb;
 #ifdef FOR_DISPLAY
     out_color = for_display(color);
 #else
-    out_color = vec4(color, hit ? whites_in(x) : ephenation_top(color));
+    out_color = vec4(color, hit ? whites_in(x) : background.a);
 #endif
 }

@@ -1,6 +1,7 @@
 // Calibrates gathered light into the five terms that add up to the tone map's input.
 #include "light/lights.glsl"
 #include "common/look.glsl"
+#include "light/sky_light.glsl"
 
 struct Terms {
     vec3 lamp;
@@ -28,13 +29,20 @@ const float BRIGHTEST = 1e12; // far into white in every mode, yet no product be
 vec3 mirrored_ambient(Surface surface) {
     vec3 mirrored = reflect(-surface.to_eye, surface.normal);
     float skyward = smoothstep(-1.0, 1.0, mirrored.y * sqrt(0.25 * surface.shininess + 0.5));
-    return mix(0.5 * ambient_below, (2.8 - 1.4 * mirrored.y) * ambient_above, skyward);
+    vec3 surroundings = mix(0.5 * ambient_below, (2.8 - 1.4 * mirrored.y) * ambient_above, skyward);
+#ifdef SKY_LIGHT
+    surroundings = sky_light(mirrored, surroundings, surroundings);
+#endif
+    return surroundings;
 }
 
 Terms calibrate(Surface surface, Light light) {
     vec3 lamp = lamp_constant * clamp(light.lamps, 0.0, BRIGHTEST);
     vec3 sun = sun_color * light.sun;
     vec3 ambient = mix(ambient_below, ambient_above, 0.5 * surface.normal.y + 0.5);
+#ifdef SKY_LIGHT
+    ambient = sky_light(surface.normal, ambient_above, ambient_below);
+#endif
     vec3 glare = specular_constant * clamp(light.lamp_glare, 0.0, BRIGHTEST) + sun_glare_color * light.sun_glare;
 #ifdef METAL_OR_OCCLUSION
     lamp *= 1.0 - 0.7 * surface.metal;

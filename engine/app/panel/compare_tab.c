@@ -49,10 +49,11 @@ static void draw_fairness(Viewer *viewer) {
         comparison->is_fair = false;
     }
     char text[192];
-    snprintf(text, sizeof text,
-             "It costs %.1f stops: all light is divided by %.3g. Particles, bloom and the background come after the "
-             "exposure, and may still clip.",
-             (double)comparison->fair_stops, (double)exp2f(comparison->fair_stops));
+    snprintf(
+        text, sizeof text,
+        "It costs %.1f stops: all light is divided by %.3g. Particles, bloom and an unmapped background come after the "
+        "exposure, and may still clip.",
+        (double)comparison->fair_stops, (double)exp2f(comparison->fair_stops));
     if (comparison->is_fair) ui_text(INK_TEXT, text);
 }
 

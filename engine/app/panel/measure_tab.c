@@ -59,7 +59,7 @@ static void draw_probe(const Viewer *viewer) {
              (double)brightness_of(probe));
     ui_text(INK_TEXT, text);
     if (!probe->hit) {
-        ui_text(INK_DIM, "The background is neither lit nor mapped.");
+        ui_text(INK_DIM, "The background is not lit, so it has no terms.");
         return;
     }
     float total = 0;

@@ -1,5 +1,7 @@
 #include "render/common/resources.h"
 
+#include "trace/irradiance.h"
+
 static void fill_mesh(GpuMesh *uploaded, const Mesh *mesh) {
     const GLenum usage = mesh->pose ? GL_STREAM_DRAW : GL_STATIC_DRAW;
     uploaded->pose = mesh->pose;
@@ -59,6 +61,23 @@ Texture resources_texture(Resources *resources, Gpu *gpu, const Image *image, Up
     return resources->textures.items[at];
 }
 
+const GpuSky *resources_sky(Resources *resources, Gpu *gpu, const Image *panorama, Space space) {
+    GpuSky *sky = &resources->sky;
+    const uint64_t key = hash_mix(panorama->id, space);
+    if (sky->key == key) return sky;
+    SkyMap *map = sky_map_create(panorama, space);
+    const TextureShape shape = {"the sky's light", GL_RGBA32F, IRRADIANCE_COLUMNS, IRRADIANCE_ROWS, 2, .smooth = true};
+    texture_shape(gpu, &sky->irradiance, shape);
+    for (int layer = 0; layer < shape.layers; layer++) {
+        vec4s *table = irradiance_table(map, layer == 0);
+        texture_fill(&sky->irradiance, layer, GL_FLOAT, table);
+        free(table);
+    }
+    *sky = (GpuSky){key, sky->irradiance, map->beam, map->toward_beam, map->beam_radius};
+    sky_map_free(map);
+    return sky;
+}
+
 GLuint resources_sampler(Resources *resources, const TextureBinding *binding, Filter filter) {
     static const GLint WRAPS[] = {
         [WRAP_REPEAT] = GL_REPEAT, [WRAP_CLAMP] = GL_CLAMP_TO_EDGE, [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
@@ -83,6 +102,7 @@ void resources_free(Resources *resources) {
         glDeleteBuffers(1, &mesh->indices);
     }
     EACH (Texture, texture, resources->textures) texture_free(texture);
+    texture_free(&resources->sky.irradiance);
     for (int i = 0; i < FILTER_COUNT * 3; i++) glDeleteSamplers(3, resources->samplers[i / 3][i % 3]);
     array_free(&resources->meshes);
     array_free(&resources->textures);

@@ -13,7 +13,17 @@ typedef struct {
     uint64_t pose;
 } GpuMesh;
 
+// A panorama that gives light. The beam is as in SkyMap.
 typedef struct {
+    uint64_t key;
+    Texture irradiance; // two layers: from above the horizon, and from below
+    vec3s beam;
+    vec3s toward_beam;
+    float beam_radius;
+} GpuSky;
+
+typedef struct {
+    GpuSky sky;
     ARRAY(GpuMesh) meshes;
     ARRAY(Texture) textures;
     Index mesh_by_id;
@@ -29,6 +39,7 @@ enum { ATTRIBUTE_INSTANCE = 5, INSTANCE_ATTRIBUTES = 6 };
 void resources_bind_mesh(Resources *resources, const Mesh *mesh);
 
 Texture resources_texture(Resources *resources, Gpu *gpu, const Image *image, Upload how);
+const GpuSky *resources_sky(Resources *resources, Gpu *gpu, const Image *panorama, Space space);
 
 // A binding that asks for the nearest texel gets FILTER_BLOCKY instead.
 GLuint resources_sampler(Resources *resources, const TextureBinding *binding, Filter filter);

@@ -1,5 +1,7 @@
 #include "render/common/shading.h"
 
+#include "render/common/sky_light.h"
+
 void look_features(const Look *look, Features *features) {
     const Calibration *k = &look->calibration;
     feature(features, "NEUTRAL", look->render.mode == MODE_NEUTRAL);
@@ -28,6 +30,7 @@ void look_set_uniforms(const Frame *frame, const Look *look) {
     for (size_t term = 0; term < COUNT_OF(gains); term++)
         gains[term] = frame->request.muted_terms >> term & 1 ? 0 : exp2f(k->exposure);
     set_constants(frame, k);
+    sky_light_set_uniforms(frame);
     set_vec4s(gpu, "term_gains", &(vec4s){{gains[0], gains[1], gains[2], gains[3]}}, 1);
     set_float(gpu, "emissive_gain", gains[HR_TERM_EMISSIVE]);
     set_int(gpu, "expands", look->render.mode == MODE_EPHENATION);
@@ -40,18 +43,6 @@ void look_set_uniforms(const Frame *frame, const Look *look) {
 void encode_set_uniforms(const Frame *frame, const Look *look) {
     set_int(frame->gpu, "encodes", frame->space == SPACE_LINEAR);
     set_float(frame->gpu, "dither", look->render.dither && !frame->precise ? 1 / 255.0F : 0);
-}
-
-void gradient_features(const Frame *frame, Features *features) {
-    const Background *sky = &frame->scene->data.background;
-    feature(features, "GRADIENT", !sky->image && (sky->has_zenith || sky->has_ground));
-}
-
-void gradient_set_uniforms(const Frame *frame) {
-    const Background *sky = &frame->scene->data.background;
-    set_vec3(frame->gpu, "zenith_color", glms_vec3_clamp(color_in(sky->zenith, frame->space), 0, 1));
-    set_vec3(frame->gpu, "horizon_color", glms_vec3_clamp(color_in(sky->horizon, frame->space), 0, 1));
-    set_vec3(frame->gpu, "ground_color", glms_vec3_clamp(color_in(sky->ground, frame->space), 0, 1));
 }
 
 void composite_set_uniforms(const Frame *frame, const Look *look) {

@@ -1,4 +1,4 @@
-// The C side of the shader files that several passes share: terms, look, encode, sky and composite.
+// The C side of the shader files that several passes share: terms, look, encode and composite.
 #pragma once
 
 #include "render/common/pass.h"
@@ -9,10 +9,6 @@ void look_set_uniforms(const Frame *frame, const Look *look);
 
 // shaders/common/encode.glsl.
 void encode_set_uniforms(const Frame *frame, const Look *look);
-
-// shaders/common/sky.glsl, apart from the panorama.
-void gradient_features(const Frame *frame, Features *features);
-void gradient_set_uniforms(const Frame *frame);
 
 // shaders/common/composite.glsl. Without a look, the picture is taken as it is.
 void composite_set_uniforms(const Frame *frame, const Look *look);

@@ -1,6 +1,7 @@
 #include "render/display/layers.h"
 
 #include "render/common/shading.h"
+#include "render/common/sky_light.h"
 
 void use_layer_program(const Frame *frame, const LayerSource *source, const char *fragment_file, Features features) {
     feature(&features, "THICKNESS_LAYER", source->thickness);
@@ -8,6 +9,7 @@ void use_layer_program(const Frame *frame, const LayerSource *source, const char
     feature(&features, "STORED_LIGHT", source->stored_light);
     surfaces_features(frame, &source->surfaces, &features);
     look_features(source->look, &features);
+    sky_light_features(frame, &features);
     use_screen_program(frame->gpu, fragment_file, features);
     set_int(frame->gpu, "layer", (int)source->layer);
     surfaces_set_uniforms(frame, &source->surfaces);

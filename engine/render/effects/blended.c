@@ -1,7 +1,9 @@
 #include "render/effects/blended.h"
 
+#include "render/common/background.h"
 #include "render/common/material.h"
 #include "render/common/shading.h"
+#include "render/common/sky_light.h"
 
 enum { MOST_SORTED_TRIANGLES = 200000 }; // in a frame; meshes past this keep their own order
 enum { LONGEST_PLAIN_LIST = 32768 };     // a pane cannot gather its lamps in slices, as the G-buffer does
@@ -112,6 +114,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
     material_features(frame, &features, pane->state, pane->mesh);
     look_features(look, &features);
+    sky_light_features(frame, &features);
     sun_features(frame, inputs.lights, &features);
     lamp_lists_features(&blended->lists, &features);
     feature(&features, "LONG_LISTS", blended->lists.culled.longest > LONGEST_PLAIN_LIST);
@@ -122,7 +125,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     material_set_uniforms(frame, pane->state);
     look_set_uniforms(frame, look);
     lights_set_uniforms(frame, inputs.lights);
-    gradient_set_uniforms(frame);
+    gradient_set_uniforms(frame, look);
     lamp_lists_set_uniforms(frame, &blended->lists);
     haze_set_uniforms(frame->gpu, inputs.thickness);
     gpu_switch(GL_CULL_FACE, !(pane->state->flags & MATERIAL_DOUBLE_SIDED));

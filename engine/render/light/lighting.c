@@ -1,6 +1,8 @@
 #include "render/light/lighting.h"
 
+#include "render/common/background.h"
 #include "render/common/shading.h"
+#include "render/common/sky_light.h"
 
 #include <string.h>
 
@@ -115,29 +117,18 @@ static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *su
     return (Plan){true, NULL};
 }
 
-static void set_panorama(const Frame *frame, const Image *panorama) {
-    Gpu *gpu = frame->gpu;
-    const Upload how = {.use = frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA, .clips = true};
-    const Texture texture = resources_texture(frame->resources, gpu, panorama, how);
-    const TextureBinding around = {.wrap = {WRAP_REPEAT, WRAP_CLAMP}};
-    set_sampled_texture(gpu, "panorama", &texture, resources_sampler(frame->resources, &around, FILTER_TRILINEAR));
-    const float sample_angle = frame->sample_share / frame->view.projection.pixels_per_unit;
-    set_vec3(gpu, "sample_angle_axis", glms_vec3_scale(frame->view.forward, sample_angle));
-}
-
 void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
                    const Look *look, const Texture *target, bool for_display) {
     const Plan plan = make_plan(lighting, frame, surfaces, lights, look);
-    const Image *panorama = assets_image(&frame->scene->assets, frame->scene->data.background.image);
     Features features = {0};
     surfaces_features(frame, surfaces, &features);
     look_features(look, &features);
+    sky_light_features(frame, &features);
     feature(&features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
     feature(&features, "STORED_LIGHT", plan.uses_store);
     if (!plan.uses_store) sun_features(frame, lights, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);
-    feature(&features, "PANORAMA", panorama);
-    gradient_features(frame, &features);
+    background_features(frame, &features);
     feature(&features, "FOR_DISPLAY", for_display);
     use_screen_program(frame->gpu, "light/lighting.frag", features);
     surfaces_set_uniforms(frame, surfaces);
@@ -146,8 +137,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     encode_set_uniforms(frame, look);
     stored_light_set_uniforms(frame, &lighting->store);
     if (plan.lists) lamp_lists_set_uniforms(frame, plan.lists);
-    gradient_set_uniforms(frame);
-    if (panorama) set_panorama(frame, panorama);
+    background_set_uniforms(frame, look);
     draw_screen_into(frame->gpu, target);
     frame_pass_done(frame, !plan.uses_store ? "lighting" : plan.lists ? "changed lamps" : "calibrate");
 }

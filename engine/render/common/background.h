@@ -1,0 +1,11 @@
+// The C side of shaders/common/sky.glsl: the background's colour, gradient or panorama.
+#pragma once
+
+#include "render/common/pass.h"
+
+void background_features(const Frame *frame, Features *features);
+void background_set_uniforms(const Frame *frame, const Look *look);
+
+// Without the panorama, for a program that has no sampler to spare.
+void gradient_features(const Frame *frame, Features *features);
+void gradient_set_uniforms(const Frame *frame, const Look *look);

@@ -1,0 +1,25 @@
+#include "render/common/sky_light.h"
+
+#include "trace/sky_map.h"
+
+// The panorama that lights through this table, if any.
+static const Image *lighting_panorama(const Frame *frame) {
+    return assets_image(&frame->scene->assets, frame->scene->data.ambient.image);
+}
+
+void sky_light_features(const Frame *frame, Features *features) {
+    feature(features, "SKY_LIGHT", lighting_panorama(frame));
+}
+
+void sky_light_set_uniforms(const Frame *frame) {
+    const Image *panorama = lighting_panorama(frame);
+    if (!panorama) return;
+    Gpu *gpu = frame->gpu;
+    const GpuSky *sky = resources_sky(frame->resources, gpu, panorama, frame->space);
+    const float rotation = frame->scene->data.ambient.rotation;
+    set_texture(gpu, "sky_irradiance", &sky->irradiance);
+    set_float(gpu, "sky_turns", fmodf(rotation, 360) / 360);
+    set_vec3(gpu, "sky_beam", sky->beam);
+    set_vec3(gpu, "toward_sky_beam", glms_mat3_mulv(sky_rotation(rotation), sky->toward_beam));
+    set_float(gpu, "sky_beam_radius", sky->beam_radius);
+}

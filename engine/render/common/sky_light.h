@@ -1,0 +1,7 @@
+// The C side of shaders/light/sky_light.glsl: the ambient term under a panorama, with nothing in the way.
+#pragma once
+
+#include "render/common/pass.h"
+
+void sky_light_features(const Frame *frame, Features *features);
+void sky_light_set_uniforms(const Frame *frame);
