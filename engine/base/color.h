@@ -20,3 +20,9 @@ float color_luminance(vec3s rgb);
 
 // A black body's colour, 1000 to 40000 kelvin, with its largest channel at 1.
 Color color_of_temperature(float kelvin);
+
+// color * gain, held far enough below infinity that no product in a shader can overflow. The hue is kept.
+static inline vec3s scaled_light(vec3s color, float gain) {
+    const float brightest = 1e12F;
+    return glms_vec3_scale(color, fminf(gain, brightest / fmaxf(glms_vec3_max(color), 1)));
+}

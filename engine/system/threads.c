@@ -5,6 +5,8 @@
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 typedef struct {
@@ -45,9 +47,27 @@ void mutex_lock(Mutex *mutex) { pthread_mutex_lock(mutex); }
 
 void mutex_unlock(Mutex *mutex) { pthread_mutex_unlock(mutex); }
 
-void condition_wait(Condition *condition, Mutex *mutex) { pthread_cond_wait(condition, mutex); }
+void signal_raise(Signal *signal) {
+    mutex_lock(&signal->mutex);
+    signal->is_raised = true;
+    pthread_cond_broadcast(&signal->condition);
+    mutex_unlock(&signal->mutex);
+}
 
-void condition_wake_all(Condition *condition) { pthread_cond_broadcast(condition); }
+bool signal_wait(Signal *signal, double seconds) {
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    const long nanoseconds = until.tv_nsec + (long)(seconds * 1e9);
+    until = (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+    mutex_lock(&signal->mutex);
+    if (!signal->is_raised && seconds > 0) pthread_cond_timedwait(&signal->condition, &signal->mutex, &until);
+    const bool is_raised = signal->is_raised;
+    mutex_unlock(&signal->mutex);
+    return is_raised;
+}
+
+// On Linux each thread has a nice value of its own.
+void thread_give_way(int steps) { setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + steps); }
 
 static void take_steps(void *shared) {
     Loop *loop = shared;

@@ -25,8 +25,22 @@ void thread_join(Thread *thread);
 
 void mutex_lock(Mutex *mutex);
 void mutex_unlock(Mutex *mutex);
-void condition_wait(Condition *condition, Mutex *mutex); // may return for no reason
-void condition_wake_all(Condition *condition);
+
+// Tells one thread that another is done.
+typedef struct {
+    Mutex mutex;
+    Condition condition;
+    bool is_raised;
+} Signal;
+
+#define SIGNAL_INIT \
+    { MUTEX_INIT, CONDITION_INIT, false }
+
+void signal_raise(Signal *signal);
+bool signal_wait(Signal *signal, double seconds); // returns whether it is raised
+
+// Lowers the priority of this thread, and of those that it starts, by 0 to 19 steps.
+void thread_give_way(int steps);
 
 // Calls `step` once for each index below `count`, on up to `most_threads` threads, the caller's among them. If a step
 // runs out of memory, the rest are dropped and the caller's Rescue takes over.

@@ -29,11 +29,15 @@ void tracer_free(Tracer *tracer) {
 
 const Snapshot *tracer_snapshot(const Tracer *tracer) { return &tracer->snapshot; }
 
+static bool is_hole(const TracedBatch *batch, uint32_t triangle, float u, float v) {
+    const MeshPoint point = mesh_point(batch->mesh, triangle, u, v);
+    return diffuse_texel(batch, &point).w < batch->state->cutout;
+}
+
 static void pass_through_holes(const struct RTCFilterFunctionNArguments *arguments) {
     const TracedBatch *batch = arguments->geometryUserPtr;
     const struct RTCHit *hit = (const struct RTCHit *)arguments->hit; // rays are traced one at a time
-    const MeshPoint point = mesh_point(batch->mesh, hit->primID, hit->u, hit->v);
-    if (diffuse_texel(batch, &point).w < batch->state->cutout) *arguments->valid = 0;
+    if (is_hole(batch, hit->primID, hit->u, hit->v)) *arguments->valid = 0;
 }
 
 static RTCScene new_scene(RTCDevice device) {
@@ -179,6 +183,11 @@ bool trace_is_between(const Tracer *tracer, vec3s from, vec3s to) {
     const vec3s way = glms_vec3_sub(to, from);
     const float length = glms_vec3_norm(way);
     return length > 0 && trace_is_blocked(tracer, (Ray){from, glms_vec3_divs(way, length), 0.9999F * length});
+}
+
+bool hit_is_cut_out(const Tracer *tracer, const Hit *hit) {
+    const TracedBatch *batch = &tracer->snapshot.batches.items[tracer->snapshot.instances.items[hit->instance].batch];
+    return batch->state->flags & MATERIAL_CUTOUT && is_hole(batch, hit->triangle, hit->u, hit->v);
 }
 
 Shade hit_shade(const Tracer *tracer, const Hit *hit) {
