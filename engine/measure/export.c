@@ -23,10 +23,10 @@ static bool write_codes(Renderer *renderer, const Frame *frame, bool is_png, con
     return written;
 }
 
-enum { MOST_CHANNELS = 3 * 6 };
+enum { MOST_PLANES = 3 * 6 };
 
 typedef struct {
-    ExrPlane items[MOST_CHANNELS];
+    ExrPlane items[MOST_PLANES];
     int count;
 } Planes;
 

@@ -65,6 +65,7 @@ typedef struct {
     bool antialias;
     bool occlusion;
     bool dither;
+    bool bounce;
     bool has_composite;
 } RenderSettings;
 
@@ -79,6 +80,7 @@ typedef struct {
     float ambient;
     float sun;
     float specular;
+    float bounce;
     float exposure;
     float ceiling;
     float keep_hue;

@@ -1,0 +1,221 @@
+#include "bounce/baker.h"
+
+#include "bounce/bake.h"
+
+// One piece of work: a field, or the finished probes of the present one.
+typedef struct {
+    Thread thread;
+    Progress progress;
+    Signal ended;
+    Field *field;
+    bool finishes;
+    Probes probes;
+    int samples;
+    int courtesy;
+    uint64_t key;
+    bool ran_out_of_memory;
+} Job;
+
+struct Baker {
+    Field *field;
+    Job *job;
+    Probes draft;
+    uint64_t draft_key;
+    bool draft_has_gaps;
+    Probes finished; // of `field`
+    uint64_t finished_key;
+};
+
+// What a request needs.
+typedef struct {
+    const BounceRequest *request;
+    Sources sources; // until a field takes them over
+    uint64_t scenery_key;
+    uint64_t light_key;
+    uint64_t field_key;
+    uint64_t finished_key;
+} Goal;
+
+static void release_field(Field *field) {
+    if (!field) return;
+    Scenery *scenery = field->scenery;
+    if (--scenery->users == 0) {
+        if (scenery->sky) sky_map_free(scenery->sky);
+        array_free(&scenery->glow.triangles);
+        tracer_free(scenery->tracer);
+        free(scenery);
+    }
+    sources_free(&field->sources);
+    surfels_free(&field->surfels);
+    free(field->light);
+    free(field->gathered);
+    free(field);
+}
+
+static Field *field_create(const Baker *baker, Goal *goal) {
+    const Setup *setup = &goal->request->setup;
+    Scenery *scenery = baker->field ? baker->field->scenery : NULL;
+    if (!scenery || scenery->key != goal->scenery_key) {
+        scenery = allocate(1, sizeof *scenery);
+        scenery->tracer = tracer_create(snapshot_take(setup->scene, setup->world, setup->space));
+        scenery->key = goal->scenery_key;
+    }
+    scenery->users++;
+    const Field field = {scenery,
+                         goal->sources,
+                         setup->space,
+                         goal->request->lens,
+                         .light_key = goal->light_key,
+                         .key = goal->field_key};
+    goal->sources = (Sources){0};
+    return duplicate(&field, 1, sizeof field);
+}
+
+static void work(void *context) {
+    Job *job = context;
+    Rescue rescue;
+    rescue_enter(&rescue);
+    if (setjmp(rescue.point))
+        job->ran_out_of_memory = true;
+    else if (job->finishes)
+        probes_finish(&job->probes, job->field, job->samples, &job->progress);
+    else
+        field_bake(job->field, &job->progress);
+    rescue_leave(&rescue);
+    signal_raise(&job->ended);
+}
+
+static void work_politely(void *context) {
+    thread_give_way(((const Job *)context)->courtesy);
+    work(context);
+}
+
+static void start(Baker *baker, Goal *goal, bool finishes, int courtesy) {
+    Job *job = allocate(1, sizeof *job);
+    *job = (Job){.ended = SIGNAL_INIT,
+                 .field = finishes ? baker->field : field_create(baker, goal),
+                 .finishes = finishes,
+                 .samples = goal->request->samples,
+                 .courtesy = courtesy,
+                 .key = finishes ? goal->finished_key : goal->field_key};
+    if (!thread_start(&job->thread, work_politely, job)) memory_exhausted();
+    baker->job = job;
+}
+
+// Waits for the job, and takes its result unless it was cancelled. Returns false if it ran out of memory.
+static bool collect(Baker *baker) {
+    Job *job = baker->job;
+    thread_join(&job->thread);
+    const bool is_sound = !job->ran_out_of_memory;
+    if (is_sound && !job->progress.is_cancelled) {
+        probes_free(&baker->finished);
+        baker->finished = job->probes;
+        baker->finished_key = job->finishes ? job->key : 0;
+        if (!job->finishes) {
+            release_field(baker->field);
+            baker->field = job->field;
+            baker->draft_has_gaps = false;
+        }
+    } else {
+        probes_free(&job->probes);
+        if (!job->finishes) release_field(job->field);
+    }
+    free(job);
+    baker->job = NULL;
+    return is_sound;
+}
+
+void baker_rest(Baker *baker) {
+    if (!baker || !baker->job) return;
+    baker->job->progress.is_cancelled = true;
+    collect(baker);
+}
+
+Baker *baker_create(void) { return allocate(1, sizeof(Baker)); }
+
+void baker_free(Baker *baker) {
+    if (!baker) return;
+    baker_rest(baker);
+    release_field(baker->field);
+    probes_free(&baker->draft);
+    probes_free(&baker->finished);
+    free(baker);
+}
+
+static bool has_strayed(const Baker *baker, vec3s eye) {
+    const Surfels *surfels = &baker->field->surfels;
+    const float distance = glms_vec3_distance(eye, surfels->eye);
+    return distance > 0.6F * surfels->typical_distance || (baker->draft_has_gaps && distance > 0);
+}
+
+// Starts the next job on the way to the goal, if there is one and no other is in hand. A field is left to finish even
+// if it is already out of date, or a lamp that keeps moving would never get one.
+static void advance(Baker *baker, Goal *goal) {
+    enum { URGENT = 3, AT_LEISURE = 12 };
+    const Want want = goal->request->want;
+    Job *job = baker->job;
+    if (job && job->finishes && (want == WANT_DRAFT || job->key != goal->finished_key))
+        job->progress.is_cancelled = true;
+    if (job && want == WANT_FINISHED && job->key != goal->finished_key && job->key != goal->field_key)
+        job->progress.is_cancelled = true;
+    if (job && !signal_wait(&job->ended, 0)) return;
+    if (job && !collect(baker)) memory_exhausted();
+    const Field *field = baker->field;
+    const int courtesy = want == WANT_FINISHED ? 0 : URGENT;
+    if (!field || field->light_key != goal->light_key || (want != WANT_DRAFT && field->key != goal->field_key))
+        start(baker, goal, false, courtesy);
+    else if (want != WANT_DRAFT && baker->finished_key != goal->finished_key)
+        start(baker, goal, true, courtesy);
+    else if (want == WANT_DRAFT && has_strayed(baker, goal->request->lens.eye))
+        start(baker, goal, false, baker->draft_has_gaps ? URGENT : AT_LEISURE);
+}
+
+static float progress_of(const Baker *baker, Want want) {
+    const float field_share = want == WANT_DRAFT ? 0.99F : 0.3F;
+    if (!baker->job) return 1;
+    const float done = baker->job->progress.done;
+    return baker->job->finishes ? glm_lerp(field_share, 0.99F, done) : field_share * done;
+}
+
+static Goal goal_of(const BounceRequest *request) {
+    const Setup *setup = &request->setup;
+    Goal goal = {request, sources_of(setup)};
+    goal.scenery_key =
+        hash_mix(hash_mix(setup->world->revision, setup->space), goal.sources.panorama ? goal.sources.panorama->id : 0);
+    goal.light_key = hash_mix(goal.scenery_key, goal.sources.key);
+    goal.field_key = HASH(goal.light_key, request->lens);
+    goal.finished_key = hash_mix(goal.field_key, (uint64_t)request->samples);
+    return goal;
+}
+
+// Returns whether it had to place them anew.
+static bool place_draft(Baker *baker, const BounceRequest *request) {
+    const uint64_t key = HASH(hash_mix(baker->field->key, request->freshness), request->lens);
+    if (baker->draft_key == key) return false;
+    baker->draft_has_gaps = probes_draft(&baker->draft, baker->field, &request->lens) > 0.1F;
+    baker->draft_key = key;
+    return true;
+}
+
+bool baker_update(Baker *baker, const BounceRequest *request, Bounced *bounced, Report *report) {
+    Goal goal = goal_of(request);
+    advance(baker, &goal);
+    *bounced = (Bounced){.has_traced = baker->job != NULL};
+    while (request->want == WANT_FINISHED && baker->job) {
+        if (!signal_wait(&baker->job->ended, 0.1) &&
+            !report_progress(report, "Tracing bounce light", progress_of(baker, request->want)))
+            break;
+        advance(baker, &goal);
+    }
+    if (report->cancelled) baker_rest(baker);
+    const bool is_finished = request->want != WANT_DRAFT && baker->finished_key == goal.finished_key;
+    if (baker->field && !is_finished && place_draft(baker, request)) {
+        bounced->has_traced = true;
+        if (!baker->job && !report->cancelled) advance(baker, &goal); // it may have found gaps
+    }
+    sources_free(&goal.sources);
+    bounced->field = baker->field;
+    bounced->probes = is_finished ? &baker->finished : &baker->draft;
+    bounced->progress = progress_of(baker, request->want);
+    return !report->cancelled;
+}

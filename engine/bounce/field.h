@@ -1,0 +1,55 @@
+// The light on every surface that matters to one viewpoint, layer by layer. Once it is baked, any thread may read it.
+#pragma once
+
+#include "bounce/glow.h"
+#include "bounce/guide.h"
+#include "bounce/sources.h"
+#include "system/threads.h"
+#include "trace/sky_map.h"
+
+#include <stdatomic.h>
+
+// What rays need, whatever the lights. Fields share it for as long as the world stays the same.
+typedef struct {
+    Tracer *tracer;
+    Glow glow;
+    SkyMap *sky; // NULL without a panorama
+    bool is_built;
+    uint64_t key;
+    int users;
+} Scenery;
+
+// The camera's rays, as in render/common/view.h.
+typedef struct {
+    vec3s eye;
+    vec3s ray_at_origin;
+    vec3s ray_per_x;
+    vec3s ray_per_y;
+    int width;
+    int height;
+} Lens;
+
+static inline Ray lens_ray(const Lens *lens, float x, float y) {
+    const vec3s way = vec3_step(vec3_step(lens->ray_at_origin, lens->ray_per_x, x), lens->ray_per_y, y);
+    return (Ray){lens->eye, glms_vec3_normalize(way), INFINITY};
+}
+
+typedef struct {
+    Scenery *scenery;
+    Sources sources;
+    Space space;
+    Lens lens;
+    mat3s from_panorama;
+    Surfels surfels;
+    Guide guide;
+    vec4s *light;       // for each surfel and layer: all that falls on it, but for what sharp_light gives
+    vec4s *gathered;    // for each surfel and channel: what a draft shows of it
+    uint64_t light_key; // of the world and the sources
+    uint64_t key;       // of those and the lens
+} Field;
+
+// How long work on another thread is getting on, and how it is called off.
+typedef struct {
+    _Atomic float done; // 0 to 1
+    atomic_bool is_cancelled;
+} Progress;

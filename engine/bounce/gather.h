@@ -1,0 +1,40 @@
+// The light that reaches one spot from all around: rays by the cosine, at bright patches, at glowing surfaces and at
+// the bright parts of a panorama, weighed together by the balance heuristic.
+#pragma once
+
+#include "bounce/field.h"
+
+static const float MOST_ALBEDO = 0.9F;
+
+// What a hit passes on of the light that falls on it.
+static inline vec3s shade_albedo(const Shade *shade) {
+    return glms_vec3_clamp(shade->diffuse, 0, shade->unlit ? 0 : MOST_ALBEDO);
+}
+
+// How light from one direction, summed over red, green and blue, grows as the normal tilts.
+static inline vec4s lean_of(vec3s normal, vec3s direction, vec4s light) {
+    const float cosine = glms_vec3_dot(direction, normal);
+    return glms_vec4_scale(glms_vec4(vec3_step(direction, normal, -cosine), 0),
+                           (light.x + light.y + light.z) / MAX(cosine, 0.25F));
+}
+
+// One ray's end.
+typedef struct {
+    Spot spot;
+    vec3s albedo; // 0 if the ray escaped
+} Landing;
+
+typedef struct {
+    Spot spot;
+    uint32_t sequence; // neighbours with consecutive numbers complement each other's rays
+    int rays;
+    vec4s *light;      // out: one for each channel
+    vec4s *lean;       // out, unless NULL: how each channel's light grows as the normal tilts
+    Landing *landings; // if not NULL, the rays' ends are listed here and their light is left out
+} Gathering;
+
+// Returns the harmonic mean of the distances to what is around, over which the light may change.
+float gather(const Field *field, const Gathering *gathering);
+
+// The sky's light on a surface that nothing shades, in its direct channels.
+void gather_open_sky(const Field *field, vec3s normal, vec4s *light);

@@ -1,0 +1,172 @@
+#include "bounce/probes.h"
+
+#include "bounce/direct.h"
+#include "bounce/gather.h"
+#include "bounce/probe_filter.h"
+#include "trace/sampling.h"
+
+#include <string.h>
+
+enum { RAYS_A_PICTURE = 4000000, FEWEST_RAYS = 24, MOST_RAYS = 96 };
+enum { MOST_PROBES = 530000, MOST_VALUES = 4000000 }; // a value is one channel of one probe
+
+typedef struct {
+    ProbeGrid *grid;
+    const Field *field;
+    bool for_blended;
+    int rays; // 0 for a draft
+    Progress *progress;
+    vec4s open_sky[MOST_CHANNELS];
+} Filling;
+
+// A Hilbert curve keeps neighbours close in the sequence, so that together their rays are as even as one probe's.
+static uint32_t hilbert_index(uint32_t x, uint32_t y) {
+    uint32_t index = 0;
+    for (uint32_t half = 1U << 12; half; half /= 2) {
+        const uint32_t right = (x & half) != 0;
+        const uint32_t up = (y & half) != 0;
+        index += half * half * ((3 * right) ^ up);
+        if (up) continue;
+        const uint32_t turned = right ? ~x : x;
+        x = right ? ~y : y;
+        y = turned;
+    }
+    return index;
+}
+
+static void fill_probe(const Filling *filling, int column, int row) {
+    const ProbeGrid *grid = filling->grid;
+    const Field *field = filling->field;
+    const Tracer *tracer = field->scenery->tracer;
+    const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
+    vec4s *light = grid->light + at * grid->channels;
+    const float spacing = (float)grid->spacing;
+    Hit hit;
+    if (!trace_visible(tracer, lens_ray(&grid->lens, ((float)column + 0.5F) * spacing, ((float)row + 0.5F) * spacing),
+                       filling->for_blended ? HIT_OPAQUE | HIT_BLENDED : HIT_OPAQUE, &hit)) {
+        memcpy(light, filling->open_sky, grid->channels * sizeof *light); // for a wire that slips between the probes
+        return;
+    }
+    const Spot spot = {hit.position, hit_shade(tracer, &hit).normal, hit.face};
+    Probe *probe = &grid->probes[at];
+    *probe = (Probe){spot.position, spot.normal, 1e15F, PROBE_LIT};
+    if (filling->rays && filling->for_blended == (hit.instance >= tracer_snapshot(tracer)->opaque_count)) {
+        probe->reach = gather(field, &(Gathering){spot, hilbert_index((uint32_t)column, (uint32_t)row), filling->rays,
+                                                  light, grid->lean ? grid->lean + at * grid->channels : NULL});
+        return;
+    }
+    const int32_t surfel = surfels_find(&field->surfels, tracer, &spot);
+    if (surfel < 0)
+        probe->state = PROBE_DARK;
+    else
+        memcpy(light, field->gathered + (size_t)surfel * grid->channels, grid->channels * sizeof *light);
+}
+
+static void fill_row(void *context, size_t row) {
+    const Filling *filling = context;
+    if (filling->progress && filling->progress->is_cancelled) return;
+    for (int column = 0; column < filling->grid->columns; column++) fill_probe(filling, column, (int)row);
+    if (filling->progress && !filling->for_blended)
+        filling->progress->done = 0.95F * (float)row / (float)filling->grid->rows;
+}
+
+// A panorama's sun comes after the filter, which would blur its shadows.
+static void add_beam_to_row(void *context, size_t row) {
+    const Filling *filling = context;
+    const ProbeGrid *grid = filling->grid;
+    const Sources *sources = &filling->field->sources;
+    const uint32_t rays = filling->rays ? 12 : 1;
+    for (size_t at = row * (size_t)grid->columns; at < (row + 1) * (size_t)grid->columns; at++) {
+        const Probe *probe = &grid->probes[at];
+        for (uint32_t i = 0; probe->state != PROBE_SKY && i < rays; i++) {
+            vec3s toward;
+            const vec3s beam = glms_vec3_divs(
+                beam_light(filling->field, probe->position, probe->normal, even_point(i), &toward), (float)rays);
+            const size_t value = at * grid->channels + (size_t)(sources->layer_count + sky_layer(sources, toward));
+            grid->light[value] = glms_vec4_add(grid->light[value], glms_vec4(beam, 0));
+            if (grid->lean)
+                grid->lean[value] =
+                    glms_vec4_add(grid->lean[value], lean_of(probe->normal, toward, glms_vec4(beam, 0)));
+        }
+    }
+}
+
+static ProbeGrid grid_create(const Field *field, const Lens *lens, int spacing, bool leans) {
+    ProbeGrid grid = {*lens,
+                      spacing,
+                      (lens->width + spacing - 1) / spacing,
+                      (lens->height + spacing - 1) / spacing,
+                      (size_t)field->sources.channel_count,
+                      .key = unique_id()};
+    grid.probes = allocate(probe_count(&grid), sizeof(Probe));
+    grid.light = allocate(probe_count(&grid), grid.channels * sizeof(vec4s));
+    if (leans) grid.lean = allocate(probe_count(&grid), grid.channels * sizeof(vec4s));
+    return grid;
+}
+
+// Returns the share of the probes that were dark before the filter.
+static float fill(Filling filling, const int *strides) {
+    ProbeGrid *grid = filling.grid;
+    const Lens *lens = &grid->lens;
+    const SkyMap *sky = filling.field->scenery->sky;
+    gather_open_sky(filling.field,
+                    glms_vec3_negate(lens_ray(lens, (float)lens->width / 2, (float)lens->height / 2).direction),
+                    filling.open_sky);
+    parallel_for((size_t)grid->rows, SIZE_MAX, fill_row, &filling);
+    if (filling.progress && filling.progress->is_cancelled) return 0;
+    size_t dark = 0;
+    for (size_t i = 0; i < probe_count(grid); i++) dark += grid->probes[i].state == PROBE_DARK;
+    probes_filter(grid, strides);
+    if (sky && glms_vec3_max(sky->beam) > 0) parallel_for((size_t)grid->rows, SIZE_MAX, add_beam_to_row, &filling);
+    return (float)dark / (float)probe_count(grid);
+}
+
+static bool has_blended(const Snapshot *snapshot) { return snapshot->instances.count > snapshot->opaque_count; }
+
+float probes_draft(Probes *probes, const Field *field, const Lens *lens) {
+    static const int STRIDES[] = {1, 2, 1, 0};
+    const int spacing =
+        MAX((int)ceilf(sqrtf((float)lens->width * (float)lens->height / 9300)), MIN(lens->height / 60, 6));
+    probes_free(probes);
+    if (has_blended(tracer_snapshot(field->scenery->tracer))) {
+        probes->blended = grid_create(field, lens, 2 * spacing, false);
+        fill((Filling){&probes->blended, field, .for_blended = true}, STRIDES + 2);
+    }
+    probes->opaque = grid_create(field, lens, spacing, false);
+    return fill((Filling){&probes->opaque, field}, STRIDES);
+}
+
+static bool has_bumps(const Snapshot *snapshot) {
+    EACH (const MaterialState, state, snapshot->states)
+        if (state->maps[MAP_NORMAL].image) return true;
+    return false;
+}
+
+void probes_finish(Probes *probes, const Field *field, int samples, Progress *progress) {
+    static const int STRIDES[] = {1, 2, 4, 8, 16, 1, 0};
+    const Snapshot *snapshot = tracer_snapshot(field->scenery->tracer);
+    const Lens *lens = &field->lens;
+    const bool leans = has_bumps(snapshot);
+    const float most = (float)MIN(MOST_PROBES, MOST_VALUES / field->sources.channel_count / (1 + leans));
+    const float pixels = (float)lens->width * (float)lens->height;
+    const int spacing = MAX((int)ceilf(sqrtf(pixels / most)), pixels > 10000 ? 2 : 1);
+    probes->opaque = grid_create(field, lens, spacing, leans);
+    const float rays = glm_clamp(RAYS_A_PICTURE / (float)probe_count(&probes->opaque), FEWEST_RAYS, MOST_RAYS);
+    Filling filling = {&probes->opaque, field, false, (int)(rays * sqrtf((float)MIN(samples, 64))), progress};
+    fill(filling, STRIDES);
+    if (!has_blended(snapshot)) return;
+    probes->blended = grid_create(field, lens, 2 * spacing, false);
+    filling.grid = &probes->blended;
+    filling.for_blended = true;
+    fill(filling, STRIDES);
+}
+
+void probes_free(Probes *probes) {
+    const ProbeGrid *grids[] = {&probes->opaque, &probes->blended};
+    for (size_t i = 0; i < COUNT_OF(grids); i++) {
+        free(grids[i]->probes);
+        free(grids[i]->light);
+        free(grids[i]->lean);
+    }
+    *probes = (Probes){0};
+}

@@ -1,0 +1,36 @@
+#include "bounce/shares.h"
+
+#include "bounce/direct.h"
+#include "bounce/gather.h"
+#include "trace/sampling.h"
+
+enum { LAMP_TRIALS = 40000, FEWEST_PATHS = 64, MOST_PATHS = 8192, MOST_BOUNCES = 32 };
+
+static void follow_path(const Field *field, const Mix *mix, Ray ray, uint64_t random, vec3s *shares) {
+    const Tracer *tracer = field->scenery->tracer;
+    vec3s carried = vec3_all(1);
+    Hit hit;
+    for (int i = 0; i < MOST_BOUNCES && trace_nearest(tracer, ray, HIT_CASTERS, &hit); i++) {
+        const Shade shade = hit_shade(tracer, &hit);
+        carried = glms_vec3_mul(carried, shade_albedo(&shade));
+        EACH (const SourceLamp, lamp, field->sources.lamps) {
+            const float strength = lamp_strength(lamp, hit.position, shade.normal);
+            if (strength == 0 || (lamp->shadows && trace_is_between(tracer, hit.position, lamp->position))) continue;
+            const vec3s color = glms_vec3_mul(lamp->weight, mix->gains[lamp->layer]);
+            shares[lamp->index] = vec3_step(shares[lamp->index], glms_vec3_mul(carried, color), strength);
+        }
+        const float chance = MIN(2 * glms_vec3_max(carried), 1);
+        if (random_next(&random) >= chance) return;
+        carried = glms_vec3_divs(carried, chance);
+        ray = (Ray){hit.position, cosine_direction(shade.normal, even_point((uint32_t)random)), INFINITY};
+    }
+}
+
+void lamp_shares_at(const Field *field, const Mix *mix, Ray from_eye, vec3s *shares) {
+    Hit hit;
+    if (!field->sources.lamps.count || !trace_visible(field->scenery->tracer, from_eye, HIT_OPAQUE, &hit)) return;
+    const vec3s normal = hit_shade(field->scenery->tracer, &hit).normal;
+    const size_t paths = MIN(MAX(LAMP_TRIALS / field->sources.lamps.count, FEWEST_PATHS), MOST_PATHS);
+    for (uint32_t i = 0; i < paths; i++)
+        follow_path(field, mix, (Ray){hit.position, cosine_direction(normal, even_point(i)), INFINITY}, i, shares);
+}
