@@ -50,7 +50,7 @@ static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *gi
         (request.camera && !struct_take(&camera, sizeof camera, request.camera, "HrCamera", report)))
         return false;
     if (request.camera) request.camera = &camera;
-    if (!task->only_draws) request.flags |= HR_FRAME_STILL;
+    if (!task->only_draws && !(request.flags & HR_FRAME_DRAFT)) request.flags |= HR_FRAME_STILL;
     if (task->sized_as) {
         request.width = task->sized_as->width;
         request.height = task->sized_as->height;
@@ -98,6 +98,11 @@ bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const H
     return run(renderer, scene, frame, (Task){.run = draw, .input = target, .only_draws = true}, error);
 }
 
+float hr_progress(const HrRenderer *renderer) {
+    const Bounced *bounced = renderer ? frame_bounce(renderer->renderer) : NULL;
+    return bounced && bounced->probes ? bounced->progress : 1;
+}
+
 static bool save_picture(HrRenderer *handle, Frame *frame, const void *path, void *output, Report *report) {
     (void)output;
     return GIVEN(path, report) && export_picture(handle->renderer, frame, path, report);
@@ -124,6 +129,7 @@ static bool probe_at(HrRenderer *handle, Frame *frame, const void *input, void *
     if (at[0] < 0 || at[1] < 0 || at[0] >= request->width || at[1] >= request->height)
         return fail(report, HR_BAD_CALL, "the pixel (%d, %d) is outside the picture of %dx%d", at[0], at[1],
                     request->width, request->height);
+    frame->measures_light = true;
     if (!struct_is_sized(output, "HrProbe", report) || !frame_draw(handle->renderer, frame, report)) return false;
     HrProbe probe = {0};
     probe_pixel(handle->renderer, frame, at[0], at[1], &probe, &handle->lamp_parts);
@@ -151,6 +157,7 @@ bool hr_stats(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrStat
 
 static bool find_peak(HrRenderer *handle, Frame *frame, const void *input, void *peak, Report *report) {
     (void)input;
+    frame->measures_light = true;
     if (!GIVEN(peak, report) || !frame_draw(handle->renderer, frame, report)) return false;
     *(float *)peak = measure_peak(handle->renderer, frame);
     return true;

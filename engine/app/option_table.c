@@ -9,9 +9,9 @@
 
 const char *const MODE_NAMES[] = {"ephenation", "linear", "reinhard", "neutral", NULL};
 const char *const TERM_NAMES[] = {"lamp", "ambient", "sun", "specular", "emissive", NULL};
-const char *const VIEW_NAMES[] = {"final",       "diffuse",    "normals",   "reflectance", "depth",
-                                  "lamp",        "ambient",    "sun",       "specular",    "clipping",
-                                  "false-color", "lamp-count", "thickness", "thermal",     NULL};
+const char *const VIEW_NAMES[] = {"final",     "diffuse", "normals",  "reflectance", "depth",       "lamp",
+                                  "ambient",   "sun",     "specular", "clipping",    "false-color", "lamp-count",
+                                  "thickness", "thermal", "bounce",   NULL};
 
 static int find_choice(const char *text, const char *const *choices) {
     for (int i = 0; choices[i]; i++)

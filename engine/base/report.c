@@ -40,7 +40,7 @@ void warn(const Report *report, const char *format, ...) {
 bool report_progress(Report *report, const char *activity, float fraction) {
     if (!report->cancelled && report->on_progress && !report->on_progress(report->user, activity, fraction)) {
         report->cancelled = true;
-        fail_with(report, HR_CANCELLED, "loading was cancelled");
+        fail_with(report, HR_CANCELLED, "the work was cancelled");
     }
     return !report->cancelled;
 }

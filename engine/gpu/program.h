@@ -7,7 +7,7 @@
 // The #defines that pick a variant. A software rasteriser runs both sides of every branch, so what a scene does not
 // use is best left out of the shader altogether.
 typedef struct {
-    const char *names[32];
+    const char *names[48];
     size_t count;
 } Features;
 

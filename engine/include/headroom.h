@@ -5,7 +5,8 @@
  *              need: zero always means the default. Enums may gain values at their end.
  * Errors       A call that can fail returns false, NULL or -1 and fills in `error`, which may be NULL. The library
  *              never prints and never exits. After HR_NO_MEMORY, close the handles that the call was given.
- * Threads      Use a handle on one thread at a time. Separate handles share nothing.
+ * Threads      Use a handle on one thread at a time. Separate handles share nothing. For bounce light, a
+ *              renderer runs worker threads, which end when their work does.
  * Processes    Models and images are decoded in a short-lived child, so that a damaged file cannot harm yours. It is
  *              the headroom-decoder program that comes with the library, or a fork() where that is missing.
  * OpenGL       Calls that take an HrRenderer need the OpenGL 3.3 context it was created in to be current. It may be
@@ -66,7 +67,8 @@ typedef struct HrSceneOptions {
     const char *text; /* YAML to read in place of the file at `path` */
     /* Hears every problem while the scene opens, and warnings for as long as it stays open. */
     void (*on_message)(void *user, bool is_error, const char *message);
-    /* Called several times a second during a long load. `fraction` is 0 to 1. Return false to cancel. */
+    /* Called several times a second during a long load or a long picture. `fraction` is 0 to 1. Return false to cancel.
+     */
     bool (*on_progress)(void *user, const char *activity, float fraction);
     void *user;
 } HrSceneOptions;
@@ -195,7 +197,8 @@ typedef enum HrView {
     HR_VIEW_FALSE_COLOR,
     HR_VIEW_LAMP_COUNT,
     HR_VIEW_THICKNESS,
-    HR_VIEW_THERMAL
+    HR_VIEW_THERMAL,
+    HR_VIEW_BOUNCE /* what render.bounce adds, alone */
 } HrView;
 
 typedef enum HrTerm { HR_TERM_LAMP, HR_TERM_AMBIENT, HR_TERM_SUN, HR_TERM_SPECULAR, HR_TERM_EMISSIVE } HrTerm;
@@ -206,11 +209,12 @@ typedef enum HrFrameFlag {
     HR_FRAME_BRUTE_FORCE = 4, /* try every lamp at every pixel: the same picture, slowly */
     HR_FRAME_TIMED = 8,       /* wait for each pass, to fill in HrStats.passes */
     HR_FRAME_MUTE_SUN = 16,   /* leave out the sun, and its glare too */
-    HR_FRAME_DRAFT = 32,      /* the camera is moving: be quick, also in the calls that read the picture back */
-    HR_FRAME_STILL = 64       /* hr_draw takes the time for sharp textures, as those calls do; DRAFT overrides it */
+    HR_FRAME_DRAFT = 32,      /* never wait: show the bounce light that is ready, which later drafts improve on */
+    HR_FRAME_STILL = 64       /* take the time for sharp textures, as the calls that read pixels do without DRAFT.
+                                 With DRAFT, also work toward the finished bounce light, for a later frame to show */
 } HrFrameFlag;
 
-/* What to draw. The picture depends on this and the scene alone, never on earlier frames. */
+/* What to draw. Unless it is a draft, the picture depends on this and the scene alone, never on earlier frames. */
 typedef struct HrFrame {
     size_t size;
     int width;              /* default 1280; at most 8192 */
@@ -228,6 +232,7 @@ typedef struct HrFrame {
     const bool *muted_lamps; /* one for each item of "lamps" */
     unsigned muted_terms;    /* 1 << HrTerm for each term to leave out */
     unsigned flags;          /* HrFrameFlag bits */
+    int selected_lamp; /* its index plus 1. Among many lamps, this one's fader too remixes the bounce light at once */
 } HrFrame;
 
 /* ---- Renderers ------------------------------------------------------------------------------------------------- */
@@ -251,6 +256,9 @@ typedef struct HrTarget {
 
 /* Draws a frame, redoing only what changed since the last one. `target` may be NULL. */
 HR_API bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const HrTarget *target, HrError *error);
+
+/* 1 if drawing the last frame again would not improve it; else from 0 up to 1, while worker threads trace its light. */
+HR_API float hr_progress(const HrRenderer *renderer);
 
 /* The calls below draw their frame first, which costs nothing if it was the last one drawn. */
 

@@ -1,5 +1,7 @@
 #include "measure/probe.h"
 
+#include "bounce/shares.h"
+
 #include <string.h>
 
 static vec4s read_layer(Renderer *renderer, const Frame *frame, Layer layer, const int pixel[4], float *rgb) {
@@ -41,10 +43,36 @@ static void find_lamp_parts(Renderer *renderer, const Frame *frame, const int pi
         memcpy(part.specular, values[2 * i + 1].raw, sizeof part.specular);
         if (strength_of(&part) > 0) array_push(parts, part);
     }
-    array_sort(parts, stronger_first);
     free(values);
     array_free(&indices);
     array_free(&near);
+}
+
+// What the lamps' direct parts leave of the lamp term has bounced, and is shared out among them.
+static void add_bounced_parts(const Bounced *bounced, const Frame *frame, const int pixel[4], vec3s term,
+                              LampParts *parts) {
+    const Setup setup = bounce_setup(frame, frame->looks);
+    const size_t count = scene_lamp_count(frame->scene);
+    if (!frame->looks[0].render.bounce || !bounced->field || bounced->field->sources.scene_lamp_count != count) return;
+    const Mix mix = sources_mix(&bounced->field->sources, &setup);
+    vec3s *shares = allocate(count, sizeof *shares);
+    lamp_shares_at(bounced->field, &mix,
+                   lens_ray(&bounced->probes->opaque.lens, (float)pixel[0] + 0.5F, (float)pixel[1] + 0.5F), shares);
+    HrLampPart *all = allocate(count, sizeof *all);
+    EACH (const HrLampPart, part, *parts) {
+        all[part->index] = *part;
+        term = glms_vec3_sub(term, vec3_from(part->lamp));
+    }
+    vec3s total = vec3_all(1e-30F);
+    for (size_t i = 0; i < count; i++) total = glms_vec3_add(total, shares[i]);
+    parts->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        all[i].index = (int)i;
+        for (int c = 0; c < 3; c++) all[i].lamp[c] += fmaxf(term.raw[c], 0) * (shares[i].raw[c] / total.raw[c]);
+        if (strength_of(&all[i]) > 0) array_push(parts, all[i]);
+    }
+    free(all);
+    free(shares);
 }
 
 // Right of the wipe, the pixel was made with the other look.
@@ -74,6 +102,8 @@ void probe_pixel(Renderer *renderer, Frame *frame, int x, int y, HrProbe *probe,
     for (Layer term = LAYER_LAMP; term <= LAYER_EMISSIVE; term++)
         read_layer(renderer, frame, term, pixel, probe->terms[term]);
     find_lamp_parts(renderer, frame, pixel, glms_vec3(from_eye), parts);
+    add_bounced_parts(frame_bounce(renderer), frame, pixel, vec3_from(probe->terms[HR_TERM_LAMP]), parts);
+    array_sort(parts, stronger_first);
     probe->lamps = parts->items;
     probe->lamp_count = (int)parts->count;
 }

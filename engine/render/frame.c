@@ -12,10 +12,16 @@
 #include "scene/link.h"
 #include "system/clock.h"
 
+// Rays take the place of screen-space occlusion.
+static bool is_traced(const Look *look, const Bounced *bounced) { return look->render.bounce && bounced->field; }
+
 // What is where. None of this depends on the lights' strengths or on the look.
-static Surfaces draw_surfaces(Passes *passes, const Frame *frame) {
+static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced *bounced) {
     Surfaces surfaces = {.gbuffer = gbuffer_draw(&passes->gbuffer, frame)};
-    surfaces.occlusion = occlusion_draw(&passes->occlusion, frame, surfaces.gbuffer);
+    const bool all_are_traced =
+        is_traced(&frame->looks[0], bounced) && is_traced(&frame->looks[frame->look_count - 1], bounced);
+    if (frame->looks[0].render.occlusion && !all_are_traced)
+        surfaces.occlusion = occlusion_draw(&passes->occlusion, frame, surfaces.gbuffer);
     if (scene_lamp_count(frame->scene) || sun_casts_shadows(frame)) {
         surfaces.opaque_depths = depth_ranges_opaque(&passes->depth_ranges, frame, &surfaces.gbuffer->depth);
         surfaces.blended_depths = depth_ranges_blended(&passes->depth_ranges, frame);
@@ -29,16 +35,26 @@ static Lights draw_shadows(Passes *passes, const Frame *frame, const Surfaces *s
     return lights;
 }
 
-static Lights lights_in_look(Passes *passes, const Frame *frame, const Look *look, Lights lights) {
+static Surfaces surfaces_in_look(const Look *look, const Drawn *drawn) {
+    Surfaces surfaces = drawn->surfaces;
+    if (is_traced(look, &drawn->bounced)) surfaces.occlusion = NULL;
+    return surfaces;
+}
+
+static Lights lights_in_look(Passes *passes, const Frame *frame, const Look *look, const Drawn *drawn, bool by_term) {
+    Lights lights = drawn->lights;
     lights.lamps = lamps_pack(&passes->lamps, frame, look, lights.lamp_shadows);
+    lights.bounce =
+        bounce_light_draw(&passes->bounce_light, frame, look, &drawn->bounced, drawn->surfaces.gbuffer, by_term);
     return lights;
 }
 
 static LayerSource prepare_layer(Passes *passes, const Frame *frame, const Look *look, const Drawn *drawn,
                                  Layer layer) {
-    const Surfaces *surfaces = &drawn->surfaces;
-    LayerSource source = {layer, look, *surfaces, lights_in_look(passes, frame, look, drawn->lights)};
-    if (layer <= LAYER_LIGHT) source.stored_light = lighting_store(&passes->lighting, frame, surfaces, &source.lights);
+    LayerSource source = {layer, look, surfaces_in_look(look, drawn), lights_in_look(passes, frame, look, drawn, true)};
+    const Surfaces *surfaces = &source.surfaces;
+    if (layer_needs_light(layer))
+        source.stored_light = lighting_store(&passes->lighting, frame, surfaces, &source.lights);
     if (layer == LAYER_LAMP_COUNT) source.lists = lighting_lists(&passes->lighting, frame, surfaces, &source.lights);
     if (layer == LAYER_THICKNESS)
         source.thickness = thickness_measure_plain(&passes->plain_thickness, frame, &surfaces->gbuffer->depth);
@@ -52,8 +68,9 @@ static bool needs_more_than_lighting(const Frame *frame, const Look *look) {
 
 static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, Drawn *drawn, const Texture *target) {
     const Look *look = &frame->looks[side];
-    const Surfaces *surfaces = &drawn->surfaces;
-    const Lights lights = lights_in_look(passes, frame, look, drawn->lights);
+    const Surfaces in_look = surfaces_in_look(look, drawn);
+    const Surfaces *surfaces = &in_look;
+    const Lights lights = lights_in_look(passes, frame, look, drawn, false);
     if (!needs_more_than_lighting(frame, look)) {
         lighting_draw(&passes->lighting, frame, surfaces, &lights, look, target, true);
         return;
@@ -88,12 +105,12 @@ static const Texture *draw_look(Passes *passes, const Frame *frame, int side, in
     return finished;
 }
 
-static Drawn draw(Passes *passes, Frame *frame) {
-    Drawn drawn = {0};
+static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced) {
+    Drawn drawn = {.bounced = *bounced};
     const int samples = view_replaces_lighting(frame) ? 1 : frame->request.samples;
     for (int sample = 0; sample < samples; sample++) {
         request_aim(frame, sample, samples);
-        drawn.surfaces = draw_surfaces(passes, frame);
+        drawn.surfaces = draw_surfaces(passes, frame, bounced);
         drawn.lights = draw_shadows(passes, frame, &drawn.surfaces);
         for (int side = 0; side < frame->look_count; side++)
             drawn.sides[side] = draw_look(passes, frame, side, sample, &drawn);
@@ -108,8 +125,9 @@ bool frame_open(Frame *frame, Renderer *renderer, const Scene *scene, const Worl
                 Report *report) {
     *frame = (Frame){&renderer->gpu, &renderer->resources, &renderer->instances, &renderer->log, scene, world};
     if (!request_resolve(frame, request, report)) return false;
-    const bool wants_still = frame_has(frame, HR_FRAME_STILL) || frame->request.samples > 1;
-    frame->is_still = wants_still && !frame_has(frame, HR_FRAME_DRAFT) && materials_sharpen_in_stills(frame);
+    const bool wants_still =
+        frame_has(frame, HR_FRAME_STILL) || (frame->request.samples > 1 && !frame_has(frame, HR_FRAME_DRAFT));
+    frame->is_still = wants_still && materials_sharpen_in_stills(frame);
     frame->sample_share = view_replaces_lighting(frame) ? 1 : 1 / sqrtf((float)frame->request.samples);
     return true;
 }
@@ -119,11 +137,29 @@ void frame_close(Frame *frame) {
     look_free(&frame->looks[1]);
 }
 
+static bool trace_bounce(Renderer *renderer, const Frame *frame, Bounced *bounced, Report *report) {
+    const Look *look = &frame->looks[frame->looks[0].render.bounce ? 0 : frame->look_count - 1];
+    const bool needs_light =
+        frame->measures_light || !view_replaces_lighting(frame) || layer_needs_light(view_layer(frame));
+    if (!look->render.bounce || !needs_light) {
+        baker_rest(renderer->baker);
+        return true;
+    }
+    if (!renderer->baker) renderer->baker = baker_create();
+    const BounceRequest request = bounce_request(frame, look);
+    return baker_update(renderer->baker, &request, bounced, report);
+}
+
 bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
     frame->freshness = renderer->freshness += frame_has(frame, HR_FRAME_FRESH);
     request_aim(frame, 0, 1);
-    const uint64_t key = request_key(frame);
-    if (key == renderer->drawn_key) return true;
+    const double started = clock_seconds();
+    Bounced bounced = {.progress = 1};
+    const bool has_light = trace_bounce(renderer, frame, &bounced, report);
+    const uint64_t key = hash_mix(request_key(frame), bounced.field ? bounced.probes->opaque.key : 0);
+    renderer->drawn.bounced = bounced;
+    if (!has_light) renderer->drawn_key = 0;
+    if (!has_light || key == renderer->drawn_key) return has_light;
 
     if (renderer->resources.revision != frame->scene->assets.revision) resources_free(&renderer->resources);
     renderer->resources.revision = frame->scene->assets.revision;
@@ -132,9 +168,10 @@ bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
     renderer->pose_key = pose_key;
     frame->keeps_form = frame->world->has_normal_maps || sun_casts_shadows(frame) || scene_shadowed_lamps(frame->scene);
     renderer->log.passes.count = 0;
-    renderer->log.last_done = clock_seconds();
+    renderer->log.last_done = started;
+    if (bounced.has_traced) frame_pass_done(frame, "bounce rays");
 
-    renderer->drawn = draw(&renderer->passes, frame);
+    renderer->drawn = draw(&renderer->passes, frame, &bounced);
     renderer->drawn_key = key;
     if (gpu_check(frame->gpu, report)) return true;
     renderer_forget(renderer);
@@ -167,5 +204,7 @@ void frame_read_lamps(Renderer *renderer, const Frame *frame, int x, int y, cons
 }
 
 const Lamps *frame_lamps(Renderer *renderer, const Frame *frame) {
-    return lights_in_look(&renderer->passes, frame, frame->looks, renderer->drawn.lights).lamps;
+    return lamps_pack(&renderer->passes.lamps, frame, frame->looks, renderer->drawn.lights.lamp_shadows);
 }
+
+const Bounced *frame_bounce(const Renderer *renderer) { return &renderer->drawn.bounced; }

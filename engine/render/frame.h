@@ -22,3 +22,4 @@ void frame_count(const Renderer *renderer, HrStats *stats); // its triangles, pa
 void frame_read_layer(Renderer *renderer, const Frame *frame, Layer layer, const int rectangle[4], vec4s *values);
 void frame_read_lamps(Renderer *renderer, const Frame *frame, int x, int y, const PackedLamps *lamps, vec4s *values);
 const Lamps *frame_lamps(Renderer *renderer, const Frame *frame);
+const Bounced *frame_bounce(const Renderer *renderer);

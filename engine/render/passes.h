@@ -15,6 +15,7 @@ typedef struct {
     SunShadows sun_shadows;
     LampShadows lamp_shadows;
     Lamps lamps;
+    BounceLight bounce_light;
     Lighting lighting;
     Canvas canvas;
     Thickness thickness;
@@ -36,6 +37,7 @@ typedef struct {
     const Texture *sides[2];
     Surfaces surfaces;
     Lights lights;
+    Bounced bounced;
     float range; // of the view's colour scale
     size_t particles;
 } Drawn;
@@ -45,6 +47,7 @@ struct Renderer {
     Resources resources;
     InstanceBuffer instances;
     PassLog log;
+    Baker *baker; // NULL until a frame has bounce light
     Passes passes;
     Drawn drawn;
     uint64_t drawn_key;

@@ -15,6 +15,7 @@ static void passes_free(Passes *passes) {
     sun_shadows_free(&passes->sun_shadows);
     lamp_shadows_free(&passes->lamp_shadows);
     lamps_free(&passes->lamps);
+    bounce_light_free(&passes->bounce_light);
     lighting_free(&passes->lighting);
     canvas_free(&passes->canvas);
     thickness_free(&passes->thickness);
@@ -33,6 +34,7 @@ static void passes_free(Passes *passes) {
 }
 
 void renderer_forget(Renderer *renderer) {
+    baker_free(renderer->baker);
     passes_free(&renderer->passes);
     resources_free(&renderer->resources);
     instances_free(&renderer->instances);

@@ -135,6 +135,7 @@ void measure_form(inout Surface surface) {
 
 Surface material_surface(vec4 texel) {
     Surface surface;
+    surface.pixel = ivec2(gl_FragCoord.xy);
     surface.position = position;
     surface.to_eye = -unit(position);
     surface.normal = unit(normal);

@@ -9,6 +9,7 @@
 //
 // Where a highlight was widened, the first buffer's top bit is set, and both shininesses share the channel of the one.
 struct Surface {
+    ivec2 pixel;
     vec3 position;
     vec3 normal;
     vec3 smooth_normal; // before the normal map

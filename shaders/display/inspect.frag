@@ -13,7 +13,11 @@ void main() {
     Light all = gather(surface, origin), one = Light(vec3(0.0), vec3(0.0), 0.0, 0.0);
     add_lamp(one, surface, slot / 2, true, true);
     // With linear_shade the expansion depends on all the light, so a lamp's part is its share of the whole term.
-    vec3 share = one.lamps / max(all.lamps, 1e-30);
+    vec3 bounced = vec3(0.0);
+#ifdef BOUNCE
+    bounced = bounce_at(surface).lamp / max(lamp_constant, 1e-20);
+#endif
+    vec3 share = one.lamps / max(all.lamps + bounced, 1e-30);
     out_value = vec4(slot % 2 == 0 ? calibrate(surface, all).lamp * share : calibrate(surface, one).specular, 1.0);
 #else
     ivec2 pixel = origin + ivec2(gl_FragCoord.xy);

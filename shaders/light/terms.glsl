@@ -1,6 +1,7 @@
 // Calibrates gathered light into the five terms that add up to the tone map's input.
 #include "light/lights.glsl"
 #include "common/look.glsl"
+#include "light/bounce.glsl"
 #include "light/sky_light.glsl"
 
 struct Terms {
@@ -10,6 +11,7 @@ struct Terms {
     vec3 specular;
     vec3 emissive;
     vec3 light; // all that falls on the surface; 1 shows its authored colour
+    vec3 lit;   // what each unit of that adds to a term, before the exposure
 };
 
 // Each of these has its constant from the calibration multiplied in.
@@ -29,6 +31,9 @@ const float BRIGHTEST = 1e12; // far into white in every mode, yet no product be
 vec3 mirrored_ambient(Surface surface) {
     vec3 mirrored = reflect(-surface.to_eye, surface.normal);
     float skyward = smoothstep(-1.0, 1.0, mirrored.y * sqrt(0.25 * surface.shininess + 0.5));
+    #ifdef BOUNCE // the sky may be out of sight, so only the light that is there is shaped
+    return bounce_at(surface).ambient * mix(0.5, 2.0 - mirrored.y, skyward);
+#endif
     vec3 surroundings = mix(0.5 * ambient_below, (2.8 - 1.4 * mirrored.y) * ambient_above, skyward);
 #ifdef SKY_LIGHT
     surroundings = sky_light(mirrored, surroundings, surroundings);
@@ -43,24 +48,34 @@ Terms calibrate(Surface surface, Light light) {
 #ifdef SKY_LIGHT
     ambient = sky_light(surface.normal, ambient_above, ambient_below);
 #endif
+    vec3 glow = vec3(0.0);
+#ifdef BOUNCE
+    Bounce bounce = bounce_at(surface);
+    lamp += bounce.lamp;
+    sun += bounce.sun;
+    ambient = bounce.ambient;
+    glow = bounce.glow;
+#endif
     vec3 glare = specular_constant * clamp(light.lamp_glare, 0.0, BRIGHTEST) + sun_glare_color * light.sun_glare;
 #ifdef METAL_OR_OCCLUSION
     lamp *= 1.0 - 0.7 * surface.metal;
     sun *= 1.0 - 0.7 * surface.metal;
+    glow *= 1.0 - 0.7 * surface.metal;
     ambient = mix(ambient, mirrored_ambient(surface), surface.metal);
     glare *= mix(vec3(1.0), 4.0 * surface.diffuse, surface.metal);
 #endif
     ambient *= surface.occlusion;
 
     Terms terms;
-    terms.light = surface.lit ? lamp + ambient + sun : vec3(1.0);
+    terms.light = surface.lit ? lamp + ambient + sun + glow : vec3(1.0);
     vec3 expanded = expand(surface.diffuse, terms.light);
     vec3 lit = surface.lit ? expanded : vec3(0.0);
     terms.lamp = lamp * lit * term_gains.x;
     terms.ambient = ambient * lit * term_gains.y;
     terms.sun = sun * lit * term_gains.z;
     terms.specular = glare * (surface.lit ? surface.reflectance * glare_dimming(surface) * term_gains.w : 0.0);
-    terms.emissive = expanded - lit; // an unlit surface shines by itself
+    terms.lit = lit;
+    terms.emissive = glow * lit + (expanded - lit); // an unlit surface shines by itself
 #ifdef EMISSIVE
     terms.emissive += surface.emissive_intensity * expand(surface.emissive, vec3(1.0));
 #endif

@@ -14,6 +14,7 @@ Surface read_surface(ivec2 pixel) {
     vec4 gloss = texelFetch(normal_buffer, pixel, 0);
 
     Surface surface;
+    surface.pixel = pixel;
     surface.position = ray * depth_at(pixel);
     surface.to_eye = -normalize(ray);
     surface.diffuse = unpack_diffuse(diffuse);

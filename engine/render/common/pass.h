@@ -27,14 +27,15 @@ typedef struct {
     Look looks[2];
     int look_count;
     Space space;
-    bool precise;       // finished pictures get 16 bits a channel, and no dither or legend
-    bool is_still;      // worth a dearer filter for its maps
-    float sample_share; // of a pixel's side, that one sample stands for
-    float noise_shift;  // 0 to 1, and different for each sample
-    bool keeps_form;    // shadows or normal maps need the surfaces' shape in the G-buffer, besides their normals
-    bool camera_rests;  // as in the frame before, so what is stored now is likely to be used again
-    uint64_t freshness; // part of every key that a moving camera or lamp would change
-    uint64_t view_key;  // differs whenever the G-buffer would
+    bool precise;        // finished pictures get 16 bits a channel, and no dither or legend
+    bool measures_light; // whatever the view
+    bool is_still;       // worth a dearer filter for its maps
+    float sample_share;  // of a pixel's side, that one sample stands for
+    float noise_shift;   // 0 to 1, and different for each sample
+    bool keeps_form;     // shadows or normal maps need the surfaces' shape in the G-buffer, besides their normals
+    bool camera_rests;   // as in the frame before, so what is stored now is likely to be used again
+    uint64_t freshness;  // part of every key that a moving camera or lamp would change
+    uint64_t view_key;   // differs whenever the G-buffer would
 } Frame;
 
 static inline bool frame_has(const Frame *frame, HrFrameFlag flag) { return frame->request.flags & flag; }

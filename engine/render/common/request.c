@@ -14,7 +14,7 @@ static bool check_request(const Gpu *gpu, const HrFrame *request, Report *report
         return fail(report, HR_BAD_CALL, "the time must be within the limit of %d seconds of 0", LIMIT_SECONDS);
     if (request->samples < 1 || request->samples > 1024)
         return fail(report, HR_BAD_CALL, "the number of samples must be from 1 to 1024");
-    if ((unsigned)request->view > HR_VIEW_THERMAL)
+    if ((unsigned)request->view > HR_VIEW_BOUNCE)
         return fail(report, HR_BAD_CALL, "there is no view %d", request->view);
     return (request->range >= 0 && isfinite(request->range + request->wipe)) ||
            fail(report, HR_BAD_CALL, "the range and the wipe must be finite, and the range not negative");

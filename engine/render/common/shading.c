@@ -1,7 +1,5 @@
 #include "render/common/shading.h"
 
-#include "render/common/sky_light.h"
-
 void look_features(const Look *look, Features *features) {
     const Calibration *k = &look->calibration;
     feature(features, "NEUTRAL", look->render.mode == MODE_NEUTRAL);
@@ -30,7 +28,6 @@ void look_set_uniforms(const Frame *frame, const Look *look) {
     for (size_t term = 0; term < COUNT_OF(gains); term++)
         gains[term] = frame->request.muted_terms >> term & 1 ? 0 : exp2f(k->exposure);
     set_constants(frame, k);
-    sky_light_set_uniforms(frame);
     set_vec4s(gpu, "term_gains", &(vec4s){{gains[0], gains[1], gains[2], gains[3]}}, 1);
     set_float(gpu, "emissive_gain", gains[HR_TERM_EMISSIVE]);
     set_int(gpu, "expands", look->render.mode == MODE_EPHENATION);

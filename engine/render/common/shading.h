@@ -12,9 +12,3 @@ void encode_set_uniforms(const Frame *frame, const Look *look);
 
 // shaders/common/composite.glsl. Without a look, the picture is taken as it is.
 void composite_set_uniforms(const Frame *frame, const Look *look);
-
-// color * gain, held far enough below infinity that no product in a shader can overflow. The hue is kept.
-static inline vec3s scaled_light(vec3s color, float gain) {
-    const float brightest = 1e12F;
-    return glms_vec3_scale(color, fminf(gain, brightest / fmaxf(glms_vec3_max(color), 1)));
-}

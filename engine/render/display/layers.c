@@ -1,7 +1,6 @@
 #include "render/display/layers.h"
 
 #include "render/common/shading.h"
-#include "render/common/sky_light.h"
 
 void use_layer_program(const Frame *frame, const LayerSource *source, const char *fragment_file, Features features) {
     feature(&features, "THICKNESS_LAYER", source->thickness);
@@ -9,11 +8,13 @@ void use_layer_program(const Frame *frame, const LayerSource *source, const char
     feature(&features, "STORED_LIGHT", source->stored_light);
     surfaces_features(frame, &source->surfaces, &features);
     look_features(source->look, &features);
-    sky_light_features(frame, &features);
+    feature(&features, "BOUNCE_LAYER", source->layer == LAYER_BOUNCE);
+    ambient_features(frame, &source->lights, false, &features);
     use_screen_program(frame->gpu, fragment_file, features);
     set_int(frame->gpu, "layer", (int)source->layer);
     surfaces_set_uniforms(frame, &source->surfaces);
     look_set_uniforms(frame, source->look);
+    ambient_set_uniforms(frame, &source->lights, false);
     if (source->stored_light) stored_light_set_uniforms(frame, source->stored_light);
     if (source->thickness) haze_set_uniforms(frame->gpu, source->thickness);
     if (source->lists) lamp_lists_set_uniforms(frame, source->lists);

@@ -19,8 +19,11 @@ typedef enum {
     LAYER_REFLECTANCE,
     LAYER_DEPTH,
     LAYER_THICKNESS,
-    LAYER_LAMP_COUNT
+    LAYER_LAMP_COUNT,
+    LAYER_BOUNCE
 } Layer;
+
+static inline bool layer_needs_light(Layer layer) { return layer <= LAYER_LIGHT || layer == LAYER_BOUNCE; }
 
 // A layer, and what it is computed from. Of the last three, those that it does not need are NULL.
 typedef struct {

@@ -33,13 +33,16 @@ static const struct {
     [HR_VIEW_LAMP_COUNT] = {.layer = LAYER_LAMP_COUNT, .ramp = &HEAT, .title = "Lamps computed for each pixel"},
     [HR_VIEW_THICKNESS] = {.layer = LAYER_THICKNESS, .ramp = &GREYS, .title = "Metres of fog and glass"},
     [HR_VIEW_THERMAL] = {.layer = LAYER_THICKNESS, .ramp = &HEAT, .title = "Metres of solid matter"},
+    [HR_VIEW_BOUNCE] = {.layer = LAYER_BOUNCE, .style = "AS_LIGHT"},
 };
 
 bool view_replaces_lighting(const Frame *frame) {
     return frame->request.view != HR_VIEW_FINAL && frame->request.view != HR_VIEW_CLIPPING;
 }
 
-bool view_shows_light(const Frame *frame) { return view_layer(frame) <= LAYER_EMISSIVE; }
+bool view_shows_light(const Frame *frame) {
+    return view_layer(frame) <= LAYER_EMISSIVE || view_layer(frame) == LAYER_BOUNCE;
+}
 
 Layer view_layer(const Frame *frame) { return VIEWS[frame->request.view].layer; }
 

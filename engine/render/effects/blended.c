@@ -3,7 +3,6 @@
 #include "render/common/background.h"
 #include "render/common/material.h"
 #include "render/common/shading.h"
-#include "render/common/sky_light.h"
 
 enum { MOST_SORTED_TRIANGLES = 200000 }; // in a frame; meshes past this keep their own order
 enum { LONGEST_PLAIN_LIST = 32768 };     // a pane cannot gather its lamps in slices, as the G-buffer does
@@ -114,7 +113,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
     material_features(frame, &features, pane->state, pane->mesh);
     look_features(look, &features);
-    sky_light_features(frame, &features);
+    ambient_features(frame, inputs.lights, true, &features);
     sun_features(frame, inputs.lights, &features);
     lamp_lists_features(&blended->lists, &features);
     feature(&features, "LONG_LISTS", blended->lists.culled.longest > LONGEST_PLAIN_LIST);
@@ -124,6 +123,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
     material_set_uniforms(frame, pane->state);
     look_set_uniforms(frame, look);
+    ambient_set_uniforms(frame, inputs.lights, true);
     lights_set_uniforms(frame, inputs.lights);
     gradient_set_uniforms(frame, look);
     lamp_lists_set_uniforms(frame, &blended->lists);

@@ -2,7 +2,6 @@
 
 #include "render/common/background.h"
 #include "render/common/shading.h"
-#include "render/common/sky_light.h"
 
 #include <string.h>
 
@@ -123,7 +122,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     Features features = {0};
     surfaces_features(frame, surfaces, &features);
     look_features(look, &features);
-    sky_light_features(frame, &features);
+    ambient_features(frame, lights, false, &features);
     feature(&features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
     feature(&features, "STORED_LIGHT", plan.uses_store);
     if (!plan.uses_store) sun_features(frame, lights, &features);
@@ -134,6 +133,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     surfaces_set_uniforms(frame, surfaces);
     lights_set_uniforms(frame, lights);
     look_set_uniforms(frame, look);
+    ambient_set_uniforms(frame, lights, false);
     encode_set_uniforms(frame, look);
     stored_light_set_uniforms(frame, &lighting->store);
     if (plan.lists) lamp_lists_set_uniforms(frame, plan.lists);

@@ -1,5 +1,26 @@
 #include "render/light/lights.h"
 
+#include "render/common/sky_light.h"
+
+// Glass, and a pane that was added a moment ago, have no probes.
+static bool has_probes(const Lights *lights, bool on_panes) {
+    return lights->bounce && (!on_panes || lights->bounce->blended.spacing);
+}
+
+void ambient_features(const Frame *frame, const Lights *lights, bool on_panes, Features *features) {
+    if (has_probes(lights, on_panes))
+        bounce_light_features(lights->bounce, on_panes, features);
+    else
+        sky_light_features(frame, features);
+}
+
+void ambient_set_uniforms(const Frame *frame, const Lights *lights, bool on_panes) {
+    if (has_probes(lights, on_panes))
+        bounce_light_set_uniforms(frame, lights->bounce, on_panes);
+    else
+        sky_light_set_uniforms(frame);
+}
+
 void sun_features(const Frame *frame, const Lights *lights, Features *features) {
     feature(features, "SUN", shining_sun(frame->world));
     feature(features, "SUN_SHADOWS", lights->sun_shadows);

@@ -2,6 +2,7 @@
 // lamp lists.
 #pragma once
 
+#include "render/light/bounce_light.h"
 #include "render/light/lamps.h"
 #include "render/light/sun_shadows.h"
 
@@ -9,7 +10,12 @@ typedef struct {
     const SunShadows *sun_shadows; // NULL if it casts none
     const LampShadows *lamp_shadows;
     const Lamps *lamps;
+    const BounceLight *bounce; // NULL if there is none
 } Lights;
+
+// Where the ambient term comes from: rays, a panorama or the two colours.
+void ambient_features(const Frame *frame, const Lights *lights, bool on_panes, Features *features);
+void ambient_set_uniforms(const Frame *frame, const Lights *lights, bool on_panes);
 
 void sun_features(const Frame *frame, const Lights *lights, Features *features);
 void lights_set_uniforms(const Frame *frame, const Lights *lights);

@@ -1,7 +1,7 @@
 #include "render/surfaces/occlusion.h"
 
 const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer) {
-    if (!frame->looks[0].render.occlusion) return NULL;
+
     if (occlusion->key == frame->view_key) return &occlusion->blurred;
     occlusion->key = frame->view_key;
     Gpu *gpu = frame->gpu;

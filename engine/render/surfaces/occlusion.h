@@ -9,6 +9,5 @@ typedef struct {
     uint64_t key;
 } Occlusion;
 
-// NULL if the frame has it off.
 const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer);
 void occlusion_free(Occlusion *occlusion);

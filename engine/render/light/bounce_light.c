@@ -1,0 +1,161 @@
+#include "render/light/bounce_light.h"
+
+typedef struct {
+    const ProbeGrid *grid;
+    ProbeLayer layer;
+    vec4s gains[MOST_CHANNELS];
+    vec4s *texels;
+} Mixing;
+
+Setup bounce_setup(const Frame *frame, const Look *look) {
+    return (Setup){
+        frame->scene, frame->world, look, frame->request.muted_lamps, (size_t)frame->request.selected_lamp - 1,
+        frame->space};
+}
+
+BounceRequest bounce_request(const Frame *frame, const Look *look) {
+    const View *view = &frame->view;
+    const Lens lens = {view->projection.origin, view->ray_at_origin, view->ray_per_x,
+                       view->ray_per_y,         view->width,         view->height};
+    const Want want = !frame_has(frame, HR_FRAME_DRAFT)  ? WANT_FINISHED
+                      : frame_has(frame, HR_FRAME_STILL) ? WANT_REFINED
+                                                         : WANT_DRAFT;
+    return (BounceRequest){bounce_setup(frame, look), lens, frame->request.samples, want, frame->freshness};
+}
+
+static vec4s plane_of(const Probe *probe, vec3s eye) {
+    if (probe->state != PROBE_LIT) return (vec4s){{0, 0, 0, probe->state == PROBE_SKY ? -1.5F : -3}};
+    return glms_vec4(probe->normal, glms_vec3_dot(probe->normal, glms_vec3_sub(probe->position, eye)));
+}
+
+// Each channel's lean is a share of its own light, and counts by how much of the mix that light is.
+static vec4s mixed_lean(const Mixing *mixing, size_t first) {
+    const ProbeGrid *grid = mixing->grid;
+    vec4s lean = glms_vec4_zero();
+    float total = 1e-30F;
+    for (size_t channel = 0; channel < grid->channels; channel++) {
+        const vec4s light = grid->light[first + channel];
+        const float part = glms_vec4_dot(light, mixing->gains[channel]);
+        lean = glms_vec4_muladds(grid->lean[first + channel], part / (light.x + light.y + light.z + 1e-30F), lean);
+        total += part;
+    }
+    return glms_vec4_divs(lean, total);
+}
+
+static vec4s mixed_light(const Mixing *mixing, size_t first) {
+    vec4s sum = glms_vec4_zero();
+    for (size_t channel = 0; channel < mixing->grid->channels; channel++)
+        sum = glms_vec4_muladd(mixing->grid->light[first + channel], mixing->gains[channel], sum);
+    return glms_vec4_minv(sum, glms_vec4_broadcast(1e18F));
+}
+
+enum { PROBES_A_STEP = 16384 };
+
+static void mix_probes(void *context, size_t step) {
+    const Mixing *mixing = context;
+    const ProbeGrid *grid = mixing->grid;
+    for (size_t at = step * PROBES_A_STEP; at < MIN((step + 1) * PROBES_A_STEP, probe_count(grid)); at++)
+        mixing->texels[at] = mixing->layer == PROBE_PLANES ? plane_of(&grid->probes[at], grid->lens.eye)
+                             : mixing->layer == PROBE_LEAN ? mixed_lean(mixing, at * grid->channels)
+                                                           : mixed_light(mixing, at * grid->channels);
+}
+
+// How much of a channel goes into a layer.
+static float share_in(ProbeLayer layer, const Frame *frame, const Look *look, HrTerm term, bool is_direct) {
+    static const HrTerm TERMS[PROBE_LAYERS] = {[PROBE_AMBIENT] = HR_TERM_AMBIENT,
+                                               [PROBE_LAMP] = HR_TERM_LAMP,
+                                               [PROBE_SUN] = HR_TERM_SUN,
+                                               [PROBE_GLOW] = HR_TERM_EMISSIVE};
+    if (layer == PROBE_PLANES || (term == HR_TERM_SUN && frame_has(frame, HR_FRAME_MUTE_SUN))) return 0;
+    if (layer == PROBE_BOUNCED)
+        return is_direct || frame->request.muted_terms >> term & 1 ? 0 : exp2f(look->calibration.exposure);
+    return layer == PROBE_SUM || layer == PROBE_LEAN || TERMS[layer] == term;
+}
+
+// `wanted` has a bit for each layer. Returns whether it changed any.
+static bool fill_map(ProbeMap *map, const Frame *frame, const Look *look, const Field *field, const ProbeGrid *grid,
+                     unsigned wanted) {
+    map->spacing = grid->spacing;
+    map->leans = grid->lean != NULL;
+    if (!grid->probes) return false;
+    const bool is_blank = texture_shape(frame->gpu, &map->texture,
+                                        (TextureShape){"the probes of bounce light", GL_RGBA32F, grid->columns,
+                                                       grid->rows, PROBE_LAYERS, .smooth = true});
+    const Setup setup = bounce_setup(frame, look);
+    const Mix mix = sources_mix(&field->sources, &setup);
+    bool has_changed = false;
+    for (ProbeLayer layer = 0; layer < PROBE_LAYERS; layer++) {
+        if (is_blank) map->keys[layer] = 0;
+        if (layer == PROBE_LEAN ? !map->leans : !(wanted >> layer & 1)) continue;
+        Mixing mixing = {grid, layer};
+        for (int channel = 0; channel < field->sources.channel_count; channel++) {
+            const float share = share_in(layer, frame, look, mix.terms[channel], channel >= field->sources.layer_count);
+            mixing.gains[channel] = glms_vec4(scaled_light(mix.gains[channel], share), 0);
+        }
+        const uint64_t key = HASH(grid->key, mixing.gains);
+        if (map->keys[layer] == key) continue;
+        map->keys[layer] = key;
+        mixing.texels = reallocate(NULL, probe_count(grid), sizeof(vec4s));
+        parallel_for((probe_count(grid) + PROBES_A_STEP - 1) / PROBES_A_STEP, SIZE_MAX, mix_probes, &mixing);
+        texture_fill(&map->texture, (int)layer, GL_FLOAT, mixing.texels);
+        free(mixing.texels);
+        has_changed = true;
+    }
+    return has_changed;
+}
+
+static void set_probes(const Frame *frame, const ProbeMap *map) {
+    set_texture(frame->gpu, "probes", &map->texture);
+    set_vec2(frame->gpu, "probe_spacing", (float)map->spacing,
+             (float)map->spacing / frame->view.projection.pixels_per_unit);
+}
+
+static void find_places(BounceLight *light, const Frame *frame, const GBuffer *gbuffer) {
+    const uint64_t key = hash_mix(gbuffer->key, light->opaque.keys[PROBE_PLANES]);
+    if (light->places_key == key) return;
+    light->places_key = key;
+    frame_size_target(frame, &light->places, GL_RG32F, "the places among the probes");
+    Features features = {0};
+    feature(&features, "BUMPS", frame->world->has_normal_maps);
+    use_screen_program(frame->gpu, "light/probe_places.frag", features);
+    gbuffer_set_uniforms(frame, gbuffer);
+    set_probes(frame, &light->opaque);
+    draw_screen_into(frame->gpu, &light->places);
+    frame_pass_done(frame, "bounce places");
+}
+
+const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look, const Bounced *bounced,
+                                     const GBuffer *gbuffer, bool by_term) {
+    if (!look->render.bounce || !bounced->field) return NULL;
+    light->by_term = by_term || frame->request.muted_terms;
+    const unsigned plain = 1U << PROBE_PLANES | 1U << PROBE_SUM;
+    const unsigned with_ambient = light->by_term ? ~(1U << PROBE_SUM) : plain | 1U << PROBE_AMBIENT;
+    bool has_mixed = fill_map(&light->opaque, frame, look, bounced->field, &bounced->probes->opaque,
+                              light->by_term || frame->world->has_metal_or_occlusion ? with_ambient : plain);
+    has_mixed |= fill_map(&light->blended, frame, look, bounced->field, &bounced->probes->blended, with_ambient);
+    if (has_mixed) frame_pass_done(frame, "bounce mix");
+    find_places(light, frame, gbuffer);
+    return light;
+}
+
+static const ProbeMap *map_for(const BounceLight *light, bool on_panes) {
+    return on_panes ? &light->blended : &light->opaque;
+}
+
+void bounce_light_features(const BounceLight *light, bool on_panes, Features *features) {
+    feature(features, "BOUNCE", true);
+    feature(features, "BOUNCE_ON_PANES", on_panes);
+    feature(features, "BOUNCE_BY_TERM", light->by_term);
+    feature(features, "BOUNCE_LEANS", map_for(light, on_panes)->leans);
+}
+
+void bounce_light_set_uniforms(const Frame *frame, const BounceLight *light, bool on_panes) {
+    set_probes(frame, map_for(light, on_panes));
+    set_texture(frame->gpu, "probe_places", &light->places);
+}
+
+void bounce_light_free(BounceLight *light) {
+    texture_free(&light->opaque.texture);
+    texture_free(&light->blended.texture);
+    texture_free(&light->places);
+}

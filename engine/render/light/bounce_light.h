@@ -1,0 +1,46 @@
+// Mixes the probes of bounce light by the faders and hands them to the shaders: the C side of
+// shaders/light/bounce.glsl.
+#pragma once
+
+#include "bounce/baker.h"
+#include "render/surfaces/gbuffer.h"
+
+// As in the shader.
+typedef enum {
+    PROBE_PLANES,
+    PROBE_SUM,
+    PROBE_LEAN,
+    PROBE_AMBIENT,
+    PROBE_LAMP,
+    PROBE_SUN,
+    PROBE_GLOW,
+    PROBE_BOUNCED,
+    PROBE_LAYERS
+} ProbeLayer;
+
+typedef struct {
+    Texture texture;
+    uint64_t keys[PROBE_LAYERS];
+    int spacing; // 0 if there are no probes
+    bool leans;
+} ProbeMap;
+
+typedef struct {
+    ProbeMap opaque;
+    ProbeMap blended;
+    Texture places; // of each opaque pixel among the probes
+    uint64_t places_key;
+    bool by_term;
+} BounceLight;
+
+Setup bounce_setup(const Frame *frame, const Look *look);
+BounceRequest bounce_request(const Frame *frame, const Look *look); // while the frame is aimed at the pixels' centres
+
+// `by_term` keeps the terms apart, which the picture alone seldom needs. NULL if the look has no bounce light, or none
+// is ready yet.
+const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look, const Bounced *bounced,
+                                     const GBuffer *gbuffer, bool by_term);
+
+void bounce_light_features(const BounceLight *light, bool on_panes, Features *features);
+void bounce_light_set_uniforms(const Frame *frame, const BounceLight *light, bool on_panes);
+void bounce_light_free(BounceLight *light);
