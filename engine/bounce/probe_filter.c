@@ -4,7 +4,20 @@ typedef struct {
     const ProbeGrid *grid;
     ProbeGrid result;
     int stride;
+    bool is_first;
 } Pass;
+
+// A probe and those around it that are like it.
+typedef struct {
+    size_t values[9]; // their first channels
+    float weights[9];
+    int count;
+} Taps;
+
+// Light that differs by more than this many times its noise is a shadow's edge. Narrow passes blur regardless, or they
+// would lose the rare bright rays.
+static const float NOISE_LIMIT = 5;
+enum { WIDEST_BLIND_STRIDE = 2 };
 
 // On one plane or one even curve, facing alike, and nearer to each other than to what shades them.
 static float likeness(const Probe *own, const Probe *other, float footprint) {
@@ -17,13 +30,33 @@ static float likeness(const Probe *own, const Probe *other, float footprint) {
     return facing * facing * MAX(1 - 4 * rise * rise / squared, 0) * MAX(1 - squared / (limit * limit), 0);
 }
 
-static void blend(vec4s *result, const vec4s *values, size_t channels, const size_t *taps, const float *weights,
-                  int count, float total) {
-    for (size_t channel = 0; channel < channels; channel++) {
-        vec4s sum = glms_vec4_zero();
-        for (int i = 0; i < count; i++) sum = glms_vec4_muladds(values[taps[i] * channels + channel], weights[i], sum);
-        result[channel] = glms_vec4_scale(sum, 1 / total);
+static float brightness(vec4s light) { return light.x + light.y + light.z; }
+
+// The fourth number of the light is its noise: what the first pass takes out, and less after each that follows.
+static void blend_channel(const Pass *pass, const Taps *taps, size_t channel) {
+    const ProbeGrid *grid = pass->grid;
+    const size_t at = taps->values[0] + channel;
+    const vec4s own = grid->light[at];
+    vec4s light = glms_vec4_zero();
+    vec4s lean = glms_vec4_zero();
+    float total = 0;
+    float squares = 0;
+    for (int i = 0; i < taps->count; i++) {
+        const vec4s other = grid->light[taps->values[i] + channel];
+        float weight = taps->weights[i];
+        if (pass->stride > WIDEST_BLIND_STRIDE) {
+            const float step = (brightness(other) - brightness(own)) / (NOISE_LIMIT * (own.w + other.w) / 2 + 1e-30F);
+            weight *= MAX(1 - step * step, 0);
+        }
+        light = glms_vec4_muladds(other, weight, light);
+        if (grid->lean) lean = glms_vec4_muladds(grid->lean[taps->values[i] + channel], weight, lean);
+        total += weight;
+        squares += weight * weight;
     }
+    light = glms_vec4_scale(light, 1 / total);
+    light.w = pass->is_first ? 0.4F * fabsf(brightness(light) - brightness(own)) : light.w * sqrtf(squares) / total;
+    pass->result.light[at] = light;
+    if (grid->lean) pass->result.lean[at] = glms_vec4_scale(lean, 1 / total);
 }
 
 static void filter_probe(const Pass *pass, int column, int row, float angle) {
@@ -31,24 +64,19 @@ static void filter_probe(const Pass *pass, int column, int row, float angle) {
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
     const Probe *own = &grid->probes[at];
     const float footprint = angle * glms_vec3_distance(own->position, grid->lens.eye);
-    size_t taps[9] = {at};
-    float weights[9] = {own->state == PROBE_DARK ? 1e-9F : 1};
-    float total = weights[0];
-    int count = 1;
+    Taps taps = {{at * grid->channels}, {own->state == PROBE_DARK ? 1e-9F : 1}, 1};
     for (int tap = 0; tap < 9 && own->state != PROBE_SKY; tap++) {
         const int x = column + (tap % 3 - 1) * pass->stride;
         const int y = row + (tap / 3 - 1) * pass->stride;
         if (tap == 4 || x < 0 || y < 0 || x >= grid->columns || y >= grid->rows) continue;
-        taps[count] = (size_t)y * (size_t)grid->columns + (size_t)x;
-        weights[count] = (tap % 2 ? 0.6F : 0.36F) * likeness(own, &grid->probes[taps[count]], footprint);
-        total += weights[count];
-        count += weights[count] > 0;
+        const size_t other = (size_t)y * (size_t)grid->columns + (size_t)x;
+        taps.values[taps.count] = other * grid->channels;
+        taps.weights[taps.count] = (tap % 2 ? 0.6F : 0.36F) * likeness(own, &grid->probes[other], footprint);
+        taps.count += taps.weights[taps.count] > 0;
     }
     pass->result.probes[at] = *own;
-    if (count > 1) pass->result.probes[at].state = PROBE_LIT;
-    blend(pass->result.light + at * grid->channels, grid->light, grid->channels, taps, weights, count, total);
-    if (grid->lean)
-        blend(pass->result.lean + at * grid->channels, grid->lean, grid->channels, taps, weights, count, total);
+    if (taps.count > 1) pass->result.probes[at].state = PROBE_LIT;
+    for (size_t channel = 0; channel < grid->channels; channel++) blend_channel(pass, &taps, channel);
 }
 
 static void filter_row(void *context, size_t row) {
@@ -58,7 +86,7 @@ static void filter_row(void *context, size_t row) {
 }
 
 void probes_filter(ProbeGrid *grid, const int *strides) {
-    Pass pass = {grid, *grid};
+    Pass pass = {grid, *grid, .is_first = true};
     pass.result.probes = reallocate(NULL, probe_count(grid), sizeof(Probe));
     pass.result.light = reallocate(NULL, probe_count(grid), grid->channels * sizeof(vec4s));
     if (grid->lean) pass.result.lean = reallocate(NULL, probe_count(grid), grid->channels * sizeof(vec4s));
@@ -68,6 +96,7 @@ void probes_filter(ProbeGrid *grid, const int *strides) {
         const ProbeGrid spare = *grid;
         *grid = pass.result;
         pass.result = spare;
+        pass.is_first = false;
     }
     free(pass.result.probes);
     free(pass.result.light);

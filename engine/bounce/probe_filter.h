@@ -1,5 +1,5 @@
-// Smooths the probes' light along their surfaces. The weights come from geometry alone, so every channel is filtered
-// alike and the faders can mix them afterward.
+// Smooths the probes' light along their surfaces. The weights come from geometry and from each channel's own light,
+// never from a fader, so the faders can mix the channels afterward.
 #pragma once
 
 #include "bounce/probe_grid.h"
