@@ -8,17 +8,24 @@
 
 enum { WARM_UP_FRAMES = 3, PROFILED_FRAMES = 5 };
 
-// Draws the next frame and waits for it. Returns its milliseconds, or -1.
-static double draw_next(Job *job, int number, float lamp, unsigned flags) {
+// Draws a draft and waits for the driver. Returns its milliseconds, or -1.
+static double time_draft(Job *job, int number, float lamp, unsigned flags) {
     const bool relights = job->options->relight;
     const float changed = (lamp > 0 ? lamp : 1) * (1 - 0.01F * (float)(number % 8));
     const double started = seconds_now();
-    job->frame.flags = flags | (relights ? 0 : HR_FRAME_FRESH);
+    job->frame.flags = flags | HR_FRAME_DRAFT | (relights ? 0 : HR_FRAME_FRESH);
     const bool ready = relights ? hr_scene_set_numbers(job->scene, "calibration.lamp", &changed, 1, &job->error)
                                 : job_seek(job, job->options->time + number / 60.0);
     if (!ready || !hr_draw(job->context.renderer, job->scene, &job->frame, NULL, &job->error)) return -1;
     glFinish();
     return 1000 * (seconds_now() - started);
+}
+
+// A draft that was still improving shared the cores with the workers, so it is timed again once they rest.
+static double draw_next(Job *job, int number, float lamp, unsigned flags) {
+    const double milliseconds = time_draft(job, number, lamp, flags);
+    if (milliseconds < 0 || hr_progress(job->context.renderer) >= 1) return milliseconds;
+    return job_settle(job) ? time_draft(job, number, lamp, flags) : -1;
 }
 
 // Waiting after each pass slows a frame, so these are frames of their own. The figures are means.

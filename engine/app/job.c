@@ -1,6 +1,7 @@
 #include "app/job.h"
 
 #include "app/system/clock.h"
+#include "app/system/streams.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,8 +13,14 @@ static void on_message(void *user, bool is_error, const char *message) {
 }
 
 static bool on_progress(void *user, const char *activity, float fraction) {
-    const Job *job = user;
-    if (seconds_now() - job->started > 0.3) print_progress(activity, (double)fraction);
+    Job *job = user;
+    const double elapsed = seconds_now() - job->started;
+    if (elapsed < 0.3 || job->counts_frames) return true;
+    print_progress(activity, (double)fraction);
+    if (job->context.renderer && !is_terminal(stderr) && elapsed > job->next_log) {
+        tell("%s: %.0f%%", activity, 100 * (double)fraction);
+        job->next_log = 2 * elapsed; // so that a log gets few lines, however long it takes
+    }
     return true;
 }
 
@@ -62,8 +69,21 @@ bool job_seek(Job *job, double time) {
     return hr_scene_camera(job->scene, job->options->camera, time, aspect, &job->camera, &job->error);
 }
 
+bool job_settle(Job *job) {
+    HrRenderer *renderer = job->context.renderer;
+    job->frame.flags |= HR_FRAME_DRAFT;
+    HrFrame frame = job->frame;
+    while (hr_draw(renderer, job->scene, &frame, NULL, &job->error)) {
+        if (hr_progress(renderer) >= 1) return true;
+        on_progress(job, "Bouncing light", hr_progress(renderer));
+        frame.flags &= ~(unsigned)HR_FRAME_FRESH;
+        sleep_for(0.05); // the workers need the cores more
+    }
+    return false;
+}
+
 Exit job_open_scene(Job *job, const Options *options) {
-    *job = (Job){.options = options, .started = seconds_now(), .camera.size = sizeof(HrCamera)};
+    *job = (Job){.options = options, .started = seconds_now(), .next_log = 5, .camera.size = sizeof(HrCamera)};
     const HrSceneOptions source = {sizeof source, .path = options->scene, .on_message = on_message,
                                    .on_progress = on_progress, .user = job};
     job->scene = hr_scene_open(&source, &job->error);

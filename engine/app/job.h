@@ -12,6 +12,8 @@ typedef struct {
     HrCamera camera;
     char compare[48];
     double started;
+    double next_log;    // seconds after the start
+    bool counts_frames; // and so the progress of each one goes untold
     int warning_count;
     HrError error;
 } Job;
@@ -23,6 +25,9 @@ void job_close(Job *job);
 
 // Moves the frame, and the named camera with it, to a time.
 bool job_seek(Job *job, double time);
+
+// Draws drafts of the frame until they no longer improve, and leaves it a draft.
+bool job_settle(Job *job);
 
 // Applies --mode and each --set.
 bool apply_options(HrScene *scene, const Options *options, HrError *error);

@@ -131,6 +131,8 @@ const OptionRow OPTIONS[] = {
     {"--stats", NULL, ONLY(RENDER), "Print figures about each picture, as a line of JSON.", INTO(stats)},
     {"--samples", "N", ONLY(RENDER) | ONLY(PROBE), "Average N samples in each pixel, up to 1024.",
      INTO(samples), read_count, "a whole number from 1 to 1024"},
+    {"--draft", NULL, ONLY(RENDER) | ONLY(PROBE), "Take the quicker picture that the viewer shows in flight.",
+     INTO(draft)},
     {"--frames", "FIRST:LAST[:STEP]", ONLY(RENDER), "Render a sequence; FILE holds %04d or the like.",
      .read = read_frames, .expected = "FIRST:LAST or FIRST:LAST:STEP, rising, such as 0:99"},
     {"--fps", "RATE", ONLY(RENDER), "Frame n is at n / RATE seconds after --time; default 30.",

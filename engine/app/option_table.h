@@ -38,6 +38,7 @@ typedef struct {
     int frame_step;
     double fps;
     int bench_frames;
+    bool draft;
     bool stats;
     bool skip_existing;
     bool groups;

@@ -16,7 +16,7 @@ static json_t *if_hit(const HrProbe *probe, const float values[3]) {
 Exit command_probe(Job *job) {
     const int *at = job->options->pixel;
     HrProbe probe = {.size = sizeof probe};
-    if (!hr_scene_set(job->scene, "render.dither", "false", &job->error) ||
+    if (!hr_scene_set(job->scene, "render.dither", "false", &job->error) || (job->options->draft && !job_settle(job)) ||
         !hr_probe(job->context.renderer, job->scene, &job->frame, at[0], at[1], &probe, &job->error))
         return tell_error(&job->error);
     json_t *terms = json_object();

@@ -33,10 +33,10 @@ static void write_to_stdout(void *unused, void *bytes, int size) {
 
 static Exit pipe_picture(Job *job) {
     const HrFrame *frame = &job->frame;
-    job->frame.flags |= HR_FRAME_STILL;
+    if (!job->options->draft) job->frame.flags |= HR_FRAME_STILL;
     if (!hr_draw(job->context.renderer, job->scene, frame, NULL, &job->error)) return tell_error(&job->error);
     uint8_t *rgb = needed(malloc(3 * (size_t)frame->width * (size_t)frame->height));
-    job->frame.flags = 0;
+    job->frame.flags &= HR_FRAME_DRAFT;
     const bool read = hr_read_pixels(job->context.renderer, job->scene, frame, rgb, &job->error);
     if (read && !stbi_write_png_to_func(write_to_stdout, NULL, frame->width, frame->height, 3, rgb, 0)) needed(NULL);
     free(rgb);
@@ -45,7 +45,7 @@ static Exit pipe_picture(Job *job) {
 
 static Exit print_stats(Job *job, long number) {
     HrStats stats = {.size = sizeof stats};
-    job->frame.flags = 0;
+    job->frame.flags &= HR_FRAME_DRAFT;
     if (!hr_stats(job->context.renderer, job->scene, &job->frame, &stats, &job->error)) return tell_error(&job->error);
     float mean[3] = {0};
     for (int channel = 0; channel < 3; channel++)
@@ -65,6 +65,7 @@ static Exit render_frame(Job *job, long number, const char *path) {
     if (!job_seek(job, job->options->time + (double)number / job->options->fps)) return tell_error(&job->error);
     // A cache could change the last bit, and a frame must not depend on which ones were rendered before it.
     job->frame.flags = HR_FRAME_FRESH;
+    if (job->options->draft && !job_settle(job)) return tell_error(&job->error);
     if (!strcmp(path, "-")) return pipe_picture(job);
     if (!hr_save_picture(job->context.renderer, job->scene, &job->frame, path, &job->error))
         return tell_error(&job->error);
@@ -100,6 +101,7 @@ Exit command_render(Job *job) {
         char *path = path_of_frame(options, number);
         if (!options->skip_existing || !path_exists(path)) {
             status = render_frame(job, number, path);
+            job->counts_frames = true;
             if (total > 1 && !status) show_progress(i + 1, total, (seconds_now() - started) / (double)++drawn);
         }
         free(path);

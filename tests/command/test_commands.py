@@ -62,6 +62,14 @@ class Commands(Case):
         self.assertClose(pixel["color"], 255 * (1.055 * 0.6 ** (1 / 2.4) - 0.055), 1)
         self.assertEqual(pixel["color"], list(self.render("wall.json")[32, 32]))
 
+    def test_a_draft_waits_for_its_bounce_light(self):
+        glowing = {"diffuse": 0.5, "emissive": 0.2, "double_sided": True}  # so it shows 0.2 / (1 - 0.5)
+        furnace = WALL | {"lamps": [], "objects": [{"shape": "box", "scale": 8, "material": glowing}]}
+        scene = self.write("furnace.yaml", furnace | {"render": PLAIN | {"bounce": True, "mode": "linear", "space": "display"}})
+        self.assertClose(self.render(scene, "--draft"), 255 * 0.4, 5)
+        self.assertClose(self.render(scene, "--draft", "--view", "bounce"), 255 * 0.2, 5)
+        self.assertClose(self.probe(scene, 32, 32, "--draft")["light"], 0.4, 0.03)
+
     def test_compare_puts_the_other_mode_on_the_right(self):
         both = self.render("wall.json", "--compare", "linear")
         self.assertClose(both[:, :32], self.render("wall.json")[:, :32], 1)
@@ -90,7 +98,7 @@ class Commands(Case):
     def test_every_view_differs_from_the_others(self):
         views = self.headroom("--help").stdout.split("Views: ")[1].splitlines()[0].replace(" or", ",").split(", ")
         scene = ROOT / "tests/compatibility/every-key-v1.yaml"
-        self.assertEqual(len({self.render(scene, "--view", view).tobytes() for view in views}), 14)
+        self.assertEqual(len({self.render(scene, "--view", view).tobytes() for view in views}), 15)
 
     def test_an_exr_holds_terms_that_add_up_to_the_picture(self):
         self.headroom(

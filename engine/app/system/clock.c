@@ -9,6 +9,11 @@ double seconds_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+void sleep_for(double seconds) {
+    const time_t whole = (time_t)seconds;
+    nanosleep(&(struct timespec){whole, (long)(1e9 * (seconds - (double)whole))}, NULL);
+}
+
 void write_time_stamp(char *stamp, size_t size) {
     struct tm now;
     strftime(stamp, size, "%Y%m%d-%H%M%S", localtime_r(&(time_t){time(NULL)}, &now));
