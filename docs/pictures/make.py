@@ -72,10 +72,10 @@ def screenshots() -> None:
             save(name, [Image.fromarray(np.uint8(window.shot()))])
 
         time.sleep(9)  # the greeting fades
-        window.click(SOLO, 372)
+        window.click(SOLO, 398)
         window.do("mousemove", 600, 20)
         shoot("walk-solo.jpg")
-        window.click(SOLO, 372)
+        window.click(SOLO, 398)
         window.click(*TABS["measure"])
         window.click(700, 345)
         shoot("walk-measure.jpg")

@@ -1,6 +1,6 @@
 """Prints the tables of docs/performance.md. Give it the machine to itself.
 
-usage: ./run benchmark [lamps] [yardsticks] [growth] [showcase] [viewer] [refusals]      (default: all)
+usage: ./run benchmark [lamps] [yardsticks] [growth] [showcase] [bounce] [viewer] [refusals]      (default: all)
 """
 import json
 import os
@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import playcanvas
-from fields import Scene, field
+from fields import Scene, courtyard, field
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "tests/command"))
@@ -92,8 +92,18 @@ def showcase() -> None:
         row(name, f"{ms:.0f} ms")
 
 
-def processor_seconds(window: Window) -> float:
-    return sum(map(int, Path(f"/proc/{window.viewer.pid}/stat").read_text().split()[13:15])) / os.sysconf("SC_CLK_TCK")
+def bounce() -> None:
+    table("In the courtyard", "Direct light", "With bounce", "Ratio")
+    results = []
+    for is_on in (False, True):
+        scene = written(courtyard(is_on))
+        started = time.monotonic()
+        with subprocess.Popen([HEADROOM, "render", scene, "-o", WORK / "still.png", "--size", "640x360"]) as run:
+            megabytes = os.wait4(run.pid, 0)[2].ru_maxrss / 1024
+        results.append((time.monotonic() - started, megabytes, bench(scene, "--relight")["ms"], bench(scene)["ms"]))
+    rows = {"A finished still": "{:.1f} s", "Its memory": "{:.0f} MB", "A fader moves": "{:.0f} ms", "Flying": "{:.0f} ms"}
+    for (name, form), direct, bounced in zip(rows.items(), *results):
+        row(name, form.format(direct), form.format(bounced), f"{bounced / direct:.2f}")
 
 
 def viewer() -> None:
@@ -112,9 +122,9 @@ def viewer() -> None:
             rates = [float(line) for line in Path(folder, "fps").read_text().split()]
             row("Flying", f"{statistics.median(rates[len(rates) // 3:]):.0f} frames a second")
             window.do("key", "space", "sleep", 3)
-            before = processor_seconds(window)
+            before = window.processor_seconds()
             time.sleep(10)
-            row("Paused and untouched", f"{10 * (processor_seconds(window) - before):.1f}% of a core")
+            row("Paused and untouched", f"{10 * (window.processor_seconds() - before):.1f}% of a core")
             peak = Path(f"/proc/{window.viewer.pid}/status").read_text().split("VmHWM:")[1].split()[0]
             row("Most memory in all that", f"{int(peak) / 1024:.0f} MB")
         del os.environ["MESA_SHADER_CACHE_DIR"]
@@ -136,7 +146,7 @@ def refusals() -> None:
 
 
 if __name__ == "__main__":
-    PARTS = {part.__name__: part for part in (lamps, yardsticks, growth, showcase, viewer, refusals)}
+    PARTS = {part.__name__: part for part in (lamps, yardsticks, growth, showcase, bounce, viewer, refusals)}
     if not set(sys.argv[1:]) <= set(PARTS):
         sys.exit(__doc__)
     WORK.mkdir(exist_ok=True)

@@ -1,4 +1,4 @@
-"""The benchmark's scenes: a floor of 64 by 64 metres with a grid of pillars, lamps and sparks."""
+"""The benchmark's scenes: a floor of 64 by 64 metres with a grid of pillars, lamps and sparks; and a courtyard."""
 import math
 import random
 from typing import Any
@@ -48,4 +48,28 @@ def field(lamps: int = 0, particles: int = 0, pillars: int = 1024, shape: str = 
         ]
         if particles
         else [],
+    }
+
+
+def courtyard(bounce: bool) -> Scene:
+    """Two storeys of galleries along a sunlit yard, with four lamps. The camera flies down one of them."""
+
+    def copies(shape: str, position: list[float], scale: list[float], count: list[int], step: list[float]) -> Scene:
+        repeat = {"count": count, "step": step}
+        return {"shape": shape, "position": position, "scale": scale, "repeat": repeat, "material": "stone"}
+
+    flight = [{"time": time, "position": [x, 1.7, 4.5], "target": [x + 8, 2, 0]} for time, x in ((0, -11), (4, 5))]
+    return {
+        "camera": {"path": flight},
+        "render": {"bounce": bounce},
+        "sun": {"direction": [0.3, -1, 0.35]},
+        "materials": {"stone": {"diffuse": "#c8b8a0"}},
+        "lamps": [{"position": [x, 3, 4.5], "range": 5, "color": "2700K", "intensity": 0.3} for x in (-9, -3, 3, 9)],
+        "objects": [
+            {"shape": "plane", "scale": SIDE, "material": "stone"},
+            copies("box", [0, 4, -6], [24, 8, 0.4], [1, 1, 2], [0, 0, 12]),
+            copies("box", [-12, 4, 0], [0.4, 8, 12], [2, 1, 1], [24, 0, 0]),
+            copies("box", [0, 4, -4.5], [24, 0.3, 3], [1, 2, 2], [0, 4, 9]),
+            copies("cylinder", [-10, 4, -3.3], [0.5, 8, 0.5], [9, 1, 2], [2.5, 0, 6.6]),
+        ],
     }

@@ -22,6 +22,13 @@ lamps:
 objects:
   - {shape: box, scale: [12, 12, 1], material: {diffuse: 0.5}}
 """
+FURNACE = """# Inside a box that gives off 0.2 and returns half of what falls on it, bounce light adds another 0.2.
+camera: {position: [0, 0, 1], target: [0, 0, 0]}
+render: {mode: linear, space: display, dither: false, antialias: false}
+ambient: {intensity: 0}
+objects:
+  - {shape: box, scale: 4, material: {diffuse: 0.5, emissive: 0.2, double_sided: true}}
+"""
 CORNER, MIDDLE = (100, 200), (PICTURE_WIDTH // 2, 360)
 BESIDE_MARKER = (MIDDLE[0] + 30, MIDDLE[1] + 30)
 
@@ -90,9 +97,29 @@ class Viewer(Case):
         window.click(MUTE, TERM_ROWS["ambient"])
         self.assertShows(CORNER, 0)
 
+    def test_bounce_is_switched_on_refines_follows_its_fader_and_then_rests(self):
+        window = self.open(self.write("furnace.yaml", FURNACE))
+        self.assertShows(CORNER, 0.2)
+        window.click(MUTE, TERM_ROWS["bounce"])
+        self.assertShows(CORNER, 0.4)
+        window.enter(VALUE, TERM_ROWS["bounce"], "3")
+        self.assertShows(CORNER, 0.8)
+
+        def is_idle():
+            before = window.processor_seconds()
+            time.sleep(0.5)
+            return window.processor_seconds() - before < 0.02
+
+        wait_until(is_idle, "the process rests")
+        self.assertClose(window.shot()[-1, :PICTURE_WIDTH], 255 * 0.8, 3)  # no line of progress is left
+        window.do("key", "F12")
+        wait_until(lambda: list(Path().glob("headroom-*.png")), "the screenshot is written")
+        with Image.open(next(Path().glob("headroom-*.png"))) as screenshot:
+            self.assertClose(screenshot.getpixel(CORNER)[:3], 255 * 0.8, 2)
+
     def test_a_new_lamp_is_near_the_camera_and_leaves_mutes_alone(self):
         window = self.open()
-        window.click(MUTE, 372)
+        window.click(MUTE, 398)
         self.assertShows(BESIDE_MARKER, 0.75)
         window.do("key", "n")
         self.assertClose(self.saved()["lamps"][1]["position"], [0, 0, 3], 0.2)

@@ -13,7 +13,7 @@ from PIL import ImageGrab
 # Places in a window of 1280x720.
 PICTURE_WIDTH = 936
 TABS = {"mix": (976, 50), "light": (1041, 50), "compare": (1106, 50), "measure": (1171, 50), "scene": (1236, 50)}
-TERM_ROWS = {"lamp": 108, "ambient": 134, "sun": 160, "specular": 186}
+TERM_ROWS = {"lamp": 108, "ambient": 134, "sun": 160, "specular": 186, "bounce": 212}
 TRACK, VALUE, RESET, SOLO, MUTE = 1000, 1170, 1213, 1236, 1259
 
 
@@ -83,6 +83,10 @@ class Window(Display):
         self.click(x, y)
         self.do("type", text)
         self.do("key", "Return")
+
+    def processor_seconds(self) -> float:
+        ticks = Path(f"/proc/{self.viewer.pid}/stat").read_text().split()[13:15]
+        return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
 
     def shot(self) -> NDArray[np.int_]:
         return np.asarray(ImageGrab.grab(xdisplay=self.display)).astype(int)

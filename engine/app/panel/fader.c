@@ -81,7 +81,8 @@ static void toggle(const char *label, float width, bool *is_on, const char *help
 FaderEvent fader_draw(Viewer *viewer, const Fader *fader, float *value) {
     const float field = 3.4F * ui_em();
     const float button = 1.2F * ui_em();
-    const float beside = field + ui_spacing() + (fader->switches ? 3.0F : 1.0F) * (button + ui_spacing());
+    const float beside =
+        field + ui_spacing() + (fader->switches || fader->power ? 3.0F : 1.0F) * (button + ui_spacing());
     ui_push_id(fader->title ? fader->title : fader->name);
     const Touch touch = ui_area("track", -beside, ui_row_height());
     ui_tooltip(fader->title, fader->help);
@@ -96,6 +97,8 @@ FaderEvent fader_draw(Viewer *viewer, const Fader *fader, float *value) {
         toggle("S", button, &fader->switches->is_soloed, "Solo: show this light alone");
         toggle("M", button, &fader->switches->is_muted, "Mute: leave this light out for now");
     }
+    if (fader->power)
+        toggle(*fader->power ? "on" : "off", 2 * button + ui_spacing(), fader->power, "Switch it on or off");
     ui_pop_id();
     return event;
 }

@@ -10,6 +10,7 @@ typedef struct {
     float min;
     float max;
     float typical;      // above 0: logarithmic, with this in the middle; else linear from `min` to `max`
+    bool *power;        // an on/off button in place of solo and mute; may be NULL
     Switches *switches; // may be NULL
     Ink dot;            // 0 for none
     bool is_selected;

@@ -13,7 +13,7 @@ static void draw_view_choice(Viewer *viewer) {
         viewer->view = (HrView)view;
         viewer->range = 0;
     }
-    if (view != HR_VIEW_DEPTH && view < HR_VIEW_LAMP_COUNT) return;
+    if (view != HR_VIEW_DEPTH && (view < HR_VIEW_LAMP_COUNT || view > HR_VIEW_THERMAL)) return;
     const Fader range = {.name = viewer->range > 0 ? "range" : "range (automatic)",
                          .title = "--range",
                          .help = "The top of the scale. 0 picks one that suits the scene.",

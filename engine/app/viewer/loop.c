@@ -13,7 +13,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double WATCH_SECONDS = 0.5; // between looks at the disk
+static const double WATCH_SECONDS = 0.5;   // between looks at the disk
+static const double GLANCE_SECONDS = 0.12; // between looks at what is settling or refining
 static const int NO_CHANGE = SELECTED_NOTHING - 1;
 
 static void show_title(const Viewer *viewer) {
@@ -67,19 +68,26 @@ static Pace draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
     picture_describe(
         viewer, resolution_choose(&viewer->resolution, has_moved || is_turning ? PACE_MOVING : at_rest, seconds_now()));
     picture_draw(viewer);
+    overlay_draw_progress(viewer);
     ui_end_frame();
     viewer->is_drawing_ui = false;
     SDL_GL_SwapWindow(viewer->context.window);
     return has_moved ? PACE_MOVING : is_hurried ? PACE_STILL : at_rest;
 }
 
-static bool is_lively(const Viewer *viewer) {
-    const bool is_seen = !(SDL_GetWindowFlags(viewer->context.window) & SDL_WINDOW_MINIMIZED);
-    const bool is_sharpening = viewer->resolution.level && !viewer->input.drag;
-    return is_seen && (is_playing(viewer) || viewer->input.is_flying || is_sharpening);
+static bool is_seen(const Viewer *viewer) {
+    return !(SDL_GetWindowFlags(viewer->context.window) & SDL_WINDOW_MINIMIZED);
 }
 
-// At rest it draws nothing, but for a few frames in which tooltips, readings and messages settle.
+static bool is_refining(const Viewer *viewer) { return viewer->progress < 1 && is_seen(viewer); }
+
+static bool is_lively(const Viewer *viewer) {
+    const bool is_sharpening = viewer->resolution.level && !viewer->input.drag;
+    return is_seen(viewer) && (is_playing(viewer) || viewer->input.is_flying || is_sharpening);
+}
+
+// At rest it draws nothing, but for a few frames in which tooltips, readings and messages settle, and those
+// that bring better bounce light.
 void viewer_loop(Viewer *viewer) {
     double last_frame = seconds_now();
     double next_watch = last_frame + WATCH_SECONDS;
@@ -87,7 +95,8 @@ void viewer_loop(Viewer *viewer) {
     int frames_owed = 2;
     while (!viewer->is_done) {
         if (!frames_owed && !is_lively(viewer)) {
-            SDL_WaitEventTimeout(NULL, seconds_now() < settled_at ? 150 : (int)(1000 * WATCH_SECONDS));
+            const bool expects_more = seconds_now() < settled_at || is_refining(viewer);
+            SDL_WaitEventTimeout(NULL, (int)(1000 * (expects_more ? GLANCE_SECONDS : WATCH_SECONDS)));
             last_frame = seconds_now();
         }
         if (seconds_now() >= next_watch) {
@@ -98,7 +107,9 @@ void viewer_loop(Viewer *viewer) {
         const double now = seconds_now();
         if (frames_owed) settled_at = now + 1;
         settled_at = fmax(settled_at, viewer->document.notice.until + 0.3);
-        if (!frames_owed && !is_lively(viewer) && now > settled_at) continue;
+        if (!frames_owed && !is_lively(viewer) && now > settled_at &&
+            !(is_refining(viewer) && picture_has_refined(viewer)))
+            continue;
 
         const bool is_hurried = input_is_behind();
         const int width = viewer->frame.width;

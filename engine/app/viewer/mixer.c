@@ -172,6 +172,7 @@ void mixer_apply(Mixer *mixer, HrFrame *frame) {
         mixer->muted_lamps[i] = own.is_muted || (lamps.is_soloed && !own.is_soloed);
     }
     frame->muted_lamps = lamps.is_muted || lamps.is_soloed ? mixer->muted_lamps : NULL;
+    frame->selected_lamp = mixer->selected >= 0 ? mixer->selected + 1 : 0;
 }
 
 void mixer_free(Mixer *mixer) {

@@ -93,3 +93,11 @@ void overlay_draw(Viewer *viewer) {
     if (viewer->shows_panel && viewer->panel.tab == TAB_MEASURE) point_probe(viewer, pointer);
     draw_messages(viewer);
 }
+
+void overlay_draw_progress(const Viewer *viewer) {
+    if (viewer->progress >= 1 || viewer->resolution.pace == PACE_MOVING) return;
+    const Rect picture = viewer->picture;
+    const float height = roundf(ui_em() / 5);
+    ui_fill((Rect){0, picture.height - height, picture.width, height}, INK_BACKING, 0);
+    ui_fill((Rect){0, picture.height - height, picture.width * viewer->progress, height}, INK_ACCENT, 0);
+}

@@ -12,6 +12,14 @@ static HrTarget window_target(const Viewer *viewer) {
     return target;
 }
 
+// Always a draft, which never waits. A playing scene pays for sharp textures only where it has bounce light to refine.
+static unsigned pace_flags(const Viewer *viewer) {
+    const Pace pace = viewer->resolution.pace;
+    const bool refines =
+        pace == PACE_STILL || (pace == PACE_PLAYING && number_at(&viewer->document, "render.bounce") != 0);
+    return HR_FRAME_DRAFT | (refines ? HR_FRAME_STILL : 0);
+}
+
 void picture_describe(Viewer *viewer, float scale) {
     const HrTarget target = window_target(viewer);
     scale = fminf(scale, 8192 / (float)fmax(target.width, target.height));
@@ -24,7 +32,7 @@ void picture_describe(Viewer *viewer, float scale) {
                   .view = viewer->view,
                   .range = viewer->range,
                   .flags = viewer->panel.shows_times && viewer->panel.tab == TAB_MEASURE ? HR_FRAME_TIMED : 0};
-    viewer->frame.flags |= viewer->resolution.pace == PACE_STILL ? HR_FRAME_STILL : HR_FRAME_DRAFT;
+    viewer->frame.flags |= pace_flags(viewer);
     comparison_apply(&viewer->comparison, &viewer->document, &viewer->frame);
     mixer_apply(&viewer->mixer, &viewer->frame);
 }
@@ -34,7 +42,9 @@ void picture_draw(Viewer *viewer) {
     HrScene *scene = viewer->document.scene;
     const HrTarget target = window_target(viewer);
     HrError error;
-    if (!hr_draw(renderer, scene, &viewer->frame, &target, &error)) {
+    const bool is_drawn = hr_draw(renderer, scene, &viewer->frame, &target, &error);
+    viewer->progress = is_drawn ? hr_progress(renderer) : 1;
+    if (!is_drawn) {
         notify_error(&viewer->document, &error);
         return;
     }
@@ -46,10 +56,18 @@ void picture_draw(Viewer *viewer) {
         meter_read_probe(&viewer->meter, renderer, scene, &viewer->frame);
 }
 
+// Drawing to no target takes in what the workers have made, and costs nothing while that is the same.
+bool picture_has_refined(Viewer *viewer) {
+    HrRenderer *renderer = viewer->context.renderer;
+    picture_describe(viewer, resolution_scale(&viewer->resolution));
+    if (!hr_draw(renderer, viewer->document.scene, &viewer->frame, NULL, NULL)) return true;
+    return hr_progress(renderer) >= 1 || fabsf(hr_progress(renderer) - viewer->progress) > 0.03F;
+}
+
 float picture_distance_ahead(Viewer *viewer) {
     HrProbe probe = {.size = sizeof probe};
     const HrFrame *frame = &viewer->frame;
-    picture_describe(viewer, 1);
+    picture_describe(viewer, resolution_scale(&viewer->resolution));
     hr_probe(viewer->context.renderer, viewer->document.scene, frame, frame->width / 2, frame->height / 2, &probe,
              NULL);
     return glms_vec3_distance(vector_of(probe.hit ? probe.position : viewer->fly.camera.target),
@@ -67,11 +85,17 @@ void picture_save(Viewer *viewer) {
     HrError error;
     picture_describe(viewer, 1);
     viewer->frame.flags &= ~(unsigned)HR_FRAME_DRAFT;
-    if (hr_save_picture(viewer->context.renderer, viewer->document.scene, &viewer->frame, path, &error)) {
+    viewer->is_taking_screenshot = true;
+    const bool is_saved =
+        hr_save_picture(viewer->context.renderer, viewer->document.scene, &viewer->frame, path, &error);
+    viewer->is_taking_screenshot = false;
+    if (is_saved) {
         char *full = path_resolve(path);
         notify(&viewer->document, "Saved %s", full ? full : path);
         tell("%s", viewer->document.notice.text);
         free(full);
+    } else if (error.status == HR_CANCELLED) {
+        notify(&viewer->document, "The screenshot was cancelled");
     } else {
         notify_error(&viewer->document, &error);
     }

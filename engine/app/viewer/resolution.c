@@ -13,8 +13,10 @@ float resolution_choose(Resolution *resolution, Pace pace, double now) {
     if (resolution->levels[pace] != resolution->level || pace != resolution->pace) resolution->frames_at_level = 0;
     resolution->pace = pace;
     resolution->level = resolution->levels[pace];
-    return exp2f((float)-resolution->level / 4);
+    return resolution_scale(resolution);
 }
+
+float resolution_scale(const Resolution *resolution) { return exp2f((float)-resolution->level / 4); }
 
 void resolution_learn(Resolution *resolution, Pace pace, double seconds) {
     // The first frame at a size also pays for new buffers.

@@ -15,6 +15,7 @@ typedef struct {
 
 // Returns the share of the window's width and height to draw.
 float resolution_choose(Resolution *resolution, Pace pace, double now);
+float resolution_scale(const Resolution *resolution); // the last one chosen
 
 // Tells it how long the frame that followed took. One that the caches served says nothing.
 void resolution_learn(Resolution *resolution, Pace pace, double seconds);

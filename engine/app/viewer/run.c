@@ -10,9 +10,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+// The renderer is in the middle of a frame, so nothing else may draw.
+static bool show_progress_in_title(const Viewer *viewer, float fraction) {
+    char title[96];
+    snprintf(title, sizeof title, "Finishing the screenshot, %.0f%% (Esc cancels) - Headroom", 100 * (double)fraction);
+    SDL_SetWindowTitle(viewer->context.window, title);
+    SDL_Event presses[64];
+    const int count = SDL_PeepEvents(presses, COUNT_OF(presses), SDL_PEEKEVENT, SDL_KEYDOWN, SDL_KEYDOWN);
+    for (int i = 0; i < count; i++)
+        if (presses[i].key.keysym.sym == SDLK_ESCAPE) return false;
+    return !SDL_HasEvent(SDL_QUIT);
+}
+
 static bool show_progress(void *user, const char *activity, float fraction) {
     Viewer *viewer = user;
     SDL_PumpEvents();
+    if (viewer->is_taking_screenshot) return show_progress_in_title(viewer, fraction);
     if (seconds_now() - viewer->loading_since > 0.3 && !viewer->is_drawing_ui) {
         print_progress(activity, (double)fraction);
         ui_begin_frame();

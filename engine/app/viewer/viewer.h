@@ -94,7 +94,8 @@ typedef struct {
     Action action;
     int selecting; // becomes the selected light after this frame's widgets
     Rect picture;
-    HrFrame frame; // the last one drawn
+    HrFrame frame;  // the last one drawn
+    float progress; // of its bounce light; 1 when there is no more to come
     HrView view;
     float range;
     double time;
@@ -103,5 +104,6 @@ typedef struct {
     bool shows_panel;
     bool shows_markers;
     bool is_drawing_ui;
+    bool is_taking_screenshot;
     bool is_done;
 } Viewer;
