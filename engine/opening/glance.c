@@ -22,6 +22,12 @@ vec3s direction_at(float bearing, float elevation) {
 
 static int smaller_first(const void *a, const void *b) { return ORDER(*(const float *)a, *(const float *)b); }
 
+Ray scattered_from(const Hit *hit, uint64_t *random) {
+    const float bearing = 2 * GLM_PIf * random_next(random);
+    const vec3s any = direction_at(bearing, asinf(2 * random_next(random) - 1));
+    return (Ray){hit->position, vec3_direction(glms_vec3_add(hit->face, any), hit->face), INFINITY};
+}
+
 float quantile(float *values, size_t count, float share) {
     if (!count) return 0;
     qsort(values, count, sizeof *values, smaller_first);
@@ -39,7 +45,8 @@ Glance glance_take(const Tracer *tracer, CameraPose pose) {
     for (int row = 0; row < GLANCE_ROWS; row++)
         for (int column = 0; column < GLANCE_COLUMNS; column++) {
             const vec3s across = vec3_step(forward, right, cell * ((float)column - (GLANCE_COLUMNS - 1) / 2.0F));
-            const vec3s way = glms_vec3_normalize(vec3_step(across, up, cell * ((float)row - (GLANCE_ROWS - 1) / 2.0F)));
+            const vec3s way =
+                glms_vec3_normalize(vec3_step(across, up, cell * ((float)row - (GLANCE_ROWS - 1) / 2.0F)));
             Hit hit = sight(tracer, pose.position, way, HIT_OPAQUE);
             if (hit.distance == 0) hit = sight(tracer, pose.position, way, HIT_BLENDED);
             if (hit.distance == 0) continue;

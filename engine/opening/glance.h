@@ -29,5 +29,8 @@ bool is_edge_between(const Hit *a, const Hit *b);
 // Radians. A bearing of 0 is +Z, and a quarter turn is +X.
 vec3s direction_at(float bearing, float elevation);
 
+// A ray off a matt surface, in a direction weighted by the cosine.
+Ray scattered_from(const Hit *hit, uint64_t *random);
+
 // The value that `share` of them are below; 0 of none. It sorts them.
 float quantile(float *values, size_t count, float share);

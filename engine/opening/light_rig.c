@@ -1,11 +1,14 @@
 #include "opening/light_rig.h"
 
-#include "opening/illuminance.h"
 #include "opening/keys.h"
+#include "opening/light_meter.h"
 
-static const float WELL_LIT = 0.65F; // with the ambient term, light of 1
+static const float WELL_LIT = 0.65F; // direct light on a thing; the sky brings it to 1
+static const float INVITING = 0.55F; // the mean of all light in a place
 static const float ENOUGH_REACH = 0.3F;
-static const float ENOUGH_SKY = 0.35F;
+static const float SKY = 0.35F;
+static const float SUN = 0.72F;
+static const float MOST_OPENING_UP = 6; // for the shade, as a photographer would; any more burns out what is sunlit
 
 static float view_bearing(const Survey *survey) {
     const vec3s forward = glms_vec3_sub(survey->pose.target, survey->pose.position);
@@ -58,10 +61,7 @@ static void write_lamps(Text *text, const Survey *survey, float level) {
     array_push(&lights.lamps, hung_lamp(survey, 35, 1.2F, 1));
     array_push(&lights.lamps, hung_lamp(survey, -50, 0.5F, 0.45F));
     array_push(&lights.lamps, hung_lamp(survey, -8, 4, 0.45F));
-    float levels[GLANCE_RAYS];
-    for (size_t i = 0; i < survey->seen.count; i++)
-        levels[i] = illuminance_at(&lights, NULL, survey->seen.items[i].position, survey->seen.items[i].face);
-    const float gain = level / fmaxf(quantile(levels, survey->seen.count, 0.9F), 0.2F);
+    const float gain = level / fmaxf(light_meter_read(survey, &lights).lights, 0.2F);
     text_add(text, "lamps:\n");
     for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
         const Lamp *lamp = &lights.lamps.items[i];
@@ -73,23 +73,49 @@ static void write_lamps(Text *text, const Survey *survey, float level) {
     lights_free(&lights);
 }
 
-void light_rig_write(Text *text, const Survey *survey) {
-    text_add(text, "# Light stays near 1 and linear_shade is on, so that white surfaces show their form.\n"
-                   "calibration: {lamp: 1, ambient: 0.35, sun: 1, linear_shade: 1}\n"
-                   "background: {zenith: \"#39404e\", horizon: \"#69707c\", ground: \"#3b3d43\"}\n"
-                   "ambient: {color: \"#f4f7ff\", ground: \"#a8a39c\"}\n");
-    if (survey->own_reach >= ENOUGH_REACH) return;
-    const vec3s direction = sun_direction(survey);
-    const float reach = sun_reach(survey, direction);
-    const bool is_sheltered = survey->sky < ENOUGH_SKY && reach < ENOUGH_REACH;
-    if (reach > 0 || !is_sheltered) {
-        keys_add_vector(text, "sun: {direction", direction, 0.02F);
-        text_add(text, ", color: \"#fffaf2\", intensity: 0.72}\n");
-    }
-    if (is_sheltered) write_lamps(text, survey, WELL_LIT * (1 - reach));
+// In a place, a source leaves its usual strength to give the light that is wanted of it.
+static float strength(const Survey *survey, float usual, float given_at_1, float wanted) {
+    if (!survey->is_place || !(given_at_1 > 0)) return usual;
+    return glm_clamp(wanted / given_at_1, usual / 2, MOST_OPENING_UP * usual);
 }
 
-float light_rig_scale(const Survey *survey) {
-    const float share = survey->own_reach >= ENOUGH_REACH ? 1 : 0.4F; // beside the rig, they are an accent
-    return survey->own_light > 1e-30F ? share * WELL_LIT / survey->own_light : 1;
+// Returns the mean light that it gives.
+static float write_sun(Text *text, const Survey *survey, float wanted) {
+    const Lights lights = {.sun = {.direction = sun_direction(survey), .color.rgb = {{1, 1, 1}}, .intensity = 1}};
+    const float given = light_meter_read(survey, &lights).lights;
+    if (survey->is_place && given == 0) return 0;
+    const float intensity = strength(survey, SUN, given, wanted);
+    keys_add_vector(text, "sun: {direction", lights.sun.direction, 0.02F);
+    text_printf(text, ", color: \"%s\", intensity: %.2g}\n", survey->is_place ? "#fff3e0" : "#fffaf2",
+                (double)intensity);
+    return intensity * given;
+}
+
+static void write_sky(Text *text, const Survey *survey, float intensity) {
+    text_add(text, "render: {bounce: true}\n"
+                   "# Light stays near 1 and linear_shade is on, so that white surfaces show their form.\n");
+    text_printf(text, "calibration: {lamp: 1, ambient: %.2g, sun: 1, linear_shade: 1}\n", (double)intensity);
+    text_add(text, survey->is_place ? "background: {zenith: \"#8fb0dc\", horizon: \"#dde6f0\", ground: \"#8c8a86\"}\n"
+                                    : "background: {zenith: \"#39404e\", horizon: \"#69707c\", ground: \"#3b3d43\"}\n");
+    text_add(text, "ambient: {color: \"#f4f7ff\", ground: \"#a8a39c\"}\n");
+}
+
+float light_rig_write(Text *text, const Survey *survey, const Model *model) {
+    Lights own = lights_of_model(model);
+    const Reading reading = light_meter_read(survey, &own);
+    lights_free(&own);
+    const float sky = strength(survey, SKY, reading.sky, 0.35F * (INVITING - reading.glow));
+    write_sky(text, survey, sky);
+    float lacking = INVITING - reading.glow - sky * reading.sky;
+
+    const bool has_own = survey->own_light > 1e-30F;
+    const bool own_lead = has_own && survey->own_reach >= ENOUGH_REACH;
+    const float readable = has_own ? WELL_LIT / survey->own_light : 1;
+    if (own_lead) return strength(survey, readable, reading.lights, lacking);
+
+    const float accent = has_own ? 0.4F * readable : 1;
+    lacking -= accent * reading.lights;
+    lacking -= write_sun(text, survey, lacking);
+    if (lacking > (survey->is_place ? 0.5F : 0.8F) * INVITING) write_lamps(text, survey, lacking);
+    return accent;
 }

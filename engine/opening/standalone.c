@@ -1,8 +1,11 @@
 #include "opening/standalone.h"
 
+#include "base/limits.h"
 #include "opening/keys.h"
 #include "opening/light_rig.h"
 #include "scene/link.h"
+
+enum { MOST_SHADOWED = LIMIT_SHADOWED_LAMPS - 1 }; // the rig may need one
 
 static void write_camera(Text *text, const Survey *survey) {
     const CameraPose *pose = &survey->pose;
@@ -24,6 +27,7 @@ static void write_object(Text *text, const Model *model, const char *file_name, 
     text_add_quoted(text, file_name);
     if (model->animation.clips.count) text_add(text, ", animation: 0");
     if (model->lamps.count || model->has_sun) text_printf(text, ", light_scale: %.3g", (double)light_scale);
+    if (model->lamps.count && model->lamps.count <= MOST_SHADOWED) text_add(text, ", lamp_shadows: true");
     text_add(text, "}\n");
 }
 
@@ -41,8 +45,7 @@ Text standalone_scene(Assets *assets, const char *file_name) {
     if (document_parse(&stage.document, file_name, bare, &unheard) && scene_read(&stage, &unheard)) {
         Survey survey = survey_take(&stage, model);
         write_camera(&text, &survey);
-        light_rig_write(&text, &survey);
-        light_scale = light_rig_scale(&survey);
+        light_scale = light_rig_write(&text, &survey, model);
         survey_free(&survey);
     }
     *assets = stage.assets;

@@ -57,20 +57,6 @@ static CameraPose frame_clip(Scene *stage, World *world, const Model *model, Sub
     return is_near ? moving : still;
 }
 
-static float sky_share(const Survey *survey) {
-    enum { RAYS = 4 };
-    uint64_t random = 0;
-    size_t escaped = 0;
-    EACH (const Hit, hit, survey->seen)
-        for (int i = 0; i < RAYS; i++) {
-            const float bearing = 2 * GLM_PIf * random_next(&random);
-            const vec3s any = direction_at(bearing, asinf(2 * random_next(&random) - 1));
-            const vec3s way = vec3_direction(glms_vec3_add(hit->face, any), hit->face);
-            escaped += !trace_is_blocked(survey->tracer, (Ray){hit->position, way, INFINITY});
-        }
-    return survey->seen.count ? (float)escaped / (float)(RAYS * survey->seen.count) : 1;
-}
-
 static void measure_own_light(Survey *survey, const Model *model) {
     Lights lights = lights_of_model(model);
     float levels[GLANCE_RAYS];
@@ -113,7 +99,6 @@ Survey survey_take(Scene *stage, const Model *model) {
     survey.seen = glance.hits;
     survey.distance = glance.distance;
     drop_ground(&survey.seen, &subject);
-    survey.sky = sky_share(&survey);
     measure_own_light(&survey, model);
     interior_free(&interior);
     subject_free(&subject);

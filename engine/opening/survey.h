@@ -8,7 +8,6 @@ typedef struct {
     const char *camera; // the name of the model's camera that this is, or NULL
     bool is_place;
     float distance;  // the median, from the eye to what it sees
-    float sky;       // the mean share of the sky that the surfaces in view see, weighted by the cosine
     float own_light; // what the model's lights give to its well-lit parts, at a light_scale of 1; 0 if nothing
     float own_reach; // the share of the surfaces in view that they light, shadows counted
     Hits seen;       // those surfaces, less any huge ground

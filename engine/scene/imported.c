@@ -25,6 +25,7 @@ static Lamp placed_lamp(Lamp lamp, const mat4s *transform, const Object *object)
     lamp.position = transform_point(transform, lamp.position);
     lamp.direction = vec3_direction(transform_vector(transform, lamp.direction), lamp.direction);
     lamp.intensity = fminf(lamp.intensity * object->light_scale, 1e30F);
+    lamp.shadows |= object->lamp_shadows;
     if (lamp.range == 0) lamp.range = glm_clamp(sqrtf(lamp.intensity / faintest), 0.1F, 1e9F);
     return lamp;
 }

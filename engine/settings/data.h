@@ -207,6 +207,7 @@ typedef struct {
     Playback animation;
     bool has_animation;
     float light_scale;
+    bool lamp_shadows;
     bool shadows;
     ARRAY(Lamp) lamps;
 } Object;

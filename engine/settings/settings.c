@@ -241,6 +241,8 @@ static const Setting OBJECT[] = {
     {ROW("shadows", shadows, FLAG, "It casts shadows. Turn this off for the bulb around a lamp."), DEFAULT(true)},
     {ROW("light_scale", light_scale, NUMBER, "Multiplies the intensity of the model's lights; 0 leaves them out."),
      DEFAULT(1), ANY_BRIGHTNESS, .effects = EFFECT_LINKS},
+    {ROW("lamp_shadows", lamp_shadows, FLAG, "The model's lamps cast shadows, unless `lamps` says otherwise."),
+     DEFAULT(false), .effects = EFFECT_LINKS},
     {ROW("lamps", lamps, MAP, "Changes to the model's lamps, by name. These values are final, and in world space."),
      .section = &LAMP_SECTION, .effects = EFFECT_LINKS},
 };

@@ -41,7 +41,7 @@ class Opening(Case):
 
     def shown(self, model, *arguments):
         """Which pixels are not background."""
-        return self.render(model, "--view", "diffuse", *arguments, size="96x54").max(-1) > 0
+        return self.render(model, "--view", "diffuse", "--set", "render.bounce=false", *arguments, size="96x54").max(-1) > 0
 
 
 class Places(Opening):
@@ -73,6 +73,14 @@ class Places(Opening):
     def test_a_room_whose_lamp_is_outside(self):
         lamp = {"nodes": [gltf.lamp_node("moon", [0, 9, 0])], "extensions": gltf.lights(type="point", range=7)}
         self.assertLitFromInside(self.model(ROOM + box([-4, 3.1, -3], [4, 3.2, 3]), **lamp))
+
+    def test_its_own_lamps_do_not_shine_through_its_walls(self):
+        lamp = {"nodes": [gltf.lamp_node("day", [0, 30, 0])], "extensions": gltf.lights(type="point")}
+        model = self.model(ROOM, **lamp)
+        floor = ["--set", "camera={position: [-2, 1, 1], target: [-2, 0, 0]}", "--set", "render.bounce=false"]
+        for more, reaches in (((), False), (("--set", "objects.model.lamp_shadows=false"), True)):
+            lamps = self.probe(model, 32, 32, *floor, *more)["lamps"]
+            self.assertEqual(any(lamp["name"] == "day" and max(lamp["part"]) > 0 for lamp in lamps), reaches)
 
 
 class Things(Opening):
