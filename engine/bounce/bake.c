@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { POINTS_EACH = 4, MOST_ROUNDS = 20, HIDDEN_RAYS = 20, SEEN_RAYS = 80, MOST_BRIGHT_POINTS = 4096 };
+enum { POINTS_EACH = 4, MOST_ROUNDS = 20, HIDDEN_RAYS = 16, SEEN_RAYS = 64, MOST_BRIGHT_POINTS = 4096 };
 
 // The landings in one surfel, which sample its whole area.
 typedef struct {

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { RAYS_A_PICTURE = 4000000, FEWEST_RAYS = 24, MOST_RAYS = 96 };
+enum { RAYS_A_PICTURE = 2100000, FEWEST_RAYS = 24, MOST_RAYS = 96 };
 enum { MOST_PROBES = 530000, MOST_VALUES = 4000000 }; // a value is one channel of one probe
 
 typedef struct {
