@@ -16,7 +16,7 @@ typedef struct {
 
 // Light that differs by more than this many times its noise is a shadow's edge. Narrow passes blur regardless, or they
 // would lose the rare bright rays.
-static const float NOISE_LIMIT = 5;
+static const float NOISE_LIMIT = 9;
 enum { WIDEST_BLIND_STRIDE = 2 };
 
 // On one plane or one even curve, facing alike, and nearer to each other than to what shades them.

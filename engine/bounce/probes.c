@@ -70,18 +70,32 @@ static void fill_row(void *context, size_t row) {
         filling->progress->done = 0.95F * (float)row / (float)filling->grid->rows;
 }
 
+// Another point of the probe's own surface, within the pixels that it serves.
+static vec3s point_near(const Filling *filling, size_t at, vec2s offset) {
+    const ProbeGrid *grid = filling->grid;
+    const Probe *probe = &grid->probes[at];
+    const size_t row = at / (size_t)grid->columns;
+    const Ray ray = lens_ray(&grid->lens, ((float)(at % (size_t)grid->columns) + offset.x) * (float)grid->spacing,
+                             ((float)row + offset.y) * (float)grid->spacing);
+    Hit hit;
+    if (!trace_visible(filling->field->scenery->tracer, ray, HIT_OPAQUE, &hit)) return probe->position;
+    const vec3s way = vec3_direction(glms_vec3_sub(hit.position, probe->position), probe->normal);
+    return fabsf(glms_vec3_dot(way, probe->normal)) < 0.3F ? hit.position : probe->position;
+}
+
 // A panorama's sun comes after the filter, which would blur its shadows.
 static void add_beam_to_row(void *context, size_t row) {
     const Filling *filling = context;
     const ProbeGrid *grid = filling->grid;
     const Sources *sources = &filling->field->sources;
-    const uint32_t rays = filling->rays ? 12 : 1;
+    const uint32_t rays = filling->rays ? 10 : 1;
     for (size_t at = row * (size_t)grid->columns; at < (row + 1) * (size_t)grid->columns; at++) {
         const Probe *probe = &grid->probes[at];
         for (uint32_t i = 0; probe->state != PROBE_SKY && i < rays; i++) {
+            const vec3s position = i ? point_near(filling, at, even_point(i)) : probe->position;
             vec3s toward;
             const vec3s beam = glms_vec3_divs(
-                beam_light(filling->field, probe->position, probe->normal, even_point(i), &toward), (float)rays);
+                beam_light(filling->field, position, probe->normal, even_point(7 * i), &toward), (float)rays);
             const size_t value = at * grid->channels + (size_t)(sources->layer_count + sky_layer(sources, toward));
             grid->light[value] = glms_vec4_add(grid->light[value], glms_vec4(beam, 0));
             if (grid->lean)
