@@ -64,6 +64,11 @@ def knobs(label: str, setting: int) -> Image.Image:
     return labelled(strip, label)
 
 
+def bounce() -> list[Image.Image]:
+    ways = {"Direct light": ["--set=calibration.bounce=0"], "With bounce": [], "The bounce alone": ["--view=bounce"]}
+    return [render("sunlit-room.yaml", label, "560x420", *options, samples=4) for label, options in ways.items()]
+
+
 def screenshots() -> None:
     with Window([HEADROOM, SHOWCASE, "--time", "1"]) as window:
 
@@ -109,5 +114,6 @@ if __name__ == "__main__":
             render(SHOWCASE, "", "640x400", "--camera", "jade"),
         ],
     )
+    save("bounce.jpg", bounce(), columns=3)
     save("knobs.jpg", [knobs("Both knobs at 0", 0), knobs("Both at 1", 1)])
     screenshots()
