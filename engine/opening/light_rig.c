@@ -4,7 +4,7 @@
 #include "opening/light_meter.h"
 
 static const float WELL_LIT = 0.65F; // direct light on a thing; the sky brings it to 1
-static const float INVITING = 0.55F; // the mean of all light in a place
+static const float INVITING = 0.65F; // the mean of all light in a place
 static const float ENOUGH_REACH = 0.3F;
 static const float SKY = 0.35F;
 static const float SUN = 0.72F;
@@ -104,7 +104,7 @@ float light_rig_write(Text *text, const Survey *survey, const Model *model) {
     Lights own = lights_of_model(model);
     const Reading reading = light_meter_read(survey, &own);
     lights_free(&own);
-    const float sky = strength(survey, SKY, reading.sky, 0.35F * (INVITING - reading.glow));
+    const float sky = strength(survey, SKY, reading.sky, 0.3F * (INVITING - reading.glow));
     write_sky(text, survey, sky);
     float lacking = INVITING - reading.glow - sky * reading.sky;
 
