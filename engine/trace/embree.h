@@ -4,15 +4,33 @@
 #if __has_include(<embree4/rtcore.h>)
 #include <embree4/rtcore.h>
 
-static inline void embree_intersect(RTCScene scene, struct RTCRayHit *query) { rtcIntersect1(scene, query, NULL); }
+typedef struct RTCRayQueryContext EmbreeContext;
+#define EMBREE_QUERY_FILTERS RTC_SCENE_FLAG_FILTER_FUNCTION_IN_ARGUMENTS
+
+// The filter may be NULL. It is given the context.
+static inline void embree_intersect(RTCScene scene, struct RTCRayHit *query, EmbreeContext *context,
+                                    RTCFilterFunctionN filter) {
+    struct RTCIntersectArguments arguments;
+    rtcInitIntersectArguments(&arguments);
+    rtcInitRayQueryContext(context);
+    arguments.context = context;
+    arguments.filter = filter;
+    if (filter) arguments.flags = RTC_RAY_QUERY_FLAG_INVOKE_ARGUMENT_FILTER;
+    rtcIntersect1(scene, query, &arguments);
+}
+
 static inline void embree_occluded(RTCScene scene, struct RTCRay *ray) { rtcOccluded1(scene, ray, NULL); }
 #else
 #include <embree3/rtcore.h>
 
-static inline void embree_intersect(RTCScene scene, struct RTCRayHit *query) {
-    struct RTCIntersectContext context;
-    rtcInitIntersectContext(&context);
-    rtcIntersect1(scene, &context, query);
+typedef struct RTCIntersectContext EmbreeContext;
+#define EMBREE_QUERY_FILTERS RTC_SCENE_FLAG_CONTEXT_FILTER_FUNCTION
+
+static inline void embree_intersect(RTCScene scene, struct RTCRayHit *query, EmbreeContext *context,
+                                    RTCFilterFunctionN filter) {
+    rtcInitIntersectContext(context);
+    context->filter = filter;
+    rtcIntersect1(scene, context, query);
 }
 
 static inline void embree_occluded(RTCScene scene, struct RTCRay *ray) {

@@ -42,7 +42,7 @@ static void pass_through_holes(const struct RTCFilterFunctionNArguments *argumen
 
 static RTCScene new_scene(RTCDevice device) {
     RTCScene scene = rtcNewScene(device);
-    rtcSetSceneFlags(scene, RTC_SCENE_FLAG_ROBUST); // or rays slip between triangles
+    rtcSetSceneFlags(scene, RTC_SCENE_FLAG_ROBUST | EMBREE_QUERY_FILTERS); // robust, or rays slip between triangles
     return scene;
 }
 
@@ -139,36 +139,69 @@ Hit hit_on_triangle(const Tracer *tracer, uint32_t instance, uint32_t triangle, 
     const vec3s size = glms_vec3_add(glms_vec3_abs(along_u), glms_vec3_abs(along_v));
     const vec3s rounding = glms_vec3_scale(glms_vec3_add(glms_vec3_abs(corner), size), 1e-6F);
     const float inset = MIN(4 * glms_vec3_max(rounding) * glms_vec3_max(size) / (area + 1e-30F), 0.1F);
-    hit.position = vec3_step(vec3_step(corner, along_u, glm_lerp(uv.x, 1 / 3.0F, inset)), along_v,
-                             glm_lerp(uv.y, 1 / 3.0F, inset));
+    // Only a point near an edge is moved: on a wide ground, that step would carry others through a thin wall.
+    const float pull = MIN(MIN(uv.x, uv.y), 1 - uv.x - uv.y) < inset / 3 ? inset : 0;
+    hit.position =
+        vec3_step(vec3_step(corner, along_u, glm_lerp(uv.x, 1 / 3.0F, pull)), along_v, glm_lerp(uv.y, 1 / 3.0F, pull));
     hit.position = vec3_step(hit.position, hit.face,
                              glms_vec3_dot(rounding, glms_vec3_abs(hit.face)) + glms_vec3_max(rounding) / 2);
     return hit;
 }
 
-bool trace_nearest(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
+typedef struct {
+    EmbreeContext embree;
+    const Hit *ignored;
+} Search;
+
+static uint32_t instance_hit(const struct RTCHit *hit) {
+    return hit->instID[0] == RTC_INVALID_GEOMETRY_ID ? hit->geomID : hit->instID[0];
+}
+
+static void pass_the_ignored(const struct RTCFilterFunctionNArguments *arguments) {
+    const Hit *ignored = ((const Search *)arguments->context)->ignored;
+    const struct RTCHit *hit = (const struct RTCHit *)arguments->hit;
+    if (instance_hit(hit) == ignored->instance && hit->primID == ignored->triangle) *arguments->valid = 0;
+}
+
+// `ignored` may be NULL.
+static bool nearest_but(const Tracer *tracer, Ray ray, unsigned mask, const Hit *ignored, Hit *hit) {
+    Search search = {.ignored = ignored};
     struct RTCRayHit query = {embree_ray(ray), {.geomID = RTC_INVALID_GEOMETRY_ID}};
     query.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
     for (int i = 0; i < LAYERS; i++)
-        if (mask >> i & 1 && tracer->layers[i]) embree_intersect(tracer->layers[i], &query);
+        if (mask >> i & 1 && tracer->layers[i])
+            embree_intersect(tracer->layers[i], &query, &search.embree, ignored ? pass_the_ignored : NULL);
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) return false;
-    const uint32_t instance = query.hit.instID[0] == RTC_INVALID_GEOMETRY_ID ? query.hit.geomID : query.hit.instID[0];
-    *hit = hit_on_triangle(tracer, instance, query.hit.primID, (vec2s){{query.hit.u, query.hit.v}}, ray.direction);
+    *hit = hit_on_triangle(tracer, instance_hit(&query.hit), query.hit.primID, (vec2s){{query.hit.u, query.hit.v}},
+                           ray.direction);
     hit->distance = query.ray.tfar;
     return true;
 }
 
+bool trace_nearest(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
+    return nearest_but(tracer, ray, mask, NULL, hit);
+}
+
+static bool is_drawn(const Tracer *tracer, const Hit *hit) {
+    const TracedBatch *batch = &tracer->snapshot.batches.items[tracer->snapshot.instances.items[hit->instance].batch];
+    return !hit->is_back || batch->state->flags & MATERIAL_DOUBLE_SIDED;
+}
+
 bool trace_visible(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
     enum { MOST_BACK_FACES = 64 };
-    const Snapshot *snapshot = &tracer->snapshot;
     float passed = 0;
     for (int i = 0; i < MOST_BACK_FACES; i++) {
-        const vec3s origin = vec3_step(ray.origin, ray.direction, passed);
-        if (!trace_nearest(tracer, (Ray){origin, ray.direction, ray.reach - passed}, mask, hit)) return false;
-        hit->distance += passed;
-        const TracedBatch *batch = &snapshot->batches.items[snapshot->instances.items[hit->instance].batch];
-        if (!hit->is_back || batch->state->flags & MATERIAL_DOUBLE_SIDED) return true;
-        passed = hit->distance * (1 + 1e-5F) + 1e-6F * glms_vec3_max(glms_vec3_abs(hit->position));
+        Ray rest = {vec3_step(ray.origin, ray.direction, passed), ray.direction, ray.reach - passed};
+        if (!trace_nearest(tracer, rest, mask, hit)) return false;
+        const float beyond =
+            (passed + hit->distance) * (1 + 1e-5F) + 1e-6F * glms_vec3_max(glms_vec3_abs(hit->position));
+        rest.reach = beyond - passed;
+        // Modellers make a two-sided face of two, back to back, and the step past one would miss the other.
+        if (is_drawn(tracer, hit) || (nearest_but(tracer, rest, mask, hit, hit) && is_drawn(tracer, hit))) {
+            hit->distance += passed;
+            return true;
+        }
+        passed = beyond;
     }
     return false;
 }
