@@ -184,7 +184,8 @@ static void a_pane_gets_the_bounce(void **state) {
                                 "camera: {position: [0, 0, 1.5], target: [0, 0, 0]}\nobjects:\n"
                                 "- {shape: box, scale: 4, material: {diffuse: 0, emissive: 0.6, double_sided: true}}\n"
                                 "- {shape: plane, rotation: [90, 0, 0], material: {diffuse: 0.5, opacity: 0.75}}\n");
-    assert_near(draw(scene, FINISHED).rgb[HEIGHT / 2][WIDTH / 2][1], 255 * 0.6 * (0.25 + 0.75 * 0.5), 4);
+    const int middle = draw(scene, FINISHED).rgb[HEIGHT / 2][WIDTH / 2][1];
+    assert_near(middle, 255 * 0.6 * (0.25 + 0.75 * 0.5), 4);
     hr_scene_close(scene);
 }
 
