@@ -98,7 +98,7 @@ class Commands(Case):
     def test_every_view_differs_from_the_others(self):
         views = self.headroom("--help").stdout.split("Views: ")[1].splitlines()[0].replace(" or", ",").split(", ")
         scene = ROOT / "tests/compatibility/every-key-v1.yaml"
-        more = {"bounce": ["--set", "render.bounce=true", "--set", "objects.1.shape=torus"]}  # a plane cannot light itself
+        more = {"bounce": ["--set", "render.bounce=true", "--set", "objects=[{shape: plane, scale: 9}, {shape: box}]"]}
         self.assertEqual(len({self.render(scene, "--view", view, *more.get(view, [])).tobytes() for view in views}), 15)
 
     def test_an_exr_holds_terms_that_add_up_to_the_picture(self):
