@@ -66,6 +66,7 @@ typedef struct {
     bool occlusion;
     bool dither;
     bool bounce;
+    bool reflections;
     bool has_composite;
 } RenderSettings;
 
@@ -81,6 +82,7 @@ typedef struct {
     float sun;
     float specular;
     float bounce;
+    float reflection;
     float exposure;
     float ceiling;
     float keep_hue;
