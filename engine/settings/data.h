@@ -221,6 +221,7 @@ typedef struct {
     Color color;
     float density;
     float ior;
+    bool lit;
 } Volume;
 
 typedef struct {
@@ -244,6 +245,7 @@ typedef struct {
     Curve color;
     Curve intensity;
     Curve opacity;
+    bool lit;
     bool has_rate;
     bool has_start;
     bool has_every;

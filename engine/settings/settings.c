@@ -261,6 +261,7 @@ static const Setting VOLUME[] = {
     {ROW("density", density, NUMBER, "Its strength for each metre."), DEFAULT(1), NOT_NEGATIVE},
     {ROW("ior", ior, NUMBER, "Glass's index of refraction. Above 1 it bends light and has glare."),
      DEFAULT(1), RANGE(1, 10)},
+    {ROW("lit", lit, FLAG, "Fog shows its colour under the light that reaches it: shafts, halos and cones.")},
 };
 static const Section VOLUME_SECTION = {ROWS(VOLUME), .finish = finish_volume};
 #undef ITEM
@@ -292,6 +293,7 @@ static const Setting EMITTER[] = {
     {ROW("intensity", intensity, CURVE, "Multiplies the colour."), DEFAULT(1, 1, 1), ANY_BRIGHTNESS},
     {ROW("opacity", opacity, CURVE, "How much it blocks of what lies behind: 0 for fire, more for smoke."),
      RANGE(0, 1)},
+    {ROW("lit", lit, FLAG, "A particle shows its colour under the light that reaches it, as smoke does.")},
     {ROW("soft", soft, NUMBER, "The distance over which it fades into a surface, in metres."), NOT_NEGATIVE},
     {ROW("seed", seed, INTEGER, "Picks another random pattern."), RANGE(INT32_MIN, INT32_MAX)},
 };
