@@ -121,6 +121,7 @@ typedef struct {
     Color color;
     float intensity;
     float specular;
+    float angle;
     bool shadows;
     bool enabled;
 } Sun;
@@ -139,6 +140,7 @@ typedef struct {
     Color color;
     float intensity;
     float range;
+    float radius;
     float specular;
     float cone[2];
     float flicker;

@@ -147,6 +147,7 @@ static const Section AMBIENT_SECTION = {ROWS(AMBIENT)};
 static const Setting SUN[] = {
     {ROW("direction", direction, DIRECTION, "The way the light travels."), DEFAULT(-1, -2, -1), ANYWHERE},
     LIGHT_ROWS(true),
+    {ROW("angle", angle, NUMBER, "Its disc's full width, in degrees, which softens its shadows."), RANGE(0, 90)},
 };
 const Section SUN_SECTION = {ROWS(SUN)};
 #undef ITEM
@@ -166,6 +167,7 @@ static const Setting LAMP[] = {
     {ROW("position", position, VECTOR, "Where it is, in metres."), ANYWHERE},
     LIGHT_ROWS(false),
     {ROW("range", range, NUMBER, "The distance at which its light ends, in metres."), DEFAULT(10), RANGE(1e-6, 1e9)},
+    {ROW("radius", radius, NUMBER, "Of the ball that shines, in metres, which softens its shadows."), RANGE(0, 1e6)},
     {ROW("falloff", falloff, CHOICE, "How its light weakens with distance."), CHOICES("linear", "inverse_square")},
     {ROW("direction", direction, DIRECTION, "Makes it a spot that shines this way; straight down if only cone is set."),
      OPTIONAL(has_direction), ANYWHERE},
