@@ -81,6 +81,7 @@ static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, D
     // Volumes go before see-through surfaces and particles, which each dim themselves by the part in front of them.
     const Thickness *thickness = thickness_measure(&passes->thickness, frame, depth);
     volumes_draw(canvas, frame, depth, thickness);
+    frost_draw(&passes->frost, frame, look, depth, canvas);
     drawn->particles = see_through_draw(&passes->blended, &passes->particles, frame, look,
                                         (BlendedInputs){surfaces, &lights, thickness}, canvas);
     const Bloom *bloom = bloom_draw(&passes->bloom, frame, look, canvas_picture(canvas, frame));

@@ -5,6 +5,7 @@
 #include "render/display/finish.h"
 #include "render/display/inspect.h"
 #include "render/effects/blended.h"
+#include "render/effects/frost.h"
 #include "render/effects/particles.h"
 #include "render/surfaces/occlusion.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     Canvas canvas;
     Thickness thickness;
     Thickness plain_thickness;
+    Frost frost;
     Blended blended;
     Particles particles;
     Bloom bloom;

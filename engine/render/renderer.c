@@ -20,6 +20,7 @@ static void passes_free(Passes *passes) {
     canvas_free(&passes->canvas);
     thickness_free(&passes->thickness);
     thickness_free(&passes->plain_thickness);
+    frost_free(&passes->frost);
     blended_free(&passes->blended);
     particles_free(&passes->particles);
     bloom_free(&passes->bloom);

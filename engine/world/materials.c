@@ -39,6 +39,9 @@ Material material_overridden(Material material, const MaterialSettings *settings
     if (!settings->entry.given) return material;
     override_maps(&material, settings, assets);
     MaterialState *state = &material.state;
+    // A pane is frosted only by its model's own roughness, and a shininess from the scene replaces that.
+    const bool keeps_roughness = material.factors.transmission > 0 && !MATERIAL_GIVES(settings, factors.shininess);
+    if (!keeps_roughness && !(state->flags & MATERIAL_ROUGH_METAL)) state->roughness = 0;
     MaterialSettings merged = {.factors = material.factors,
                                .cutout = state->cutout,
                                .has_cutout = state->flags & MATERIAL_CUTOUT,

@@ -24,6 +24,19 @@ static uint32_t batch_for(World *world, Batch batch) {
     return (uint32_t)at;
 }
 
+static uint32_t state_for(World *world, const MaterialState *state) {
+    const size_t at = index_intern(&world->state_by_key, HASH(0, *state), world->states.count);
+    if (at == world->states.count) array_push(&world->states, *state);
+    return (uint32_t)at;
+}
+
+// All that a volume keeps of its surface is how rough it is.
+static uint32_t state_for_glass(World *world, const MaterialState *state) {
+    MaterialState rough = {.flags = state->flags & MATERIAL_ROUGH_METAL, .roughness = state->roughness};
+    if (rough.flags) rough.maps[MAP_REFLECTANCE] = state->maps[MAP_REFLECTANCE];
+    return state_for(world, &rough);
+}
+
 // Makes room for a part's copies, in their material. place_part gives them their mesh and their places.
 static PlacedPart add_part(World *world, const Object *object, const Material *material) {
     const size_t copies = (size_t)object_copies(object);
@@ -31,12 +44,12 @@ static PlacedPart add_part(World *world, const Object *object, const Material *m
         const VolumeInstance glass = {.kind = VOLUME_GLASS,
                                       .color = color_working(material->glass_color),
                                       .density = material->glass_density,
-                                      .ior = material->ior};
+                                      .ior = material->ior,
+                                      .state = state_for_glass(world, &material->state)};
         for (size_t copy = 0; copy < copies; copy++) array_push(&world->volumes, glass);
         return (PlacedPart){PLACED_GLASS, (uint32_t)(world->volumes.count - copies)};
     }
-    const size_t state = index_intern(&world->state_by_key, HASH(0, material->state), world->states.count);
-    if (state == world->states.count) array_push(&world->states, material->state);
+    const uint32_t state = state_for(world, &material->state);
     const MaterialFactors *factors = &material->factors;
     const bool blended = material->state.flags & MATERIAL_BLENDED;
     MeshInstances *instances = blended ? &world->blended : &world->opaque;
@@ -47,20 +60,21 @@ static PlacedPart add_part(World *world, const Object *object, const Material *m
     world->has_emissive |= !blended && factors->emissive_intensity > 0 && glms_vec3_max(factors->emissive.rgb) > 0;
     world->has_normal_maps |= !blended && material->state.maps[MAP_NORMAL].image;
     world->has_metal_or_occlusion |= !blended && (factors->metal > 0 || material->state.maps[MAP_OCCLUSION].image);
-    return (PlacedPart){blended ? PLACED_BLENDED : PLACED_OPAQUE, (uint32_t)(instances->count - copies),
-                        (uint32_t)state};
+    return (PlacedPart){blended ? PLACED_BLENDED : PLACED_OPAQUE, (uint32_t)(instances->count - copies), state};
 }
 
-static void place_part(World *world, const Object *object, const PlacedPart *part, const Mesh *mesh,
+static void place_part(World *world, const Object *object, const PlacedPart *part, const Mesh *mesh, const Mesh *closed,
                        const mat4s *in_model) {
     uint32_t batch = 0;
     for (size_t copy = 0; copy < (size_t)object_copies(object); copy++) {
         mat4s transform = glms_mat4_mul(object_transform(object, copy), *in_model);
-        const Box bounds = settle(mesh, &transform);
+        const Box bounds = settle(closed ? closed : mesh, &transform);
         if (part->kind == PLACED_GLASS) {
             VolumeInstance *volume = &world->volumes.items[part->first + copy];
-            *volume =
-                (VolumeInstance){mesh, transform, bounds, volume->kind, volume->color, volume->density, volume->ior};
+            volume->mesh = closed;
+            volume->surface = mesh;
+            volume->transform = transform;
+            volume->bounds = bounds;
             continue;
         }
         if (!copy) batch = batch_for(world, (Batch){mesh, part->state, transform_mirrors(&transform)});
@@ -81,9 +95,10 @@ static void place_object(World *world, const Scene *scene, size_t index) {
         const Part *part = &model->parts.items[i];
         const PlacedPart *slots = &world->parts.items[placed.first_part + i];
         const Mesh *mesh = actor ? actor->parts[i].mesh : &model->meshes.items[part->mesh];
+        const Mesh *closed = NULL;
         if (slots->kind == PLACED_GLASS)
-            mesh = &(actor ? actor_close_part(actor, i) : model_mesh_solid(model, part->mesh))->mesh;
-        place_part(world, object, slots, mesh, actor ? &actor->parts[i].transform : &part->transform);
+            closed = &(actor ? actor_close_part(actor, i) : model_mesh_solid(model, part->mesh))->mesh;
+        place_part(world, object, slots, mesh, closed, actor ? &actor->parts[i].transform : &part->transform);
     }
 }
 

@@ -28,6 +28,8 @@ typedef struct {
     Color color;
     float density;
     float ior;
+    const Mesh *surface; // of a model's glass: the mesh before it was closed, which its maps fit; else NULL
+    uint32_t state;      // of that surface
 } VolumeInstance;
 
 typedef ARRAY(MeshInstance) MeshInstances;
