@@ -75,7 +75,7 @@ bool job_settle(Job *job) {
     HrFrame frame = job->frame;
     while (hr_draw(renderer, job->scene, &frame, NULL, &job->error)) {
         if (hr_progress(renderer) >= 1) return true;
-        on_progress(job, "Tracing bounce light", hr_progress(renderer));
+        on_progress(job, "Tracing light", hr_progress(renderer));
         frame.flags &= ~(unsigned)HR_FRAME_FRESH;
         sleep_for(0.05); // the workers need the cores more
     }

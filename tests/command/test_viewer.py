@@ -119,7 +119,7 @@ class Viewer(Case):
 
     def test_a_new_lamp_is_near_the_camera_and_leaves_mutes_alone(self):
         window = self.open()
-        window.click(MUTE, 398)
+        window.click(MUTE, 424)
         self.assertShows(BESIDE_MARKER, 0.75)
         window.do("key", "n")
         self.assertClose(self.saved()["lamps"][1]["position"], [0, 0, 3], 0.2)

@@ -13,7 +13,7 @@ from PIL import ImageGrab
 # Places in a window of 1280x720.
 PICTURE_WIDTH = 936
 TABS = {"mix": (976, 50), "light": (1041, 50), "compare": (1106, 50), "measure": (1171, 50), "scene": (1236, 50)}
-TERM_ROWS = {"lamp": 108, "ambient": 134, "sun": 160, "specular": 186, "bounce": 212}
+TERM_ROWS = {"lamp": 108, "ambient": 134, "sun": 160, "specular": 186, "bounce": 212, "reflection": 238}
 TRACK, VALUE, RESET, SOLO, MUTE = 1000, 1170, 1213, 1236, 1259
 
 

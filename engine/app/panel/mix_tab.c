@@ -10,12 +10,12 @@ static void calibration_fader(Viewer *viewer, const char *key, const char *name,
     setting_fader(viewer, path, path, (Fader){.name = name, .switches = switches});
 }
 
-static void bounce_fader(Viewer *viewer) {
-    const bool was_on = number_at(&viewer->document, "render.bounce") != 0;
+// The fader of a kind of traced light, with the switch that has it traced at all.
+static void traced_fader(Viewer *viewer, const char *name, const char *path, const char *switch_path) {
+    const bool was_on = number_at(&viewer->document, switch_path) != 0;
     bool is_on = was_on;
-    setting_fader(viewer, "calibration.bounce", "calibration.bounce",
-                  (Fader){.name = "bounce", .power = &is_on, .is_off = !was_on});
-    if (is_on != was_on) edit_yaml(&viewer->document, "render.bounce", is_on ? "true" : "false");
+    setting_fader(viewer, path, path, (Fader){.name = name, .power = &is_on, .is_off = !was_on});
+    if (is_on != was_on) edit_yaml(&viewer->document, switch_path, is_on ? "true" : "false");
 }
 
 static void draw_group(void *user, int row) {
@@ -66,7 +66,8 @@ void mix_tab(Viewer *viewer) {
     ui_heading("Terms");
     for (int term = 0; term < TERM_COUNT; term++)
         calibration_fader(viewer, TERM_NAMES[term], TERM_NAMES[term], &mixer->terms[term]);
-    bounce_fader(viewer);
+    traced_fader(viewer, "bounce", "calibration.bounce", "render.bounce");
+    traced_fader(viewer, "reflection", "calibration.reflection", "render.reflections");
     ui_heading("Response");
     calibration_fader(viewer, "exposure", "exposure", NULL);
     calibration_fader(viewer, "ceiling", "ceiling", NULL);

@@ -87,7 +87,7 @@ static bool is_lively(const Viewer *viewer) {
 }
 
 // At rest it draws nothing, but for a few frames in which tooltips, readings and messages settle, and those
-// that bring better bounce light.
+// that bring better traced light.
 void viewer_loop(Viewer *viewer) {
     double last_frame = seconds_now();
     double next_watch = last_frame + WATCH_SECONDS;

@@ -6,5 +6,5 @@
 // Also handles the left button over the picture.
 void overlay_draw(Viewer *viewer);
 
-// A thin line along the picture's foot, while its bounce light refines.
+// A thin line along the picture's foot, while its traced light refines.
 void overlay_draw_progress(const Viewer *viewer);

@@ -12,11 +12,12 @@ static HrTarget window_target(const Viewer *viewer) {
     return target;
 }
 
-// Always a draft, which never waits. A playing scene pays for sharp textures only where it has bounce light to refine.
+// Always a draft, which never waits. A playing scene pays for sharp textures only where it has traced light to refine.
 static unsigned pace_flags(const Viewer *viewer) {
     const Pace pace = viewer->resolution.pace;
-    const bool refines =
-        pace == PACE_STILL || (pace == PACE_PLAYING && number_at(&viewer->document, "render.bounce") != 0);
+    const bool is_traced =
+        number_at(&viewer->document, "render.bounce") != 0 || number_at(&viewer->document, "render.reflections") != 0;
+    const bool refines = pace == PACE_STILL || (pace == PACE_PLAYING && is_traced);
     return HR_FRAME_DRAFT | (refines ? HR_FRAME_STILL : 0);
 }
 

@@ -95,7 +95,7 @@ typedef struct {
     int selecting; // becomes the selected light after this frame's widgets
     Rect picture;
     HrFrame frame;  // the last one drawn
-    float progress; // of its bounce light; 1 when there is no more to come
+    float progress; // of its traced light; 1 when there is no more to come
     HrView view;
     float range;
     double time;
