@@ -3,8 +3,6 @@
 
 #include "app/system/clock.h"
 
-#include <sched.h>
-
 // In linear mode with these constants, a probe's `light` is the plain sum of what arrives.
 #define BOUNCING                                                        \
     "render: {" PLAIN ", mode: linear, space: display, bounce: true}\n" \
@@ -20,13 +18,6 @@ static const HrFrame DRAFT = {.flags = HR_FRAME_DRAFT};
 static const HrFrame AT_REST = {.flags = HR_FRAME_DRAFT | HR_FRAME_STILL};
 
 static float light_in_the_middle(HrScene *scene) { return probe(scene, FINISHED, WIDTH / 2, HEIGHT / 2).light[1]; }
-
-static Picture settled(HrScene *scene, HrFrame frame) {
-    for (;; sleep_for(0.02)) {
-        const Picture picture = draw(scene, frame);
-        if (hr_progress(renderer()) >= 1) return picture;
-    }
-}
 
 static void assert_all_near(const Picture *picture, double share, int codes) {
     Picture even;
@@ -224,15 +215,8 @@ static void a_finished_picture_owes_nothing_to_the_past_or_the_cores(void **stat
     const Picture warm = draw(scene, fresh);
     hr_scene_close(scene);
 
-    cpu_set_t all;
-    cpu_set_t one;
-    assert_int_equal(sched_getaffinity(0, sizeof all, &all), 0);
-    CPU_ZERO(&one);
-    CPU_SET((size_t)sched_getcpu(), &one);
-    assert_int_equal(sched_setaffinity(0, sizeof one, &one), 0);
     scene = yard();
-    const Picture cold = draw_cold(scene, fresh);
-    sched_setaffinity(0, sizeof all, &all);
+    const Picture cold = draw_on_one_core(scene, fresh);
     assert_int_equal(largest_difference(&warm, &cold), 0);
     hr_scene_close(scene);
 }

@@ -1,8 +1,10 @@
 #include "support/harness.h"
 
 #include <GL/glew.h> // before any other OpenGL header
+#include <sched.h>
 
 #include "app/context.h"
+#include "app/system/clock.h"
 
 static Context context;
 static char gl_complaint[512];
@@ -125,6 +127,25 @@ Picture draw_cold(HrScene *scene, HrFrame frame) {
     const Picture picture = draw_with(cold, scene, frame);
     hr_renderer_destroy(cold);
     return picture;
+}
+
+Picture draw_on_one_core(HrScene *scene, HrFrame frame) {
+    cpu_set_t all;
+    cpu_set_t one;
+    assert_int_equal(sched_getaffinity(0, sizeof all, &all), 0);
+    CPU_ZERO(&one);
+    CPU_SET((size_t)sched_getcpu(), &one);
+    assert_int_equal(sched_setaffinity(0, sizeof one, &one), 0);
+    const Picture picture = draw_cold(scene, frame);
+    sched_setaffinity(0, sizeof all, &all);
+    return picture;
+}
+
+Picture settled(HrScene *scene, HrFrame frame) {
+    for (;; sleep_for(0.02)) {
+        const Picture picture = draw(scene, frame);
+        if (hr_progress(renderer()) >= 1) return picture;
+    }
 }
 
 HrProbe probe(HrScene *scene, HrFrame frame, int x, int y) {

@@ -39,7 +39,9 @@ typedef struct {
 // These fill in the frame's size.
 HrFrame sized(HrFrame frame);
 Picture draw(HrScene *scene, HrFrame frame);
-Picture draw_cold(HrScene *scene, HrFrame frame); // with a renderer that has drawn nothing before
+Picture draw_cold(HrScene *scene, HrFrame frame);        // with a renderer that has drawn nothing before
+Picture draw_on_one_core(HrScene *scene, HrFrame frame); // likewise
+Picture settled(HrScene *scene, HrFrame frame);          // draws drafts until they no longer improve
 HrProbe probe(HrScene *scene, HrFrame frame, int x, int y);
 HrStats stats(HrScene *scene, HrFrame frame);
 bool pass_ran(HrScene *scene, HrFrame frame, const char *name);
