@@ -1,4 +1,4 @@
-"""Makes every picture in this folder. Start it with ./run pictures."""
+"""Makes the pictures in this folder: all, or those named. Start it with ./run pictures [NAME...]."""
 import json
 import subprocess
 import sys
@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw, ImageFont
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 sys.path.append(str(ROOT / "tests/command"))
-from window import SOLO, TABS, TERM_ROWS, Window  # noqa: E402
+from window import SOLO, TABS, Window  # noqa: E402
 
 HEADROOM, SHOWCASE = ROOT / "build/headroom", ROOT / "scenes/showcase.yaml"
 FONT = ImageFont.truetype("Inter-Medium.otf", 20)
@@ -41,7 +41,7 @@ def save(name: str, pictures: list[Image.Image], columns: int = 2, gap: int = 4)
     sheet.save(HERE / name, quality=88, subsampling=0)
 
 
-def knobs(label: str, setting: int) -> Image.Image:
+def knob_strip(label: str, setting: int) -> Image.Image:
     """A white and an orange ball, in light that runs from dim to strong."""
     balls = [
         {"shape": "sphere", "position": [0, y, 0], "material": {"diffuse": color, "reflectance": 0}}
@@ -64,9 +64,10 @@ def knobs(label: str, setting: int) -> Image.Image:
     return labelled(strip, label)
 
 
-def bounce() -> list[Image.Image]:
+def bounce() -> None:
     ways = {"Direct light": ["--set=calibration.bounce=0"], "With bounce": [], "The bounce alone": ["--view=bounce"]}
-    return [render("sunlit-room.yaml", label, "560x420", *options, samples=4) for label, options in ways.items()]
+    pictures = [render("sunlit-room.yaml", label, "560x420", *options, samples=4) for label, options in ways.items()]
+    save("bounce.jpg", pictures, columns=3)
 
 
 def screenshots() -> None:
@@ -89,31 +90,45 @@ def screenshots() -> None:
         shoot("walk-compare.jpg")
 
 
-if __name__ == "__main__":
-    view = ["--set", "camera={position: [1.5, 1.6, 5.6], target: [6.6, 2.05, -1.4], fov: 44}", "--time", "1"]
-    save(
-        "side-by-side.jpg",
-        [
-            render(SHOWCASE, "Headroom", "800x600", *view),
-            render(SHOWCASE, "Linear-clamped, the same lights", "800x600", *view, "--mode", "linear"),
-        ],
-    )
-    save("terms.jpg", [render(SHOWCASE, term, "640x360", "--view", term, samples=1) for term in TERM_ROWS])
-    save(
-        "composites.jpg",
-        [
-            render("glows.yaml", name, "640x330", "--set", f"render.composite={name}", "--set", "camera.fov=19")
-            for name in ("add", "screen", "desaturate", "expanded")
-        ],
-    )
+def side_by_side() -> None:
+    view = ["--set", "camera={position: [-1.2, 1.1, 5.8], target: [2, 1.9, -6], fov: 52}", "--time", "1"]
+    modes = {"Headroom": "ephenation", "Linear-clamped, the same lights": "linear"}
+    pictures = [render(SHOWCASE, label, "800x600", *view, "--mode", mode, samples=4) for label, mode in modes.items()]
+    save("side-by-side.jpg", pictures)
+
+
+def terms() -> None:
+    names = ("lamp", "ambient", "sun", "specular")
+    save("terms.jpg", [render(SHOWCASE, term, "640x360", "--view", term, samples=1) for term in names])
+
+
+def composites() -> None:
+    pictures = [
+        render("glows.yaml", name, "640x330", "--set", f"render.composite={name}", "--set", "camera.fov=19")
+        for name in ("add", "screen", "desaturate", "expanded")
+    ]
+    save("composites.jpg", pictures)
+
+
+def explosion() -> None:
     save("explosion.jpg", [render("explosion.yaml", "", "640x360", "--time", moment) for moment in ("0", "0.5")])
-    save(
-        "thickness.jpg",
-        [
-            render("thermal.yaml", "", "640x400", "--view", "thermal", "--range", "2", samples=1),
-            render(SHOWCASE, "", "640x400", "--camera", "jade"),
-        ],
-    )
-    save("bounce.jpg", bounce(), columns=3)
-    save("knobs.jpg", [knobs("Both knobs at 0", 0), knobs("Both at 1", 1)])
-    screenshots()
+
+
+def thickness() -> None:
+    thermal = render("thermal.yaml", "", "640x400", "--view", "thermal", "--range", "2", samples=1)
+    save("thickness.jpg", [thermal, render(SHOWCASE, "", "640x400", "--camera", "jade", samples=2)])
+
+
+def knobs() -> None:
+    save("knobs.jpg", [knob_strip("Both knobs at 0", 0), knob_strip("Both at 1", 1)])
+
+
+if __name__ == "__main__":
+    MAKERS = {
+        make.__name__: make
+        for make in (side_by_side, terms, composites, explosion, thickness, bounce, knobs, screenshots)
+    }
+    if not set(sys.argv[1:]) <= set(MAKERS):
+        sys.exit(f"The pictures are: {', '.join(MAKERS)}")
+    for wanted in sys.argv[1:] or MAKERS:
+        MAKERS[wanted]()
