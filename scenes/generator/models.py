@@ -128,19 +128,37 @@ def archivolt(model: Model) -> None:
         model.sheet(band, uvs, side * (band - [0, 2.8, 0]) * [1, 1, 0])
 
 
-def cornice(model: Model) -> None:
-    """It also roofs the walkways."""
+def eaves(model: Model) -> None:
+    """The cornice over one bay, on a row of corbels."""
+    model.box([-1.5, 4.7, -0.42], [1.5, 4.8, 0.42])
+    model.box([-1.5, 4.8, -0.5], [1.5, 4.94, 0.5])
+    for x in np.arange(-1.25, 1.5, 0.5):
+        model.box([x - 0.07, 4.52, -0.37], [x + 0.07, 4.7, 0.37])
+
+
+def dome(model: Model) -> None:
+    rise = np.linspace(-0.35, np.pi / 2 - 0.12, 14)
+    model.lathe(
+        [(1, 0), (1, 0.22)],
+        [(1, 0.22), (1.05, 0.24), (1.05, 0.28), (0.94, 0.3)],
+        list(zip(np.cos(rise), 0.64 + np.sin(rise) + 0.2 * np.maximum(rise / 1.45, 0) ** 4)),
+        [(0.12, 1.83), (0.03, 1.95), (0.07, 2.03), (0.02, 2.1), (0, 2.45)],
+        sides=32,
+        tiles=4,
+    )
+
+
+def paving(model: Model) -> None:
+    """The whole floor, but for the pool."""
     for side in (-1, 1):
-        model.box([5.55 * side, 4.7, -9.45], [9.45 * side, 4.94, 12.25])
-    model.box([-5.55, 4.7, -9.45], [5.55, 4.94, -8.55])
-    model.box([-5.55, 4.7, 8.55], [5.55, 4.94, 12.25])
+        model.box([2.6 * side, -0.4, -12.3], [7.8 * side, 0, 12.3])
+        model.box([-2.6, -0.4, 7.2 * side], [2.6, 0, 12.3 * side])
 
 
 def kerb(model: Model) -> None:
     for side in (-1, 1):
-        for inner, outer, bottom, top in ((0.05, 0.25, 0, 0.25), (0, 0.3, 0.25, 0.33)):
-            model.box([(1.45 + inner) * side, bottom, -3.45 - outer], [(1.45 + outer) * side, top, 3.45 + outer])
-            model.box([-1.45 - inner, bottom, (3.45 + inner) * side], [1.45 + inner, top, (3.45 + outer) * side])
+        model.box([2.4 * side, -0.3, -7.3], [2.7 * side, 0.05, 7.3])
+        model.box([-2.4, -0.3, 7 * side], [2.4, 0.05, 7.3 * side])
 
 
 def brazier(model: Model) -> None:
@@ -152,18 +170,21 @@ def brazier(model: Model) -> None:
     )
 
 
-def torch(model: Model) -> None:
-    model.lathe([(0, -0.6), (0.025, -0.55), (0.035, -0.2), (0.1, -0.03)], [(0.1, -0.03), (0, -0.06)], sides=8)
-
-
 def lantern_frame(model: Model) -> None:
-    """A foot, a cap and a chain, around a globe of 0.34 m at the origin."""
+    """A foot, a cap and six bars, around a flame at the origin."""
     model.lathe(
-        [(0, -0.28), (0.03, -0.2), (0.1, -0.14)],
-        [(0.12, 0.125), (0.09, 0.19), (0.025, 0.25), (0.009, 0.33)],
-        [(0.009, 0.33), (0.009, 1.0)],
-        sides=8,
+        [(0, -0.24), (0.14, -0.24)],
+        [(0.14, -0.24), (0.12, -0.2), (0.15, -0.17)],
+        [(0.17, 0.16), (0.12, 0.2), (0.1, 0.27), (0.03, 0.34), (0, 0.42)],
+        sides=6,
     )
+    for turn in np.arange(6) * np.pi / 3:
+        middle = 0.135 * np.array([np.cos(turn), 0, np.sin(turn)])
+        model.box(middle - [0.011, 0.18, 0.011], middle + [0.011, 0.18, 0.011])
+
+
+def lantern_panes(model: Model) -> None:
+    model.lathe([(0.125, -0.18), (0.125, 0.18)], sides=6)
 
 
 def urn(model: Model) -> None:
@@ -173,8 +194,8 @@ def urn(model: Model) -> None:
 
 
 def cypress(model: Model) -> None:
-    rise = np.linspace(0, 1, 17)
-    radius = 0.5 * np.sin(np.pi * rise**0.55) ** 0.8 * (1 - 0.15 * rise)
+    rise = np.linspace(0, 1, 41)
+    radius = 0.42 * np.sin(np.pi * rise**0.55) ** 0.8 * (1 - 0.15 * rise)
     model.lathe(list(zip(np.nan_to_num(radius), 0.62 + 3.1 * rise)), sides=12, tiles=2, lumps=0.09)
 
 
@@ -207,11 +228,13 @@ if __name__ == "__main__":
         column,
         spandrel,
         archivolt,
-        cornice,
+        eaves,
+        dome,
+        paving,
         kerb,
         brazier,
-        torch,
         lantern_frame,
+        lantern_panes,
         urn,
         cypress,
         pedestal,

@@ -91,7 +91,7 @@ def star_pattern(size: int) -> Field:
 
 def mosaic(size: int = 256) -> None:
     star = star_pattern(size)
-    color = mix(rgb("1f7078"), rgb("24397a"), step(-0.004, 0.004, star))
+    color = mix(rgb("2a6470"), rgb("1c3350"), step(-0.004, 0.004, star))
     color = mix(rgb("c9973f"), color, step(-0.224, -0.216, star))
     lines = np.minimum(abs(star), abs(star + 0.22))
     save(
@@ -118,25 +118,28 @@ def smoke(size: int = 128) -> None:
     save("smoke.png", np.dstack([0.7 + 0.3 * billows] * 3 + [falling * (0.25 + 0.75 * billows)]))
 
 
-def dusk(width: int = 2048, sun_azimuth: float = 13) -> None:
+def ripples(size: int = 256) -> None:
+    swell = np.fft.fft2(noise(size, size, 1.5, 2.5))
+    cycles = np.hypot(*np.meshgrid(*[np.fft.fftfreq(size) * size] * 2))
+    heights = np.fft.ifft2(swell * np.exp(-((cycles / 14) ** 2))).real
+    save_normals("ripples.png", 0.07 * heights / heights.std())
+
+
+def blue_hour(width: int = 3072, moon_azimuth: float = -24, moon_elevation: float = 24) -> None:
     height = width // 2
     azimuth, elevation = np.meshgrid(np.linspace(-180, 180, width, endpoint=False), np.linspace(90, -90, height))
-    from_sun = (azimuth - sun_azimuth + 180) % 360 - 180
-    sunward = np.exp(-((from_sun / 75) ** 2))
+    aside = (azimuth - moon_azimuth + 180) % 360 - 180
+    from_moon = np.hypot(aside * np.cos(np.radians(elevation)), elevation - moon_elevation)
     above = np.maximum(elevation, 0)
-    sky = mix(rgb("101a3e"), rgb("39467f"), np.exp(-above / 30))
-    sky = mix(sky, mix(rgb("6f5a8c"), rgb("c9707a"), sunward), np.exp(-((above / (9 + 9 * sunward)) ** 1.5)))
-    sky = mix(sky, rgb("ffb066"), sunward * np.exp(-above / 6.5))
-    sky = mix(sky, rgb("ffeab8"), np.exp(-np.hypot(from_sun / 11, (elevation - 6) / 4.5) ** 1.4))
-    clouds = step(0.3, 2.2, noise(height, width, 1.15, 7)) * step(2, 10, elevation) * step(60, 22, elevation)
-    sky = mix(sky, mix(rgb("4f4674"), rgb("f79a78"), sunward * np.exp(-above / 34)), 0.8 * clouds)
-    for top, color, haze in ((2.2, "5d4a78", 0.4), (0.6, "3d3560", 0.2), (-1.6, "232442", 0.07)):
-        ridge = top + 0.9 * noise(height, width, 0.5, 0.2)[0]
-        hills = mix(rgb(color), rgb("e88a64"), haze * sunward * np.exp(np.minimum(elevation - top, 0) / 5))
-        sky = mix(sky, hills, step(0.12, -0.12, elevation - ridge))
-    save("dusk.jpg", mix(sky, rgb("12142a"), step(-2, -30, elevation)))
+    sky = mix(rgb("07122e"), rgb("2a62a4"), np.exp(-above / 24))
+    sky = mix(sky, rgb("5c93b4"), 0.7 * np.exp(-above / 8))
+    sky = mix(sky, rgb("9dc0e6"), 0.55 * np.exp(-from_moon / 5))
+    clouds = step(0.1, 2.2, noise(height, width, 1.1, 6)) * step(3, 12, elevation) * step(65, 30, elevation)
+    sky = mix(sky, mix(rgb("33507f"), rgb("b5cbe6"), np.exp(-from_moon / 13)), 0.65 * clouds)
+    sky = mix(sky, rgb("eef3fa"), step(1.2, 1.0, from_moon))
+    save("blue-hour.jpg", mix(sky, rgb("0a1426"), step(0, -6, elevation)))
 
 
 if __name__ == "__main__":
-    for paint in (ashlar, limestone, marble, mosaic, lattice, foliage, smoke, dusk):
+    for paint in (ashlar, limestone, marble, mosaic, lattice, foliage, smoke, ripples, blue_hour):
         paint()

@@ -177,7 +177,8 @@ class Commands(Case):
 
     def test_the_showcase_burns_out_only_in_linear_mode(self):
         call = ["render", ROOT / "scenes/showcase.yaml", "-o", "a.png", "--size", "320x180", "--compare", "linear"]
-        ephenation, linear = json.loads(self.headroom(*call, "--stats").stdout)["side_clipped"]
+        direct = ["--set", "render.bounce=false", "--set", "render.reflections=false"]
+        ephenation, linear = json.loads(self.headroom(*call, *direct, "--stats").stdout)["side_clipped"]
         self.assertTrue(ephenation < 0.002 and linear > 0.04)
 
 

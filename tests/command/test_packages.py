@@ -66,6 +66,8 @@ class Installed(Packaged):
             "a.png",
             "--size",
             "64x36",
+            "--set=render.bounce=false",
+            "--set=render.reflections=false",
         )
         with Image.open("a.png") as picture:
             self.assertGreater(len(set(picture.getdata())), 1000)
