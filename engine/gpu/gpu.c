@@ -23,12 +23,18 @@ void gpu_create(Gpu *gpu) {
     gpu->has_clip_control = GLEW_ARB_clip_control;
     glGenFramebuffers(1, &gpu->framebuffer);
     glGenVertexArrays(1, &gpu->no_vertices);
+    glGenSamplers(1, &gpu->depth_sampler);
+    glSamplerParameteri(gpu->depth_sampler, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glSamplerParameteri(gpu->depth_sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glSamplerParameteri(gpu->depth_sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glSamplerParameteri(gpu->depth_sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
 }
 
 void gpu_destroy(Gpu *gpu) {
     EACH (const Program, program, gpu->programs) glDeleteProgram(program->name);
     glDeleteFramebuffers(1, &gpu->framebuffer);
     glDeleteVertexArrays(1, &gpu->no_vertices);
+    glDeleteSamplers(1, &gpu->depth_sampler);
     array_free(&gpu->programs);
     index_free(&gpu->program_by_key);
     free(gpu->problem);

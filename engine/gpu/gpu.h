@@ -18,7 +18,8 @@ typedef struct {
     Index program_by_key;
     Program program; // in use
     GLuint framebuffer;
-    GLuint no_vertices; // a vertex array without attributes
+    GLuint no_vertices;   // a vertex array without attributes
+    GLuint depth_sampler; // reads a shadow map's depths, where its own settings would compare them
     int largest_texture;
     int most_layers;       // of an array texture
     size_t largest_buffer; // texels in a buffer texture

@@ -1,6 +1,7 @@
 // The flow of data through the passes. Each keeps what it made and a key of what it made it from, and returns at once
 // while that key holds. So a frame is a pure function of its request, and costs only what changed.
 #include "render/frame.h"
+#include "render/light/soft_shadows.h"
 
 #include "render/common/material.h"
 #include "render/common/request.h"
@@ -157,7 +158,8 @@ bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
     const double started = clock_seconds();
     Bounced bounced = {.progress = 1};
     const bool has_light = trace_bounce(renderer, frame, &bounced, report);
-    const uint64_t key = hash_mix(request_key(frame), bounced.field ? bounced.probes->opaque.key : 0);
+    const uint64_t key =
+        hash_mix(hash_mix(request_key(frame), soft_shadows_key(frame)), bounced.field ? bounced.probes->opaque.key : 0);
     renderer->drawn.bounced = bounced;
     if (!has_light) renderer->drawn_key = 0;
     if (!has_light || key == renderer->drawn_key) return has_light;

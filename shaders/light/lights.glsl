@@ -1,5 +1,5 @@
 // Gathers the light that reaches a surface, before any calibration.
-#include "light/shadows.glsl"
+#include "light/soft_shadows.glsl"
 #include "common/surface.glsl"
 
 struct Light {
@@ -53,7 +53,10 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
         float in_cone = clamp(dot(to_lamp, cone.xyz) * nearness + cone.w, 0.0, 1.0);
         if (kind.x > 0.5) strength = (1.0 - reach * reach * reach * reach) / max(distance_squared, 0.01);
         strength *= in_cone * in_cone;
-#if defined(SHADOWED_LAMPS) || defined(LAMP_SHADOWS)
+#if defined(SOFT_LAMPS)
+        if (shadowed && kind.y >= 0.0 && strength > 0.0)
+            strength *= soft_lamp_shadow(surface, to_lamp, nearness, kind.y, 1.0 / place.w);
+#elif defined(SHADOWED_LAMPS) || defined(LAMP_SHADOWS)
         if (shadowed && kind.y >= 0.0) strength *= lamp_shadow(surface, to_lamp, nearness, kind.y, 1.0 / place.w);
 #endif
     }
@@ -105,7 +108,9 @@ void add_lamps(inout Light light, Surface surface, ivec2 pixel) {
 void add_sun(inout Light light, Surface surface) {
     float n_dot_l = facing(surface, toward_sun);
     float shadow = 1.0;
-#ifdef SUN_SHADOWS
+#if defined(SOFT_SUN)
+    shadow = soft_sun_shadow(surface, toward_sun);
+#elif defined(SUN_SHADOWS)
     shadow = sun_shadow(surface, toward_sun);
 #endif
     light.sun = shadow * max(n_dot_l, 0.0);

@@ -40,8 +40,9 @@ float filtered(sampler2DArrayShadow maps, vec2 uv, float layer, float depth, flo
                    texture(maps, vec4(uv + step.yx, layer, depth)) + texture(maps, vec4(uv + step.yy, layer, depth)));
 }
 
-float sun_shadow(Surface surface, vec3 to_sun) {
-    float view_depth = dot(surface.position, view_axis);
+// The finest cascade that serves a place: its offset, scale and layer.
+vec4 sun_level_at(vec3 position) {
+    float view_depth = dot(position, view_axis);
     vec3 level = sun_levels[0].xyz;
     float layer = 0.0;
     for (int i = 1; i < sun_levels.length(); i++) {
@@ -49,9 +50,14 @@ float sun_shadow(Surface surface, vec3 to_sun) {
         level = reaches ? sun_levels[i].xyz : level;
         layer = reaches ? float(i) : layer;
     }
+    return vec4(level, layer);
+}
+
+float sun_shadow(Surface surface, vec3 to_sun) {
+    vec4 level = sun_level_at(surface.position);
     float lift = 1.2 * sun_texel / level.z + lift_toward(surface, to_sun);
     vec3 at = (sun_space * vec4(surface.position + surface.smooth_normal * lift, 1.0)).xyz;
-    return filtered(sun_shadow_maps, at.xy * level.z + level.xy, layer, at.z, sun_texel);
+    return filtered(sun_shadow_maps, at.xy * level.z + level.xy, level.w, at.z, sun_texel);
 }
 
 // Six layers from `first_layer`: +X, -X, +Y, -Y, +Z, -Z. On each, the next axis runs across and the one after it up.
@@ -69,9 +75,7 @@ vec4 in_cube(vec3 from_lamp, float first_layer, float range) {
 
 // `texel_off` leads a texel off the surface, for maps that are 1 wide at a distance of 1. Returns `otherwise` where the
 // cube must serve.
-vec4 in_window(vec3 from_lamp, vec3 texel_off, float first_layer, vec4 otherwise) {
-    int slot = int(first_layer * (1.0 / 6.0) + 0.5);
-    vec4 across = lamp_windows[2 * slot], up = lamp_windows[2 * slot + 1];
+vec4 through_window(vec3 from_lamp, vec3 texel_off, vec4 across, vec4 up, vec4 otherwise) {
     float width = inversesqrt(dot(up.xyz, up.xyz));
     from_lamp += texel_off * width;
     float nearness = 1.0 / max(dot(from_lamp, cross(up.xyz, across.xyz)) * width * width, 1e-20);
@@ -82,6 +86,11 @@ vec4 in_window(vec3 from_lamp, vec3 texel_off, float first_layer, vec4 otherwise
                        abs(across.w) * nearness);
     float outside = across.w < 0.0 ? 0.0 : abs(at.x - held.x) + abs(at.y - held.y);
     return max(outside, -up.w) > 0.0 ? otherwise : lookup;
+}
+
+vec4 in_window(vec3 from_lamp, vec3 texel_off, float first_layer, vec4 otherwise) {
+    int slot = int(first_layer * (1.0 / 6.0) + 0.5);
+    return through_window(from_lamp, texel_off, lamp_windows[2 * slot], lamp_windows[2 * slot + 1], otherwise);
 }
 
 float lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float first_layer, float range) {

@@ -22,6 +22,7 @@ void inspect_lamps(Inspector *inspector, const Frame *frame, const LayerSource *
     enum { ROW_LENGTH = 512 };
     Features features = {.names = {"LAMP_PARTS"}, .count = 1};
     feature(&features, "LAMP_SHADOWS", source->lights.lamp_shadows->maps.name);
+    lamp_shadow_features(&source->lights, &features);
     use_layer_program(frame, source, "display/inspect.frag", features);
     texture_fill_buffer(frame->gpu, &inspector->lamps, GL_RGBA32UI, lamps->items, 4 * lamps->count);
     set_texture(frame->gpu, "lamps", &inspector->lamps);

@@ -115,6 +115,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     look_features(look, &features);
     ambient_features(frame, inputs.lights, true, &features);
     sun_features(frame, inputs.lights, &features);
+    lamp_shadow_features(inputs.lights, &features);
     lamp_lists_features(&blended->lists, &features);
     feature(&features, "LONG_LISTS", blended->lists.culled.longest > LONGEST_PLAIN_LIST);
     haze_features(inputs.thickness, &features);

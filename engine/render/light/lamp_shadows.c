@@ -57,6 +57,12 @@ static size_t give_out_slots(const Frame *frame, const Surfaces *surfaces, LampS
     return count;
 }
 
+// In degrees from its axis. A penumbra looks past a spot's cone, as far as shaders/light/soft_shadows.glsl lets it.
+static float angle_in_use(const Lamp *lamp) {
+    const float widest_blur = 36;
+    return lamp->has_direction || lamp->has_cone ? lamp->cone[1] + (lamp->radius > 0 ? widest_blur : 0) : 180;
+}
+
 static void draw_cube(const Frame *frame, const Texture *maps, const Lamp *lamp, int first_layer) {
     const float to_corner = 56; // degrees from a face's middle, with its overlap
     const float near_plane = fminf(NEAR_SHARE * lamp->range, farthest_near_plane(frame->gpu));
@@ -64,10 +70,9 @@ static void draw_cube(const Frame *frame, const Texture *maps, const Lamp *lamp,
         vec3s axes[3] = {0};
         axes[0].raw[face / 2] = face % 2 ? -1 : 1;
         axes[1].raw[(face / 2 + 1) % 3] = axes[2].raw[(face / 2 + 2) % 3] = face_scale(maps);
-        const bool is_spot = lamp->has_direction || lamp->has_cone;
         const float off_axis =
             glm_deg(acosf(glm_clamp(glms_vec3_dot(axes[0], vec3_direction(lamp->direction, axes[0])), -1, 1)));
-        if (is_spot && off_axis > lamp->cone[1] + to_corner) continue;
+        if (off_axis > angle_in_use(lamp) + to_corner) continue;
         const Projection projection = {lamp->position, perspective_along(axes[1], axes[2], axes[0], near_plane),
                                        (float)maps->width / 2, true};
         casters_draw(frame, maps, first_layer + face, &projection, lamp->range, NULL);
@@ -106,7 +111,7 @@ static void draw_window(const Frame *frame, const Texture *maps, const Lamp *lam
 // Brings six maps up to date: those of the window if there is one, and else a cube.
 static void refresh(DrawnMaps *drawn, const Frame *frame, const Texture *maps, const Lamp *lamp,
                     const LampWindow *window, int first_layer) {
-    const float reach[] = {lamp->range, lamp->has_direction || lamp->has_cone ? lamp->cone[1] : 180};
+    const float reach[] = {lamp->range, angle_in_use(lamp)};
     const uint64_t lamp_key =
         HASH(HASH(HASH(HASH((uint64_t)first_layer, lamp->position), lamp->direction), reach), *window);
     const bool is_same_lamp = drawn->lamp_key == lamp_key;
@@ -173,6 +178,9 @@ static void draw_slot(LampShadows *shadows, const Frame *frame, const Fit *fit, 
         if (has_close_up)
             refresh(&shadows->close_ups[fit->close_up_place], frame, &shadows->maps, &fit->lamp, window, window_layer);
     }
+    shadows->radii[at / 4].raw[at % 4] = fit->lamp.radius;
+    shadows->has_radii |= fit->lamp.radius > 0;
+    shadows->layout_key = HASH(shadows->layout_key, fit->lamp.radius);
     vec4s *packed = &shadows->windows[2 * (size_t)at];
     packed[0] = (vec4s){{1, 0, 0, 0}};
     packed[1] = (vec4s){{0, 1, 0, -1}};
@@ -188,7 +196,7 @@ const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, c
     const uint64_t choice_key = HASH(hash_mix(frame->view_key, frame->scene->revision.lamps), frame->request.time);
     if (shadows->choice_key == choice_key) return shadows;
     shadows->choice_key = choice_key;
-    shadows->has_windows = false;
+    shadows->has_windows = shadows->has_radii = false;
     const int count = (int)give_out_slots(frame, surfaces, shadows);
     const int size = count <= 4 ? 768 : count <= 32 ? 512 : 384; // at most 230 MiB in all
     shadows->layout_key = (uint64_t)size;

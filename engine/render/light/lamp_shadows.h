@@ -26,10 +26,12 @@ typedef struct {
     DrawnMaps close_ups[MOST_CLOSE_UPS];
     int close_up_room;
     vec4s windows[2 * LIMIT_SHADOWED_LAMPS]; // as in shaders/light/shadows.glsl
+    vec4s radii[LIMIT_SHADOWED_LAMPS / 4];
     bool has_windows;
+    bool has_radii;
     uint64_t choice_key;
     uint64_t slots_key;  // differs whenever a slot goes to another lamp
-    uint64_t layout_key; // differs whenever the maps' size or a window does
+    uint64_t layout_key; // differs whenever the maps' size, a window or a radius does
 } LampShadows;
 
 const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces);

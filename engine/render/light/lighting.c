@@ -2,6 +2,7 @@
 
 #include "render/common/background.h"
 #include "render/common/shading.h"
+#include "render/light/soft_shadows.h"
 
 #include <string.h>
 
@@ -16,8 +17,8 @@ const LampLists *lighting_lists(Lighting *lighting, const Frame *frame, const Su
 // Everything but the lamps that the stored light depends on.
 static uint64_t surfaces_key(const Frame *frame, const Lights *lights) {
     const Sun *sun = shining_sun(frame->world);
-    const uint64_t key =
-        hash_mix(hash_mix(frame->view_key, lights->lamp_shadows->layout_key), frame_has(frame, HR_FRAME_BRUTE_FORCE));
+    const uint64_t shadows_key = hash_mix(lights->lamp_shadows->layout_key, soft_shadows_key(frame));
+    const uint64_t key = hash_mix(hash_mix(frame->view_key, shadows_key), frame_has(frame, HR_FRAME_BRUTE_FORCE));
     return sun ? HASH(hash_mix(key, sun->shadows), sun->direction) : key;
 }
 
@@ -41,7 +42,7 @@ const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const 
     for (int first = 0; !first || first < (int)lists->culled.longest; first += LONGEST_SLICE) {
         Features features = {0};
         lamp_lists_features(lists, &features);
-        feature(&features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
+        lamp_shadow_features(lights, &features);
         feature(&features, "BUMPS", frame->world->has_normal_maps);
         if (!first) sun_features(frame, lights, &features);
         use_screen_program(frame->gpu, "light/light_store.frag", features);
@@ -123,7 +124,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     surfaces_features(frame, surfaces, &features);
     look_features(look, &features);
     ambient_features(frame, lights, false, &features);
-    feature(&features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
+    lamp_shadow_features(lights, &features);
     feature(&features, "STORED_LIGHT", plan.uses_store);
     if (!plan.uses_store) sun_features(frame, lights, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);

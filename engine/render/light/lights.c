@@ -1,6 +1,7 @@
 #include "render/light/lights.h"
 
 #include "render/common/sky_light.h"
+#include "render/light/soft_shadows.h"
 
 // Glass, and a pane that was added a moment ago, have no probes.
 static bool has_probes(const Lights *lights, bool on_panes) {
@@ -24,6 +25,12 @@ void ambient_set_uniforms(const Frame *frame, const Lights *lights, bool on_pane
 void sun_features(const Frame *frame, const Lights *lights, Features *features) {
     feature(features, "SUN", shining_sun(frame->world));
     feature(features, "SUN_SHADOWS", lights->sun_shadows);
+    feature(features, "SOFT_SUN", lights->sun_shadows && sun_spread(frame) > 0);
+}
+
+void lamp_shadow_features(const Lights *lights, Features *features) {
+    feature(features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
+    feature(features, "SOFT_LAMPS", lights->lamp_shadows->has_radii);
 }
 
 void lights_set_uniforms(const Frame *frame, const Lights *lights) {
@@ -33,4 +40,5 @@ void lights_set_uniforms(const Frame *frame, const Lights *lights) {
     set_float(frame->gpu, "farthest_depth", gpu_farthest_depth(frame->gpu));
     if (lights->sun_shadows) sun_shadows_set_uniforms(frame, lights->sun_shadows);
     lamp_shadows_set_uniforms(frame, lights->lamp_shadows);
+    soft_shadows_set_uniforms(frame, lights->sun_shadows, lights->lamp_shadows);
 }

@@ -18,4 +18,5 @@ void ambient_features(const Frame *frame, const Lights *lights, bool on_panes, F
 void ambient_set_uniforms(const Frame *frame, const Lights *lights, bool on_panes);
 
 void sun_features(const Frame *frame, const Lights *lights, Features *features);
+void lamp_shadow_features(const Lights *lights, Features *features);
 void lights_set_uniforms(const Frame *frame, const Lights *lights);

@@ -18,6 +18,7 @@ typedef struct {
     vec3s along;
     vec3s middle;     // of the scene
     float half_depth; // of the scene, along the light
+    float spread;
     int size;
 } SunFrame;
 
@@ -119,7 +120,9 @@ static Box texels_in_use(const Frame *frame, const Surfaces *surfaces, const Sun
         }
     }
     const float size = (float)sun->size;
-    const float margin = 4 + size * level.z * level.w * TILE / view->projection.pixels_per_unit;
+    const float penumbra = sun->spread * 2 * box_radius(frame->world->solid_bounds);
+    const float margin =
+        4 + size * level.z * level.w * TILE / view->projection.pixels_per_unit + size * level.z * penumbra;
     for (int axis = 0; axis < 2; axis++) {
         seen.min.raw[axis] =
             glm_clamp(floorf(size * (level.raw[axis] + level.z * seen.min.raw[axis]) - margin), 0, size);
@@ -152,18 +155,24 @@ bool sun_casts_shadows(const Frame *frame) {
     return sun && sun->shadows && frame->world->opaque.count;
 }
 
+float sun_spread(const Frame *frame) {
+    return sun_casts_shadows(frame) ? tanf(glm_rad(shining_sun(frame->world)->angle / 2)) : 0;
+}
+
 const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
     if (!sun_casts_shadows(frame)) return NULL;
     const Sun *light = shining_sun(frame->world);
     const Box bounds = frame->world->solid_bounds;
-    if (shadows->key == HASH(frame->view_key, light->direction)) return shadows;
-    shadows->key = HASH(frame->view_key, light->direction);
+    const uint64_t key = HASH(HASH(frame->view_key, light->direction), light->angle);
+    if (shadows->key == key) return shadows;
+    shadows->key = key;
     if (shadows->world_revision != frame->world->revision) shadows->casters_key = casters_key(frame, bounds);
     shadows->world_revision = frame->world->revision;
 
     SunFrame sun = {.along = vec3_direction(light->direction, vec3_of(0, -1, 0)), .middle = box_center(bounds)};
     view_axes(sun.along, vec3_of(0, 1, 0), &sun.right, &sun.up);
     sun.half_depth = extent_along(bounds, sun.along) + 0.02F * box_radius(bounds) + 1e-12F;
+    sun.spread = sun_spread(frame);
     sun.size = MIN(frame->view.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture);
     Cascade cascades[SUN_LEVELS];
     const int count = choose_cascades(frame, surfaces, &sun, cascades);

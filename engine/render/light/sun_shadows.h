@@ -19,6 +19,7 @@ typedef struct {
 } SunShadows;
 
 bool sun_casts_shadows(const Frame *frame);
+float sun_spread(const Frame *frame); // the tangent of half its angle; 0 if it casts none
 
 // NULL if it casts none.
 const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces);
