@@ -23,10 +23,10 @@ static vec2s fall_at(const Image *image, const float *heights, int x, int y) {
     return (vec2s){{row[x ? x - 1 : image->width - 1] - row[x + 1 < image->width ? x + 1 : 0], below[x] - above[x]}};
 }
 
-// From black to white is 1.2% of the image's width. A colour photo was not drawn as heights, and at that depth its
-// grain would be gravel, so it gets no more than a gentle mean slope.
+// A colour photo was not drawn as heights, and at the full depth its grain would be gravel,
+// so it gets no more than a gentle mean slope.
 static float relief_of(const Image *image, const float *heights) {
-    const float relief = 0.012F * (float)image->width / 2;
+    const float relief = HEIGHT_RELIEF * (float)image->width / 2;
     const float slope_of_photos = 0.12F;
     if (image->is_grey || image->is_float) return relief;
     float sum = 0;

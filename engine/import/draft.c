@@ -70,7 +70,8 @@ bool is_usable_transform(const mat4s *transform) {
 // shaders/material.glsl does the same for a roughness map; docs/models.md explains it.
 void factors_from_roughness(MaterialFactors *factors, float roughness, float metal) {
     roughness = glm_clamp_zo(roughness);
-    factors->shininess = glm_clamp(2 / fmaxf(powf(roughness, 4), 1e-6F) - 2, 2, 1024);
+    factors->full_shininess = 2 / fmaxf(powf(roughness, 4), 1e-6F) - 2;
+    factors->shininess = glm_clamp(factors->full_shininess, 2, MOST_IMPORTED_SHININESS);
     factors->metal = glm_clamp_zo(metal);
     factors->reflectance = glm_lerp((1 - roughness) * (1 - roughness), 1 - 0.8F * roughness, factors->metal);
 }

@@ -152,6 +152,8 @@ typedef struct {
     bool has_cone;
 } Lamp;
 
+enum { MOST_IMPORTED_SHININESS = 1024 }; // or a lamp would leave no glare to see
+
 // The numbers of a material.
 typedef struct {
     Color diffuse;
@@ -162,6 +164,7 @@ typedef struct {
     float metal;
     float opacity;
     float transmission;
+    float full_shininess; // of an imported material, before it is held to MOST_IMPORTED_SHININESS; else 0
 } MaterialFactors;
 
 typedef enum { NORMAL_MAP_AUTO, NORMAL_MAP_NORMALS, NORMAL_MAP_HEIGHTS } NormalMapKind;

@@ -218,9 +218,14 @@ static float quick_atan2(float y, float x) {
 // Safe for a NaN.
 static int cell_at(float share, int count) { return share > 0 ? MIN((int)(share * (float)count), count - 1) : 0; }
 
+vec2s sky_place(vec3s direction) {
+    return (vec2s){
+        {0.5F + quick_atan2(direction.x, -direction.z) * (0.5F * GLM_1_PIf), quick_acos(direction.y) * GLM_1_PIf}};
+}
+
 static const SkyTexel *texel_toward(const SkyMap *map, vec3s direction) {
-    const float across = 0.5F + quick_atan2(direction.x, -direction.z) * (0.5F * GLM_1_PIf);
-    return &map->texels[cell_at(quick_acos(direction.y) * GLM_1_PIf, SKY_ROWS)][cell_at(across, SKY_COLUMNS)];
+    const vec2s place = sky_place(direction);
+    return &map->texels[cell_at(place.y, SKY_ROWS)][cell_at(place.x, SKY_COLUMNS)];
 }
 
 vec3s sky_map_radiance(const SkyMap *map, vec3s direction) { return texel_toward(map, direction)->radiance; }

@@ -40,3 +40,6 @@ mat3s sky_rotation(float degrees);
 
 // The direction at `across` (0 to 1) of a panorama's width whose Y is `height`.
 vec3s sky_direction(float across, float height);
+
+// Where a direction lies in a panorama, from 0 to 1 across and down.
+vec2s sky_place(vec3s direction);

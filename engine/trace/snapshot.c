@@ -9,6 +9,20 @@ static const Mesh *lasting_mesh(Snapshot *snapshot, const Mesh *mesh) {
     return copy;
 }
 
+static void add_glass(Snapshot *snapshot, const World *world, Space space) {
+    static const MaterialState CLEAR = {.flags = MATERIAL_BLENDED};
+    snapshot->first_glass = snapshot->instances.count;
+    EACH (const VolumeInstance, volume, world->volumes) {
+        if (volume->ior <= 1) continue;
+        array_push(&snapshot->instances,
+                   (MeshInstance){volume->transform, volume->bounds, (uint32_t)snapshot->batches.count,
+                                  (uint32_t)snapshot->factors.count});
+        array_push(&snapshot->batches, (TracedBatch){lasting_mesh(snapshot, volume->mesh), &CLEAR,
+                                                     transform_mirrors(&volume->transform), space});
+        array_push(&snapshot->factors, (MaterialFactors){.reflectance = 1, .shininess = 65535});
+    }
+}
+
 Snapshot snapshot_take(const Scene *scene, const World *world, Space space) {
     Snapshot snapshot = {
         .opaque_count = world->opaque.count, .vault = assets_hold(&scene->assets), .bounds = world->solid_bounds};
@@ -19,13 +33,14 @@ Snapshot snapshot_take(const Scene *scene, const World *world, Space space) {
         factors.emissive = color_working(color_in(given->emissive, space));
         array_push(&snapshot.factors, factors);
     }
-    array_reserve(&snapshot.posed, world->batches.count); // so that it never moves
+    array_reserve(&snapshot.posed, world->batches.count + world->volumes.count); // so that it never moves
     EACH (const Batch, batch, world->batches)
         array_push(&snapshot.batches, (TracedBatch){lasting_mesh(&snapshot, batch->mesh),
                                                     &snapshot.states.items[batch->state], batch->mirrored, space});
     array_reserve(&snapshot.instances, world->opaque.count + world->blended.count);
     EACH (const MeshInstance, instance, world->opaque) array_push(&snapshot.instances, *instance);
     EACH (const MeshInstance, instance, world->blended) array_push(&snapshot.instances, *instance);
+    add_glass(&snapshot, world, space);
     return snapshot;
 }
 

@@ -15,8 +15,9 @@ typedef struct {
     ARRAY(TracedBatch) batches;
     ARRAY(MaterialState) states;
     ARRAY(MaterialFactors) factors; // with their colours in the working space
-    MeshInstances instances;        // the world's opaque ones, then its blended ones
+    MeshInstances instances;        // the world's opaque ones, then its blended ones, then the skins of its glass
     size_t opaque_count;
+    size_t first_glass;
     ARRAY(Mesh) posed; // copies, since the world poses its own anew
     Vault *vault;
     Box bounds;

@@ -20,5 +20,11 @@ vec4s map_texel(const TracedBatch *batch, MapKind kind, const MeshPoint *point);
 // The diffuse map times the vertex colour.
 vec4s diffuse_texel(const TracedBatch *batch, const MeshPoint *point);
 
+// The normal map's vector. It is smooth, since a mirror would show its texels.
+vec3s normal_texel(const TracedBatch *batch, const MeshPoint *point);
+
 // One texel of an image that holds colours, in the working space.
 vec3s image_color(const Image *image, int x, int y, Space space);
+
+// Between the four texels around a place, with sRGB bytes decoded if that is asked for.
+vec3s smooth_texel(const TextureBinding *map, vec2s place, bool decodes);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { LAYERS = 3 }; // one Embree scene for each bit of HitMask, since not every build of Embree has masks
+enum { LAYERS = 4 }; // one Embree scene for each bit of HitMask, since not every build of Embree has masks
 
 // A mesh with few triangles in all its copies is traced in world space, which is much quicker than as an instance.
 enum { MOST_FLATTENED_TRIANGLES = 50000 };
@@ -95,7 +95,9 @@ void tracer_build(Tracer *tracer) {
     for (size_t i = 0; i < snapshot->instances.count; i++) {
         const MeshInstance *instance = &snapshot->instances.items[i];
         TracedBatch *batch = &snapshot->batches.items[instance->batch];
-        RTCScene *layer = &tracer->layers[i >= snapshot->opaque_count ? 2 : !instance->casts_shadow];
+        RTCScene *layer = &tracer->layers[i >= snapshot->first_glass    ? 3
+                                          : i >= snapshot->opaque_count ? 2
+                                                                        : !instance->casts_shadow];
         if (!*layer) *layer = new_scene(device);
         const bool flattens =
             (copies[instance->batch] - 1) * batch->mesh->details[0].count / 3 <= MOST_FLATTENED_TRIANGLES ||

@@ -10,6 +10,7 @@ typedef enum {
     HIT_CASTERS = 1,     // opaque surfaces that cast shadows; a cut-out by its shape
     HIT_NON_CASTERS = 2, // the other opaque ones
     HIT_BLENDED = 4,
+    HIT_GLASS = 8,
     HIT_OPAQUE = HIT_CASTERS | HIT_NON_CASTERS
 } HitMask;
 

@@ -63,7 +63,7 @@ static void read_glare(const struct aiMaterial *source, Material *material) {
     }
     const float strength = number(source, AI_MATKEY_SHININESS_STRENGTH, 1);
     const float specular = glms_vec3_max(color(source, AI_MATKEY_COLOR_SPECULAR, vec3_all(0)));
-    factors->shininess = glm_clamp(shininess, 2, 1024);
+    factors->shininess = glm_clamp(shininess, 2, MOST_IMPORTED_SHININESS);
     // Exporters write an exponent near 0 for "matte", which taken at its word would be glare everywhere.
     factors->reflectance =
         glm_clamp_zo(material->images[MAP_REFLECTANCE] < 0 ? specular * strength : 1) * glm_clamp_zo(shininess / 16);

@@ -1,5 +1,7 @@
 #include "render/common/material.h"
 
+#include "content/normal_map.h"
+
 static const struct {
     const char *feature;
     const char *sampler;
@@ -61,9 +63,7 @@ void material_features(const Frame *frame, Features *features, const MaterialSta
 }
 
 static ImageUse use_of_normal_map(const MaterialState *state) {
-    if (state->normal_map_kind == NORMAL_MAP_AUTO)
-        return state->maps[MAP_NORMAL].image->looks_like_normals ? USE_NORMALS : USE_HEIGHTS;
-    return state->normal_map_kind == NORMAL_MAP_HEIGHTS ? USE_HEIGHTS : USE_NORMALS;
+    return normal_map_holds_heights(state) ? USE_HEIGHTS : USE_NORMALS;
 }
 
 void material_set_uniforms(const Frame *frame, const MaterialState *state) {
