@@ -25,7 +25,7 @@ typedef struct {
     Links links;
     size_t count; // of the surfels
     size_t layers;
-    LampClusters clusters;
+
     Arrivals *arrivals;
     Shine *shines;
     vec4s *lamp_light; // these three for each surfel and layer
@@ -52,7 +52,7 @@ static void light_by_lamps(void *context, size_t index) {
     Spot spots[POINTS_EACH] = {surfel->spot};
     const int count = (int)MIN(arrivals->count, POINTS_EACH);
     for (int i = 0; i < count; i++) spots[i] = oven->links.landings[arrivals->some[i]].spot;
-    add_soft_lamps(oven->field, &oven->clusters, surfel, spots, MAX(count, 1), oven->lamp_light + index * oven->layers);
+    add_soft_lamps(oven->field, surfel, spots, MAX(count, 1), oven->lamp_light + index * oven->layers);
 }
 
 static Shine shine_of(const Oven *oven, int32_t target, vec4s albedo, const vec4s *sharp) {
@@ -192,15 +192,18 @@ static void build_scenery(const Field *field) {
     tracer_build(scenery->tracer);
     scenery->glow = glow_find(scenery->tracer);
     if (field->sources.panorama) scenery->sky = sky_map_create(field->sources.panorama, field->space);
+    if (scenery->sky) scenery->blurred_sky = sky_blur_create(scenery->sky);
     scenery->is_built = true;
 }
 
 void field_bake(Field *field, Progress *progress) {
     build_scenery(field);
     field->from_panorama = sky_rotation(field->sources.rotation);
+    field->clusters = lamp_clusters_create(&field->sources);
+    if (!field->bounces) return;
     Oven oven = {field, progress, links_grow(field, progress), .layers = (size_t)field->sources.layer_count};
     oven.count = progress->is_cancelled ? 0 : field->surfels.all.count;
-    oven.clusters = lamp_clusters_create(&field->sources);
+
     oven.arrivals = allocate(oven.count, sizeof(Arrivals));
     oven.shines = allocate(oven.count, sizeof(Shine[LINKS_EACH]));
     vec4s **by_layer[] = {&oven.lamp_light, &oven.last_bounce, &oven.next_bounce, &field->light};
@@ -217,7 +220,6 @@ void field_bake(Field *field, Progress *progress) {
     free(field->light);
     field->light = oven.next_bounce;
 
-    lamp_clusters_free(&oven.clusters);
     free(oven.arrivals);
     free(oven.shines);
     free(oven.lamp_light);

@@ -1,6 +1,14 @@
 #include "bounce/baker.h"
 
 #include "bounce/bake.h"
+#include "bounce/direct.h"
+#include "bounce/reflection/reflections.h"
+
+// All that is traced for one picture. What is not asked for has no probes.
+typedef struct {
+    Probes bounce;
+    Probes reflections;
+} Traced;
 
 // One piece of work: a field, or the finished probes of the present one.
 typedef struct {
@@ -9,20 +17,24 @@ typedef struct {
     Signal ended;
     Field *field;
     bool finishes;
-    Probes probes;
+    Traced traced;
+    Lens lens;
+    Backdrop backdrop;
+    bool reflects;
     int samples;
     int courtesy;
     uint64_t key;
+    atomic_bool is_reflecting;
     bool ran_out_of_memory;
 } Job;
 
 struct Baker {
     Field *field;
     Job *job;
-    Probes draft;
+    Traced draft;
     uint64_t draft_key;
     bool draft_has_gaps;
-    Probes finished; // of `field`
+    Traced finished; // of `field`
     uint64_t finished_key;
 };
 
@@ -30,22 +42,31 @@ struct Baker {
 typedef struct {
     const BounceRequest *request;
     Sources sources; // until a field takes them over
+    Backdrop backdrop;
     uint64_t scenery_key;
     uint64_t light_key;
     uint64_t field_key;
+    uint64_t picture_key;
     uint64_t finished_key;
 } Goal;
+
+static void traced_free(Traced *traced) {
+    probes_free(&traced->bounce);
+    probes_free(&traced->reflections);
+}
 
 static void release_field(Field *field) {
     if (!field) return;
     Scenery *scenery = field->scenery;
     if (--scenery->users == 0) {
         if (scenery->sky) sky_map_free(scenery->sky);
+        sky_blur_free(&scenery->blurred_sky);
         array_free(&scenery->glow.triangles);
         tracer_free(scenery->tracer);
         free(scenery);
     }
     sources_free(&field->sources);
+    lamp_clusters_free(&field->clusters);
     surfels_free(&field->surfels);
     free(field->light);
     free(field->gathered);
@@ -65,10 +86,20 @@ static Field *field_create(const Baker *baker, Goal *goal) {
                          goal->sources,
                          setup->space,
                          goal->request->lens,
+                         .bounces = goal->request->bounces,
                          .light_key = goal->light_key,
                          .key = goal->field_key};
     goal->sources = (Sources){0};
     return duplicate(&field, 1, sizeof field);
+}
+
+static void finish(Job *job) {
+    if (job->field->bounces) probes_finish(&job->traced.bounce, job->field, job->samples, &job->progress);
+    job->is_reflecting = true;
+    job->progress.done = 0;
+    if (job->reflects)
+        reflections_finish(&job->traced.reflections, job->field, &job->lens, &job->backdrop, job->samples,
+                           &job->progress);
 }
 
 static void work(void *context) {
@@ -78,7 +109,7 @@ static void work(void *context) {
     if (setjmp(rescue.point))
         job->ran_out_of_memory = true;
     else if (job->finishes)
-        probes_finish(&job->probes, job->field, job->samples, &job->progress);
+        finish(job);
     else
         field_bake(job->field, &job->progress);
     rescue_leave(&rescue);
@@ -95,6 +126,9 @@ static void start(Baker *baker, Goal *goal, bool finishes, int courtesy) {
     *job = (Job){.ended = SIGNAL_INIT,
                  .field = finishes ? baker->field : field_create(baker, goal),
                  .finishes = finishes,
+                 .lens = goal->request->lens,
+                 .backdrop = goal->backdrop,
+                 .reflects = goal->request->reflects,
                  .samples = goal->request->samples,
                  .courtesy = courtesy,
                  .key = finishes ? goal->finished_key : goal->field_key};
@@ -108,8 +142,8 @@ static bool collect(Baker *baker) {
     thread_join(&job->thread);
     const bool is_sound = !job->ran_out_of_memory;
     if (is_sound && !job->progress.is_cancelled) {
-        probes_free(&baker->finished);
-        baker->finished = job->probes;
+        traced_free(&baker->finished);
+        baker->finished = job->traced;
         baker->finished_key = job->finishes ? job->key : 0;
         if (!job->finishes) {
             release_field(baker->field);
@@ -117,7 +151,7 @@ static bool collect(Baker *baker) {
             baker->draft_has_gaps = false;
         }
     } else {
-        probes_free(&job->probes);
+        traced_free(&job->traced);
         if (!job->finishes) release_field(job->field);
     }
     free(job);
@@ -137,12 +171,13 @@ void baker_free(Baker *baker) {
     if (!baker) return;
     baker_rest(baker);
     release_field(baker->field);
-    probes_free(&baker->draft);
-    probes_free(&baker->finished);
+    traced_free(&baker->draft);
+    traced_free(&baker->finished);
     free(baker);
 }
 
 static bool has_strayed(const Baker *baker, vec3s eye) {
+    if (!baker->field->bounces) return false;
     const Surfels *surfels = &baker->field->surfels;
     const float distance = glms_vec3_distance(eye, surfels->eye);
     return distance > 0.6F * surfels->typical_distance || (baker->draft_has_gaps && distance > 0);
@@ -173,7 +208,8 @@ static void advance(Baker *baker, Goal *goal) {
 static float progress_of(const Baker *baker, Want want) {
     const float field_share = want == WANT_DRAFT ? 0.99F : 0.3F;
     if (!baker->job) return 1;
-    const float done = baker->job->progress.done;
+    float done = baker->job->progress.done;
+    if (baker->job->finishes && baker->job->reflects) done = (done + (baker->job->is_reflecting ? 1.0F : 0)) / 2;
     return baker->job->finishes ? glm_lerp(field_share, 0.99F, done) : field_share * done;
 }
 
@@ -182,17 +218,25 @@ static Goal goal_of(const BounceRequest *request) {
     Goal goal = {request, sources_of(setup)};
     goal.scenery_key =
         hash_mix(hash_mix(setup->world->revision, setup->space), goal.sources.panorama ? goal.sources.panorama->id : 0);
-    goal.light_key = hash_mix(goal.scenery_key, goal.sources.key);
-    goal.field_key = HASH(goal.light_key, request->lens);
-    goal.finished_key = hash_mix(goal.field_key, (uint64_t)request->samples);
+    if (request->reflects) goal.backdrop = backdrop_of(setup->scene, setup->space);
+    // The scenery keeps the background's image alive.
+    goal.scenery_key = hash_mix(goal.scenery_key, goal.backdrop.panorama ? goal.backdrop.panorama->id : 0);
+    goal.light_key = hash_mix(hash_mix(goal.scenery_key, goal.sources.key), request->bounces);
+    goal.field_key = request->bounces ? HASH(goal.light_key, request->lens) : goal.light_key;
+    goal.picture_key = HASH(HASH(request->reflects, request->lens), goal.backdrop);
+    goal.finished_key = hash_mix(hash_mix(goal.field_key, goal.picture_key), (uint64_t)request->samples);
     return goal;
 }
 
 // Returns whether it had to place them anew.
-static bool place_draft(Baker *baker, const BounceRequest *request) {
-    const uint64_t key = HASH(hash_mix(baker->field->key, request->freshness), request->lens);
+static bool place_draft(Baker *baker, const Goal *goal) {
+    const BounceRequest *request = goal->request;
+    const Field *field = baker->field;
+    const uint64_t key = hash_mix(hash_mix(field->key, request->freshness), goal->picture_key);
     if (baker->draft_key == key) return false;
-    baker->draft_has_gaps = probes_draft(&baker->draft, baker->field, &request->lens) > 0.1F;
+    traced_free(&baker->draft);
+    baker->draft_has_gaps = field->bounces && probes_draft(&baker->draft.bounce, field, &request->lens) > 0.1F;
+    if (request->reflects) reflections_draft(&baker->draft.reflections, field, &request->lens, &goal->backdrop);
     baker->draft_key = key;
     return true;
 }
@@ -203,19 +247,22 @@ bool baker_update(Baker *baker, const BounceRequest *request, Bounced *bounced, 
     *bounced = (Bounced){.has_traced = baker->job != NULL};
     while (request->want == WANT_FINISHED && baker->job) {
         if (!signal_wait(&baker->job->ended, 0.1) &&
-            !report_progress(report, "Tracing bounce light", progress_of(baker, request->want)))
+            !report_progress(report, request->bounces ? "Tracing bounce light" : "Tracing reflections",
+                             progress_of(baker, request->want)))
             break;
         advance(baker, &goal);
     }
     if (report->cancelled) baker_rest(baker);
     const bool is_finished = request->want != WANT_DRAFT && baker->finished_key == goal.finished_key;
-    if (baker->field && !is_finished && place_draft(baker, request)) {
+    if (baker->field && !is_finished && place_draft(baker, &goal)) {
         bounced->has_traced = true;
         if (!baker->job && !report->cancelled) advance(baker, &goal); // it may have found gaps
     }
     sources_free(&goal.sources);
     bounced->field = baker->field;
-    bounced->probes = is_finished ? &baker->finished : &baker->draft;
+    const Traced *traced = is_finished ? &baker->finished : &baker->draft;
+    bounced->probes = &traced->bounce;
+    bounced->reflections = &traced->reflections;
     bounced->progress = progress_of(baker, request->want);
     return !report->cancelled;
 }

@@ -1,4 +1,4 @@
-// Keeps bounce light up to date on a worker thread. Each result is made whole from one state of the scene, so nothing
+// Keeps traced light up to date on a worker thread. Each result is made whole from one state of the scene, so nothing
 // of an earlier state lingers in it. Until it is ready, a draft shows the one before, mixed by the present faders.
 #pragma once
 
@@ -17,6 +17,8 @@ typedef struct {
     Lens lens;
     int samples;
     Want want;
+    bool bounces;
+    bool reflects;
     uint64_t freshness; // a draft's probes are placed anew when this differs
 } BounceRequest;
 
@@ -24,6 +26,7 @@ typedef struct {
 typedef struct {
     const Field *field; // NULL while nothing is ready
     const Probes *probes;
+    const Probes *reflections;
     float progress;  // 1 if asking again would bring nothing better
     bool has_traced; // rays were sent or started for this request
 } Bounced;

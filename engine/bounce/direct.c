@@ -4,7 +4,7 @@
 
 #include <meshoptimizer.h>
 
-enum { CLUSTER_LAMPS = 32 };
+enum { CLUSTER_LAMPS = 32, FEW_LAMPS = 8 };
 static const float SHADOW_RAYS = 4; // for each layer at a point, however many lamps it has
 
 static float falloff(const SourceLamp *lamp, float distance) {
@@ -141,17 +141,25 @@ static void add_lamps_at(const Field *field, const LampList *near, const Spot *s
         const SourceLamp *lamp = &field->sources.lamps.items[*index];
         const vec3s light = glms_vec3_scale(lamp->weight, lamp_strength(lamp, spot->position, spot->normal));
         if (!(glms_vec3_max(light) > 0)) continue;
-        const float chance = lamp->shadows ? MIN(SHADOW_RAYS * glms_vec3_max(light) / shadowed[lamp->layer], 1) : 1;
+        const float chance = lamp->shadows && near->count > FEW_LAMPS
+                                 ? MIN(SHADOW_RAYS * glms_vec3_max(light) / shadowed[lamp->layer], 1)
+                                 : 1;
         if ((chance < 1 && random_next(&random) >= chance) || is_shaded(field, lamp, spot->position)) continue;
         add(&layers[lamp->layer], light, glms_vec4_broadcast(weight / chance));
     }
 }
 
-void add_soft_lamps(const Field *field, const LampClusters *clusters, Surfel *surfel, const Spot *spots, int count,
-                    vec4s *layers) {
-    LampList near = lamps_near(&field->sources, clusters, surfel);
+void add_soft_lamps(const Field *field, Surfel *surfel, const Spot *spots, int count, vec4s *layers) {
+    LampList near = lamps_near(&field->sources, &field->clusters, surfel);
     take_sharp_lamps(&field->sources, surfel, &near);
     if (near.count > 64) count = 1; // so many lamps are even enough
     for (int i = 0; i < count; i++) add_lamps_at(field, &near, &spots[i], 1 / (float)count, layers);
+    array_free(&near);
+}
+
+void add_direct_light(const Field *field, const Spot *spot, vec4s *layers) {
+    add_sharp_light(field, -1, spot->position, spot->normal, glms_vec4_one(), layers);
+    LampList near = lamps_near(&field->sources, &field->clusters, &(Surfel){.spot = *spot});
+    add_lamps_at(field, &near, spot, 1, layers);
     array_free(&near);
 }

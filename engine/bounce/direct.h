@@ -13,15 +13,11 @@ vec3s beam_light(const Field *field, vec3s position, vec3s normal, vec2s jitter,
 // panorama's sun, and of the surfel's sharp lamps. `surfel` may be -1.
 void add_sharp_light(const Field *field, int32_t surfel, vec3s position, vec3s normal, vec4s weight, vec4s *layers);
 
-// The lamps in small clusters, each in the box that it reaches, so that a point need not try them all.
-typedef struct {
-    uint32_t *order;
-    ARRAY(Box) reaches;
-} LampClusters;
-
 LampClusters lamp_clusters_create(const Sources *sources);
 void lamp_clusters_free(LampClusters *clusters);
 
 // Picks the surfel's sharp lamps, and adds to each layer the mean light of the others at some of its points.
-void add_soft_lamps(const Field *field, const LampClusters *clusters, Surfel *surfel, const Spot *spots, int count,
-                    vec4s *layers);
+void add_soft_lamps(const Field *field, Surfel *surfel, const Spot *spots, int count, vec4s *layers);
+
+// Adds to each layer all the direct light at a spot, but for the sky's.
+void add_direct_light(const Field *field, const Spot *spot, vec4s *layers);

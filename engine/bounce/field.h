@@ -5,7 +5,7 @@
 #include "bounce/guide.h"
 #include "bounce/sources.h"
 #include "system/threads.h"
-#include "trace/sky_map.h"
+#include "trace/sky_blur.h"
 
 #include <stdatomic.h>
 
@@ -14,6 +14,7 @@ typedef struct {
     Tracer *tracer;
     Glow glow;
     SkyMap *sky; // NULL without a panorama
+    SkyBlur blurred_sky;
     bool is_built;
     uint64_t key;
     int users;
@@ -34,12 +35,20 @@ static inline Ray lens_ray(const Lens *lens, float x, float y) {
     return (Ray){lens->eye, glms_vec3_normalize(way), INFINITY};
 }
 
+// The lamps in small clusters, each in the box that it reaches, so that a point need not try them all.
+typedef struct {
+    uint32_t *order;
+    ARRAY(Box) reaches;
+} LampClusters;
+
 typedef struct {
     Scenery *scenery;
     Sources sources;
     Space space;
     Lens lens;
     mat3s from_panorama;
+    LampClusters clusters;
+    bool bounces; // if not, it serves reflections alone, and has no surfels
     Surfels surfels;
     Guide guide;
     vec4s *light;       // for each surfel and layer: all that falls on it, but for what sharp_light gives

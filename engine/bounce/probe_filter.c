@@ -20,13 +20,14 @@ static const float NOISE_LIMIT = 9;
 enum { WIDEST_BLIND_STRIDE = 2 };
 
 // On one plane or one even curve, facing alike, and nearer to each other than to what shades them.
-static float likeness(const Probe *own, const Probe *other, float footprint) {
-    const float facing = (glms_vec3_dot(own->normal, other->normal) - 0.75F) * 4;
+static float likeness(const Probe *own, const Probe *other, float least_reach) {
+    const float facing =
+        1 - glms_vec3_distance2(own->axis, other->axis) / (2 * MIN(own->spread, other->spread) + 1e-30F);
     if (other->state != PROBE_LIT || facing <= 0) return 0;
     const vec3s way = glms_vec3_sub(other->position, own->position);
     const float squared = glms_vec3_norm2(way) + 1e-30F;
     const float rise = glms_vec3_dot(way, glms_vec3_add(own->normal, other->normal));
-    const float limit = 0.6F * MIN(own->reach, other->reach) + 4 * footprint;
+    const float limit = 0.6F * MIN(own->reach, other->reach) + least_reach + 1e-15F;
     return facing * facing * MAX(1 - 4 * rise * rise / squared, 0) * MAX(1 - squared / (limit * limit), 0);
 }
 
@@ -63,7 +64,7 @@ static void filter_probe(const Pass *pass, int column, int row, float angle) {
     const ProbeGrid *grid = pass->grid;
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
     const Probe *own = &grid->probes[at];
-    const float footprint = angle * glms_vec3_distance(own->position, grid->lens.eye);
+    const float least_reach = grid->least_blur * angle * glms_vec3_distance(own->position, grid->lens.eye);
     Taps taps = {{at * grid->channels}, {own->state == PROBE_DARK ? 1e-9F : 1}, 1};
     for (int tap = 0; tap < 9 && own->state != PROBE_SKY; tap++) {
         const int x = column + (tap % 3 - 1) * pass->stride;
@@ -71,11 +72,13 @@ static void filter_probe(const Pass *pass, int column, int row, float angle) {
         if (tap == 4 || x < 0 || y < 0 || x >= grid->columns || y >= grid->rows) continue;
         const size_t other = (size_t)y * (size_t)grid->columns + (size_t)x;
         taps.values[taps.count] = other * grid->channels;
-        taps.weights[taps.count] = (tap % 2 ? 0.6F : 0.36F) * likeness(own, &grid->probes[other], footprint);
+        taps.weights[taps.count] = (tap % 2 ? 0.6F : 0.36F) * likeness(own, &grid->probes[other], least_reach);
         taps.count += taps.weights[taps.count] > 0;
     }
     pass->result.probes[at] = *own;
     if (taps.count > 1) pass->result.probes[at].state = PROBE_LIT;
+    if (own->state == PROBE_SKY && grid->least_blur == 0)
+        return; // a reflection's has no light: its memory stays untouched
     for (size_t channel = 0; channel < grid->channels; channel++) blend_channel(pass, &taps, channel);
 }
 
@@ -88,7 +91,7 @@ static void filter_row(void *context, size_t row) {
 void probes_filter(ProbeGrid *grid, const int *strides) {
     Pass pass = {grid, *grid, .is_first = true};
     pass.result.probes = reallocate(NULL, probe_count(grid), sizeof(Probe));
-    pass.result.light = reallocate(NULL, probe_count(grid), grid->channels * sizeof(vec4s));
+    pass.result.light = allocate(probe_count(grid), grid->channels * sizeof(vec4s));
     if (grid->lean) pass.result.lean = reallocate(NULL, probe_count(grid), grid->channels * sizeof(vec4s));
     for (; *strides; strides++) {
         pass.stride = *strides;

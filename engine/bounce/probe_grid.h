@@ -10,6 +10,8 @@ typedef struct {
     vec3s normal;
     float reach; // over which its light may change
     ProbeState state;
+    vec3s axis;   // its light depends on this direction
+    float spread; // and is like that of a probe whose axis has a cosine within this of 1
 } Probe;
 
 typedef struct {
@@ -19,9 +21,30 @@ typedef struct {
     int rows;
     size_t channels;
     Probe *probes;
-    vec4s *light; // for each probe and channel
-    vec4s *lean;  // the same, or NULL: see Gathering
+    vec4s *light;     // for each probe and channel
+    vec4s *lean;      // the same, or NULL: see Gathering
+    float least_blur; // in spacings
     uint64_t key;
 } ProbeGrid;
 
 static inline size_t probe_count(const ProbeGrid *grid) { return (size_t)grid->columns * (size_t)grid->rows; }
+
+static inline Probe matte_probe(const Spot *spot) {
+    return (Probe){spot->position, spot->normal, 1e15F, PROBE_LIT, spot->normal, 0.25F};
+}
+
+// Through a point of a probe's pixels, from 0 to 1 each way.
+static inline Ray probe_ray(const ProbeGrid *grid, int column, int row, vec2s within) {
+    return lens_ray(&grid->lens, ((float)column + within.x) * (float)grid->spacing,
+                    ((float)row + within.y) * (float)grid->spacing);
+}
+
+static const vec2s PROBE_CENTER = {{0.5F, 0.5F}};
+
+ProbeGrid probe_grid_create(const Lens *lens, int spacing, size_t channels, bool leans);
+void probe_grid_free(ProbeGrid *grid);
+
+int draft_spacing(const Lens *lens);
+
+// A place in a sequence of rays, for each probe.
+uint32_t probe_sequence(uint32_t x, uint32_t y);

@@ -19,39 +19,24 @@ typedef struct {
     vec4s open_sky[MOST_CHANNELS];
 } Filling;
 
-// A Hilbert curve keeps neighbours close in the sequence, so that together their rays are as even as one probe's.
-static uint32_t hilbert_index(uint32_t x, uint32_t y) {
-    uint32_t index = 0;
-    for (uint32_t half = 1U << 12; half; half /= 2) {
-        const uint32_t right = (x & half) != 0;
-        const uint32_t up = (y & half) != 0;
-        index += half * half * ((3 * right) ^ up);
-        if (up) continue;
-        const uint32_t turned = right ? ~x : x;
-        x = right ? ~y : y;
-        y = turned;
-    }
-    return index;
-}
-
 static void fill_probe(const Filling *filling, int column, int row) {
     const ProbeGrid *grid = filling->grid;
     const Field *field = filling->field;
     const Tracer *tracer = field->scenery->tracer;
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
     vec4s *light = grid->light + at * grid->channels;
-    const float spacing = (float)grid->spacing;
+
     Hit hit;
-    if (!trace_visible(tracer, lens_ray(&grid->lens, ((float)column + 0.5F) * spacing, ((float)row + 0.5F) * spacing),
+    if (!trace_visible(tracer, probe_ray(grid, column, row, PROBE_CENTER),
                        filling->for_blended ? HIT_OPAQUE | HIT_BLENDED : HIT_OPAQUE, &hit)) {
         memcpy(light, filling->open_sky, grid->channels * sizeof *light); // for a wire that slips between the probes
         return;
     }
     const Spot spot = {hit.position, hit_shade(tracer, &hit).normal, hit.face};
     Probe *probe = &grid->probes[at];
-    *probe = (Probe){spot.position, spot.normal, 1e15F, PROBE_LIT};
+    *probe = matte_probe(&spot);
     if (filling->rays && filling->for_blended == (hit.instance >= tracer_snapshot(tracer)->opaque_count)) {
-        probe->reach = gather(field, &(Gathering){spot, hilbert_index((uint32_t)column, (uint32_t)row), filling->rays,
+        probe->reach = gather(field, &(Gathering){spot, probe_sequence((uint32_t)column, (uint32_t)row), filling->rays,
                                                   light, grid->lean ? grid->lean + at * grid->channels : NULL});
         return;
     }
@@ -74,9 +59,7 @@ static void fill_row(void *context, size_t row) {
 static vec3s point_near(const Filling *filling, size_t at, vec2s offset) {
     const ProbeGrid *grid = filling->grid;
     const Probe *probe = &grid->probes[at];
-    const size_t row = at / (size_t)grid->columns;
-    const Ray ray = lens_ray(&grid->lens, ((float)(at % (size_t)grid->columns) + offset.x) * (float)grid->spacing,
-                             ((float)row + offset.y) * (float)grid->spacing);
+    const Ray ray = probe_ray(grid, (int)at % grid->columns, (int)at / grid->columns, offset);
     Hit hit;
     if (!trace_visible(filling->field->scenery->tracer, ray, HIT_OPAQUE, &hit)) return probe->position;
     const vec3s way = vec3_direction(glms_vec3_sub(hit.position, probe->position), probe->normal);
@@ -106,16 +89,7 @@ static void add_beam_to_row(void *context, size_t row) {
 }
 
 static ProbeGrid grid_create(const Field *field, const Lens *lens, int spacing, bool leans) {
-    ProbeGrid grid = {*lens,
-                      spacing,
-                      (lens->width + spacing - 1) / spacing,
-                      (lens->height + spacing - 1) / spacing,
-                      (size_t)field->sources.channel_count,
-                      .key = unique_id()};
-    grid.probes = allocate(probe_count(&grid), sizeof(Probe));
-    grid.light = allocate(probe_count(&grid), grid.channels * sizeof(vec4s));
-    if (leans) grid.lean = allocate(probe_count(&grid), grid.channels * sizeof(vec4s));
-    return grid;
+    return probe_grid_create(lens, spacing, (size_t)field->sources.channel_count, leans);
 }
 
 // Returns the share of the probes that were dark before the filter.
@@ -135,12 +109,11 @@ static float fill(Filling filling, const int *strides) {
     return (float)dark / (float)probe_count(grid);
 }
 
-static bool has_blended(const Snapshot *snapshot) { return snapshot->instances.count > snapshot->opaque_count; }
+static bool has_blended(const Snapshot *snapshot) { return snapshot->first_glass > snapshot->opaque_count; }
 
 float probes_draft(Probes *probes, const Field *field, const Lens *lens) {
     static const int STRIDES[] = {1, 2, 1, 0};
-    const int spacing =
-        MAX((int)ceilf(sqrtf((float)lens->width * (float)lens->height / 9300)), MIN(lens->height / 60, 6));
+    const int spacing = draft_spacing(lens);
     probes_free(probes);
     if (has_blended(tracer_snapshot(field->scenery->tracer))) {
         probes->blended = grid_create(field, lens, 2 * spacing, false);
@@ -176,11 +149,6 @@ void probes_finish(Probes *probes, const Field *field, int samples, Progress *pr
 }
 
 void probes_free(Probes *probes) {
-    const ProbeGrid *grids[] = {&probes->opaque, &probes->blended};
-    for (size_t i = 0; i < COUNT_OF(grids); i++) {
-        free(grids[i]->probes);
-        free(grids[i]->light);
-        free(grids[i]->lean);
-    }
-    *probes = (Probes){0};
+    probe_grid_free(&probes->opaque);
+    probe_grid_free(&probes->blended);
 }

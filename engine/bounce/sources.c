@@ -123,7 +123,7 @@ static void mix_lamps(const Sources *sources, const Setup *setup, Mix *mix) {
         vec3s ratio;
         for (int c = 0; c < 3; c++)
             ratio.raw[c] = traced[layer].raw[c] > 1e-20F ? now[layer].raw[c] / traced[layer].raw[c] : 0;
-        mix->gains[layer] = scaled_light(ratio, k->lamp * k->bounce);
+        mix->direct[layer] = scaled_light(ratio, k->lamp);
         mix->terms[layer] = HR_TERM_LAMP;
     }
 }
@@ -138,17 +138,19 @@ Mix sources_mix(const Sources *sources, const Setup *setup) {
         const vec3s color = color_in(layer && ambient->has_ground ? ambient->ground : ambient->color, setup->space);
         const int direct = sources->layer_count + layer;
         mix.gains[direct] = scaled_light(scaled_light(color, ambient->intensity), k->ambient);
-        mix.gains[layer] = scaled_light(mix.gains[direct], k->bounce);
+        mix.direct[layer] = mix.gains[direct];
         mix.terms[layer] = mix.terms[direct] = HR_TERM_AMBIENT;
     }
     if (sources->sun_layer >= 0) {
         const vec3s color = sun ? scaled_light(color_in(sun->color, setup->space), sun->intensity) : vec3_all(0);
-        mix.gains[sources->sun_layer] = scaled_light(color, k->sun * k->bounce);
+        mix.direct[sources->sun_layer] = scaled_light(color, k->sun);
         mix.terms[sources->sun_layer] = HR_TERM_SUN;
     }
     if (sources->glow_layer >= 0) {
-        mix.gains[sources->glow_layer] = vec3_all(k->bounce);
+        mix.direct[sources->glow_layer] = vec3_all(1);
         mix.terms[sources->glow_layer] = HR_TERM_EMISSIVE;
     }
+    for (int layer = 0; layer < sources->layer_count; layer++)
+        mix.gains[layer] = scaled_light(mix.direct[layer], k->bounce);
     return mix;
 }

@@ -59,6 +59,7 @@ static inline int sky_layer(const Sources *sources, vec3s direction) {
 typedef struct {
     vec3s gains[MOST_CHANNELS];
     HrTerm terms[MOST_CHANNELS];
+    vec3s direct[MOST_LAYERS]; // the gains of the light itself, before it bounces
 } Mix;
 
 // The present faders, also for layers that were made a moment ago.

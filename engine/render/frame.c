@@ -14,7 +14,9 @@
 #include "system/clock.h"
 
 // Rays take the place of screen-space occlusion.
-static bool is_traced(const Look *look, const Bounced *bounced) { return look->render.bounce && bounced->field; }
+static bool is_traced(const Look *look, const Bounced *bounced) {
+    return look->render.bounce && bounced->field && bounced->field->bounces;
+}
 
 // What is where. None of this depends on the lights' strengths or on the look.
 static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced *bounced) {
@@ -47,6 +49,7 @@ static Lights lights_in_look(Passes *passes, const Frame *frame, const Look *loo
     lights.lamps = lamps_pack(&passes->lamps, frame, look, lights.lamp_shadows);
     lights.bounce =
         bounce_light_draw(&passes->bounce_light, frame, look, &drawn->bounced, drawn->surfaces.gbuffer, by_term);
+    lights.reflected = reflected_light_draw(&passes->reflected_light, frame, look, &drawn->bounced);
     return lights;
 }
 
@@ -141,14 +144,14 @@ void frame_close(Frame *frame) {
 
 static bool trace_bounce(Renderer *renderer, const Frame *frame, Bounced *bounced, Report *report) {
     const Look *look = &frame->looks[frame->looks[0].render.bounce ? 0 : frame->look_count - 1];
+    const BounceRequest request = bounce_request(frame, look);
     const bool needs_light =
         frame->measures_light || !view_replaces_lighting(frame) || layer_needs_light(view_layer(frame));
-    if (!look->render.bounce || !needs_light) {
+    if (!(request.bounces || request.reflects) || !needs_light) {
         baker_rest(renderer->baker);
         return true;
     }
     if (!renderer->baker) renderer->baker = baker_create();
-    const BounceRequest request = bounce_request(frame, look);
     return baker_update(renderer->baker, &request, bounced, report);
 }
 
@@ -158,8 +161,8 @@ bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
     const double started = clock_seconds();
     Bounced bounced = {.progress = 1};
     const bool has_light = trace_bounce(renderer, frame, &bounced, report);
-    const uint64_t key =
-        hash_mix(hash_mix(request_key(frame), soft_shadows_key(frame)), bounced.field ? bounced.probes->opaque.key : 0);
+    const uint64_t key = hash_mix(hash_mix(request_key(frame), soft_shadows_key(frame)),
+                                  bounced.field ? bounced.probes->opaque.key + bounced.reflections->opaque.key : 0);
     renderer->drawn.bounced = bounced;
     if (!has_light) renderer->drawn_key = 0;
     if (!has_light || key == renderer->drawn_key) return has_light;

@@ -17,6 +17,7 @@ typedef struct {
     LampShadows lamp_shadows;
     Lamps lamps;
     BounceLight bounce_light;
+    ReflectedLight reflected_light;
     Lighting lighting;
     Canvas canvas;
     Thickness thickness;

@@ -16,6 +16,7 @@ static void passes_free(Passes *passes) {
     lamp_shadows_free(&passes->lamp_shadows);
     lamps_free(&passes->lamps);
     bounce_light_free(&passes->bounce_light);
+    reflected_light_free(&passes->reflected_light);
     lighting_free(&passes->lighting);
     canvas_free(&passes->canvas);
     thickness_free(&passes->thickness);

@@ -28,7 +28,7 @@ vec3 layer_value(ivec2 pixel) {
                                : layer == 11 ? vec3(depth_at(pixel))
                                : vec3(0.0);
 #if defined(BOUNCE_LAYER) && defined(BOUNCE)
-    value = bounce_at(surface).bounced * terms.lit * (1.0 - 0.7 * surface.metal);
+    value = bounce_at(surface).bounced * terms.lit * diffuse_share(surface);
 #endif
     return nearness_at(pixel) > 0.0 ? clamp(value, -1e37, 1e37) : vec3(0.0);
 #endif

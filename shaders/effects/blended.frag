@@ -26,7 +26,10 @@ void main() {
     Terms terms = calibrate(surface, gather(surface, pixel));
     float glancing = pow(clamp(1.0 - dot(surface.normal, surface.to_eye), 0.0, 1.0), 5.0);
     glancing *= min(surface.reflectance, 1.0);
-#ifdef GRADIENT
+#if defined(REFLECTIONS)
+    vec3 sheen = tone_map(terms.specular + terms.emissive);
+    surface.diffuse *= 1.0 - min(reflection_constant, 1.0) * fresnel(surface); // what it mirrors, it does not let by
+#elif defined(GRADIENT)
     vec3 mirrored = shown_background(reflect(-surface.to_eye, surface.normal)).rgb;
     vec3 sheen = mix(tone_map(terms.specular + terms.emissive), mirrored, glancing);
 #else

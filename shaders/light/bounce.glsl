@@ -20,7 +20,7 @@ vec3 probe_light(vec2 place, float layer) { return textureLod(probes, vec3(place
 // Where nothing tells the terms apart, their sum is read in place of them all.
 Bounce bounce_at(Surface surface) {
 #ifdef BOUNCE_ON_PANES
-    vec2 place = place_among_probes(gl_FragCoord.xy, surface.position, surface.smooth_normal, true);
+    vec2 place = place_among_probes(probes, probe_spacing, gl_FragCoord.xy, surface.position, surface.smooth_normal, true);
 #else
     vec2 place = texelFetch(probe_places, surface.pixel, 0).xy;
 #endif

@@ -8,5 +8,5 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = read_surface(pixel);
     bool hit = nearness_at(pixel) > 0.0;
-    out_place = place_among_probes(gl_FragCoord.xy, surface.position, surface.smooth_normal, hit);
+    out_place = place_among_probes(probes, probe_spacing, gl_FragCoord.xy, surface.position, surface.smooth_normal, hit);
 }

@@ -2,6 +2,7 @@
 #include "light/lights.glsl"
 #include "common/look.glsl"
 #include "light/bounce.glsl"
+#include "light/reflection.glsl"
 #include "light/sky_light.glsl"
 
 struct Terms {
@@ -31,7 +32,7 @@ const float BRIGHTEST = 1e12; // far into white in every mode, yet no product be
 vec3 mirrored_ambient(Surface surface) {
     vec3 mirrored = reflect(-surface.to_eye, surface.normal);
     float skyward = smoothstep(-1.0, 1.0, mirrored.y * sqrt(0.25 * surface.shininess + 0.5));
-    #ifdef BOUNCE // the sky may be out of sight, so only the light that is there is shaped
+#ifdef BOUNCE // the sky may be out of sight, so only the light that is there is shaped
     return bounce_at(surface).ambient * mix(0.5, 2.0 - mirrored.y, skyward);
 #endif
     vec3 surroundings = mix(0.5 * ambient_below, (2.8 - 1.4 * mirrored.y) * ambient_above, skyward);
@@ -39,6 +40,15 @@ vec3 mirrored_ambient(Surface surface) {
     surroundings = sky_light(mirrored, surroundings, surroundings);
 #endif
     return surroundings;
+}
+
+// Without reflections, a metal keeps some diffuse light in their place.
+float diffuse_share(Surface surface) {
+#ifdef REFLECTIONS
+    return 1.0 - surface.metal;
+#else
+    return 1.0 - 0.7 * surface.metal;
+#endif
 }
 
 Terms calibrate(Surface surface, Light light) {
@@ -58,10 +68,14 @@ Terms calibrate(Surface surface, Light light) {
 #endif
     vec3 glare = specular_constant * clamp(light.lamp_glare, 0.0, BRIGHTEST) + sun_glare_color * light.sun_glare;
 #ifdef METAL_OR_OCCLUSION
-    lamp *= 1.0 - 0.7 * surface.metal;
-    sun *= 1.0 - 0.7 * surface.metal;
-    glow *= 1.0 - 0.7 * surface.metal;
+    lamp *= diffuse_share(surface);
+    sun *= diffuse_share(surface);
+    glow *= diffuse_share(surface);
+#ifdef REFLECTIONS
+    ambient *= diffuse_share(surface);
+#else
     ambient = mix(ambient, mirrored_ambient(surface), surface.metal);
+#endif
     glare *= mix(vec3(1.0), 4.0 * surface.diffuse, surface.metal);
 #endif
     ambient *= surface.occlusion;
@@ -74,6 +88,10 @@ Terms calibrate(Surface surface, Light light) {
     terms.ambient = ambient * lit * term_gains.y;
     terms.sun = sun * lit * term_gains.z;
     terms.specular = glare * (surface.lit ? surface.reflectance * glare_dimming(surface) * term_gains.w : 0.0);
+#ifdef REFLECTIONS
+    bool reflects = surface.lit && surface.reflectance + surface.metal > 0.0 && ephenation_top(abs(surface.position)) < 1e16;
+    terms.specular += reflects ? term_gains.w * min(reflection(surface, reflects), 1e30) : vec3(0.0);
+#endif
     terms.lit = lit;
     terms.emissive = glow * lit + (expanded - lit); // an unlit surface shines by itself
 #ifdef EMISSIVE

@@ -112,6 +112,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
                          const Pane *pane) {
     Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
     material_features(frame, &features, pane->state, pane->mesh);
+    feature(&features, "GLASS_SKIN", pane->state == &GLASS_STATE);
     look_features(look, &features);
     ambient_features(frame, inputs.lights, true, &features);
     sun_features(frame, inputs.lights, &features);

@@ -14,16 +14,24 @@ Setup bounce_setup(const Frame *frame, const Look *look) {
 }
 
 BounceRequest bounce_request(const Frame *frame, const Look *look) {
+    const RenderSettings *first = &frame->looks[0].render;
+    const RenderSettings *last = &frame->looks[frame->look_count - 1].render;
     const View *view = &frame->view;
     const Lens lens = {view->projection.origin, view->ray_at_origin, view->ray_per_x,
                        view->ray_per_y,         view->width,         view->height};
     const Want want = !frame_has(frame, HR_FRAME_DRAFT)  ? WANT_FINISHED
                       : frame_has(frame, HR_FRAME_STILL) ? WANT_REFINED
                                                          : WANT_DRAFT;
-    return (BounceRequest){bounce_setup(frame, look), lens, frame->request.samples, want, frame->freshness};
+    return (BounceRequest){bounce_setup(frame, look),
+                           lens,
+                           frame->request.samples,
+                           want,
+                           first->bounce || last->bounce,
+                           first->reflections || last->reflections,
+                           frame->freshness};
 }
 
-static vec4s plane_of(const Probe *probe, vec3s eye) {
+vec4s probe_plane(const Probe *probe, vec3s eye) {
     if (probe->state != PROBE_LIT) return (vec4s){{0, 0, 0, probe->state == PROBE_SKY ? -1.5F : -3}};
     return glms_vec4(probe->normal, glms_vec3_dot(probe->normal, glms_vec3_sub(probe->position, eye)));
 }
@@ -55,7 +63,7 @@ static void mix_probes(void *context, size_t step) {
     const Mixing *mixing = context;
     const ProbeGrid *grid = mixing->grid;
     for (size_t at = step * PROBES_A_STEP; at < MIN((step + 1) * PROBES_A_STEP, probe_count(grid)); at++)
-        mixing->texels[at] = mixing->layer == PROBE_PLANES ? plane_of(&grid->probes[at], grid->lens.eye)
+        mixing->texels[at] = mixing->layer == PROBE_PLANES ? probe_plane(&grid->probes[at], grid->lens.eye)
                              : mixing->layer == PROBE_LEAN ? mixed_lean(mixing, at * grid->channels)
                                                            : mixed_light(mixing, at * grid->channels);
 }
@@ -126,7 +134,7 @@ static void find_places(BounceLight *light, const Frame *frame, const GBuffer *g
 
 const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look, const Bounced *bounced,
                                      const GBuffer *gbuffer, bool by_term) {
-    if (!look->render.bounce || !bounced->field) return NULL;
+    if (!look->render.bounce || !bounced->field || !bounced->field->bounces) return NULL;
     light->by_term = by_term || frame->request.muted_terms;
     const unsigned plain = 1U << PROBE_PLANES | 1U << PROBE_SUM;
     const unsigned with_ambient = light->by_term ? ~(1U << PROBE_SUM) : plain | 1U << PROBE_AMBIENT;

@@ -44,3 +44,6 @@ const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, con
 void bounce_light_features(const BounceLight *light, bool on_panes, Features *features);
 void bounce_light_set_uniforms(const Frame *frame, const BounceLight *light, bool on_panes);
 void bounce_light_free(BounceLight *light);
+
+// A texel of the first layer, as shaders/light/probes.glsl reads it.
+vec4s probe_plane(const Probe *probe, vec3s eye);

@@ -9,6 +9,7 @@ static bool has_probes(const Lights *lights, bool on_panes) {
 }
 
 void ambient_features(const Frame *frame, const Lights *lights, bool on_panes, Features *features) {
+    reflected_light_features(lights->reflected, on_panes, features);
     if (has_probes(lights, on_panes))
         bounce_light_features(lights->bounce, on_panes, features);
     else
@@ -16,6 +17,7 @@ void ambient_features(const Frame *frame, const Lights *lights, bool on_panes, F
 }
 
 void ambient_set_uniforms(const Frame *frame, const Lights *lights, bool on_panes) {
+    reflected_light_set_uniforms(frame, lights->reflected, on_panes);
     if (has_probes(lights, on_panes))
         bounce_light_set_uniforms(frame, lights->bounce, on_panes);
     else

@@ -2,18 +2,19 @@
 // lamp lists.
 #pragma once
 
-#include "render/light/bounce_light.h"
 #include "render/light/lamps.h"
+#include "render/light/reflected_light.h"
 #include "render/light/sun_shadows.h"
 
 typedef struct {
     const SunShadows *sun_shadows; // NULL if it casts none
     const LampShadows *lamp_shadows;
     const Lamps *lamps;
-    const BounceLight *bounce; // NULL if there is none
+    const BounceLight *bounce;       // NULL if there is none
+    const ReflectedLight *reflected; // the same
 } Lights;
 
-// Where the ambient term comes from: rays, a panorama or the two colours.
+// Where the ambient term comes from: rays, a panorama or the two colours. Reflections go with it.
 void ambient_features(const Frame *frame, const Lights *lights, bool on_panes, Features *features);
 void ambient_set_uniforms(const Frame *frame, const Lights *lights, bool on_panes);
 

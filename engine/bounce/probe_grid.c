@@ -1,0 +1,42 @@
+#include "bounce/probe_grid.h"
+
+ProbeGrid probe_grid_create(const Lens *lens, int spacing, size_t channels, bool leans) {
+    ProbeGrid grid = {*lens,
+                      spacing,
+                      (lens->width + spacing - 1) / spacing,
+                      (lens->height + spacing - 1) / spacing,
+                      channels,
+                      .least_blur = 4,
+                      .key = unique_id()};
+    grid.probes = allocate(probe_count(&grid), sizeof(Probe));
+    grid.light = allocate(probe_count(&grid), channels * sizeof(vec4s));
+    if (leans) grid.lean = allocate(probe_count(&grid), channels * sizeof(vec4s));
+    return grid;
+}
+
+void probe_grid_free(ProbeGrid *grid) {
+    free(grid->probes);
+    free(grid->light);
+    free(grid->lean);
+    *grid = (ProbeGrid){0};
+}
+
+int draft_spacing(const Lens *lens) {
+    enum { DRAFT_PROBES = 9300 };
+    return MAX((int)ceilf(sqrtf((float)lens->width * (float)lens->height / DRAFT_PROBES)), MIN(lens->height / 60, 6));
+}
+
+// A Hilbert curve keeps neighbours close in the sequence, so that together their rays are as even as one probe's.
+uint32_t probe_sequence(uint32_t x, uint32_t y) {
+    uint32_t index = 0;
+    for (uint32_t half = 1U << 12; half; half /= 2) {
+        const uint32_t right = (x & half) != 0;
+        const uint32_t up = (y & half) != 0;
+        index += half * half * ((3 * right) ^ up);
+        if (up) continue;
+        const uint32_t turned = right ? ~x : x;
+        x = right ? ~y : y;
+        y = turned;
+    }
+    return index;
+}

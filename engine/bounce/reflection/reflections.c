@@ -1,0 +1,192 @@
+#include "bounce/reflection/reflections.h"
+
+#include "bounce/direct.h"
+#include "bounce/gather.h"
+#include "bounce/probe_filter.h"
+#include "bounce/reflection/sighting.h"
+#include "trace/gloss.h"
+#include "trace/sampling.h"
+
+enum { RAYS_A_PICTURE = 900000, FEWEST_RAYS = 2, MOST_RAYS = 24, RAYS_BEYOND = 32, MOST_VALUES = 14000000 };
+static const float POLISHED = 500; // from this shininess on, what is mirrored can be made out
+
+typedef struct {
+    ProbeGrid *grid;
+    const Field *field;
+    const Backdrop *backdrop;
+    Progress *progress; // NULL for a draft
+    int samples;
+    bool on_panes;
+    ProbeGrid beyond;
+} Mirroring;
+
+// A point that reflects, as the eye sees it.
+typedef struct {
+    Spot spot;
+    Gloss gloss;
+    vec3s to_eye;
+    float distance;
+    uint32_t instance;
+} Mirror;
+
+static bool find_mirror(const Mirroring *job, Ray ray, Mirror *mirror) {
+    const Tracer *tracer = job->field->scenery->tracer;
+    Hit hit;
+    if (job->on_panes &&
+        (!trace_visible(tracer, ray, HIT_BLENDED | HIT_GLASS, &hit) ||
+         trace_visible(tracer, (Ray){ray.origin, ray.direction, 0.999F * hit.distance}, HIT_OPAQUE, &(Hit){0})))
+        return false;
+    if (!job->on_panes && !trace_visible(tracer, ray, HIT_OPAQUE, &hit)) return false;
+    const Shade shade = hit_shade(tracer, &hit);
+    *mirror = (Mirror){{hit.position, shade.normal, hit.face},
+                       hit_gloss(tracer, &hit, &shade),
+                       glms_vec3_negate(ray.direction),
+                       hit.distance,
+                       hit.instance};
+    return mirror->gloss.reflects;
+}
+
+// A ray that a bump or a coarse mesh would send into the surface is turned back out, so no light is lost.
+static Ray mirrored_ray(const Mirror *mirror, vec3s half_way) {
+    const vec3s away =
+        vec3_step(glms_vec3_negate(mirror->to_eye), half_way, 2 * glms_vec3_dot(mirror->to_eye, half_way));
+    const vec3s face = mirror->spot.face;
+    return (Ray){mirror->spot.position, vec3_step(away, face, -2 * MIN(glms_vec3_dot(away, face), 0)), INFINITY};
+}
+
+// In radians.
+static float lobe_width(float shininess) { return 2 / sqrtf(shininess + 2); }
+
+// A panorama's sun, by the density of the rays that would have found it.
+static void add_beam(const Field *field, const Mirror *mirror, vec4s *channels) {
+    vec3s toward;
+    const vec3s normal = mirror->gloss.normal;
+    const vec3s beam = beam_light(field, mirror->spot.position, normal, (vec2s){0}, &toward);
+    if (glms_vec3_max(beam) == 0) return;
+    const float radius = field->scenery->sky->beam_radius;
+    const float exponent = 1 / (1 / (mirror->gloss.shininess + 1e-3F) + radius * radius / 8);
+    const vec3s half_way = vec3_direction(glms_vec3_add(toward, mirror->to_eye), normal);
+    const float density = (exponent + 1) * powf(glm_clamp_zo(glms_vec3_dot(half_way, normal)), exponent) /
+                          (8 * MAX(glms_vec3_dot(half_way, toward), 0.1F));
+    vec4s *channel = &channels[field->sources.channel_count + sky_layer(&field->sources, toward)];
+    *channel = glms_vec4_muladds(glms_vec4(beam, 0), density / MAX(glms_vec3_dot(toward, normal), 0.1F), *channel);
+}
+
+static int rays_for(const Mirroring *job, const Gloss *gloss) {
+    if (!job->progress) return 1;
+    if (gloss->shininess > 20000) return MIN(job->samples, 8);
+    const float share = glm_clamp(RAYS_A_PICTURE / (float)probe_count(job->grid), FEWEST_RAYS, MOST_RAYS);
+    return (int)(share * (1 + 2 * gloss->metal) * sqrtf((float)MIN(job->samples, 64)));
+}
+
+static void fill_probe(const Mirroring *job, int column, int row) {
+    const ProbeGrid *grid = job->grid;
+    const Field *field = job->field;
+    const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
+    Mirror mirror;
+    if (!find_mirror(job, probe_ray(grid, column, row, PROBE_CENTER), &mirror)) return;
+    const float shininess = mirror.gloss.shininess;
+    const int rays = rays_for(job, &mirror.gloss);
+    const Sighting sighting = {
+        field,
+        job->backdrop,
+        &job->beyond,
+        {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
+        field->bounces ? surfels_find(&field->surfels, field->scenery->tracer, &mirror.spot) : -1,
+        lobe_width(shininess) * (shininess > 4000 ? 0.3F : 2) / sqrtf((float)rays),
+        1 / (float)rays,
+        grid->light + at * grid->channels};
+    const uint32_t first = probe_sequence((uint32_t)column, (uint32_t)row) * (uint32_t)rays;
+    float nearness = 1 / mirror.distance;
+    for (uint32_t i = 0; i < (uint32_t)rays; i++) {
+        Mirror own = mirror; // more samples smooth the edges in a mirror too
+        if (i && job->samples > 1 && shininess >= POLISHED &&
+            (!find_mirror(job, probe_ray(grid, column, row, even_point(i)), &own) || own.instance != mirror.instance))
+            own = mirror;
+        const vec2s point = even_point(first + i);
+        const float cosine = job->progress && shininess <= 20000 ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
+        nearness += sighting.weight /
+                    sighting_follow(&sighting, mirrored_ray(&own, direction_around(own.gloss.normal, cosine, point.y)));
+    }
+    if (sighting_omits_beam(&sighting)) add_beam(field, &mirror, sighting.channels);
+    const float widening = job->progress ? 1 : 4; // a draft's blur is all the filter's work
+    grid->probes[at] = (Probe){mirror.spot.position,
+                               mirror.spot.normal,
+                               widening * 1.5F * lobe_width(shininess) / nearness,
+                               PROBE_LIT,
+                               mirror.gloss.normal,
+                               widening * 0.6F / (shininess + 2.4F)};
+}
+
+static void fill_row(void *context, size_t row) {
+    const Mirroring *job = context;
+    if (job->progress && job->progress->is_cancelled) return;
+    for (int column = 0; column < job->grid->columns; column++) fill_probe(job, column, (int)row);
+    if (job->progress && !job->on_panes) job->progress->done = 0.95F * (float)row / (float)job->grid->rows;
+}
+
+// Surfels would show as tiles in a good mirror, so what it shows gets probes of its own.
+static void fill_row_beyond(void *context, size_t row) {
+    const Mirroring *job = context;
+    const ProbeGrid *grid = &job->beyond;
+    const Tracer *tracer = job->field->scenery->tracer;
+    for (int column = 0; column < grid->columns && !job->progress->is_cancelled; column++) {
+        Mirror mirror;
+        Hit hit;
+        if (!find_mirror(job, probe_ray(grid, column, (int)row, PROBE_CENTER), &mirror) ||
+            mirror.gloss.shininess < POLISHED ||
+            !trace_nearest(tracer, mirrored_ray(&mirror, mirror.gloss.normal), HIT_OPAQUE, &hit))
+            continue;
+        const Spot spot = {hit.position, hit_shade(tracer, &hit).normal, hit.face};
+        const size_t at = row * (size_t)grid->columns + (size_t)column;
+        grid->probes[at] = matte_probe(&spot);
+        grid->probes[at].reach =
+            gather(job->field, &(Gathering){spot, probe_sequence((uint32_t)column, (uint32_t)row), RAYS_BEYOND,
+                                            .light = grid->light + at * grid->channels});
+    }
+}
+
+static bool has_polish(const Snapshot *snapshot, bool on_panes) {
+    const size_t end = on_panes ? snapshot->instances.count : snapshot->opaque_count;
+    for (size_t i = on_panes ? snapshot->opaque_count : 0; i < end; i++) {
+        const MeshInstance *instance = &snapshot->instances.items[i];
+        const MaterialFactors *factors = &snapshot->factors.items[instance->factors];
+        const bool has_map = snapshot->batches.items[instance->batch].state->flags & MATERIAL_ROUGH_METAL;
+        if (has_map || factors->shininess >= (factors->metal > 0 ? POLISHED / 8 : POLISHED)) return true;
+    }
+    return false;
+}
+
+static void fill(Mirroring job, const Lens *lens) {
+    static const int STRIDES[] = {1, 2, 4, 8, 0};
+    static const int DRAFT_STRIDES[] = {1, 2, 0};
+    const Field *field = job.field;
+    const Snapshot *snapshot = tracer_snapshot(field->scenery->tracer);
+    if (job.on_panes && snapshot->instances.count == snapshot->opaque_count) return;
+    const size_t channels = (size_t)seen_extra(&field->sources, SEEN_EXTRAS);
+    const float pixels = (float)lens->width * (float)lens->height;
+    const bool is_polished = job.progress && has_polish(snapshot, job.on_panes);
+    const int finest = !job.progress ? draft_spacing(lens) : is_polished || pixels <= 10000 ? 1 : 2;
+    const int spacing = MAX((int)ceilf(sqrtf(pixels * (float)channels / MOST_VALUES)), finest);
+    if (is_polished && field->bounces) {
+        job.beyond = probe_grid_create(lens, 3 * spacing, (size_t)field->sources.channel_count, false);
+        parallel_for((size_t)job.beyond.rows, SIZE_MAX, fill_row_beyond, &job);
+        probes_filter(&job.beyond, STRIDES);
+    }
+    *job.grid = probe_grid_create(lens, spacing, channels, false);
+    job.grid->least_blur = 0;
+    parallel_for((size_t)job.grid->rows, SIZE_MAX, fill_row, &job);
+    probe_grid_free(&job.beyond);
+    if (!job.progress || !job.progress->is_cancelled) probes_filter(job.grid, job.progress ? STRIDES : DRAFT_STRIDES);
+}
+
+void reflections_finish(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop, int samples,
+                        Progress *progress) {
+    fill((Mirroring){&probes->opaque, field, backdrop, progress, samples, false}, lens);
+    fill((Mirroring){&probes->blended, field, backdrop, progress, samples, true}, lens);
+}
+
+void reflections_draft(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop) {
+    probes_free(probes);
+    reflections_finish(probes, field, lens, backdrop, 1, NULL);
+}

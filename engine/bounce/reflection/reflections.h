@@ -1,0 +1,12 @@
+// What the surfaces of one picture mirror, at probes with the channels of sighting.h.
+#pragma once
+
+#include "bounce/probes.h"
+#include "bounce/reflection/backdrop.h"
+
+// One ray for each of a few probes, in the mirror direction, blurred on the picture.
+void reflections_draft(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop);
+
+// Rays spread as widely as the glare, at every pixel if anything is polished.
+void reflections_finish(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop, int samples,
+                        Progress *progress);

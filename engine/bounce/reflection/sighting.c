@@ -1,0 +1,114 @@
+#include "bounce/reflection/sighting.h"
+
+#include "bounce/direct.h"
+
+#include <string.h>
+
+static void add(const Sighting *sighting, int channel, vec3s value) {
+    sighting->channels[channel] = glms_vec4_muladds(glms_vec4(value, 0), sighting->weight, sighting->channels[channel]);
+}
+
+// `color` is what gets expanded, and is 0 for plain light.
+static void add_glow(const Sighting *sighting, vec3s light, vec3s color) {
+    add(sighting, seen_extra(&sighting->field->sources, SEEN_GLOW), light);
+    add(sighting, seen_extra(&sighting->field->sources, SEEN_GLOW_BY_COLOR), glms_vec3_mul(light, color));
+}
+
+static void see_sky(const Sighting *sighting, vec3s direction) {
+    const Field *field = sighting->field;
+    if (!field->scenery->sky) {
+        const vec3s color = backdrop_color(sighting->backdrop, direction, field->space);
+        add_glow(sighting, color, sighting->backdrop->is_mapped ? vec3_all(0) : color);
+        return;
+    }
+    const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(field->from_panorama), direction);
+    add(sighting, field->sources.channel_count + sky_layer(&field->sources, direction),
+        sighting_omits_beam(sighting) ? sky_blurred(&field->scenery->blurred_sky, turned, sighting->ray_angle)
+                                      : panorama_color(field->sources.panorama, turned, field->space));
+}
+
+static void find_open_sky(const Field *field, vec3s normal, vec4s *channels) {
+    const Sources *sources = &field->sources;
+    const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(field->from_panorama), normal);
+    for (int half = 0; half < 2; half++) {
+        const vec3s light = field->scenery->sky ? sky_irradiance(&field->scenery->blurred_sky, turned, half)
+                                                : vec3_all(0.5F + (half ? -0.5F : 0.5F) * normal.y);
+        vec4s *channel = &channels[sources->layer_count + MIN(half, sources->sky_layers - 1)];
+        *channel = glms_vec4_add(*channel, glms_vec4(light, 0));
+    }
+}
+
+// From those of the four nearest probes that lie on the spot's surface. Returns false if none does.
+static bool find_among_probes(const ProbeGrid *grid, vec2s pixel, const Spot *spot, vec4s *channels) {
+    if (!grid->probes) return false;
+    const vec2s at = glms_vec2_subs(glms_vec2_divs(pixel, (float)grid->spacing), 0.5F);
+    float total = 0;
+    for (int corner = 0; corner < 4; corner++) {
+        const int x = MIN(MAX((int)at.x + (corner & 1), 0), grid->columns - 1);
+        const int y = MIN(MAX((int)at.y + (corner >> 1), 0), grid->rows - 1);
+        const size_t index = (size_t)y * (size_t)grid->columns + (size_t)x;
+        const Probe *probe = &grid->probes[index];
+        const vec3s way = glms_vec3_sub(probe->position, spot->position);
+        if (probe->state != PROBE_LIT || glms_vec3_dot(probe->normal, spot->normal) < 0.7F ||
+            fabsf(glms_vec3_dot(way, spot->normal)) > 0.4F * glms_vec3_norm(way))
+            continue;
+        const float weight = MAX((1 - fabsf(at.x - (float)x)) * (1 - fabsf(at.y - (float)y)), 0.01F);
+        for (size_t i = 0; i < grid->channels; i++)
+            channels[i] = glms_vec4_muladds(grid->light[index * grid->channels + i], weight, channels[i]);
+        total += weight;
+    }
+    for (size_t i = 0; total > 0 && i < grid->channels; i++) channels[i] = glms_vec4_divs(channels[i], total);
+    return total > 0;
+}
+
+static void find_indirect_light(const Sighting *sighting, const Spot *spot, vec4s *channels) {
+    const Field *field = sighting->field;
+    const size_t count = (size_t)field->sources.channel_count;
+    if (find_among_probes(sighting->beyond, sighting->pixel, spot, channels)) return;
+    int32_t surfel = field->bounces ? surfels_find(&field->surfels, field->scenery->tracer, spot) : -1;
+    if (surfel < 0) surfel = sighting->own_surfel;
+    if (surfel >= 0)
+        memcpy(channels, field->gathered + (size_t)surfel * count, count * sizeof *channels);
+    else
+        find_open_sky(field, spot->normal, channels);
+}
+
+// A metal that is seen in a mirror is lit as paint, which is nearer the truth than black.
+static void see_surface(const Sighting *sighting, const Spot *spot, vec3s color) {
+    const Sources *sources = &sighting->field->sources;
+    vec4s light[MOST_CHANNELS + MOST_LAYERS];
+    vec4s *direct = light + sources->channel_count;
+    const int count = sources->channel_count + sources->layer_count;
+    memset(light, 0, (size_t)count * sizeof *light);
+    find_indirect_light(sighting, spot, light);
+    add_direct_light(sighting->field, spot, direct);
+    for (int layer = 0; layer < sources->sky_layers; layer++) { // a panorama's sun goes with the rest of the sky
+        light[sources->layer_count + layer] = glms_vec4_add(light[sources->layer_count + layer], direct[layer]);
+        direct[layer] = glms_vec4_zero();
+    }
+    for (int i = 0; i < count; i++) add(sighting, i, glms_vec3_mul(glms_vec3(light[i]), color));
+    add(sighting, seen_extra(sources, SEEN_COLOR), color);
+    add(sighting, seen_extra(sources, SEEN_COLOR_SQUARED), glms_vec3_mul(color, color));
+}
+
+float sighting_follow(const Sighting *sighting, Ray ray) {
+    const Tracer *tracer = sighting->field->scenery->tracer;
+    Hit hit;
+    if (!trace_nearest(tracer, ray, HIT_OPAQUE, &hit)) {
+        see_sky(sighting, ray.direction);
+        return INFINITY;
+    }
+    const Shade shade = hit_shade(tracer, &hit);
+    const vec3s color = glms_vec3_clamp(shade.diffuse, 0, 1);
+    if (shade.unlit)
+        add_glow(sighting, color, color);
+    else
+        see_surface(sighting, &(Spot){hit.position, shade.normal, hit.face}, color);
+    if (glms_vec3_max(shade.emissive) > 0) {
+        const Snapshot *snapshot = tracer_snapshot(tracer);
+        const float intensity =
+            snapshot->factors.items[snapshot->instances.items[hit.instance].factors].emissive_intensity;
+        add_glow(sighting, shade.emissive, glms_vec3_divs(shade.emissive, MIN(intensity, 1e12F)));
+    }
+    return hit.distance;
+}

@@ -1,0 +1,33 @@
+// What one mirrored ray sees, kept apart in channels so that the faders can mix it and the shader can expand it.
+#pragma once
+
+#include "bounce/probe_grid.h"
+#include "bounce/reflection/backdrop.h"
+
+// The field's channels come first, and then a channel of direct light for each of its layers. All are multiplied by
+// the colour that the ray hit. In place of direct light, the sky's layers hold the rays that escape. Then come these.
+// A colour's mean square over its mean is the one colour that stands for all in the expansion.
+typedef enum { SEEN_COLOR, SEEN_COLOR_SQUARED, SEEN_GLOW, SEEN_GLOW_BY_COLOR, SEEN_EXTRAS } SeenExtra;
+
+enum { MOST_SEEN_CHANNELS = MOST_CHANNELS + MOST_LAYERS + SEEN_EXTRAS };
+
+static inline int seen_extra(const Sources *sources, SeenExtra extra) {
+    return sources->channel_count + sources->layer_count + (int)extra;
+}
+
+typedef struct {
+    const Field *field;
+    const Backdrop *backdrop;
+    const ProbeGrid *beyond; // the bounce light on what polished surfaces mirror; may be without probes
+    vec2s pixel;
+    int32_t own_surfel; // stands in where a hit has none; may be -1
+    float ray_angle;    // that one ray stands for
+    float weight;       // of one ray
+    vec4s *channels;
+} Sighting;
+
+// Returns how far the ray went.
+float sighting_follow(const Sighting *sighting, Ray ray);
+
+// Whether sighting_follow leaves out a panorama's sun, which so few rays would seldom find.
+static inline bool sighting_omits_beam(const Sighting *sighting) { return sighting->ray_angle > 0.012F; }

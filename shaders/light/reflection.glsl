@@ -1,0 +1,42 @@
+// What a surface mirrors, as rays found it. The layers match MirrorLayer in reflected_light.c.
+#include "common/look.glsl"
+#include "common/surface.glsl"
+#include "light/probes.glsl"
+
+uniform sampler2DArray mirror_probes;
+uniform vec2 mirror_spacing;
+uniform float reflection_constant;
+
+const float MIRROR_COLOR = 1.0, MIRROR_GLOW = 2.0, MIRROR_LIT = 3.0, MIRROR_SKY = 4.0;
+
+// Schlick's formula. A rough surface rises less, since its facets do not all lie at a glancing angle.
+vec3 fresnel(Surface surface) {
+#ifdef GLASS_SKIN // its reflectance is 40 times what its index gives
+    vec3 head_on = vec3(surface.reflectance / 40.0);
+#else
+    vec3 head_on = mix(vec3(0.2 * surface.reflectance), surface.diffuse, surface.metal);
+#endif
+    float glancing = 1.0 - clamp(dot(surface.normal, surface.to_eye), 0.0, 1.0), squared = glancing * glancing;
+    float smoothness = surface.shininess / (surface.shininess + 30.0);
+    return mix(head_on, min(50.0 * head_on, 1.0), squared * squared * glancing * smoothness);
+}
+
+// `light` already has `color` in it. The colour is dimmed by the mirror before it is expanded, so that a floor does
+// not make a lamp of a pale wall.
+vec3 expanded_in_mirror(vec3 light, vec3 color, vec3 share, bool is_lit) {
+    color = max(color, 1e-4);
+    return light / color * expand(share * color, is_lit ? light / color : vec3(1.0));
+}
+
+vec3 reflection(Surface surface, bool is_wanted) {
+    vec2 place = place_among_probes(mirror_probes, mirror_spacing, vec2(surface.pixel) + 0.5, surface.position,
+                                    surface.smooth_normal, is_wanted);
+    vec3 share = fresnel(surface);
+    vec3 lit = textureLod(mirror_probes, vec3(place, MIRROR_LIT), 0.0).rgb;
+    vec3 color = textureLod(mirror_probes, vec3(place, MIRROR_COLOR), 0.0).rgb;
+    vec4 glow = textureLod(mirror_probes, vec3(place, MIRROR_GLOW), 0.0);
+    vec3 glow_color = glow.rgb * (glow.a / max(ephenation_top(glow.rgb), 1e-20));
+    return reflection_constant *
+           (expanded_in_mirror(lit, color, share, true) + expanded_in_mirror(glow.rgb, glow_color, share, false) +
+            share * textureLod(mirror_probes, vec3(place, MIRROR_SKY), 0.0).rgb);
+}
