@@ -28,6 +28,7 @@ static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced 
     if (scene_lamp_count(frame->scene) || sun_casts_shadows(frame)) {
         surfaces.opaque_depths = depth_ranges_opaque(&passes->depth_ranges, frame, &surfaces.gbuffer->depth);
         surfaces.blended_depths = depth_ranges_blended(&passes->depth_ranges, frame);
+        surfaces.air_depths = depth_ranges_air(&passes->depth_ranges, frame);
     }
     return surfaces;
 }
@@ -84,9 +85,11 @@ static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, D
     lighting_draw(&passes->lighting, frame, surfaces, &lights, look, canvas_picture(canvas, frame), false);
     // Volumes go before see-through surfaces and particles, which each dim themselves by the part in front of them.
     const Thickness *thickness = thickness_measure(&passes->thickness, frame, depth);
+    const AirLight *air = air_light_prepare(&passes->air_light, frame, look, surfaces, &lights, &drawn->bounced);
+    thickness = lit_fog_draw(&passes->lit_fog, frame, air, depth, thickness);
     volumes_draw(canvas, frame, depth, thickness);
     frost_draw(&passes->frost, frame, look, depth, canvas);
-    drawn->particles = see_through_draw(&passes->blended, &passes->particles, frame, look,
+    drawn->particles = see_through_draw(&passes->blended, &passes->particles, frame, look, air,
                                         (BlendedInputs){surfaces, &lights, thickness}, canvas);
     const Bloom *bloom = bloom_draw(&passes->bloom, frame, look, canvas_picture(canvas, frame));
     finish_draw(&passes->finishes[side], frame, look, canvas_picture(canvas, frame), bloom, sample, target);

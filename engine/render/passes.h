@@ -7,6 +7,7 @@
 #include "render/effects/blended.h"
 #include "render/effects/frost.h"
 #include "render/effects/particles.h"
+#include "render/fog/lit_fog.h"
 #include "render/surfaces/occlusion.h"
 
 typedef struct {
@@ -23,6 +24,8 @@ typedef struct {
     Thickness thickness;
     Thickness plain_thickness;
     Frost frost;
+    AirLight air_light;
+    LitFog lit_fog;
     Blended blended;
     Particles particles;
     Bloom bloom;

@@ -22,6 +22,8 @@ static void passes_free(Passes *passes) {
     thickness_free(&passes->thickness);
     thickness_free(&passes->plain_thickness);
     frost_free(&passes->frost);
+    air_light_free(&passes->air_light);
+    lit_fog_free(&passes->lit_fog);
     blended_free(&passes->blended);
     particles_free(&passes->particles);
     bloom_free(&passes->bloom);

@@ -129,7 +129,8 @@ static void build(World *world, const Scene *scene) {
                                     .kind = volume->kind,
                                     .color = volume->color,
                                     .density = volume->density,
-                                    .ior = volume->kind == VOLUME_GLASS ? volume->ior : 1});
+                                    .ior = volume->kind == VOLUME_GLASS ? volume->ior : 1,
+                                    .lit = volume->lit && volume->kind == VOLUME_FOG});
     world->built_from = scene->revision.world;
 }
 
@@ -171,6 +172,18 @@ static void list_solids(World *world, Scene *scene) {
 static Box bounds_with_emitters(Box bounds, const SceneData *data) {
     EACH (const Emitter, emitter, data->emitters) bounds = box_union(bounds, emitter_bounds(emitter));
     return box_is_empty(bounds) || box_radius(bounds) == 0 ? box_around(vec3_all(0), 1) : bounds;
+}
+
+bool world_has_lit_fog(const World *world) {
+    EACH (const VolumeInstance, volume, world->volumes)
+        if (volume->lit) return true;
+    return false;
+}
+
+bool scene_has_lit_smoke(const Scene *scene) {
+    EACH (const Emitter, emitter, scene->data.emitters)
+        if (emitter->lit) return true;
+    return false;
 }
 
 bool world_carry(const World *world, const Scene *scene, const Rider *rider, Mount *carried) {

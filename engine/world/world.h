@@ -30,6 +30,7 @@ typedef struct {
     float ior;
     const Mesh *surface; // of a model's glass: the mesh before it was closed, which its maps fit; else NULL
     uint32_t state;      // of that surface
+    bool lit;
 } VolumeInstance;
 
 typedef ARRAY(MeshInstance) MeshInstances;
@@ -86,6 +87,9 @@ const World *world_update(World *world, Scene *scene, WorldNeeds needs);
 void world_free(World *world);
 
 static inline const Sun *shining_sun(const World *world) { return world->has_sun ? &world->sun : NULL; }
+
+bool world_has_lit_fog(const World *world);
+bool scene_has_lit_smoke(const Scene *scene);
 
 // Where a rider is in the world, if its object plays a clip. The directions are of length 1.
 bool world_carry(const World *world, const Scene *scene, const Rider *rider, Mount *carried);

@@ -1,4 +1,6 @@
 // Reads what the thickness pass measured.
+#include "fog/fog_colors.glsl"
+
 uniform sampler2DArray thickness_sums;
 const int FOG_SUMS = 0, GLASS_SUMS = 1, SLAB_LENGTHS = 2, SLAB_MOMENTS = 3; // its layers; the lens, if any, is the last
 
@@ -9,6 +11,12 @@ struct Haze {
     vec3 absorbed;
 };
 
+// Gives the fog a marched colour. A sliver of fog that no block's ray met is left out.
+Haze colored(Haze haze, vec4 marched) {
+    haze.fog = marched * (haze.fog.a / max(marched.a, 1e-24));
+    return haze;
+}
+
 // A mesh is watertight, but a rasteriser may not be. Where the crossings do not pair up, a neighbour's do.
 Haze haze_at(ivec2 pixel) {
     vec4 glass = sums_at(GLASS_SUMS, pixel);
@@ -18,7 +26,11 @@ Haze haze_at(ivec2 pixel) {
         sound = clamp(pixel + (i < 2 ? ivec2(2 * i - 1, 0) : ivec2(0, 2 * i - 5)), ivec2(0), last);
         glass = sums_at(GLASS_SUMS, sound);
     }
-    return Haze(max(sums_at(FOG_SUMS, sound), 0.0), max(glass.rgb, 0.0));
+    Haze haze = Haze(max(sums_at(FOG_SUMS, sound), 0.0), max(glass.rgb, 0.0));
+#ifdef LIT_FOG
+    haze = colored(haze, fog_color_at(pixel, 1.0 - exp(-haze.fog.a)));
+#endif
+    return haze;
 }
 
 // The share of the light that gets through, in the channel that does best.
@@ -36,19 +48,39 @@ vec3 seen_through(Haze haze, vec3 color, float alpha) {
 uniform vec4 slab_fogs[3];
 uniform vec4 slab_absorptions[3];
 
-Haze haze_before(ivec2 pixel, float distance) {
+struct Slabs {
+    vec4 entries;
+    vec4 lengths;
+    Haze whole;
+};
+
+Slabs slabs_at(ivec2 pixel) {
     vec4 lengths = max(sums_at(SLAB_LENGTHS, pixel), 1e-12);
-    vec4 entries = sums_at(SLAB_MOMENTS, pixel) / lengths - 0.5 * lengths;
-    vec4 passed = clamp(distance - entries, vec4(0.0), lengths);
+    return Slabs(sums_at(SLAB_MOMENTS, pixel) / lengths - 0.5 * lengths, lengths,
+                 Haze(sums_at(FOG_SUMS, pixel), sums_at(GLASS_SUMS, pixel).rgb));
+}
+
+Haze haze_within(Slabs slabs, float distance) {
+    vec4 passed = clamp(distance - slabs.entries, vec4(0.0), slabs.lengths);
     Haze haze = Haze(vec4(0.0), vec3(0.0));
 #ifdef SHARED_SLAB
-    float share = passed.w / lengths.w;
-    haze = Haze(share * sums_at(FOG_SUMS, pixel), share * sums_at(GLASS_SUMS, pixel).rgb);
-    passed -= share * lengths; // the sums include the other three slabs
+    float share = passed.w / slabs.lengths.w;
+    haze = Haze(share * slabs.whole.fog, share * slabs.whole.absorbed);
+    passed -= share * slabs.lengths; // the sums include the other three slabs
 #endif
     for (int i = 0; i < 3; i++) {
         haze.fog += passed[i] * slab_fogs[i];
         haze.absorbed += passed[i] * slab_absorptions[i].rgb;
     }
     return Haze(max(haze.fog, 0.0), max(haze.absorbed, 0.0));
+}
+
+Haze haze_before(ivec2 pixel, float distance) {
+    Slabs slabs = slabs_at(pixel);
+    Haze haze = haze_within(slabs, distance);
+#ifdef LIT_FOG
+    float share = (1.0 - exp(-haze.fog.a)) / max(1.0 - exp(-slabs.whole.fog.a), 1e-12);
+    haze = colored(haze, fog_color_before(pixel, share));
+#endif
+    return haze;
 }

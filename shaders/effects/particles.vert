@@ -1,10 +1,14 @@
 // One triangle a particle, placed by its birth record and the time alone.
+#ifdef LIT
+#include "fog/air_light.glsl"
+#endif
 
 // Two texels a record: position, tick of birth;  velocity, emitter << 12 | share of the lifetime.
 uniform usamplerBuffer records;
 uniform int capacity;
 // Two texels an emitter: acceleration, drag;  shortest and longest lifetime, where its curves start, and their steps.
-// Then two texels for each step of a curve: light, opacity;  size, sprite, softness.
+// Then two texels for each step of a curve: light, opacity;  size, sprite, softness, and -1.
+// A lit emitter has its colour in place of the light, and its intensity in place of the -1.
 uniform usamplerBuffer emitters;
 
 // Time is a wrapping count of ticks, so an age is as exact after a month as after a second.
@@ -36,6 +40,20 @@ vec3 travelled(vec3 velocity, vec3 acceleration, float drag, float age) {
     return (velocity * coasting + acceleration * (age * falling)) * age;
 }
 
+#ifdef LIT
+uniform vec2 picture_size;
+
+// At its centre, or the nearest point to that in the picture: lamp lists and shadow maps end at the picture's edge.
+vec3 lit_color(vec3 color, vec3 center) {
+    vec4 clip = projection * vec4(center, 1.0);
+    vec2 held = clamp(clip.xy, -abs(clip.w), abs(clip.w));
+    center += view_right * ((held.x - clip.x) / (projection * vec4(view_right, 0.0)).x) +
+              view_up * ((held.y - clip.y) / (projection * vec4(view_up, 0.0)).y);
+    vec2 pixel = clamp((0.5 + 0.5 * held / max(clip.w, 1e-12)) * picture_size, vec2(0.0), picture_size - 1.0);
+    return shown_in_air(color, light_in_air(center, lamp_list(ivec2(pixel)), 1.0));
+}
+#endif
+
 void main() {
     int slot = gl_VertexID / 3;
     int vertex = gl_VertexID - 3 * slot;
@@ -51,10 +69,10 @@ void main() {
     int key = int(texelFetch(emitters, emitter + 1).z) + 2 * int(along);
 #ifdef CURVES
     light_and_opacity = mix(emitter_texel(key), emitter_texel(key + 2), fract(along));
-    vec3 look = mix(emitter_texel(key + 1).xyz, emitter_texel(key + 3).xyz, fract(along));
+    vec4 look = mix(emitter_texel(key + 1), emitter_texel(key + 3), fract(along));
 #else
     light_and_opacity = emitter_texel(key);
-    vec3 look = emitter_texel(key + 1).xyz;
+    vec4 look = emitter_texel(key + 1);
 #endif
 
     // The smallest triangle around a disc, or for a texture around a square.
@@ -66,6 +84,9 @@ void main() {
     float radius = lived < 1.0 ? 0.5 * look.x : 0.0;
     gl_Position = projection * vec4(center + (view_right * corner.x + view_up * corner.y) * radius, 1.0);
     traits = vec3(look.yz, gl_Position.w);
+#ifdef LIT
+    if (look.w > -0.5) light_and_opacity.rgb = look.w * lit_color(light_and_opacity.rgb, center);
+#endif
 
     // It fades out before the eye passes through it, over its own radius or at most a metre.
     float presence = smoothstep(0.2, 1.0, gl_Position.w / clamp(radius, 1e-12, 1.0));

@@ -40,6 +40,11 @@ typedef struct {
 
 static inline bool frame_has(const Frame *frame, HrFrameFlag flag) { return frame->request.flags & flag; }
 
+// A draft that must be quick, and not one that is being refined.
+static inline bool frame_is_in_flight(const Frame *frame) {
+    return frame_has(frame, HR_FRAME_DRAFT) && !frame_has(frame, HR_FRAME_STILL);
+}
+
 // Notes that a pass ran, and with HR_FRAME_TIMED how long it took.
 void frame_pass_done(const Frame *frame, const char *name);
 

@@ -62,6 +62,10 @@ void request_aim(Frame *frame, int sample, int samples) {
     uint64_t key = HASH(HASH(HASH(frame->world->revision, frame->pose), jitter), numbers);
     frame->noise_shift = fmodf((float)(samples - 1 - sample) * 0.618034F, 1);
     key = HASH(hash_mix(key, frame->is_still), frame->sample_share);
+    // Shadow maps and lamp lists are fitted to lit air too, and a draft lights it more coarsely.
+    const bool has_lit_smoke = scene_has_lit_smoke(frame->scene);
+    if (has_lit_smoke || world_has_lit_fog(frame->world))
+        key = hash_mix(hash_mix(key, has_lit_smoke), frame_is_in_flight(frame));
     frame->view_key = hash_mix(HASH(key, frame->view.near_plane), frame->freshness);
 }
 

@@ -74,6 +74,14 @@ const GpuSky *resources_sky(Resources *resources, Gpu *gpu, const Image *panoram
         free(table);
     }
     *sky = (GpuSky){key, sky->irradiance, map->beam, map->toward_beam, map->beam_radius};
+    for (int row = 0; row < SKY_ROWS; row++) {
+        const float share = (map->row_heights[row] - map->row_heights[row + 1]) / (2 * SKY_COLUMNS);
+        vec3s *mean = &sky->means[row >= SKY_ROWS / 2];
+        for (int column = 0; column < SKY_COLUMNS; column++)
+            *mean = vec3_step(*mean, map->texels[row][column].radiance, share);
+    }
+    vec3s *with_beam = &sky->means[map->toward_beam.y <= 0];
+    *with_beam = vec3_step(*with_beam, map->beam, 0.25F);
     sky_map_free(map);
     return sky;
 }

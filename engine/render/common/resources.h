@@ -20,6 +20,7 @@ typedef struct {
     vec3s beam;
     vec3s toward_beam;
     float beam_radius;
+    vec3s means[2]; // what the same two halves add to the mean over all directions, with the beam
 } GpuSky;
 
 typedef struct {

@@ -23,3 +23,10 @@ void sky_light_set_uniforms(const Frame *frame) {
     set_vec3(gpu, "toward_sky_beam", glms_mat3_mulv(sky_rotation(rotation), sky->toward_beam));
     set_float(gpu, "sky_beam_radius", sky->beam_radius);
 }
+
+void sky_mean_set_uniforms(const Frame *frame) {
+    const Image *panorama = lighting_panorama(frame);
+    const GpuSky *sky = panorama ? resources_sky(frame->resources, frame->gpu, panorama, frame->space) : NULL;
+    set_vec3(frame->gpu, "sky_mean_above", sky ? sky->means[0] : vec3_all(0.5F));
+    set_vec3(frame->gpu, "sky_mean_below", sky ? sky->means[1] : vec3_all(0.5F));
+}

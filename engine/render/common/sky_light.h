@@ -5,3 +5,6 @@
 
 void sky_light_features(const Frame *frame, Features *features);
 void sky_light_set_uniforms(const Frame *frame);
+
+// For shaders/fog/air_light.glsl, with or without a panorama.
+void sky_mean_set_uniforms(const Frame *frame);

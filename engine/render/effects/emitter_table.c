@@ -80,13 +80,19 @@ static void add_emitter(const Frame *frame, EmitterTable *table, size_t index, f
     memcpy(&texels->items[2 * index + 1].z, &first_key, sizeof first_key); // as an integer, and read as one
     for (int step = 0; step <= steps; step++) {
         const float lived = (float)step / (float)steps;
-        const vec3s light = glms_vec3_scale(curve_at(&emitter->color, lived, frame->space),
-                                            curve_at(&emitter->intensity, lived, frame->space).x);
+        const vec3s color = curve_at(&emitter->color, lived, frame->space);
+        const float intensity = curve_at(&emitter->intensity, lived, frame->space).x;
+        // A surface is at most white, so what a lit colour has beyond that joins its intensity.
+        const float excess = fmaxf(glms_vec3_max(color), 1);
+        const vec3s light = glms_vec3_scale(color, emitter->lit ? 1 / excess : intensity);
+        const float lit_intensity = emitter->lit ? fminf(intensity * excess, 6e4F) : -1;
         array_push(texels,
                    glms_vec4(glms_vec3_clamp(light, 0, 6e4F), curve_at(&emitter->opacity, lived, frame->space).x));
-        array_push(texels, (vec4s){{curve_at(&emitter->size, lived, frame->space).x, sprite, emitter->soft, 0}});
+        array_push(texels,
+                   (vec4s){{curve_at(&emitter->size, lived, frame->space).x, sprite, emitter->soft, lit_intensity}});
     }
     table->longest_life = fmaxf(table->longest_life, emitter->lifetime[1]);
+    table->has_lit |= emitter->lit;
     table->has_curves |= varies;
     table->has_soft |= emitter->soft > 0;
 }

@@ -12,6 +12,7 @@ typedef struct {
     bool has_curves;
     bool has_textures;
     bool has_soft;
+    bool has_lit;
 } EmitterTable;
 
 // `lived` runs from 0 to 1.

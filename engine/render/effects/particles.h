@@ -6,6 +6,7 @@
 #include "render/effects/near_smoke.h"
 #include "render/effects/particle_ring.h"
 #include "render/effects/thickness.h"
+#include "render/fog/air_light.h"
 
 typedef struct {
     EmitterTable table;
@@ -21,6 +22,7 @@ typedef struct {
     const Texture *depth;
     const Thickness *thickness;
     bool blooms;
+    const AirLight *air; // NULL if nothing is lit
 } ParticleInputs;
 
 // Brings the living particles to the GPU, and returns how many they are.

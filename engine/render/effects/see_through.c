@@ -39,9 +39,9 @@ static BlendBatches plan(const Blended *blended, const Particles *particles, con
 }
 
 size_t see_through_draw(Blended *blended, Particles *particles, const Frame *frame, const Look *look,
-                        BlendedInputs inputs, Canvas *canvas) {
+                        const AirLight *air, BlendedInputs inputs, Canvas *canvas) {
     const ParticleInputs for_particles = {look_composite(look), &inputs.surfaces->gbuffer->depth, inputs.thickness,
-                                          look->render.bloom > 0};
+                                          look->render.bloom > 0, air};
     const bool has_panes = blended_prepare(blended, frame, inputs) > 0;
     const size_t alive = particles_prepare(particles, frame);
     BlendBatches batches = has_panes ? plan(blended, alive ? particles : NULL, frame) : (BlendBatches){0};

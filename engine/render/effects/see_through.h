@@ -7,4 +7,4 @@
 
 // Returns the number of living particles. In a scene with emitters, the composite is left open.
 size_t see_through_draw(Blended *blended, Particles *particles, const Frame *frame, const Look *look,
-                        BlendedInputs inputs, Canvas *canvas);
+                        const AirLight *air, BlendedInputs inputs, Canvas *canvas);

@@ -16,8 +16,7 @@ typedef struct {
     bool sees_through; // opaque surfaces do not end the ray
 } Method;
 
-// A little short. A hair outside counts as inside: so near a face, clipping may lose a crossing of no length.
-static float distance_to(Box bounds, vec3s eye) {
+float thickness_start(Box bounds, vec3s eye) {
     const float distance = sqrtf(box_distance_squared(bounds, eye));
     return distance > 1e-4F * box_radius(bounds) ? 0.999F * distance : 0;
 }
@@ -27,7 +26,7 @@ static VisibleVolumes find_in_view(const View *view, const VolumeInstances *volu
     const Projection *projection = &view->projection;
     EACH (const VolumeInstance, volume, *volumes)
         if (box_in_view(volume->bounds, &projection->matrix, projection->origin))
-            array_push(&sighted, (VisibleVolume){{distance_to(volume->bounds, projection->origin),
+            array_push(&sighted, (VisibleVolume){{thickness_start(volume->bounds, projection->origin),
                                                   (size_t)(volume - volumes->items)},
                                                  volume});
     if (near_to_far) array_sort(&sighted, nearer_first);
@@ -116,6 +115,7 @@ static void measure(Thickness *sums, const Frame *frame, const Texture *depth, c
 const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const Texture *depth) {
     bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count;
     EACH (const VolumeInstance, volume, frame->world->volumes) has_floaters |= volume->ior > 1; // the glare on glass
+    has_floaters |= frame->world->volumes.count > 1 && world_has_lit_fog(frame->world);         // fogs dim each other
     const uint64_t key = hash_mix(frame->view_key, has_floaters);
     if (sums->key != key) measure(sums, frame, depth, &frame->world->volumes, (Method){.has_slabs = has_floaters});
     sums->key = key;
@@ -139,11 +139,14 @@ const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, co
 
 void haze_features(const Thickness *sums, Features *features) {
     feature(features, "HAZE", sums->count > 0);
+    feature(features, "LIT_FOG", sums->fog_colors);
     feature(features, "SHARED_SLAB", sums->count > OWN_SLABS);
 }
 
 void haze_set_uniforms(const Gpu *gpu, const Thickness *sums) {
     set_texture(gpu, "thickness_sums", &sums->layers);
+    if (sums->fog_colors) set_texture(gpu, "fog_colors", sums->fog_colors);
+    set_int(gpu, "fog_block", sums->fog_block);
     set_vec4s(gpu, "slab_fogs", sums->slab_fogs, OWN_SLABS);
     set_vec4s(gpu, "slab_absorptions", sums->slab_absorptions, OWN_SLABS);
 }

@@ -11,9 +11,15 @@ typedef struct {
     vec4s slab_absorptions[OWN_SLABS];
     size_t count; // of the volumes in view
     bool refracts;
-    float typical; // of a plain measure: a thickness that suits the top of a colour scale
+    float typical;             // of a plain measure: a thickness that suits the top of a colour scale
+    const Texture *fog_colors; // with lit fog, these take the place of the fogs' own; else NULL
+    int fog_block;
     uint64_t key;
 } Thickness;
+
+// The distance from which a volume's crossings are measured. A little short; and a hair outside counts as inside,
+// because so near a face, clipping may lose a crossing of no length.
+float thickness_start(Box bounds, vec3s eye);
 
 const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const Texture *depth);
 

@@ -139,11 +139,14 @@ typedef struct {
 static int fit_windows(const Frame *frame, const Surfaces *surfaces, const LampShadows *shadows, int count, int size,
                        Fit fits[]) {
     const DepthRange visible = visible_depths(surfaces);
+    const DepthRange with_air = depths_with_air(surfaces);
     for (int at = 0; at < count; at++) {
         Fit *fit = &fits[at];
         *fit = (Fit){.lamp = world_lamp(frame->world, frame->scene, shadows->slots[at].lamp), .close_up_place = -1};
         fit->whole = window_on_all(&fit->lamp, frame->world->solid_bounds);
-        fit->close_up = window_on_view(&fit->lamp, &frame->view, visible, fit->whole, size);
+        // Without a cube to fall back on, the close-up must hold the air too.
+        fit->close_up =
+            window_on_view(&fit->lamp, &frame->view, fit->whole.tile > 0 ? with_air : visible, fit->whole, size);
     }
     int close_ups = 0;
     for (int at = 0; at < count; at++) {

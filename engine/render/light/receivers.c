@@ -11,6 +11,13 @@ DepthRange visible_depths(const Surfaces *surfaces) {
     return all;
 }
 
+DepthRange depths_with_air(const Surfaces *surfaces) {
+    DepthRange all = visible_depths(surfaces);
+    EACH (const DepthRange, tile, surfaces->air_depths->tiles)
+        all = (DepthRange){MIN(all.near, tile->near), MAX(all.far, tile->far)};
+    return all;
+}
+
 Ball ball_around_view(const View *view, DepthRange depths) {
     const float slope_squared = (float)(view->width * view->width + view->height * view->height) / 4 /
                                 (view->projection.pixels_per_unit * view->projection.pixels_per_unit);

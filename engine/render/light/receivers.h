@@ -11,6 +11,9 @@ typedef struct {
 // Of all surfaces in view, see-through ones too.
 DepthRange visible_depths(const Surfaces *surfaces);
 
+// The same, widened to hold lit fog and smoke.
+DepthRange depths_with_air(const Surfaces *surfaces);
+
 // The smallest ball around the view between two depths. Its radius does not depend on where the camera looks.
 Ball ball_around_view(const View *view, DepthRange depths);
 

@@ -70,7 +70,9 @@ static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const S
                            Cascade cascades[SUN_LEVELS]) {
     const Box bounds = frame->world->solid_bounds;
     const View *view = &frame->view;
-    const DepthRange visible = visible_depths(surfaces);
+    // Air needs no finer cascade than the surfaces do: the finest reaches to the eye.
+    const DepthRange with_air = depths_with_air(surfaces);
+    const DepthRange visible = {visible_depths(surfaces).near, with_air.far};
     const float radius = 1.01F * fmaxf(extent_along(bounds, sun->right), extent_along(bounds, sun->up));
     cascades[0] = (Cascade){sun->middle, fmaxf(radius, 1e-12F), INFINITY};
     int count = 1;
@@ -86,7 +88,7 @@ static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const S
         cascades[count++] = coarser = finer;
     }
     const bool is_long_lens = view->projection.pixels_per_unit > LONG_LENS * (float)view->height;
-    if (is_long_lens && fine_from(view, sun, &cascades[count - 1]) > visible.near)
+    if (is_long_lens && with_air.near == visible.near && fine_from(view, sun, &cascades[count - 1]) > visible.near)
         return slice_cascades(view, sun, visible, cascades);
     return count;
 }
@@ -106,7 +108,7 @@ static mat4s sun_space(const SunFrame *sun, vec3s origin, float scale) {
 // the shader, and a finer cascade takes over up to the depth `from`.
 static Box texels_in_use(const Frame *frame, const Surfaces *surfaces, const SunFrame *sun, vec4s level, float from) {
     const View *view = &frame->view;
-    const TileGrid *grids[] = {surfaces->opaque_depths, surfaces->blended_depths};
+    const TileGrid *grids[] = {surfaces->opaque_depths, surfaces->blended_depths, surfaces->air_depths};
     Box seen = box_empty();
     for (size_t i = 0; i < COUNT_OF(grids); i++) {
         for (int at = 0; at < (int)grids[i]->tiles.count; at++) {

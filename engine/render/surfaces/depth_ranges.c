@@ -1,5 +1,7 @@
 #include "render/surfaces/depth_ranges.h"
 
+static const float FARTHEST_SMOKE = 1e5F;
+
 // Sizes the grid for this frame's view. Returns false if it holds that view's depths already.
 static bool renew(TileGrid *grid, const Frame *frame) {
     if (grid->view_key == frame->view_key) return false;
@@ -47,7 +49,24 @@ const TileGrid *depth_ranges_blended(DepthRanges *ranges, const Frame *frame) {
     return grid;
 }
 
+const TileGrid *depth_ranges_air(DepthRanges *ranges, const Frame *frame) {
+    TileGrid *grid = &ranges->air;
+    const bool has_smoke = scene_has_lit_smoke(frame->scene);
+    if (!has_smoke && !world_has_lit_fog(frame->world)) {
+        *grid = (TileGrid){.tiles = grid->tiles};
+        grid->tiles.count = 0;
+        return grid;
+    }
+    if (!renew(grid, frame)) return grid;
+    EACH (DepthRange, tile, grid->tiles)
+        *tile = has_smoke ? (DepthRange){0, FARTHEST_SMOKE} : (DepthRange){INFINITY, 0};
+    EACH (const VolumeInstance, volume, frame->world->volumes)
+        if (volume->lit) cover(grid, &frame->view, volume->bounds);
+    return grid;
+}
+
 void depth_ranges_free(DepthRanges *ranges) {
+    array_free(&ranges->air.tiles);
     texture_free(&ranges->target);
     array_free(&ranges->opaque.tiles);
     array_free(&ranges->blended.tiles);

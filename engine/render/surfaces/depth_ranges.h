@@ -28,6 +28,7 @@ typedef struct {
     Texture target;
     TileGrid opaque;
     TileGrid blended;
+    TileGrid air;
 } DepthRanges;
 
 // From the depth buffer.
@@ -35,5 +36,8 @@ const TileGrid *depth_ranges_opaque(DepthRanges *ranges, const Frame *frame, con
 
 // From the bounds of the see-through surfaces and the glass.
 const TileGrid *depth_ranges_blended(DepthRanges *ranges, const Frame *frame);
+
+// From the bounds of lit fog. Lit smoke may drift anywhere. Without either, the grid has no tiles.
+const TileGrid *depth_ranges_air(DepthRanges *ranges, const Frame *frame);
 
 void depth_ranges_free(DepthRanges *ranges);

@@ -7,8 +7,9 @@
 typedef struct {
     const GBuffer *gbuffer;
     const Texture *occlusion;      // NULL if it is off
-    const TileGrid *opaque_depths; // these two are NULL if there is neither a lamp nor a sun with shadows
+    const TileGrid *opaque_depths; // these three are NULL if there is neither a lamp nor a sun with shadows
     const TileGrid *blended_depths;
+    const TileGrid *air_depths;
 } Surfaces;
 
 // For programs that include shaders/surfaces/gbuffer.glsl.

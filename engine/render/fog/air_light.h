@@ -1,0 +1,22 @@
+// The light in the air, for fog and smoke: the C side of shaders/fog/air_light.glsl.
+#pragma once
+
+#include "render/fog/air_probes.h"
+#include "render/light/lamp_lists.h"
+#include "render/light/lights.h"
+
+typedef struct {
+    LampLists lists;
+    AirProbes probes;
+    bool has_probes;
+    Lights lights;
+    const Look *look;
+} AirLight;
+
+// NULL if the scene has neither lit fog nor lit smoke.
+const AirLight *air_light_prepare(AirLight *air, const Frame *frame, const Look *look, const Surfaces *surfaces,
+                                  const Lights *lights, const Bounced *bounced);
+
+void air_light_features(const Frame *frame, const AirLight *air, Features *features);
+void air_light_set_uniforms(const Frame *frame, const AirLight *air);
+void air_light_free(AirLight *air);
