@@ -9,13 +9,14 @@
 uniform sampler2DArray sun_depth_maps;
 uniform sampler2DArray lamp_depth_maps;
 
-// The spokes, the steps along each, and the pattern's turn; the casters' least corner, and the tangent of half the
-// sun's angle; their greatest corner.
+// The spokes, the steps along each, the pattern's turn, and the spokes that may spare the rest if they find all or
+// nothing. Then the casters' least corner and the tangent of half the sun's angle. Then their greatest corner, and
+// a lamp's greatest blur in radii.
 const int SOFTNESS_SIZE = 3;
 uniform vec4 softness[SOFTNESS_SIZE];
 uniform vec4 lamp_radii[MOST_SHADOWED_LAMPS / 4];
 
-const int FIRST_SPOKES = 8;     // if these find all or nothing, the rest are spared
+const float SPOKE_SET = 4.0; // as in render/light/soft_shadows.c
 const float SPOKE_BITS = 30.0;  // each stands for an equal area of the disc
 const float LEAST_BLUR = 1.5;   // in texels, as for a hard shadow
 const float WIDEST_JOIN = 6.0;  // in discs: a blocker further out is not taken to go on beneath a higher one
@@ -27,6 +28,8 @@ struct Disc {
     float spread; // the tangent of half its angle
     float reach;  // the greatest blur
     float texel;
+    float steps;
+    float farthest; // the depth of an empty map
     vec3 point;  // in the sun's space, or from the lamp
     vec3 across; // likewise, these two
     vec3 up;
@@ -42,16 +45,16 @@ float sun_blur_at(Disc disc, vec3 at) {
     bool is_held = max(abs(fine.x - 0.5), abs(fine.y - 0.5)) < 0.5;
     vec3 place = is_held ? vec3(fine, disc.maps[0].w) : vec3(at.xy * disc.maps[1].z + disc.maps[1].xy, 0.0);
     float depth = depth_at(sun_depth_maps, place);
-    return depth > disc.maps[1].w ? (depth - at.z) * disc.measures.x : 0.0;
+    return depth > disc.farthest ? (depth - at.z) * disc.measures.x : 0.0;
 }
 
-float lamp_blur_at(Disc disc, vec3 at, float farthest) {
+float lamp_blur_at(Disc disc, vec3 at) {
     vec4 lookup = in_cube(at, disc.measures.y, disc.measures.z);
 #ifndef CUBES_ONLY
     lookup = through_window(at, vec3(0.0), disc.maps[0], disc.maps[1], lookup);
 #endif
-    float depth = depth_at(lamp_depth_maps, lookup.xyz) - farthest;
-    return disc.measures.x * (depth / (lookup.w * (1.0 - farthest)) - 1.0);
+    float depth = depth_at(lamp_depth_maps, lookup.xyz) - disc.farthest;
+    return disc.measures.x * (depth / (lookup.w * (1.0 - disc.farthest)) - 1.0);
 }
 
 int bits_within(float radius, float dither) { return (1 << int(min(radius * radius, 1.0) * SPOKE_BITS + dither)) - 1; }
@@ -63,10 +66,11 @@ float share_of(int bits) {
 }
 
 // Steps grow with the offset, so that narrow and wide penumbras get about as many. `rise` is the blur that the
-// surface's own plane has at an offset of 1. `is_sun` is a constant at each call.
-float hidden_along(Disc disc, bool is_sun, vec3 way, float rise, vec2 dither) {
-    float steps = softness[0].y, farthest = farthest_depth;
-    float least = LEAST_BLUR * disc.texel, knee = least + 0.04 * disc.reach;
+// surface's own plane has at an offset of 1. `is_sun` is a constant at each call. `is_deep` is cleared if the spoke
+// comes into the open near the disc.
+float hidden_along(Disc disc, bool is_sun, vec3 way, float rise, vec2 dither, inout bool is_deep) {
+    float steps = disc.steps, widest = 0.0;
+    float least = LEAST_BLUR * disc.texel, knee = least + 0.4 * disc.reach / steps;
     float growth = pow(1.0 + disc.reach / knee, 1.0 / steps), to_tap = pow(growth, dither.x);
     float grown = knee;
     int hidden = 0, before = -1;
@@ -74,9 +78,11 @@ float hidden_along(Disc disc, bool is_sun, vec3 way, float rise, vec2 dither) {
         float inner = grown - knee, offset = grown * to_tap - knee;
         grown *= growth;
         vec3 at = disc.point + way * offset;
-        float blur = is_sun ? sun_blur_at(disc, at) : lamp_blur_at(disc, at, farthest);
+        float blur = is_sun ? sun_blur_at(disc, at) : lamp_blur_at(disc, at);
         float scale = 1.0 / clamp(blur, least, 0.999 * disc.reach);
         bool blocks = blur > rise * offset && inner * scale < WIDEST_JOIN;
+        widest = max(widest, blur);
+        is_deep = is_deep && (blocks || inner > 1.5 * widest);
         int from = bits_within(inner * scale, dither.y), to = bits_within((grown - knee) * scale, dither.y);
         // Neighbours in the map are taken to be joined, or light would leak where one caster hides another.
         hidden |= blocks ? (from ^ to) | (before < 0 ? 0 : before ^ from) : 0;
@@ -96,18 +102,21 @@ float visible_share(Disc disc, bool is_sun, vec3 normal) {
     vec3 across, up;
     axes_across(disc.toward, across, up);
     vec2 slope = vec2(dot(normal, across), dot(normal, up)) * (-disc.spread / max(n_dot_l, 0.02));
-    float spokes = softness[0].x, turn = softness[0].z;
+    disc.farthest = farthest_depth;
+    disc.steps = min(softness[0].y, ceil(disc.reach / disc.texel) + 1.0); // more would read the same texels again
+    float spokes = softness[0].x, turn = softness[0].z, first_spokes = softness[0].w;
     float hidden = 0.0, spoke = 0.0;
-    bool is_settled;
+    bool is_settled, is_deep = true;
     do {
-        // Each set of eight is evenly spaced, and falls between the sets before it.
-        float angle = 6.2831853 * (spoke + fract(floor(spoke / float(FIRST_SPOKES)) * 0.618034 + turn)) /
-                      float(FIRST_SPOKES);
+        // Each set is evenly spaced, and falls between the sets before it.
+        float angle = 6.2831853 * (spoke + fract(floor(spoke / SPOKE_SET) * 0.618034 + turn)) /
+                      SPOKE_SET;
         vec2 way = vec2(cos(angle), sin(angle));
         vec2 dither = 0.999 * fract(spoke * vec2(0.381966, 0.754878) + turn + 0.2);
-        hidden += hidden_along(disc, is_sun, disc.across * way.x + disc.up * way.y, max(dot(slope, way), 0.0), dither);
+        float rise = max(dot(slope, way), 0.0);
+        hidden += hidden_along(disc, is_sun, disc.across * way.x + disc.up * way.y, rise, dither, is_deep);
         spoke += 1.0;
-        is_settled = spoke >= float(2 * FIRST_SPOKES) && (hidden == 0.0 || hidden > spoke - 1e-3);
+        is_settled = spoke >= first_spokes && (hidden == 0.0 || (is_deep && hidden > spoke - 1e-3));
     } while (spoke < spokes && !is_settled);
     return max(1.0 - hidden / spoke, 0.0);
 }
@@ -125,7 +134,7 @@ float soft_sun_shadow(Surface surface, vec3 to_sun) {
     disc.toward = to_sun;
     disc.spread = softness[1].w;
     disc.maps[0] = sun_level_at(surface.position);
-    disc.maps[1] = vec4(sun_levels[0].xyz, farthest_depth);
+    disc.maps[1] = sun_levels[0];
     disc.texel = sun_texel / disc.maps[0].z;
     disc.reach = disc.spread * headway(surface.position, to_sun, disc.spread) + 1.01 * LEAST_BLUR * disc.texel;
     float lift = 1.2 * disc.texel + lift_toward(surface, to_sun);
@@ -139,7 +148,6 @@ float soft_sun_shadow(Surface surface, vec3 to_sun) {
 }
 
 const float WIDEST_LAMP_BLUR = 0.7; // over the distance; as in render/light/lamp_shadows.c
-const float MOST_RADII = 8.0;       // of blur, which a caster gives at a ninth of the way from the lamp
 
 float soft_lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float first_layer, float range) {
     int slot = int(first_layer * (1.0 / 6.0) + 0.5);
@@ -154,7 +162,7 @@ float soft_lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float firs
     bool is_in_window = through_window(-to_lamp, vec3(0.0), disc.maps[0], disc.maps[1], vec4(-1.0)).z >= 0.0;
     disc.texel = lamp_texel * away * (is_in_window ? 1.0 / length(disc.maps[1].xyz) : 2.0);
     float height = headway(surface.position, disc.toward, disc.spread);
-    float radii = min(height / max(away - height, 1e-20), MOST_RADII);
+    float radii = min(height / max(away - height, 1e-20), softness[2].w);
     disc.reach = min(disc.spread * radii, WIDEST_LAMP_BLUR) * away + 1.01 * LEAST_BLUR * disc.texel;
     disc.point = surface.smooth_normal * (1.2 * disc.texel + lift_toward(surface, disc.toward)) - to_lamp;
     axes_across(disc.toward, disc.across, disc.up);

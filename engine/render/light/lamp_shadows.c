@@ -182,7 +182,7 @@ static void draw_slot(LampShadows *shadows, const Frame *frame, const Fit *fit, 
             refresh(&shadows->close_ups[fit->close_up_place], frame, &shadows->maps, &fit->lamp, window, window_layer);
     }
     shadows->radii[at / 4].raw[at % 4] = fit->lamp.radius;
-    shadows->has_radii |= fit->lamp.radius > 0;
+    shadows->soft_count += fit->lamp.radius > 0;
     shadows->layout_key = HASH(shadows->layout_key, fit->lamp.radius);
     vec4s *packed = &shadows->windows[2 * (size_t)at];
     packed[0] = (vec4s){{1, 0, 0, 0}};
@@ -199,7 +199,8 @@ const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, c
     const uint64_t choice_key = HASH(hash_mix(frame->view_key, frame->scene->revision.lamps), frame->request.time);
     if (shadows->choice_key == choice_key) return shadows;
     shadows->choice_key = choice_key;
-    shadows->has_windows = shadows->has_radii = false;
+    shadows->has_windows = false;
+    shadows->soft_count = 0;
     const int count = (int)give_out_slots(frame, surfaces, shadows);
     const int size = count <= 4 ? 768 : count <= 32 ? 512 : 384; // at most 230 MiB in all
     shadows->layout_key = (uint64_t)size;

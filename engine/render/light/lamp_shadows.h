@@ -27,8 +27,8 @@ typedef struct {
     int close_up_room;
     vec4s windows[2 * LIMIT_SHADOWED_LAMPS]; // as in shaders/light/shadows.glsl
     vec4s radii[LIMIT_SHADOWED_LAMPS / 4];
+    int soft_count; // of the lamps that have a radius
     bool has_windows;
-    bool has_radii;
     uint64_t choice_key;
     uint64_t slots_key;  // differs whenever a slot goes to another lamp
     uint64_t layout_key; // differs whenever the maps' size, a window or a radius does

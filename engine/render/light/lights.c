@@ -32,7 +32,7 @@ void sun_features(const Frame *frame, const Lights *lights, Features *features) 
 
 void lamp_shadow_features(const Lights *lights, Features *features) {
     feature(features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
-    feature(features, "SOFT_LAMPS", lights->lamp_shadows->has_radii);
+    feature(features, "SOFT_LAMPS", lights->lamp_shadows->soft_count > 0);
 }
 
 void lights_set_uniforms(const Frame *frame, const Lights *lights) {
