@@ -5,8 +5,8 @@ version: 1
 camera: {position: [0, 1.05, 6.8], target: [0, 2, -9], fov: 55}
 cameras:
   walkway: {position: [6.1, 1.6, 8], target: [4.9, 1.9, -6], fov: 58}
-  jade: {position: [-1.2, 1.3, 1], target: [0.1, 1.45, -2.5], fov: 45}
-  above: {position: [1, 10, 15], target: [0, 1.5, -3], fov: 50}
+  jade: {position: [-0.9, 0.8, 0.4], target: [0.3, 1.15, -2.5], fov: 42}
+  above: {position: [-3, 6, 8], target: [1, 2.6, -5], fov: 58}
   tour:
     fov: 55
     path:
@@ -33,16 +33,16 @@ lamps:
   - {name: brazier, group: fires, position: [3.45, 1.6, 0.2], color: 2600K, intensity: 15, range: 5, falloff: inverse_square, flicker: 0.2, shadows: true, radius: 0.3}
   - {name: hall, group: hall, position: [0, 3.25, -10.6], color: 3200K, intensity: 34, range: 7.5, falloff: inverse_square, shadows: true, radius: 0.12}
   - {name: loggia, group: hall, position: [0, 6, -10.4], color: 2700K, intensity: 3, range: 3.8, falloff: inverse_square}
-  - &lantern {name: lantern 1, group: lanterns, position: [6.2, 3.05, 1.5], color: 3100K, intensity: 22, range: 3.6, falloff: inverse_square}
+  - &lantern {name: lantern 1, group: lanterns, position: [6.2, 3.05, 1.5], color: 3100K, intensity: 20, range: 4.2, falloff: inverse_square}
   - {<<: *lantern, name: lantern 2, position: [6.2, 3.05, -4.5]}
   - {<<: *lantern, name: lantern 3, position: [6.2, 3.05, 7.5]}
 
 materials:
   wall: {diffuse_map: assets/ashlar.jpg, diffuse: "#e0f0ff", normal_map: assets/ashlar-normal.jpg, reflectance: 0}
   stone: {diffuse_map: assets/limestone.jpg, diffuse: "#e0f0ff", reflectance: 0}
-  marble: {diffuse_map: assets/marble.jpg, diffuse: "#b4bcc8", reflectance: 0.4, shininess: 900}
+  marble: {diffuse_map: assets/marble.jpg, diffuse: "#b4bcc8", reflectance: 0.25, shininess: 2500}
   mosaic: {diffuse_map: assets/mosaic.jpg, reflectance: 0.25, shininess: 300}
-  water: {diffuse: "#030c12", normal_map: assets/ripples.png, normal_map_kind: normals, reflectance: 1.4, shininess: 30000}
+  water: {diffuse: "#030c12", normal_map: assets/ripples.png, normal_map_kind: normals, reflectance: 1.6, shininess: 60000}
   lattice: {diffuse_map: assets/lattice.png, cutout: 0.5, double_sided: true, reflectance: 0}
   foliage: {diffuse_map: assets/foliage.jpg, reflectance: 0}
   timber: {diffuse: "#6c4a30", reflectance: 0}
@@ -78,6 +78,7 @@ objects:
   - {name: west columns, model: assets/column.glb, position: [-7.5, 0, -12], material: stone, repeat: {count: [1, 1, 9], step: [0, 0, 3]}}
   - &west {model: assets/spandrel.glb, position: [-7.5, 0, -10.5], rotation: [0, 90, 0], material: wall, repeat: {count: [1, 1, 8], step: [0, 0, 3]}}
   - {<<: *west, model: assets/archivolt.glb, material: stone}
+  - {name: lawn, shape: plane, position: [-1, -0.41, -4], scale: [28, 1, 38], material: {use: foliage, tiling: [14, 19]}}
   - {name: hedge, shape: box, position: [-8.3, 0.4, 0], scale: [1, 1.6, 24.6], material: {use: foliage, tiling: [16, 1]}}
   - {name: avenue, model: assets/cypress.glb, position: [-12, -2.5, -19], scale: [1.8, 2.3, 1.8], material: foliage, repeat: {count: [1, 1, 4], step: [0, 0, 8]}}
 
@@ -107,8 +108,8 @@ objects:
   - {<<: *standing, name: candle panes, model: assets/lantern-panes.glb, material: pane}
 
 volumes:
-  - &jade {name: jade, kind: glass, model: assets/knot.glb, position: [0, 1.07, -2.5], rotation: [0, -8, 180], scale: 1.25, color: "#50d8c0", density: 1.8, ior: 1.4}
-  - {<<: *jade, name: jade cloud, kind: fog, color: "#48c0a8", density: 0.8, ior: 1, lit: true}
+  - &jade {name: jade, kind: glass, model: assets/knot.glb, position: [0, 1.07, -2.5], rotation: [0, -8, 180], scale: 1.25, color: "#38c8b8", density: 2.8, ior: 1.5}
+  - {<<: *jade, name: jade cloud, kind: fog, color: "#30b0a0", density: 0.5, ior: 1, lit: true}
   - {name: mist, kind: fog, shape: sphere, position: [-5, 0, -2], scale: [10, 9, 20], color: "#7890b8", density: 0.008, lit: true}
   - {name: incense, kind: fog, shape: sphere, position: [0, 3.25, -10.6], scale: 2.6, color: "#c0b8a8", density: 0.1, lit: true}
 

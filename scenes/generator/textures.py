@@ -122,7 +122,7 @@ def ripples(size: int = 256) -> None:
     swell = np.fft.fft2(noise(size, size, 1.5, 2.5))
     cycles = np.hypot(*np.meshgrid(*[np.fft.fftfreq(size) * size] * 2))
     heights = np.fft.ifft2(swell * np.exp(-((cycles / 14) ** 2))).real
-    save_normals("ripples.png", 0.07 * heights / heights.std())
+    save_normals("ripples.png", 0.04 * heights / heights.std())
 
 
 def blue_hour(width: int = 3072, moon_azimuth: float = -24, moon_elevation: float = 24) -> None:
