@@ -2,6 +2,7 @@
 
 #include "bounce/direct.h"
 #include "bounce/links.h"
+#include "trace/sampling.h"
 
 #include <string.h>
 
@@ -31,6 +32,7 @@ typedef struct {
     vec4s *lamp_light; // these three for each surfel and layer
     vec4s *last_bounce;
     vec4s *next_bounce;
+    vec4s *noisy; // for each surfel and channel
 } Oven;
 
 static void count_arrivals(const Oven *oven) {
@@ -179,11 +181,36 @@ static void gather_again(void *context, size_t index) {
     const Field *field = oven->field;
     if (oven->progress->is_cancelled) return;
     const Surfel *surfel = &field->surfels.all.items[index];
-    vec4s *channels = field->gathered + index * (size_t)field->sources.channel_count;
+    vec4s *channels = oven->noisy + index * (size_t)field->sources.channel_count;
     gather(field, &(Gathering){surfel->spot, (uint32_t)(index + MOST_SURFELS),
                                surfel->is_seen ? SEEN_RAYS : HIDDEN_RAYS, .light = channels});
     total_up(oven, index, channels, oven->next_bounce + index * oven->layers);
     if (index % 256 == 0) oven->progress->done = 0.5F + 0.5F * sqrtf((float)index / (float)oven->count);
+}
+
+// A draft shows the surfels as they are, so each is averaged with those around it on its surface.
+static void smooth_surfel(void *context, size_t index) {
+    enum { AROUND = 7, OWN_WEIGHT = 3 };
+    const Oven *oven = context;
+    const Field *field = oven->field;
+    const Surfel *surfel = &field->surfels.all.items[index];
+    const size_t channels = (size_t)field->sources.channel_count;
+    int32_t alike[AROUND + OWN_WEIGHT];
+    int count = 0;
+    while (count < OWN_WEIGHT) alike[count++] = (int32_t)index;
+    for (int i = 0; i < AROUND && !oven->progress->is_cancelled; i++) {
+        Spot near = surfel->spot;
+        near.position = vec3_step(near.position, direction_around(near.face, 0.02F, (float)i / AROUND), surfel->size);
+        if (surfel->clearance < surfel->size &&
+            trace_is_between(field->scenery->tracer, surfel->spot.position, near.position))
+            continue;
+        alike[count] = surfels_find(&field->surfels, field->scenery->tracer, &near);
+        count += alike[count] >= 0;
+    }
+    vec4s *smooth = field->gathered + index * channels;
+    for (int i = 0; i < count; i++)
+        for (size_t c = 0; c < channels; c++)
+            smooth[c] = glms_vec4_muladds(oven->noisy[(size_t)alike[i] * channels + c], 1 / (float)count, smooth[c]);
 }
 
 static void build_scenery(const Field *field) {
@@ -216,10 +243,13 @@ void field_bake(Field *field, Progress *progress) {
     bounce_all(&oven);
     links_free(&oven.links);
     field->gathered = allocate(oven.count * (size_t)field->sources.channel_count, sizeof(vec4s));
+    oven.noisy = allocate(oven.count * (size_t)field->sources.channel_count, sizeof(vec4s));
     parallel_for(oven.count, SIZE_MAX, gather_again, &oven);
+    parallel_for(oven.count, SIZE_MAX, smooth_surfel, &oven);
     free(field->light);
     field->light = oven.next_bounce;
 
+    free(oven.noisy);
     free(oven.arrivals);
     free(oven.shines);
     free(oven.lamp_light);
