@@ -92,11 +92,11 @@ static float write_sun(Text *text, const Survey *survey, float wanted) {
 }
 
 static void write_sky(Text *text, const Survey *survey, float intensity) {
-    text_add(text, "render: {bounce: true}\n"
+    text_add(text, "render: {bounce: true, reflections: true}\n"
                    "# Light stays near 1 and linear_shade is on, so that white surfaces show their form.\n");
     text_printf(text, "calibration: {lamp: 1, ambient: %.2g, sun: 1, linear_shade: 1}\n", (double)intensity);
     text_add(text, survey->is_place ? "background: {zenith: \"#8fb0dc\", horizon: \"#dde6f0\", ground: \"#8c8a86\"}\n"
-                                    : "background: {zenith: \"#39404e\", horizon: \"#69707c\", ground: \"#3b3d43\"}\n");
+                                    : "background: {zenith: \"#e4ebf7\", horizon: \"#7d8592\", ground: \"#34353a\"}\n");
     text_add(text, "ambient: {color: \"#f4f7ff\", ground: \"#a8a39c\"}\n");
 }
 

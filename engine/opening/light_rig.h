@@ -3,6 +3,6 @@
 
 #include "opening/survey.h"
 
-// Adds the top-level keys: bounce light, the calibration, the sky, and a sun or lamps where the model's own lights fall
+// Adds the top-level keys: traced light, the calibration, the sky, and a sun or lamps where the model's own lights fall
 // short. Returns the light_scale that makes those readable; 1 if it has none.
 float light_rig_write(Text *text, const Survey *survey, const Model *model);
