@@ -5,7 +5,7 @@
 #define THICK(ior) ", 'KHR_materials_volume': {'thicknessFactor': 1}, 'KHR_materials_ior': {'ior': " #ior "}"
 
 static const HrFrame FINISHED = {0};
-static const double PIXELS_PER_RADIAN = HEIGHT / 2 / 0.25; // for the field of view below
+static const double PIXELS_PER_RADIAN = HEIGHT / 2.0 / 0.25; // for the field of view below
 
 // A clear triangle in the plane z = 0. The map's green is 0.6.
 static void write_glass(double roughness, bool has_map, const char *body) {
@@ -31,7 +31,7 @@ static void write_glass(double roughness, bool has_map, const char *body) {
 // The eye is 4 m before the glass. The left half of a wall at `z` is black, and the right half white.
 static HrScene *edge_at(double z) {
     return scene_from("render: {" PLAIN ", mode: linear, space: display, reflections: true}\n"
-                      "calibration: {specular: 0}\nambient: {intensity: 0}\n"
+                      "calibration: {specular: 0, reflection: 0}\nambient: {intensity: 0}\n"
                       "camera: {position: [0, 0, 4], target: [0, 0, 0], fov: 28.0725}\n"
                       "objects:\n- {model: glass.gltf}\n"
                       "- {shape: plane, rotation: [90, 0, 0], position: [-10, 0, %g], scale: 20,"
@@ -48,9 +48,9 @@ static double blur_of(HrScene *scene) {
     assert_int_equal(picture.rgb[HEIGHT / 2][WIDTH - 10][1], 255);
     double variance = 0;
     for (int x = 10; x < WIDTH - 10; x++) {
-        const double rise = (picture.rgb[HEIGHT / 2][x + 1][1] - picture.rgb[HEIGHT / 2][x][1]) / 255.0;
+        const int rise = picture.rgb[HEIGHT / 2][x + 1][1] - picture.rgb[HEIGHT / 2][x][1];
         assert_true(rise >= 0);
-        variance += rise * pow(x + 1 - WIDTH / 2.0, 2);
+        variance += rise / 255.0 * pow(x + 1 - WIDTH / 2.0, 2);
     }
     return sqrt(variance);
 }

@@ -247,7 +247,7 @@ bool baker_update(Baker *baker, const BounceRequest *request, Bounced *bounced, 
     *bounced = (Bounced){.has_traced = baker->job != NULL};
     while (request->want == WANT_FINISHED && baker->job) {
         if (!signal_wait(&baker->job->ended, 0.1) &&
-            !report_progress(report, request->bounces ? "Tracing bounce light" : "Tracing reflections",
+            !report_progress(report, request->bounces ? "Tracing light" : "Tracing reflections",
                              progress_of(baker, request->want)))
             break;
         advance(baker, &goal);

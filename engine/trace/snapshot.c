@@ -14,12 +14,14 @@ static void add_glass(Snapshot *snapshot, const World *world, Space space) {
     snapshot->first_glass = snapshot->instances.count;
     EACH (const VolumeInstance, volume, world->volumes) {
         if (volume->ior <= 1) continue;
+        const GlassSkin skin = world_glass_skin(world, volume);
+        const MaterialState *state = skin.has_map ? &snapshot->states.items[volume->state] : &CLEAR;
         array_push(&snapshot->instances,
                    (MeshInstance){volume->transform, volume->bounds, (uint32_t)snapshot->batches.count,
                                   (uint32_t)snapshot->factors.count});
-        array_push(&snapshot->batches, (TracedBatch){lasting_mesh(snapshot, volume->mesh), &CLEAR,
+        array_push(&snapshot->batches, (TracedBatch){lasting_mesh(snapshot, skin.mesh), state,
                                                      transform_mirrors(&volume->transform), space});
-        array_push(&snapshot->factors, (MaterialFactors){.reflectance = 1, .shininess = 65535});
+        array_push(&snapshot->factors, (MaterialFactors){.reflectance = 1, .shininess = skin.shininess});
     }
 }
 

@@ -32,8 +32,10 @@ static uint32_t state_for(World *world, const MaterialState *state) {
 
 // All that a volume keeps of its surface is how rough it is.
 static uint32_t state_for_glass(World *world, const MaterialState *state) {
-    MaterialState rough = {.flags = state->flags & MATERIAL_ROUGH_METAL, .roughness = state->roughness};
-    if (rough.flags) rough.maps[MAP_REFLECTANCE] = state->maps[MAP_REFLECTANCE];
+    MaterialState rough = {.flags = MATERIAL_BLENDED | (state->flags & MATERIAL_ROUGH_METAL),
+                           .roughness = state->roughness,
+                           .specular = 1};
+    if (rough.flags & MATERIAL_ROUGH_METAL) rough.maps[MAP_REFLECTANCE] = state->maps[MAP_REFLECTANCE];
     return state_for(world, &rough);
 }
 
@@ -234,4 +236,12 @@ void world_free(World *world) {
     index_free(&world->batch_by_key);
     index_free(&world->state_by_key);
     *world = (World){0};
+}
+
+GlassSkin world_glass_skin(const World *world, const VolumeInstance *volume) {
+    const MaterialState *state = volume->surface ? &world->states.items[volume->state] : NULL;
+    const bool has_map = state && state->flags & MATERIAL_ROUGH_METAL;
+    const float roughness = state && !has_map ? state->roughness : 0;
+    return (GlassSkin){has_map ? volume->surface : volume->mesh, has_map, roughness,
+                       glm_clamp(2 / fmaxf(powf(roughness, 4), 1e-6F) - 2, 2, 65535)};
 }

@@ -93,3 +93,13 @@ bool scene_has_lit_smoke(const Scene *scene);
 
 // Where a rider is in the world, if its object plays a clip. The directions are of length 1.
 bool world_carry(const World *world, const Scene *scene, const Rider *rider, Mount *carried);
+
+// What a glass volume reflects with. Where its state has a roughness map, the map sets the shininess instead.
+typedef struct {
+    const Mesh *mesh;
+    bool has_map; // then the volume's state applies
+    float roughness;
+    float shininess;
+} GlassSkin;
+
+GlassSkin world_glass_skin(const World *world, const VolumeInstance *volume);

@@ -13,6 +13,9 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec4 texel = texel_color();
     Surface surface = material_surface(texel);
+#if defined(GLASS_SKIN) && defined(ROUGH_METAL_MAP)
+    surface.reflectance *= gloss.x; // the map knows nothing of the index
+#endif
     float alpha = diffuse_and_opacity.a * (uses_alpha ? texel.a : 1.0);
     float transmission = gloss.w * (1.0 - surface.metal);
 #ifdef TRANSMISSION_MAP

@@ -18,6 +18,9 @@ vec3 fresnel(Surface surface) {
 #endif
     float glancing = 1.0 - clamp(dot(surface.normal, surface.to_eye), 0.0, 1.0), squared = glancing * glancing;
     float smoothness = surface.shininess / (surface.shininess + 30.0);
+#ifdef GLASS_SKIN // polished glass has glare of shininess 300, only so that lamps show in it
+    smoothness = min(smoothness * 1.1, 1.0);
+#endif
     return mix(head_on, min(50.0 * head_on, 1.0), squared * squared * glancing * smoothness);
 }
 

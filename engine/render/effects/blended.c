@@ -19,6 +19,19 @@ static MaterialFactors glass_factors(float ior) {
                              .transmission = 1};
 }
 
+// Without reflections, all glass is polished.
+static Pane skin_of(const World *world, const VolumeInstance *volume, bool reflects) {
+    Pane pane = {volume->mesh,   &GLASS_STATE,   &volume->transform, glass_factors(volume->ior),
+                 volume->bounds, .is_skin = true};
+    if (!reflects) return pane;
+    const GlassSkin skin = world_glass_skin(world, volume);
+    pane.mesh = skin.mesh;
+    if (skin.has_map) pane.state = &world->states.items[volume->state];
+    pane.factors.shininess = fminf(pane.factors.shininess, skin.shininess);
+    pane.factors.reflectance *= glm_pow2(1 - skin.roughness);
+    return pane;
+}
+
 static void add_if_in_view(Panes *panes, const Projection *projection, Pane pane) {
     pane.distance = glms_vec3_distance(box_center(pane.bounds), projection->origin);
     if (box_in_view(pane.bounds, &projection->matrix, projection->origin)) array_push(panes, pane);
@@ -31,7 +44,7 @@ static int farther_pane_first(const void *a, const void *b) {
                                                : ORDER(first->transform, second->transform);
 }
 
-static Panes find_panes(const Frame *frame) {
+static Panes find_panes(const Frame *frame, bool reflects) {
     const World *world = frame->world;
     const Projection *projection = &frame->view.projection;
     Panes panes = {0};
@@ -43,17 +56,14 @@ static Panes find_panes(const Frame *frame) {
                               .detail = instance_detail(instance, batch->mesh, projection, 0.2F)});
     }
     EACH (const VolumeInstance, volume, world->volumes)
-        if (volume->ior > 1)
-            add_if_in_view(&panes, projection,
-                           (Pane){volume->mesh, &GLASS_STATE, &volume->transform, glass_factors(volume->ior),
-                                  .bounds = volume->bounds});
+        if (volume->ior > 1) add_if_in_view(&panes, projection, skin_of(world, volume, reflects));
     array_sort(&panes, farther_pane_first);
     return panes;
 }
 
 size_t blended_prepare(Blended *blended, const Frame *frame, BlendedInputs inputs) {
     array_free(&blended->panes);
-    blended->panes = find_panes(frame);
+    blended->panes = find_panes(frame, inputs.lights->reflected != NULL);
     if (!blended->panes.count) return 0;
     const Lamps *lamps = inputs.lights->lamps;
     lamp_lists_build(&blended->lists, frame, &lamps->all, lamps->key, inputs.surfaces->blended_depths);
@@ -112,7 +122,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
                          const Pane *pane) {
     Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
     material_features(frame, &features, pane->state, pane->mesh);
-    feature(&features, "GLASS_SKIN", pane->state == &GLASS_STATE);
+    feature(&features, "GLASS_SKIN", pane->is_skin);
     look_features(look, &features);
     ambient_features(frame, inputs.lights, true, &features);
     sun_features(frame, inputs.lights, &features);

@@ -14,6 +14,7 @@ typedef struct {
     Box bounds;
     int detail;
     float distance;
+    bool is_skin; // of a glass volume
 } Pane;
 
 typedef ARRAY(Pane) Panes;
