@@ -10,7 +10,7 @@ typedef struct {
     float fineness; // a step's length over its distance from a lamp
 } Quality;
 
-static const Quality IN_FLIGHT = {72, 10, 0.4F};
+static const Quality IN_FLIGHT = {72, 12, 0.4F};
 static const Quality FINISHED = {400, 48, 0.1F};
 
 typedef struct {
@@ -112,6 +112,15 @@ static void add_fogs(const LitFog *fog, const March *march) {
     glDisable(GL_BLEND);
 }
 
+static void smooth(Gpu *gpu, const Texture *from, const Texture *to) {
+    Features features = {0};
+    feature(&features, "QUARTERS", from->layers > 1);
+    use_screen_program(gpu, "fog/smooth.frag", features);
+    set_texture(gpu, "marched", from);
+    targets_bind(gpu, layers_of(to));
+    draw_screen(gpu);
+}
+
 const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *air, const Texture *depth,
                               const Thickness *thickness) {
     if (!thickness->count || !world_has_lit_fog(frame->world)) return thickness;
@@ -122,21 +131,17 @@ const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *a
         "the lit fog",        GL_RGBA32F,    (frame->view.width - 1) / block + 1, (frame->view.height - 1) / block + 1,
         has_floaters ? 4 : 1, .smooth = true};
     texture_shape(frame->gpu, &fog->marched, shape);
-    texture_shape(frame->gpu, &fog->colors, shape);
+    texture_shape(frame->gpu, &fog->spare, shape);
     shape.layers = 2;
     texture_shape(frame->gpu, &fog->crossings, shape);
     add_fogs(fog, &(March){frame, air, depth, thickness, quality, block});
 
-    Features features = {0};
-    feature(&features, "QUARTERS", has_floaters);
-    use_screen_program(frame->gpu, "fog/smooth.frag", features);
-    set_texture(frame->gpu, "marched", &fog->marched);
-    targets_bind(frame->gpu, layers_of(&fog->colors));
-    draw_screen(frame->gpu);
+    smooth(frame->gpu, &fog->marched, &fog->spare);
+    smooth(frame->gpu, &fog->spare, &fog->marched); // one round leaves blotches along the edge of a shaft
     frame_pass_done(frame, "lit fog");
 
     fog->thickness = *thickness;
-    fog->thickness.fog_colors = &fog->colors;
+    fog->thickness.fog_colors = &fog->marched;
     fog->thickness.fog_block = block;
     return &fog->thickness;
 }
@@ -144,5 +149,5 @@ const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *a
 void lit_fog_free(LitFog *fog) {
     texture_free(&fog->crossings);
     texture_free(&fog->marched);
-    texture_free(&fog->colors);
+    texture_free(&fog->spare);
 }

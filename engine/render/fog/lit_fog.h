@@ -6,8 +6,8 @@
 
 typedef struct {
     Texture crossings; // of one fog at a time
-    Texture marched;
-    Texture colors; // as in shaders/fog/fog_colors.glsl
+    Texture marched;   // as in shaders/fog/fog_colors.glsl
+    Texture spare;
     Thickness thickness;
 } LitFog;
 
