@@ -36,6 +36,7 @@ lamps:
   - &lantern {name: lantern 1, group: lanterns, position: [6.2, 3.05, 1.5], color: 3100K, intensity: 20, range: 4.2, falloff: inverse_square}
   - {<<: *lantern, name: lantern 2, position: [6.2, 3.05, -4.5]}
   - {<<: *lantern, name: lantern 3, position: [6.2, 3.05, 7.5]}
+  - {<<: *lantern, name: west lantern, position: [-6.2, 2.8, -4.5], color: 2600K, intensity: 0.6, range: 1.9}
 
 materials:
   wall: {diffuse_map: assets/ashlar.jpg, diffuse: "#e0f0ff", normal_map: assets/ashlar-normal.jpg, reflectance: 0}
@@ -101,6 +102,9 @@ objects:
   - &hanging {name: lanterns, model: assets/lantern-frame.glb, position: [6.2, 3.05, -4.5], scale: 1.2, material: bronze, shadows: false, repeat: {count: [1, 1, 3], step: [0, 0, 6]}}
   - {<<: *hanging, name: lantern panes, model: assets/lantern-panes.glb, material: pane}
   - {<<: *hanging, name: lantern chains, model: assets/lantern-panes.glb, position: [6.2, 4.1, -4.5], scale: [0.08, 3.4, 0.08]}
+  - &lone {name: west lantern, model: assets/lantern-frame.glb, position: [-6.2, 2.8, -4.5], scale: 1.2, material: bronze, shadows: false}
+  - {<<: *lone, name: west panes, model: assets/lantern-panes.glb, material: pane}
+  - {<<: *lone, name: west chain, model: assets/lantern-panes.glb, position: [-6.2, 4, -4.5], scale: [0.08, 4, 0.08]}
   - &great {name: hall lantern, model: assets/lantern-frame.glb, position: [0, 3.25, -10.6], scale: 1.7, material: bronze, shadows: false}
   - {<<: *great, name: hall panes, model: assets/lantern-panes.glb, material: pane}
   - {<<: *great, name: hall chain, model: assets/lantern-panes.glb, position: [0, 4.2, -10.6], scale: [0.1, 3, 0.1]}
@@ -109,9 +113,10 @@ objects:
 
 volumes:
   - &jade {name: jade, kind: glass, model: assets/knot.glb, position: [0, 1.07, -2.5], rotation: [0, -8, 180], scale: 1.25, color: "#38c8b8", density: 2.8, ior: 1.5}
-  - {<<: *jade, name: jade cloud, kind: fog, color: "#30b0a0", density: 0.5, ior: 1, lit: true}
-  - {name: mist, kind: fog, shape: sphere, position: [-5, 0, -2], scale: [10, 9, 20], color: "#7890b8", density: 0.008, lit: true}
+  - {<<: *jade, name: jade cloud, kind: fog, color: "#38c0b0", density: 0.6, ior: 1, lit: true}
+  - {name: mist, kind: fog, shape: sphere, position: [-6, 0, -3], scale: [10, 9, 19], color: "#90a0b8", density: 0.01, lit: true}
   - {name: incense, kind: fog, shape: sphere, position: [0, 3.25, -10.6], scale: 2.6, color: "#c0b8a8", density: 0.1, lit: true}
+  - {name: haze, kind: fog, shape: sphere, position: [-6.2, 2.8, -4.5], scale: 3.4, color: "#b0a8a0", density: 0.14, lit: true}
 
 emitters:
   - name: fire
@@ -148,7 +153,7 @@ emitters:
     acceleration: [-0.14, 0, 0]
     texture: assets/smoke.png
     size: {over_life: [0.4, 1.6]}
-    color: "#808080"
+    color: "#606060"
     intensity: {over_life: [0, 0.25, 0.2, 0]}
     opacity: {over_life: [0, 0.3, 0.2, 0]}
     soft: 0.2

@@ -91,9 +91,10 @@ def screenshots() -> None:
 
 
 def side_by_side() -> None:
-    view = ["--set", "camera={position: [-1.2, 1.1, 5.8], target: [2, 1.9, -6], fov: 52}", "--time", "1"]
     modes = {"Headroom": "ephenation", "Linear-clamped, the same lights": "linear"}
-    pictures = [render(SHOWCASE, label, "800x600", *view, "--mode", mode, samples=4) for label, mode in modes.items()]
+    pictures = [
+        render(SHOWCASE, label, "800x560", "--time=1", f"--mode={mode}", samples=2) for label, mode in modes.items()
+    ]
     save("side-by-side.jpg", pictures)
 
 
