@@ -39,6 +39,10 @@ class Opening(Case):
         file = gltf.model({"doubleSided": double_sided}, attributes, nodes=[{"mesh": 0}, *nodes], **top)
         return self.write("model.gltf", file)
 
+    def probe(self, model, x, y, *arguments):
+        """These tests ask where things are and which lamps reach them, which takes no traced light."""
+        return super().probe(model, x, y, "--set", "render.bounce=false", "--set", "render.reflections=false", *arguments)
+
     def shown(self, model, *arguments):
         """Which pixels are not background."""
         return self.render(model, "--view", "diffuse", "--set", "render.bounce=false", *arguments, size="96x54").max(-1) > 0
@@ -77,7 +81,7 @@ class Places(Opening):
     def test_its_own_lamps_do_not_shine_through_its_walls(self):
         lamp = {"nodes": [gltf.lamp_node("day", [0, 30, 0])], "extensions": gltf.lights(type="point")}
         model = self.model(ROOM, **lamp)
-        floor = ["--set", "camera={position: [-2, 1, 1], target: [-2, 0, 0]}", "--set", "render.bounce=false"]
+        floor = ["--set", "camera={position: [-2, 1, 1], target: [-2, 0, 0]}"]
         for more, reaches in (((), False), (("--set", "objects.model.lamp_shadows=false"), True)):
             lamps = self.probe(model, 32, 32, *floor, *more)["lamps"]
             self.assertEqual(any(lamp["name"] == "day" and max(lamp["part"]) > 0 for lamp in lamps), reaches)
