@@ -155,15 +155,16 @@ static void write_model_with_every_map(void) {
     write_text("full.gltf", text);
 }
 
-// Seven maps, two kinds of shadow, the lamps and the haze.
-static void the_fullest_program_leaves_samplers_spare(void **state) {
-    enum { FULLEST = 7 + 2 + 1 + 1, MOST_NAMES = 4096 };
+// Seven maps, three kinds of shadow, the lamps, the haze and its colour, and two kinds of probe.
+static void the_fullest_program_fits_the_promised_samplers(void **state) {
+    enum { FULLEST = 7 + 3 + 1 + 2 + 2, MOST_NAMES = 4096 };
     write_model_with_every_map();
     HrScene *scene =
-        scene_from(CAMERA "render: {" PLAIN ", mode: linear}\nsun: {}\nlamps: [{position: [0, 1, 2], shadows: true}]\n"
+        scene_from(CAMERA "render: {" PLAIN ", mode: linear, bounce: true, reflections: true}\nsun: {angle: 1}\n"
+                          "lamps: [{position: [0, 1, 2], shadows: true, radius: 0.1}]\n"
                           "objects: [{model: full.gltf}, {shape: box, position: [0, -2, 0]}]\n"
                           "volumes: [{shape: box, density: 0}]");
-    for (int i = 0; i < 4; i++) add(scene, "volumes", "{shape: box, density: 0.001}");
+    for (int i = 0; i < 4; i++) add(scene, "volumes", "{shape: box, density: 0.001, lit: true}");
     assert_int_equal(draw(scene, (HrFrame){0}).rgb[HEIGHT / 2][WIDTH / 2][0], 255);
     int most = 0;
     for (GLuint name = 1; name < MOST_NAMES; name++)
@@ -180,7 +181,7 @@ int main(void) {
         cmocka_unit_test(a_puff_fades_before_the_eye_passes_through_it),
         cmocka_unit_test(smoke_in_blocks_keeps_its_formula_and_the_edges_of_walls),
         cmocka_unit_test(a_pane_keeps_every_one_of_70000_lamps),
-        cmocka_unit_test(the_fullest_program_leaves_samplers_spare),
+        cmocka_unit_test(the_fullest_program_fits_the_promised_samplers),
     };
     return RUN_WITH_GL(tests);
 }
