@@ -1,7 +1,7 @@
 #include "render/light/soft_shadows.h"
 
 enum { SPOKE_SET = 4 }; // as in shaders/light/soft_shadows.glsl
-enum { DRAFT_SPOKES = 20, DRAFT_FIRST_SPOKES = 4, DRAFT_STEPS = 6 };
+enum { DRAFT_SPOKES = 12, DRAFT_FIRST_SPOKES = 4, DRAFT_STEPS = 4 };
 enum { FINISHED_SPOKES = 64, FINISHED_FIRST_SPOKES = 12, FINISHED_STEPS = 24 };
 // A lamp's greatest blur. A draft's few steps would miss the shadows at contact if they had to go as far.
 enum { DRAFT_RADII = 2, FINISHED_RADII = 8 };
