@@ -146,6 +146,7 @@ Surface material_surface(vec4 texel) {
     surface.shininess = gloss.y;
     surface.metal = gloss.z;
     surface.occlusion = 1.0;
+    surface.transmission = 0.0;
     surface.lit = lit;
     measure_form(surface);
 #ifdef NORMAL_MAP

@@ -24,6 +24,7 @@ struct Surface {
     float glare_shininess; // lower where the highlight would be smaller than a pixel
     float metal;
     float occlusion;
+    float transmission; // 0 in the G-buffer
     bool lit;
 };
 

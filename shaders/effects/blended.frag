@@ -21,6 +21,7 @@ void main() {
 #ifdef TRANSMISSION_MAP
     transmission *= texture(transmission_map, transmission_uv).r;
 #endif
+    surface.transmission = transmission;
 #ifdef CUTOUT
     if (is_cut_out(texel.a)) discard;
 #endif

@@ -15,6 +15,7 @@ vec3 fresnel(Surface surface) {
     vec3 head_on = vec3(surface.reflectance / 40.0);
 #else
     vec3 head_on = mix(vec3(0.2 * surface.reflectance), surface.diffuse, surface.metal);
+    head_on = mix(head_on, min(head_on, 0.08), surface.transmission); // the two faces of a pane of glass
 #endif
     float glancing = 1.0 - clamp(dot(surface.normal, surface.to_eye), 0.0, 1.0), squared = glancing * glancing;
     float smoothness = surface.shininess / (surface.shininess + 30.0);

@@ -29,6 +29,7 @@ Surface read_surface(ivec2 pixel) {
     surface.emissive_intensity = 0.0;
     surface.metal = 0.0;
     surface.occlusion = 1.0;
+    surface.transmission = 0.0;
 #ifdef EMISSIVE
     vec4 emissive = texelFetch(emissive_buffer, pixel, 0);
     surface.emissive = emissive.rgb;
