@@ -93,7 +93,7 @@ def screenshots() -> None:
 def side_by_side() -> None:
     modes = {"Headroom": "ephenation", "Linear-clamped, the same lights": "linear"}
     pictures = [
-        render(SHOWCASE, label, "800x560", "--time=1", f"--mode={mode}", samples=2) for label, mode in modes.items()
+        render(SHOWCASE, label, "800x560", "--time=1", f"--mode={mode}") for label, mode in modes.items()
     ]
     save("side-by-side.jpg", pictures)
 
@@ -117,7 +117,7 @@ def explosion() -> None:
 
 def thickness() -> None:
     thermal = render("thermal.yaml", "", "640x400", "--view", "thermal", "--range", "2", samples=1)
-    save("thickness.jpg", [thermal, render(SHOWCASE, "", "640x400", "--camera", "jade", samples=2)])
+    save("thickness.jpg", [thermal, render(SHOWCASE, "", "640x400", "--camera", "jade")])
 
 
 def knobs() -> None:
