@@ -26,6 +26,7 @@ typedef enum {
     MATERIAL_USES_ALPHA = 16,      // blending heeds the alpha of the diffuse map and of the vertices
     MATERIAL_ROUGH_METAL = 32,     // the reflectance map holds roughness in green and metal in blue
     MATERIAL_SPECULAR_IN_RED = 64, // and its red multiplies `specular`
+    MATERIAL_SET_REFLECTANCE = 128 // but the scene has set the reflectance, which then does not follow the roughness
 } MaterialFlag;
 
 // The part of a material that needs its own draw call. The rest is MaterialFactors.
@@ -44,7 +45,8 @@ typedef struct {
 } MaterialState;
 
 typedef struct {
-    char name[NAME_SIZE]; // as in the file; it may be empty, and need not be unique
+    char name[NAME_SIZE];     // as in the file; it may be empty, and need not be unique
+    char key[NAME_SIZE + 12]; // what a scene calls this one alone: its name, or else as in "Wood#3" or "#3"
     MaterialState state;
     MaterialFactors factors;
     int images[MAP_COUNT]; // indices into the model's images, or -1

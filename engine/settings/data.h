@@ -209,6 +209,7 @@ typedef struct {
     Entry entry;
     Placement placement;
     MaterialSettings material;
+    ARRAY(MaterialSettings) materials;
     const char *variant;
     Repeat repeat;
     Playback animation;
