@@ -1,11 +1,12 @@
 // What every public call needs: a report, a way out when memory ends, and structs of any age.
 #pragma once
 
-#include "world/world.h"
+#include "trace/picker.h"
 
 struct HrScene {
     Scene scene;
     World world;
+    Picker picker;
     Report listener; // only the callbacks are used
     Text answer;     // the last string handed out
 };

@@ -73,6 +73,7 @@ HrScene *hr_scene_open(const HrSceneOptions *options, HrError *error) {
 
 void hr_scene_close(HrScene *scene) {
     if (!scene) return;
+    picker_free(&scene->picker);
     world_free(&scene->world);
     scene_free(&scene->scene);
     array_free(&scene->answer);

@@ -3,7 +3,7 @@ set(OpenGL_GL_PREFERENCE GLVND)
 find_package(OpenGL REQUIRED)
 pkg_check_modules(HEADROOM_APP_NEEDS REQUIRED IMPORTED_TARGET sdl2 imgui cglm jansson stb)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c system/*.c ui/*.cpp viewer/*.c panel/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
 add_executable(headroom_command ${sources})
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 file(RELATIVE_PATH bin_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})

@@ -81,6 +81,10 @@ HR_API void hr_scene_close(HrScene *scene);
  * any other becomes its file. Meshes and images from memory go into a folder beside it. */
 HR_API bool hr_scene_save(HrScene *scene, const char *path, HrError *error);
 
+/* The text that saving to `path` would write, with nothing written or changed. NULL means the scene's own folder. It
+ * stays valid until the next call on this scene. */
+HR_API const char *hr_scene_text(HrScene *scene, const char *path, HrError *error);
+
 typedef struct HrSceneInfo {
     size_t size;
     const char *path;  /* the scene's own file; NULL for a model or a scene from memory until it is saved */
@@ -110,6 +114,9 @@ HR_API bool hr_scene_set_numbers(HrScene *scene, const char *path, const float *
 
 /* Adds an item, such as "{position: [0, 2, 0]}", to a list, such as "lamps". Returns its index. */
 HR_API int hr_scene_add(HrScene *scene, const char *list, const char *yaml, HrError *error);
+
+/* Adds a copy of an item, such as "lamps.3", with the keys that it has and the next free name. Returns its index. */
+HR_API int hr_scene_duplicate(HrScene *scene, const char *item, HrError *error);
 
 /* The value in effect: a name, choice or file as plain text, anything else as JSON, "" for an unset one that has no
  * default. It stays valid until the next call on this scene. */
@@ -144,6 +151,25 @@ typedef struct HrSetting {
 
 /* Describes the setting at `index`, counting from 0. Returns false past the last one. */
 HR_API bool hr_setting(int index, HrSetting *setting);
+
+/* ---- Scenes: what is where ------------------------------------------------------------------------------------- */
+
+typedef struct HrPick {
+    size_t size;
+    bool hit;
+    char item[32];        /* "objects.3", or "volumes.0" for glass */
+    const char *material; /* the model's own name for it, or ""; valid until the next call on this scene */
+    float position[3];
+    float normal[3]; /* of the face, on the ray's side */
+    float distance;
+} HrPick;
+
+/* The nearest surface that a camera would see along a ray. The first call after an object has changed takes longer. */
+HR_API bool hr_scene_pick(HrScene *scene, double time, const float origin[3], const float direction[3], HrPick *pick,
+                          HrError *error);
+
+/* The box around an object, a volume, an emitter or a lamp, such as "objects.chair". A lamp's is a point. */
+HR_API bool hr_scene_bounds(HrScene *scene, const char *item, double time, float min[3], float max[3], HrError *error);
 
 /* ---- Scenes: content from memory ------------------------------------------------------------------------------- */
 
@@ -233,6 +259,7 @@ typedef struct HrFrame {
     unsigned muted_terms;    /* 1 << HrTerm for each term to leave out */
     unsigned flags;          /* HrFrameFlag bits */
     int selected_lamp; /* its index plus 1. Among many lamps, this one's fader too remixes the bounce light at once */
+    const char *const *outlined; /* objects and volumes to draw a line around, such as "objects.3"; ends with NULL */
 } HrFrame;
 
 /* ---- Renderers ------------------------------------------------------------------------------------------------- */
@@ -257,7 +284,8 @@ typedef struct HrTarget {
 /* Draws a frame, redoing only what changed since the last one. `target` may be NULL. */
 HR_API bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const HrTarget *target, HrError *error);
 
-/* 1 if drawing the last frame again would not improve it; else from 0 up to 1, while worker threads trace its light. */
+/* As of the last draw: 1 if drawing that frame again would not improve it; else from 0 up to 1, while worker threads
+ * trace its light. */
 HR_API float hr_progress(const HrRenderer *renderer);
 
 /* The calls below draw their frame first, which costs nothing if it was the last one drawn. */

@@ -233,6 +233,7 @@ typedef struct {
 typedef struct {
     Entry entry;
     const char *texture;
+    const char *lamp;
     double rate;
     double start;
     double every;
@@ -246,6 +247,7 @@ typedef struct {
     float spread;
     float drag;
     float soft;
+    float lamp_intensity;
     Sprite shape;
     Curve size;
     Curve color;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/context.h"
+#include "app/edit/selection.h"
 #include "app/viewer/comparison.h"
 #include "app/viewer/meter.h"
 #include "app/viewer/resolution.h"
@@ -85,6 +86,7 @@ typedef struct {
     Document document;
     Fly fly;
     Mixer mixer;
+    Selection selection;
     Comparison comparison;
     Meter meter;
     Resolution resolution;
