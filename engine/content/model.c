@@ -1,8 +1,10 @@
 #include "content/model.h"
 
+#include "base/hash.h"
 #include "base/text.h"
 #include "settings/settings.h"
 
+#include <stdio.h>
 #include <string.h>
 
 Material material_default(void) {
@@ -80,7 +82,27 @@ static void put_at_rest(Model *model) {
     pose_free(&rest);
 }
 
+// A scene cannot say a name that is empty or shared.
+static void make_material_keys(Model *model) {
+    Index uses = {0};
+    EACH (const Material, material, model->materials) {
+        const uint64_t name = hash_string(0, material->name);
+        index_put(&uses, name, index_find(&uses, name, NULL) ? 2 : 1);
+    }
+    for (size_t i = 0; i < model->materials.count; i++) {
+        Material *material = &model->materials.items[i];
+        size_t count = 0;
+        index_find(&uses, hash_string(0, material->name), &count);
+        if (count == 1 && *material->name)
+            memcpy(material->key, material->name, sizeof material->name);
+        else
+            snprintf(material->key, sizeof material->key, "%.95s#%u", material->name, (unsigned)i);
+    }
+    index_free(&uses);
+}
+
 void model_finish(Model *model) {
+    make_material_keys(model);
     put_at_rest(model);
     EACH (Mesh, mesh, model->meshes) mesh_finish(mesh);
     EACH (Material, material, model->materials)

@@ -96,6 +96,10 @@ static bool is_written(const Scene *scene, const Place *place) {
 }
 
 bool edit_set(Scene *scene, const Place *place, Node *value, Report *report) {
+    if (place->is_read_only) {
+        node_free(value);
+        return fail(report, HR_BAD_INPUT, "clips belong to the model; choose one with animation.clip");
+    }
     ensure_root_is_mapping(scene);
     if (!value && !is_written(scene, place)) return true;
     // Go down for as long as the tree has collections of its own; the rest is built anew and spliced in whole.

@@ -1,6 +1,7 @@
 #include "scene/link.h"
 
 #include "base/limits.h"
+#include "scene/materials.h"
 #include "scene/placement.h"
 #include "settings/settings.h"
 
@@ -25,6 +26,7 @@ static void visit_files(Linker *linker, FileVisitor visit) {
     EACH (const Object, object, data->objects) {
         visit(linker, ASSET_MODEL, object->placement.model, &object->entry, "model");
         visit_maps(linker, &object->material, visit);
+        EACH (const MaterialSettings, material, object->materials) visit_maps(linker, material, visit);
     }
     EACH (const Volume, volume, data->volumes)
         visit(linker, ASSET_MODEL, volume->placement.model, &volume->entry, "model");
@@ -56,22 +58,44 @@ PRINTF_LIKE(3, 4) static void warn_once(Linker *linker, const Node *node, const 
     array_free(&message);
 }
 
+static void check_use(Linker *linker, const MaterialSettings *material) {
+    const Scene *scene = linker->scene;
+    const char *name = material->use;
+    if (!name || scene_material(scene, name)) return;
+    Suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < MIN(scene->data.materials.count, 1000) && linker->critic.report->error_count < 100; i++)
+        suggestion_offer(&suggestion, scene->data.materials.items[i].entry.name);
+    const Node *node = entry_node(&material->entry, "use");
+    if (suggestion.best)
+        complain(&linker->critic, node, "no material is named \"%s\"; did you mean \"%s\"?", name, suggestion.best);
+    else
+        complain(&linker->critic, node, "no material is named \"%s\"; add it under `materials`", name);
+}
+
 static void check_materials(Linker *linker) {
     Scene *scene = linker->scene;
     index_free(&scene->material_by_name);
     for (size_t i = 0; i < scene->data.materials.count; i++)
         index_put(&scene->material_by_name, hash_string(0, scene->data.materials.items[i].entry.name), i);
     EACH (const Object, object, scene->data.objects) {
-        const char *name = object->material.use;
-        if (!name || scene_material(scene, name)) continue;
-        Suggestion suggestion = {.word = name};
-        for (size_t i = 0; i < MIN(scene->data.materials.count, 1000) && linker->critic.report->error_count < 100; i++)
-            suggestion_offer(&suggestion, scene->data.materials.items[i].entry.name);
-        const Node *node = entry_node(&object->material.entry, "use");
-        if (suggestion.best)
-            complain(&linker->critic, node, "no material is named \"%s\"; did you mean \"%s\"?", name, suggestion.best);
+        check_use(linker, &object->material);
+        EACH (const MaterialSettings, material, object->materials) check_use(linker, material);
+    }
+}
+
+// Only a warning, so that a scene still opens after its model has lost a material.
+static void check_material_names(Linker *linker, const Object *object) {
+    EACH (const MaterialSettings, change, object->materials) {
+        const Model *model = assets_model(&linker->scene->assets, &object->placement);
+        if (model_find_material(model, change->entry.name)) continue;
+        Suggestion suggestion = {.word = change->entry.name};
+        EACH (const Material, material, model->materials) suggestion_offer(&suggestion, material->key);
+        if (object->placement.model && suggestion.best)
+            warn_once(linker, change->entry.source,
+                      "the model has no material of this name, so this does nothing; did you mean \"%s\"?",
+                      suggestion.best);
         else
-            complain(&linker->critic, node, "no material is named \"%s\"; add it under `materials`", name);
+            warn_once(linker, change->entry.source, "there is no such material, so this does nothing; use `material`");
     }
 }
 
@@ -206,6 +230,7 @@ bool scene_link(Scene *scene, Report *report) {
     }
     imported_gather(&scene->imported, &scene->data, &scene->assets);
     check_solids(&linker);
+    EACH (const Object, object, scene->data.objects) check_material_names(&linker, object);
     check_camera(&linker, &scene->data.camera);
     EACH (const Camera, camera, scene->data.cameras) check_camera(&linker, camera);
     check_lamps(&linker);

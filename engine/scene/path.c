@@ -1,6 +1,7 @@
 #include "scene/path.h"
 
 #include "base/limits.h"
+#include "scene/materials.h"
 #include "settings/settings.h"
 #include "yaml/emit.h"
 
@@ -15,14 +16,22 @@ typedef struct {
     Report *report;
 } Walk;
 
+// An object's `clips` are facts about its model, which a path can read, but which no scene file holds.
+static const Setting CLIP[] = {{.key = "name", .offset = offsetof(ModelItem, entry.name), .type = SETTING_TEXT},
+                               {.key = "duration", .offset = offsetof(ModelItem, duration), .type = SETTING_NUMBER}};
+static const Section CLIP_SECTION = {.rows = CLIP, .row_count = COUNT_OF(CLIP), .size = sizeof(ModelItem)};
+static const Setting CLIPS = {.key = "clips", .type = SETTING_LIST, .section = &CLIP_SECTION};
+
 static size_t own_count(const Place *place) { return ((const AnyArray *)place->field)->count; }
 
 size_t place_item_count(const Scene *scene, const Place *place) {
+    if (place->lister) return place->listed.count;
     if (place->field == &scene->data.lamps) return scene_lamp_count(scene);
     return own_count(place) + (place->field == &scene->data.cameras ? scene->imported.cameras.count : 0);
 }
 
 const Entry *place_item(const Scene *scene, const Place *place, size_t index) {
+    if (place->lister) return &place->listed.items[index].entry;
     if (index < own_count(place)) return item_at(place->setting, place->field, index);
     if (place->field == &scene->data.lamps) return &scene_lamp(scene, index)->entry;
     return &scene->imported.cameras.items[index - own_count(place)].entry;
@@ -33,8 +42,41 @@ static void take(Walk *walk, size_t length, Step step) {
     walk->rest += length + (walk->rest[length] == '.' && walk->rest[length + 1]);
 }
 
+// NULL unless the walk stands at one of the scene's objects.
+static const Object *object_at(const Walk *walk) {
+    const Place *place = walk->place;
+    return place->is_item && place->step_count == 2 && !strcmp(place->steps[0].key, "objects") ? place->field : NULL;
+}
+
+static bool walk_to_clips(Walk *walk, const Object *object) {
+    Place *place = walk->place;
+    EACH (const Clip, clip, assets_model(&walk->scene->assets, &object->placement)->animation.clips)
+        array_push(&place->listed, (ModelItem){{.name = clip->name}, clip->duration});
+    place->setting = &CLIPS;
+    place->field = &place->listed;
+    place->is_item = false;
+    place->is_read_only = true;
+    take(walk, strlen(CLIPS.key), (Step){.key = CLIPS.key});
+    return true;
+}
+
+// Only those that some part wears, in any variant.
+static void list_materials(Walk *walk, const Object *object) {
+    const Model *model = assets_model(&walk->scene->assets, &object->placement);
+    bool *is_worn = allocate(model->materials.count + 1, sizeof *is_worn);
+    EACH (const Part, part, model->parts) is_worn[part->material] = true;
+    EACH (const MaterialSwap, swap, model->swaps) is_worn[swap->material] = true;
+    for (size_t i = 0; i < model->materials.count; i++)
+        if (is_worn[i]) array_push(&walk->place->listed, (ModelItem){{.name = model->materials.items[i].key}, 0});
+    free(is_worn);
+    walk->place->lister = object;
+}
+
 static bool walk_key(Walk *walk, const Section *section, const Entry *owner) {
     const size_t length = strcspn(walk->rest, ".");
+    const Object *object = object_at(walk);
+    if (object && length == strlen(CLIPS.key) && !strncmp(walk->rest, CLIPS.key, length))
+        return walk_to_clips(walk, object);
     char *key = string_printf("%.*s", (int)length, walk->rest);
     const Setting *row = section_row(section, key);
     if (!row)
@@ -43,7 +85,8 @@ static bool walk_key(Walk *walk, const Section *section, const Entry *owner) {
     free(key);
     if (!row) return false;
     const Scene *scene = walk->scene;
-    if (section == &MATERIAL_SECTION && !section_gives(section, owner, row->offset)) {
+    if (section == &MATERIAL_SECTION && (const void *)owner != walk->place->blank &&
+        !section_gives(section, owner, row->offset)) {
         const MaterialSettings *named = scene_material(scene, ((const MaterialSettings *)owner)->use);
         owner = named ? &named->entry : owner;
     }
@@ -54,6 +97,7 @@ static bool walk_key(Walk *walk, const Section *section, const Entry *owner) {
     place->owner = owner;
     place->field = field_of(owner, row->offset);
     place->effects |= row->effects;
+    if (object && place->field == &object->materials) list_materials(walk, object);
     if (place->field == &scene->data.sun && scene_sun(scene) == &scene->imported.sun)
         place->field = step.imported = &scene->imported.sun;
     take(walk, length, step);
@@ -121,6 +165,34 @@ static Step step_to_imported_lamp(Walk *walk, size_t index) {
     return (Step){.key = walk->scene->imported.lamps.items[index].key, .is_name = true, .section = &LAMP_SECTION};
 }
 
+static const char *longer_match(const char *rest, const char *best, const char *name) {
+    const size_t size = strlen(name);
+    const bool starts = size && !strncmp(rest, name, size) && (!rest[size] || rest[size] == '.');
+    return starts && (!best || size > strlen(best)) ? name : best;
+}
+
+// A change is written under the name that the path uses, and what is read is the model's value until then.
+static bool walk_to_material(Walk *walk, size_t index, size_t length) {
+    Place *place = walk->place;
+    const Object *object = place->lister;
+    const char *name = NULL;
+    EACH (const Material, material, assets_model(&walk->scene->assets, &object->placement)->materials) {
+        name = longer_match(walk->rest, name, material->key);
+        name = longer_match(walk->rest, name, material->name);
+    }
+    EACH (const MaterialSettings, change, object->materials) name = longer_match(walk->rest, name, change->entry.name);
+    if (!name && index >= place->listed.count) return no_such_item(walk, length);
+    place->new_name = string_copy(name ? name : place->listed.items[index].entry.name);
+    MaterialSettings *settings = allocate(1, sizeof *settings);
+    *settings = object_material_in_effect(walk->scene, object, place->new_name);
+    place->field = place->blank = settings;
+    place->is_item = true;
+    place->lister = NULL;
+    take(walk, name ? strlen(name) : length,
+         (Step){.key = place->new_name, .is_name = true, .section = &MATERIAL_SECTION});
+    return true;
+}
+
 static bool walk_item(Walk *walk) {
     Place *place = walk->place;
     const Section *section = place->setting->section;
@@ -128,6 +200,7 @@ static bool walk_item(Walk *walk) {
     const size_t digits = strspn(walk->rest, "0123456789");
     size_t length = strcspn(walk->rest, ".");
     size_t index = digits && digits == length && digits < 10 ? strtoul(walk->rest, NULL, 10) : SIZE_MAX;
+    if (place->lister) return walk_to_material(walk, index, length);
     const bool in_range = index < place_item_count(walk->scene, place);
     // In a list a number is always an index, which keeps access by index quick.
     const size_t matches = in_range && !is_map ? 1 : find_by_name(walk, &index, &length);
@@ -173,5 +246,6 @@ bool path_resolve(const Scene *scene, const char *path, bool may_create, Place *
 
 void place_free(Place *place) {
     free(place->new_name);
+    array_free(&place->listed);
     free(place->blank); // no item of a map allocates anything by default
 }

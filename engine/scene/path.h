@@ -12,6 +12,12 @@ typedef struct {
     const void *imported;   // a model's sun or camera, which must be written out before it can be changed
 } Step;
 
+// A material or a clip of a model.
+typedef struct {
+    Entry entry;
+    float duration;
+} ModelItem;
+
 typedef struct {
     Step steps[8];
     size_t step_count;
@@ -21,7 +27,10 @@ typedef struct {
     const Entry *owner; // the struct that holds the field
     unsigned effects;
     char *new_name;
-    void *blank; // stands in for a missing item
+    void *blank;          // stands in for a missing item
+    const Object *lister; // set at a list whose items are those of this object's model
+    ARRAY(ModelItem) listed;
+    bool is_read_only;
 } Place;
 
 // With `may_create`, a map's unknown name is a new item. Free the place even on failure.

@@ -239,6 +239,8 @@ static const Setting OBJECT[] = {
     PLACEMENT_ROWS,
     {ROW("material", material, GROUP, "A material's name, or its keys. On a model they override the model's own."),
      .section = &MATERIAL_SECTION},
+    {ROW("materials", materials, MAP, "Changes to single materials of the model, by name, applied after `material`."),
+     .section = &MATERIAL_SECTION},
     {ROW("animation", animation, GROUP, "Plays a clip of the model. Without it, the model stands at rest."),
      OPTIONAL(has_animation), .section = &PLAYBACK_SECTION, .effects = EFFECT_LINKS},
     {ROW("variant", variant, TEXT, "One of the model's material variants, by name or index."), .effects = EFFECT_LINKS},

@@ -62,7 +62,8 @@ Gloss hit_gloss(const Tracer *tracer, const Hit *hit, const Shade *shade) {
         const float r = state->roughness * channels.y;
         gloss.shininess = glm_clamp(2 / MAX(r * r * r * r, 1e-6F) - 2, 2, 65535);
         gloss.metal *= channels.z;
-        gloss.reflects = r < 1 || gloss.metal > 0;
+        gloss.reflects =
+            gloss.metal > 0 || (state->flags & MATERIAL_SET_REFLECTANCE ? factors->reflectance > 0 : r < 1);
     }
     gloss.reflects &= !shade->unlit;
     if (!state->maps[MAP_NORMAL].image || !gloss.reflects) return gloss;

@@ -1,7 +1,7 @@
 #include "world/world.h"
 
+#include "scene/materials.h"
 #include "scene/placement.h"
-#include "world/materials.h"
 #include "world/particles.h"
 
 // The bounds of a mesh in the world. One that lies beyond all numbers shrinks to a point.
@@ -109,10 +109,9 @@ static void add_object(World *world, const Scene *scene, size_t index) {
     const Model *model = assets_model(&scene->assets, &object->placement);
     const Clip *clip = object->has_animation ? model_find_clip(model, object->animation.clip) : NULL;
     array_push(&world->objects, (PlacedObject){(uint32_t)world->parts.count, clip ? (int32_t)world->actors.count : -1});
-    const MaterialSettings settings = object_material_settings(scene, object);
     const int variant = model_find_variant(model, object->variant);
     EACH (const Part, part, model->parts) {
-        const Material material = material_overridden(*part_material(model, part, variant), &settings, &scene->assets);
+        const Material material = object_material(scene, object, part_material(model, part, variant));
         array_push(&world->parts, add_part(world, object, &material));
     }
     if (clip)

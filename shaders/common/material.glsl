@@ -157,14 +157,16 @@ Surface material_surface(vec4 texel) {
 #endif
 #if defined(ROUGH_METAL_MAP) // as factors_from_roughness does for a material without a map
     vec3 channels = read_map(reflectance_map, reflectance_uv).rgb;
-    float r = roughness * channels.g;
+    float r = min(roughness * channels.g, 1.0);
     float weight = specular_weight;
 #ifdef SPECULAR_IN_RED
     weight *= channels.r;
 #endif
     surface.metal *= channels.b;
     surface.shininess = clamp(2.0 / max(r * r * r * r, 1e-6) - 2.0, 2.0, 1024.0);
+#ifndef SET_REFLECTANCE
     surface.reflectance = mix(weight * (1.0 - r) * (1.0 - r), 1.0 - 0.8 * r, surface.metal);
+#endif
 #elif defined(REFLECTANCE_MAP)
     surface.reflectance *= read_map(reflectance_map, reflectance_uv).g;
 #endif

@@ -54,6 +54,7 @@ void material_features(const Frame *frame, Features *features, const MaterialSta
     for (int kind = 0; kind < MAP_COUNT; kind++) feature(features, MAPS[kind].feature, state->maps[kind].image);
     feature(features, "ROUGH_METAL_MAP", state->flags & MATERIAL_ROUGH_METAL);
     feature(features, "SPECULAR_IN_RED", state->flags & MATERIAL_SPECULAR_IN_RED);
+    feature(features, "SET_REFLECTANCE", state->flags & MATERIAL_SET_REFLECTANCE);
     feature(features, "SHEEN", glms_vec3_max(state->sheen) > 0);
     feature(features, "CUTOUT", state->flags & MATERIAL_CUTOUT);
     feature(features, "DOUBLE_SIDED", state->flags & MATERIAL_DOUBLE_SIDED);
