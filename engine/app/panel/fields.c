@@ -136,6 +136,14 @@ static void setting_editor(Viewer *viewer, const HrSetting *setting, const char 
     ui_pop_id();
 }
 
+void setting_editor_for(Viewer *viewer, const char *pattern, const char *path, const char *key) {
+    char row[PATH_SIZE];
+    char full[PATH_SIZE];
+    snprintf(row, sizeof row, "%s.%s", pattern, key);
+    snprintf(full, sizeof full, "%s.%s", path, key);
+    setting_editor(viewer, find_setting(&viewer->panel, row), full, key);
+}
+
 void setting_editors(Viewer *viewer, const char *pattern, const char *path) {
     const size_t length = strlen(pattern);
     for (int i = 0; i < viewer->panel.setting_count; i++) {

@@ -9,3 +9,6 @@ bool setting_fader(Viewer *viewer, const char *pattern, const char *path, Fader 
 
 // Every setting of a group or an item, such as "render", or "lamps.*" and "lamps.3".
 void setting_editors(Viewer *viewer, const char *pattern, const char *path);
+
+// One of them, by its key.
+void setting_editor_for(Viewer *viewer, const char *pattern, const char *path, const char *key);

@@ -57,7 +57,14 @@ typedef struct {
 typedef enum { TAB_MIX, TAB_LIGHT, TAB_COMPARE, TAB_MEASURE, TAB_SCENE, TAB_COUNT } Tab;
 
 typedef struct {
+    int object;
+    int index; // among its model's materials
+    char clicked[128];
+} MaterialChoice;
+
+typedef struct {
     Tab tab;
+    MaterialChoice material;
     HrSetting *settings; // the whole table
     int setting_count;
     float dragged;                // the unrounded value of the fader in hand
