@@ -2,6 +2,7 @@
 #include "api/call.h"
 
 #include "opening/light_advice.h"
+#include "scene/duplicate.h"
 #include "scene/edit.h"
 #include "settings/value.h"
 
@@ -75,6 +76,13 @@ static int add(Scene *scene, const char *list, const char *yaml, Report *report)
 int hr_scene_add(HrScene *scene, const char *list, const char *yaml, HrError *error) {
     Report report = call_begin(scene, error);
     RETURN_RESCUED(&report, -1, add(scene_of(scene), list, yaml, &report));
+}
+
+int hr_scene_duplicate(HrScene *scene, const char *item, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, -1,
+                   GIVEN(scene, &report) && GIVEN(item, &report) ? scene_duplicate(scene_of(scene), item, &report)
+                                                                 : -1);
 }
 
 void hr_scene_begin_step(HrScene *scene) {

@@ -145,11 +145,21 @@ void setting_editor_for(Viewer *viewer, const char *pattern, const char *path, c
 }
 
 void setting_editors(Viewer *viewer, const char *pattern, const char *path) {
+    setting_editors_except(viewer, pattern, path, (const char *const[]){NULL});
+}
+
+static bool is_among(const char *key, const char *const *keys) {
+    while (*keys && strcmp(*keys, key) != 0) keys++;
+    return *keys;
+}
+
+void setting_editors_except(Viewer *viewer, const char *pattern, const char *path, const char *const *keys) {
     const size_t length = strlen(pattern);
     for (int i = 0; i < viewer->panel.setting_count; i++) {
         const HrSetting *setting = &viewer->panel.settings[i];
         if (strncmp(setting->path, pattern, length) != 0 || setting->path[length] != '.') continue;
         const char *key = setting->path + length + 1;
+        if (is_among(key, keys)) continue;
         if (strchr(key, '*') || has_type(setting, "group") || has_type(setting, "list") || has_type(setting, "map"))
             continue;
         char full[PATH_SIZE];

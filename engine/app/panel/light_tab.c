@@ -1,12 +1,9 @@
 #include "app/panel/light_tab.h"
 
-#include "app/panel/buttons.h"
-#include "app/panel/fields.h"
-#include "app/panel/mix_tab.h"
 #include "app/viewer/markers.h"
 
 // The sky from above, with the horizon at the rim and the way the camera faces at the top.
-static void draw_sun_dial(Viewer *viewer) {
+void draw_sun_dial(Viewer *viewer) {
     const float radius = 3.6F * ui_em();
     const Touch touch = ui_area("dial", 0, 2 * radius + ui_em());
     ui_tooltip("sun.direction", "Drag the sun. The middle is overhead, the rim is the horizon, and up is ahead.");
@@ -31,44 +28,4 @@ static void draw_sun_dial(Viewer *viewer) {
     ui_line(center, (Point){center.x, center.y - radius}, INK_HOVER, 1);
     ui_line(center, sun, INK_LEVEL, 2);
     ui_circle(sun, ui_em() * 0.45F, INK_ACCENT, 0);
-}
-
-static void draw_sun(Viewer *viewer) {
-    if (*text_at(&viewer->document, "sun")) {
-        draw_sun_dial(viewer);
-        setting_editors(viewer, "sun", "sun");
-    } else if (ui_button("Add a sun", -1, BUTTON_PLAIN)) {
-        edit_yaml(&viewer->document, "sun", "{direction: [-1, -2, -1]}");
-    }
-}
-
-static void draw_lamps(Viewer *viewer, int selected) {
-    const float width = share_of_line(3);
-    lamp_list(viewer, 5 * (ui_row_height() + ui_spacing()));
-    action_button(viewer, "Add", width, BUTTON_PLAIN, ACTION_ADD_LAMP, "Add a lamp at the camera (N)");
-    ui_same_line();
-    action_button(viewer, "Duplicate", width, enabled_if(selected >= 0), ACTION_DUPLICATE_LAMP, "Ctrl + D");
-    ui_same_line();
-    action_button(viewer, "Delete", width, enabled_if(selected >= 0), ACTION_DELETE_LAMP, "Delete");
-    ui_gap();
-    if (selected >= 0)
-        setting_editors(viewer, "lamps.*", light_path(selected, "").text);
-    else if (viewer->mixer.lamp_count)
-        ui_text(INK_DIM, "Click a lamp here, or its marker in the picture.");
-}
-
-void light_tab(Viewer *viewer) {
-    const int selected = viewer->mixer.selected;
-    const bool is_lamp = selected != SELECTED_SUN && selected != SELECTED_AMBIENT;
-    const float width = share_of_line(3);
-    ui_gap();
-    if (ui_button("Lamps", width, on_if(is_lamp)) && !is_lamp) viewer->selecting = SELECTED_NOTHING;
-    ui_same_line();
-    if (ui_button("Sun", width, on_if(selected == SELECTED_SUN))) viewer->selecting = SELECTED_SUN;
-    ui_same_line();
-    if (ui_button("Ambient", width, on_if(selected == SELECTED_AMBIENT))) viewer->selecting = SELECTED_AMBIENT;
-    ui_gap();
-    if (is_lamp) draw_lamps(viewer, selected);
-    if (selected == SELECTED_SUN) draw_sun(viewer);
-    if (selected == SELECTED_AMBIENT) setting_editors(viewer, "ambient", "ambient");
 }

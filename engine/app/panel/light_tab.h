@@ -1,6 +1,6 @@
-// Everything about one light.
+// The dial that turns the sun.
 #pragma once
 
 #include "app/viewer/viewer.h"
 
-void light_tab(Viewer *viewer);
+void draw_sun_dial(Viewer *viewer);

@@ -38,10 +38,10 @@ static void draw_lamp(void *user, int row) {
                          .is_off = lamp->is_off,
                          .is_selected = mixer->selected == index};
     if (setting_fader(viewer, "lamps.*.intensity", light_path(index, "intensity").text, fader))
-        viewer->selecting = index;
+        selection_set(&viewer->selection, (Item){ITEM_LAMP, index});
 }
 
-void lamp_list(Viewer *viewer, float height) {
+static void lamp_list(Viewer *viewer, float height) {
     Mixer *mixer = &viewer->mixer;
     if (mixer->lamp_count > 6 || *mixer->filter) {
         char hint[64];

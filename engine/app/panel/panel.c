@@ -3,8 +3,8 @@
 
 #include "app/panel/buttons.h"
 #include "app/panel/compare_tab.h"
+#include "app/panel/edit_tab.h"
 #include "app/panel/fader.h"
-#include "app/panel/light_tab.h"
 #include "app/panel/measure_tab.h"
 #include "app/panel/mix_tab.h"
 #include "app/panel/scene_tab.h"
@@ -41,7 +41,7 @@ static const struct {
     const char *name;
     void (*draw)(Viewer *viewer);
 } TABS[TAB_COUNT] = {
-    {"Mix", mix_tab}, {"Light", light_tab}, {"Compare", compare_tab}, {"Measure", measure_tab}, {"Scene", scene_tab}};
+    {"Mix", mix_tab}, {"Edit", edit_tab}, {"Compare", compare_tab}, {"Measure", measure_tab}, {"Scene", scene_tab}};
 
 // Returns the tab to show from the next frame on: a field that is being typed in must be drawn once more to commit.
 static Tab draw_tabs(Tab current) {

@@ -2,7 +2,6 @@
 
 #include "app/panel/buttons.h"
 #include "app/panel/fields.h"
-#include "app/viewer/picture.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -60,43 +59,9 @@ static void draw_cameras(Viewer *viewer) {
     ui_tooltip(NULL, "As a named camera. Without a name, it becomes the view that the scene opens with.");
 }
 
-// A new item goes where the camera looks, at a size that shows from here.
-static int add_item(Viewer *viewer, const char *list) {
-    const float distance = 0.8F * picture_distance_ahead(viewer);
-    const vec3s at = glms_vec3_muladds(fly_axes(&viewer->fly).forward, distance, fly_position(&viewer->fly));
-    const double size = (double)distance / 5;
-    char *rest = strcmp(list, "volumes") != 0
-                     ? format_text("rate: 100, velocity: [0, %.2g, 0], spread: %.2g, size: %.2g, color: \"#ff9030\"",
-                                   size, size / 3, size / 8)
-                     : format_text("shape: sphere, scale: %.2g, density: %.2g", size, 1 / fmax(size, 1e-6));
-    char *yaml = format_text("{position: [%.4g, %.4g, %.4g], %s}", (double)at.x, (double)at.y, (double)at.z, rest);
-    const int index = edit_add(&viewer->document, list, yaml);
-    free(yaml);
-    free(rest);
-    return index;
-}
-
-static void draw_items(Viewer *viewer, const char *list, int *chosen) {
-    char pattern[32];
-    char path[32];
-    ui_push_id(list);
-    if (*chosen < 0) *chosen = 0;
-    choose_item(&viewer->document, list, NULL, chosen);
-    snprintf(pattern, sizeof pattern, "%s.*", list);
-    snprintf(path, sizeof path, "%s.%d", list, *chosen);
-    if (*chosen >= 0) setting_editors(viewer, pattern, path);
-    const float width = share_of_line(2);
-    if (ui_button("Add", width, BUTTON_PLAIN)) *chosen = add_item(viewer, list);
-    ui_same_line();
-    if (ui_button("Delete", width, enabled_if(*chosen >= 0))) edit_yaml(&viewer->document, path, NULL);
-    ui_pop_id();
-}
-
 void scene_tab(Viewer *viewer) {
     ui_gap();
     if (ui_fold("Camera", true)) draw_cameras(viewer);
     if (ui_fold("Render", true)) setting_editors(viewer, "render", "render");
     if (ui_fold("Background", false)) setting_editors(viewer, "background", "background");
-    if (ui_fold("Emitters", false)) draw_items(viewer, "emitters", &viewer->panel.emitter);
-    if (ui_fold("Volumes", false)) draw_items(viewer, "volumes", &viewer->panel.volume);
 }

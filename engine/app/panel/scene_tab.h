@@ -1,4 +1,4 @@
-// Cameras, render settings, emitters and volumes.
+// Cameras, render settings and the background.
 #pragma once
 
 #include "app/viewer/viewer.h"

@@ -151,16 +151,19 @@ static bool edited(Document *document, const char *path, bool succeeded, const H
 }
 
 bool edit_yaml(Document *document, const char *path, const char *yaml) {
+    if (document->before_edit) document->before_edit(document, path, (Edit){.yaml = yaml});
     HrError error;
     return edited(document, path, hr_scene_set(document->scene, path, yaml, &error), &error);
 }
 
 bool edit_text(Document *document, const char *path, const char *text) {
+    if (document->before_edit) document->before_edit(document, path, (Edit){.text = text});
     HrError error;
     return edited(document, path, hr_scene_set_text(document->scene, path, text, &error), &error);
 }
 
 bool edit_numbers(Document *document, const char *path, const float *numbers, int count) {
+    if (document->before_edit) document->before_edit(document, path, (Edit){.numbers = numbers, .count = count});
     HrError error;
     return edited(document, path, hr_scene_set_numbers(document->scene, path, numbers, count, &error), &error);
 }
@@ -169,6 +172,13 @@ int edit_add(Document *document, const char *list, const char *yaml) {
     HrError error;
     const int index = hr_scene_add(document->scene, list, yaml, &error);
     edited(document, list, index >= 0, &error);
+    return index;
+}
+
+int edit_duplicate(Document *document, const char *item) {
+    HrError error;
+    const int index = hr_scene_duplicate(document->scene, item, &error);
+    edited(document, "", index >= 0, &error);
     return index;
 }
 

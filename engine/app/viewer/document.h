@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/console.h"
+#include "app/edit/selection.h"
 
 enum { PATH_SIZE = 1024, VALUE_SIZE = 4096 };
 
@@ -11,7 +12,15 @@ typedef struct {
     double until;
 } Notice;
 
+// One of the three is the new value; none resets it.
 typedef struct {
+    const char *yaml;
+    const char *text;
+    const float *numbers;
+    int count;
+} Edit;
+
+typedef struct Document {
     const Options *options;
     HrScene *scene;
     HrSceneInfo info;
@@ -26,6 +35,8 @@ typedef struct {
     int warning_count;
     bool (*show_progress)(void *user, const char *activity, float fraction);
     void *user;
+    void (*before_edit)(struct Document *document, const char *path, Edit edit); // may be NULL
+    const Selection *sharers;                                                    // for it to pass the edit on to
 } Document;
 
 void notify(Document *document, const char *format, ...) PRINTF_LIKE(2);
@@ -51,6 +62,7 @@ bool edit_yaml(Document *document, const char *path, const char *yaml);
 bool edit_text(Document *document, const char *path, const char *text);
 bool edit_numbers(Document *document, const char *path, const float *numbers, int count);
 int edit_add(Document *document, const char *list, const char *yaml);
+int edit_duplicate(Document *document, const char *item);
 void edit_undo_or_redo(Document *document, bool undo);
 
 float number_at(const Document *document, const char *path); // 0 if it has none

@@ -10,15 +10,17 @@ const Shortcut SHORTCUTS[] = {
     {"Right drag", "Look around"},
     {"Alt + drag", "Orbit"},
     {"Wheel", "Set the flying speed"},
-    {"F", "Frame the scene", SDLK_f, 0, ACTION_FRAME},
+    {"F", "Frame the selection, or else the scene", SDLK_f, 0, ACTION_FRAME},
     {"M", "Flip between ephenation and linear, or another rival", SDLK_m, 0, ACTION_FLIP},
     {"C", "Show both, split by a divider", SDLK_c, 0, ACTION_WIPE},
     {"Space", "Pause or play", SDLK_SPACE, 0, ACTION_PLAY},
     {"H", "Hide the panel", SDLK_h, 0, ACTION_PANEL},
     {"L", "Hide the lights' markers", SDLK_l, 0, ACTION_MARKERS},
-    {"N", "Add a lamp at the camera", SDLK_n, 0, ACTION_ADD_LAMP},
-    {"Ctrl + D", "Duplicate the selected lamp", SDLK_d, KMOD_CTRL, ACTION_DUPLICATE_LAMP},
-    {"Delete", "Delete the selected lamp", SDLK_DELETE, 0, ACTION_DELETE_LAMP},
+    {"N", "Add a lamp on the surface under the pointer", SDLK_n, 0, ACTION_ADD_LAMP},
+    {"Ctrl + A", "Open the Add menu", SDLK_a, KMOD_CTRL, ACTION_ADD_MENU},
+    {"Esc", "Stop placing, or select nothing", SDLK_ESCAPE, 0, ACTION_ESCAPE},
+    {"Ctrl + D", "Duplicate the selection", SDLK_d, KMOD_CTRL, ACTION_DUPLICATE},
+    {"Delete", "Delete the selection", SDLK_DELETE, 0, ACTION_DELETE},
     {"Ctrl + Z", "Undo", SDLK_z, KMOD_CTRL, ACTION_UNDO},
     {"Ctrl + Y", "Redo; so does Ctrl + Shift + Z", SDLK_y, KMOD_CTRL, ACTION_REDO},
     {"", "", SDLK_z, KMOD_CTRL | KMOD_SHIFT, ACTION_REDO},
@@ -64,7 +66,9 @@ static void press_key(Viewer *viewer, const SDL_KeyboardEvent *event) {
     if (viewer->dialog.kind)
         viewer->action = action_in_dialog(key->sym, action);
     else if (ui_is_typing())
-        viewer->action = (key->mod & KMOD_CTRL && !is_history) || key->sym >= SDLK_F1 ? action : ACTION_NONE;
+        viewer->action = (key->mod & KMOD_CTRL && !is_history && action != ACTION_ADD_MENU) || key->sym >= SDLK_F1
+                             ? action
+                             : ACTION_NONE;
     else if (is_flying_key(key->scancode) && !(key->mod & KMOD_CTRL))
         viewer->input.keys[key->scancode] = true;
     else

@@ -1,5 +1,7 @@
 #include "app/viewer/loop.h"
 
+#include "app/edit/commands.h"
+#include "app/panel/add_menu.h"
 #include "app/panel/dialogs.h"
 #include "app/panel/panel.h"
 #include "app/system/clock.h"
@@ -15,7 +17,6 @@
 
 static const double WATCH_SECONDS = 0.5;   // between looks at the disk
 static const double GLANCE_SECONDS = 0.12; // between looks at what is settling or refining
-static const int NO_CHANGE = SELECTED_NOTHING - 1;
 
 static void show_title(const Viewer *viewer) {
     const Document *document = &viewer->document;
@@ -33,7 +34,7 @@ static void lay_out(Viewer *viewer) {
 
 static void catch_up(Viewer *viewer) {
     document_update(&viewer->document);
-    mixer_update(&viewer->mixer, &viewer->document, ui_pointer().held);
+    editor_update(viewer, ui_pointer().held);
     lay_out(viewer);
     fly_update(&viewer->fly, viewer->document.scene, viewer->time, viewer->picture.width / viewer->picture.height,
                NULL);
@@ -52,11 +53,11 @@ static Pace draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
     input_fly(viewer, seconds);
     catch_up(viewer);
 
-    viewer->selecting = NO_CHANGE;
+    viewer->editor.shown = viewer->selection;
     overlay_draw(viewer);
     if (viewer->shows_panel) panel_draw(viewer);
+    add_menu_draw(viewer);
     dialog_draw(viewer);
-    if (viewer->selecting != NO_CHANGE) viewer->mixer.selected = viewer->selecting;
     catch_up(viewer);
 
     const bool is_turning = viewer->input.drag == DRAG_LOOK || viewer->input.drag == DRAG_ORBIT;

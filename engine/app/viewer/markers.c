@@ -76,7 +76,8 @@ static void drag_selected(Viewer *viewer, Pointer pointer) {
 
 static void grab(Viewer *viewer, int light, Pointer pointer) {
     const vec3s at = projected(viewer, light);
-    viewer->selecting = light;
+    (pointer.shift ? selection_toggle : selection_set)(&viewer->selection,
+                                                       light >= 0 ? (Item){ITEM_LAMP, light} : (Item){ITEM_SUN, 0});
     viewer->input.drag = DRAG_MARKER;
     viewer->input.has_dragged = false;
     viewer->input.pressed_at = pointer.at;

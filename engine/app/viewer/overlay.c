@@ -1,5 +1,7 @@
 #include "app/viewer/overlay.h"
 
+#include "app/edit/adding.h"
+#include "app/edit/commands.h"
 #include "app/system/clock.h"
 #include "app/viewer/markers.h"
 #include "app/viewer/tag.h"
@@ -88,9 +90,13 @@ static void draw_messages(const Viewer *viewer) {
 
 void overlay_draw(Viewer *viewer) {
     const Pointer pointer = ui_pointer();
+    const bool is_placing = placing_draw(viewer, pointer);
     markers_draw(viewer);
     draw_comparison(viewer, pointer);
-    if (viewer->shows_panel && viewer->panel.tab == TAB_MEASURE) point_probe(viewer, pointer);
+    if (viewer->shows_panel && viewer->panel.tab == TAB_MEASURE)
+        point_probe(viewer, pointer);
+    else if (!is_placing && !viewer->editor.shows_menu)
+        select_under_pointer(viewer, pointer);
     draw_messages(viewer);
 }
 

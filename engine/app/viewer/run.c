@@ -90,6 +90,7 @@ Exit run_viewer(const Options *options) {
         ui_close();
     }
     comparison_free(&viewer.comparison);
+    catalog_free(&viewer.editor.catalog);
     mixer_free(&viewer.mixer);
     document_close(&viewer.document);
     context_close(&viewer.context);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/context.h"
-#include "app/edit/selection.h"
+#include "app/edit/editor.h"
 #include "app/viewer/comparison.h"
 #include "app/viewer/meter.h"
 #include "app/viewer/resolution.h"
@@ -21,8 +21,11 @@ typedef enum {
     ACTION_UNDO,
     ACTION_REDO,
     ACTION_ADD_LAMP,
-    ACTION_DUPLICATE_LAMP,
-    ACTION_DELETE_LAMP,
+    ACTION_ADD_MENU,
+    ACTION_ADD_PRESET,
+    ACTION_DUPLICATE,
+    ACTION_DELETE,
+    ACTION_ESCAPE,
     ACTION_SAVE,
     ACTION_SAVE_AS,
     ACTION_ASK_OPEN,
@@ -71,14 +74,12 @@ typedef struct {
     int revealed_lamp[TAB_COUNT]; // the last that each tab's list scrolled to
     double timeline_start;
     char camera_name[128];
-    int emitter;
-    int volume;
     bool shows_times;
 } Panel;
 
 typedef struct {
     bool keys[SDL_NUM_SCANCODES];
-    enum { DRAG_NOTHING, DRAG_LOOK, DRAG_ORBIT, DRAG_DIVIDER, DRAG_MARKER } drag;
+    enum { DRAG_NOTHING, DRAG_SPENT, DRAG_LOOK, DRAG_ORBIT, DRAG_DIVIDER, DRAG_MARKER } drag;
     Uint16 modifiers;
     bool is_flying;
     bool has_turned;
@@ -94,6 +95,7 @@ typedef struct {
     Fly fly;
     Mixer mixer;
     Selection selection;
+    Editor editor;
     Comparison comparison;
     Meter meter;
     Resolution resolution;
@@ -101,7 +103,6 @@ typedef struct {
     Dialog dialog;
     Input input;
     Action action;
-    int selecting; // becomes the selected light after this frame's widgets
     Rect picture;
     HrFrame frame;  // the last one drawn
     float progress; // of its traced light; 1 when there is no more to come

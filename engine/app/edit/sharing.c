@@ -1,0 +1,45 @@
+#include "app/edit/sharing.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// Of a placement, only the axes that changed: a new height lines the items up, and does not pile them on one spot.
+static void share_numbers(Document *document, const char *from, const char *to, const char *key, Edit edit) {
+    float before[3];
+    float own[3];
+    const bool is_placement = !strcmp(key, ".position") || !strcmp(key, ".rotation") || !strcmp(key, ".scale");
+    const bool goes_by_axis = is_placement && edit.count == 3 &&
+                              hr_scene_get_numbers(document->scene, from, before, 3, NULL) == 3 &&
+                              hr_scene_get_numbers(document->scene, to, own, 3, NULL) == 3;
+    for (int i = 0; goes_by_axis && i < 3; i++)
+        if (edit.numbers[i] != before[i]) own[i] = edit.numbers[i];
+    edit_numbers(document, to, goes_by_axis ? own : edit.numbers, edit.count);
+}
+
+static void share(Document *document, const char *path, Edit edit) {
+    const Selection *selection = document->sharers;
+    const Item active = selection_active(selection);
+    const ItemPath prefix = item_path(active, "");
+    const size_t length = strlen(prefix.text);
+    if (strncmp(path, prefix.text, length) != 0 || path[length] != '.' || !strcmp(path + length, ".name")) return;
+    const char *key = path + length;
+    for (int i = 0; i < selection->count - 1; i++) {
+        const Item item = selection->items[i];
+        char *other = format_text("%s%s", item_path(item, "").text, key);
+        // An item of another kind takes the settings that it has too.
+        if (item.kind == active.kind || *text_at(document, other)) {
+            if (edit.numbers)
+                share_numbers(document, path, other, key, edit);
+            else if (edit.text)
+                edit_text(document, other, edit.text);
+            else
+                edit_yaml(document, other, edit.yaml);
+        }
+        free(other);
+    }
+}
+
+void share_edits(Document *document, const Selection *selection) {
+    document->sharers = selection;
+    document->before_edit = selection ? share : NULL;
+}
