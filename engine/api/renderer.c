@@ -43,6 +43,37 @@ typedef struct {
     bool only_draws;       // all other tasks read the picture back, and get a still
 } Task;
 
+// A frame with the scene and the world that it shows.
+typedef struct {
+    Scene scene;
+    World world;
+    Frame frame;
+} Side;
+
+static void side_stage(Side *side, const HrScene *scene, const NamedLook *look) {
+    side->scene = scene_in_look(&scene->scene, look);
+    side->world = world_in_look(&scene->world, &side->scene);
+}
+
+// Two sides in one named look share a frame. Otherwise anything may differ, so the right one is a frame of its own.
+static bool open_sides(Side sides[2], Renderer *renderer, const HrScene *scene, HrFrame request, Report *report) {
+    const char *compare = request.compare;
+    const NamedLook *left = NULL;
+    const NamedLook *right = NULL;
+    if (!look_find(&scene->scene, request.look, &left, report) || !look_find(&scene->scene, compare, &right, report))
+        return false;
+    const bool are_apart = compare && left != right;
+    if (are_apart) request.compare = NULL;
+    side_stage(&sides[0], scene, left);
+    if (!frame_open(&sides[0].frame, renderer, &sides[0].scene, &sides[0].world, &request, report)) return false;
+    if (!are_apart) return true;
+    request.look = compare;
+    request.wipe = 0;
+    side_stage(&sides[1], scene, right);
+    sides[0].frame.rival = &sides[1].frame;
+    return frame_open(&sides[1].frame, renderer, &sides[1].scene, &sides[1].world, &request, report);
+}
+
 static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *given, const Task *task, Report *report) {
     HrFrame request = {0};
     HrCamera camera = {0};
@@ -55,13 +86,17 @@ static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *gi
         request.width = task->sized_as->width;
         request.height = task->sized_as->height;
     }
-    const World *world = world_update(
+    world_update(
         &scene->world, &scene->scene,
         (WorldNeeds){.time = isfinite(request.time) ? request.time : 0, .solids = request.view == HR_VIEW_THERMAL});
-    Frame frame;
-    const bool done = frame_open(&frame, renderer->renderer, &scene->scene, world, &request, report) &&
-                      task->run(renderer, &frame, task->input, task->output, report) && gpu_check(frame.gpu, report);
-    frame_close(&frame);
+    Side sides[2] = {0};
+    Frame *frame = &sides[0].frame;
+    const bool done = open_sides(sides, renderer->renderer, scene, request, report) &&
+                      task->run(renderer, frame, task->input, task->output, report) && gpu_check(frame->gpu, report);
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        frame_close(&sides[i].frame);
+        scene_in_look_free(&sides[i].scene);
+    }
     return done;
 }
 
@@ -99,8 +134,7 @@ bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const H
 }
 
 float hr_progress(const HrRenderer *renderer) {
-    const Bounced *bounced = renderer ? frame_bounce(renderer->renderer) : NULL;
-    return bounced && bounced->probes ? bounced->progress : 1;
+    return renderer ? frame_progress(renderer->renderer) : 1;
 }
 
 static bool save_picture(HrRenderer *handle, Frame *frame, const void *path, void *output, Report *report) {

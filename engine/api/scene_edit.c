@@ -4,6 +4,7 @@
 #include "opening/light_advice.h"
 #include "scene/duplicate.h"
 #include "scene/edit.h"
+#include "scene/look_edit.h"
 #include "settings/value.h"
 
 // One of the three is the new value; none removes it.
@@ -30,7 +31,7 @@ static bool set(Scene *scene, const char *path, NewValue value, Report *report) 
     char *utf8 = encoding_to_utf8(path); // a new name in it goes into the file
     if (path_resolve(scene, utf8, true, &place, report)) {
         Node *node = node_of(&place, utf8, value, report);
-        if (!report->error_count) edit_set(scene, &place, node, report);
+        if (!report->error_count) edit_set_with_looks(scene, &place, node, report);
         if (!report->error_count) light_advice_give(scene, report);
     }
     place_free(&place);

@@ -16,7 +16,15 @@ static bool find(const Scene *scene, const char *path, Place *place, Report *rep
     return GIVEN(scene, report) && GIVEN(path, report) && path_resolve(scene, path, false, place, report);
 }
 
+// A look has no defaults: where it gives no value, the scene's holds.
+static bool is_left_to_scene(const Place *place) {
+    if (strcmp(place->steps[0].key, "looks") != 0 || place->setting->section) return false;
+    const Section *section = place->steps[place->step_count - 2].section;
+    return place->blank || (section && !section_gives(section, place->owner, place->setting->offset));
+}
+
 static bool has_value(const Scene *scene, const Place *place) {
+    if (is_left_to_scene(place)) return false;
     if (place->field == &scene->data.sun) return scene_sun(scene);
     return place->is_item || setting_has_value(place->setting, place->owner);
 }
@@ -128,13 +136,17 @@ static bool trace_response(Scene *scene, const char *yaml, const float *diffuse,
                            float *shown, Report *report) {
     if (!GIVEN(scene, report) || !GIVEN(diffuse, report) || !GIVEN(light, report) || !GIVEN(shown, report))
         return false;
+    const NamedLook *named = NULL;
+    if (!look_find(scene, yaml, &named, report)) return false;
+    Scene stand_in = scene_in_look(scene, named);
     Look look;
-    const bool read = look_read(&look, scene, yaml, report);
+    const bool read = look_read(&look, &stand_in, yaml, report);
     for (int i = 0; read && i < count; i++, shown += 3) {
         const vec3s color = response_of(&look, vec3_from(diffuse), light[i]);
         memcpy(shown, color.raw, sizeof color.raw);
     }
     look_free(&look);
+    scene_in_look_free(&stand_in);
     return read;
 }
 

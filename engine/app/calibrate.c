@@ -1,5 +1,7 @@
 #include "app/calibrate.h"
 
+#include "app/looks.h"
+
 #include <string.h>
 
 Exit command_calibrate(Job *job) {
@@ -14,7 +16,7 @@ Exit command_calibrate(Job *job) {
         tell("%s was left alone: this view cannot determine it", fit.undetermined[i]);
         json_array_append_new(undetermined, json_string(fit.undetermined[i] + strlen("calibration.")));
     }
-    json_t *calibration = json_loads(hr_scene_get(job->scene, "calibration", NULL), JSON_DECODE_INT_AS_REAL, NULL);
+    json_t *calibration = calibration_in_look(job->scene, options->look);
     return print_json(json_pack("{so sf sf so}", "calibration", calibration, "error_before", (double)fit.error_before,
                                 "error_after", (double)fit.error_after, "undetermined", undetermined),
                       false);

@@ -1,5 +1,6 @@
 #include "app/job.h"
 
+#include "app/looks.h"
 #include "app/system/clock.h"
 #include "app/system/streams.h"
 
@@ -93,14 +94,21 @@ Exit job_open_scene(Job *job, const Options *options) {
         tell("--set %s", job->error.message);
         return exit_for(&job->error);
     }
+    const Exit checked = check_look_options(job->scene, options);
+    if (checked) return checked;
+    if (options->look) job->looks[0] = describe_look(options->look, options->mode, NULL);
+    if (find_mode(options->compare) >= 0)
+        job->looks[1] = describe_look(options->look, options->compare, NULL);
+    else if (options->compare)
+        job->looks[1] = describe_look(options->compare, options->mode, NULL);
     job->frame = (HrFrame){.size = sizeof(HrFrame),
                            .width = options->width ? options->width : 1280,
                            .height = options->height ? options->height : 720,
-                           .compare = options->compare ? job->compare : NULL,
+                           .look = job->looks[0],
+                           .compare = job->looks[1],
                            .view = options->view,
                            .range = options->range,
                            .samples = options->samples};
-    if (options->compare) snprintf(job->compare, sizeof job->compare, "render: {mode: %s}", options->compare);
     return job_seek(job, options->time) ? EXIT_DONE : tell_error(&job->error);
 }
 
@@ -112,4 +120,6 @@ Exit job_open(Job *job, const Options *options) {
 void job_close(Job *job) {
     context_close(&job->context);
     hr_scene_close(job->scene);
+    free(job->looks[0]);
+    free(job->looks[1]);
 }

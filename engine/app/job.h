@@ -10,7 +10,7 @@ typedef struct {
     Context context;
     HrFrame frame;
     HrCamera camera;
-    char compare[48];
+    char *looks[2]; // the frame's `look` and `compare`
     double started;
     double next_log;    // seconds after the start
     bool counts_frames; // and so the progress of each one goes untold

@@ -60,6 +60,8 @@ static bool read_mode(const char *text, void *field) {
     return mode >= 0 && read_text(MODE_NAMES[mode], field);
 }
 
+static bool read_rival(const char *text, void *field) { return read_mode(text, field) || read_text(text, field); }
+
 static bool read_view(const char *text, void *field) {
     const int view = same_ignoring_case(text, "false-colour") ? HR_VIEW_FALSE_COLOR : find_choice(text, VIEW_NAMES);
     if (view >= 0) *(HrView *)field = (HrView)view;
@@ -117,8 +119,10 @@ const OptionRow OPTIONS[] = {
      INTO(mode), read_mode, .choices = MODE_NAMES},
     {"--set", "PATH=VALUE", EVERY_COMMAND, "Change a setting; VALUE is YAML. May be repeated.",
      .read = read_set, .expected = "PATH=VALUE, such as calibration.lamp=2"},
-    {"--compare", "MODE", EVERY_COMMAND, "Show the right half in another mode.",
-     INTO(compare), read_mode, .choices = MODE_NAMES},
+    {"--look", "NAME", EVERY_COMMAND, "Light the scene with one of its named looks.",
+     INTO(look), read_text, "a name"},
+    {"--compare", "MODE|LOOK", EVERY_COMMAND, "Show the right half in a named look, or in another mode.",
+     INTO(compare), read_rival, .choices = MODE_NAMES},
     {"--view", "NAME", EVERY_COMMAND, "Show a buffer, a term or a measurement.",
      INTO(view), read_view, .choices = VIEW_NAMES},
     {"--range", "TOP", EVERY_COMMAND, "The top of the depth, lamp-count, thickness or thermal scale.",

@@ -24,7 +24,8 @@ typedef struct {
     double time;
     const char *camera;
     const char *mode;
-    const char *compare;
+    const char *look;
+    const char *compare; // a mode as MODE_NAMES spells it, or else a look
     const char **sets; // each is PATH=VALUE; the caller frees the array
     int set_count;
     HrView view;

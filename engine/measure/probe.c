@@ -76,9 +76,12 @@ static void add_bounced_parts(const Bounced *bounced, const Frame *frame, const 
 }
 
 // Right of the wipe, the pixel was made with the other look.
-static void bring_look_first(Frame *frame, int x) {
+static bool is_right_of_wipe(const Frame *frame, int x) {
     const float divider = (frame->request.wipe + 1) / 2 * (float)frame->view.width;
-    if (frame->look_count == 1 || frame_has(frame, HR_FRAME_DIFFERENCE) || (float)x + 0.5F < divider) return;
+    return !frame_has(frame, HR_FRAME_DIFFERENCE) && (float)x + 0.5F >= divider;
+}
+
+static void swap_looks(Frame *frame) {
     const Look first = frame->looks[0];
     frame->looks[0] = frame->looks[1];
     frame->looks[1] = first;
@@ -87,7 +90,11 @@ static void bring_look_first(Frame *frame, int x) {
 void probe_pixel(Renderer *renderer, Frame *frame, int x, int y, HrProbe *probe, LampParts *parts) {
     const int pixel[4] = {x, frame->view.height - 1 - y, 1, 1};
     texture_read(frame->gpu, frame_picture(renderer), pixel, GL_RGB, GL_UNSIGNED_BYTE, probe->color);
-    bring_look_first(frame, x);
+    if (frame->look_count > 1 && is_right_of_wipe(frame, x)) swap_looks(frame);
+    if (frame->rival && is_right_of_wipe(frame, x)) {
+        renderer = frame_rival(renderer);
+        frame = frame->rival;
+    }
     parts->count = 0;
     if (frame->world->volumes.count || frame->request.view == HR_VIEW_THERMAL)
         probe->thickness = read_layer(renderer, frame, LAYER_THICKNESS, pixel, NULL).x;

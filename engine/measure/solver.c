@@ -66,6 +66,7 @@ static bool draw_trial(Problem *problem) {
     trial.request.height = problem->target.height;
     trial.looks[0] = problem->look;
     trial.look_count = 1;
+    trial.rival = NULL;
     trial.precise = true;
 
     const bool drawn = frame_draw(problem->renderer, &trial, problem->report);
@@ -131,6 +132,8 @@ static bool fit_to(Problem *problem, const Image *image, HrFit *fit) {
 
 static bool apply(const Problem *problem, Scene *scene, HrFit *fit, Strings *undetermined) {
     strings_free(undetermined);
+    const NamedLook *look = problem->frame->scene->look;
+    char *prefix = look ? string_printf("looks.%s.", look->entry.name) : string_copy("");
     for (size_t i = 0; i < problem->unknowns.count && !problem->report->error_count; i++) {
         const char *path = problem->paths.items[i];
         if (problem->unknowns.items[i].undetermined) {
@@ -139,11 +142,14 @@ static bool apply(const Problem *problem, Scene *scene, HrFit *fit, Strings *und
         }
         Place place;
         char *digits = string_printf("%.4g", problem->unknowns.items[i].value);
-        if (path_resolve(scene, path, true, &place, problem->report))
+        char *written = string_printf("%s%s", prefix, path);
+        if (path_resolve(scene, written, true, &place, problem->report))
             edit_set(scene, &place, node_scalar(digits, false), problem->report);
         place_free(&place);
+        free(written);
         free(digits);
     }
+    free(prefix);
     fit->undetermined = (const char *const *)undetermined->items;
     fit->undetermined_count = (int)undetermined->count;
     return !problem->report->error_count;

@@ -16,7 +16,7 @@ void measure_statistics(Renderer *renderer, const Frame *frame, HrStats *stats) 
     for (size_t i = 0; i < count; i++)
         for (size_t channel = 0; channel < 3; channel++) stats->histogram[channel][rgb[3 * i + channel]]++;
     stats->clipped = clipped_share(rgb, count);
-    for (int side = 0; side < frame->look_count; side++) {
+    for (int side = 0; side < (frame->rival ? 2 : frame->look_count); side++) {
         const Texture *picture = frame_side(renderer, side);
         if (picture != frame_picture(renderer)) texture_read(frame->gpu, picture, NULL, GL_RGB, GL_UNSIGNED_BYTE, rgb);
         stats->side_clipped[side] = clipped_share(rgb, count);

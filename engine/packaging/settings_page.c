@@ -18,6 +18,8 @@ static void write_kind(const HrSetting *setting) {
 // An object's own material and its changes to a model's lamps have the keys that are listed elsewhere.
 static bool is_repeated(const char *path) {
     const bool is_use = strstr(path, ".use");
+    const char *in_look = strstr(path, "looks.*.");
+    if (in_look) return strchr(in_look + strlen("looks.*."), '.');
     return strstr(path, "cameras.*.") || strstr(path, ".lamps.*.") ||
            strstr(path, is_use ? "materials." : ".material.");
 }

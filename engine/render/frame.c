@@ -3,6 +3,7 @@
 #include "render/frame.h"
 #include "render/light/soft_shadows.h"
 
+#include "bounce/reflection/backdrop.h"
 #include "render/common/material.h"
 #include "render/common/request.h"
 #include "render/display/present.h"
@@ -113,8 +114,8 @@ static const Texture *draw_look(Passes *passes, const Frame *frame, int side, in
     return finished;
 }
 
-static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced) {
-    Drawn drawn = {.bounced = *bounced};
+static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced, const Texture *rival) {
+    Drawn drawn = {.bounced = *bounced, .sides[1] = rival};
     const int samples = view_replaces_lighting(frame) ? 1 : frame->request.samples;
     for (int sample = 0; sample < samples; sample++) {
         request_aim(frame, sample, samples);
@@ -124,7 +125,7 @@ static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced) {
             drawn.sides[side] = draw_look(passes, frame, side, sample, &drawn);
     }
     const Texture *whole =
-        frame->look_count > 1 ? compare_draw(&passes->joined, frame, drawn.sides[0], drawn.sides[1]) : drawn.sides[0];
+        drawn.sides[1] ? compare_draw(&passes->joined, frame, drawn.sides[0], drawn.sides[1]) : drawn.sides[0];
     drawn.picture = views_overlay(&passes->marked, frame, whole, drawn.range);
     return drawn;
 }
@@ -158,20 +159,15 @@ static bool trace_bounce(Renderer *renderer, const Frame *frame, Bounced *bounce
     return baker_update(renderer->baker, &request, bounced, report);
 }
 
-bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
-    frame->freshness = renderer->freshness += frame_has(frame, HR_FRAME_FRESH);
-    request_aim(frame, 0, 1);
-    const double started = clock_seconds();
-    Bounced bounced = {.progress = 1};
-    const bool has_light = trace_bounce(renderer, frame, &bounced, report);
-    const uint64_t key = hash_mix(hash_mix(request_key(frame), soft_shadows_key(frame)),
+// `rival` has drawn the right side, or is NULL.
+static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, const Renderer *rival, double started,
+                            Report *report) {
+    const uint64_t sides_key = hash_mix(request_key(frame), rival ? rival->drawn_key : 0);
+    const uint64_t key = hash_mix(hash_mix(sides_key, soft_shadows_key(frame)),
                                   bounced.field ? bounced.probes->opaque.key + bounced.reflections->opaque.key : 0);
     renderer->drawn.bounced = bounced;
-    if (!has_light) renderer->drawn_key = 0;
-    if (!has_light || key == renderer->drawn_key) return has_light;
+    if (key == renderer->drawn_key) return true;
 
-    if (renderer->resources.revision != frame->scene->assets.revision) resources_free(&renderer->resources);
-    renderer->resources.revision = frame->scene->assets.revision;
     const uint64_t pose_key = HASH(hash_mix(frame->world->revision, frame->freshness), frame->pose);
     frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1;
     renderer->pose_key = pose_key;
@@ -180,9 +176,57 @@ bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
     renderer->log.last_done = started;
     if (bounced.has_traced) frame_pass_done(frame, "bounce rays");
 
-    renderer->drawn = draw(&renderer->passes, frame, &bounced);
+    renderer->drawn = draw(&renderer->passes, frame, &bounced, rival ? rival->drawn.sides[0] : NULL);
     renderer->drawn_key = key;
-    if (gpu_check(frame->gpu, report)) return true;
+    return gpu_check(frame->gpu, report);
+}
+
+// The same for two frames that differ only in what is mixed after the rays.
+static uint64_t rays_key(const Frame *frame) {
+    const BounceRequest request = bounce_request(frame, frame->looks);
+    Sources sources = sources_of(&request.setup);
+    const uint64_t causes[] = {sources.key, request.bounces, request.reflects, frame->space};
+    sources_free(&sources);
+    if (!request.reflects) return HASH(0, causes);
+    const Backdrop backdrop = backdrop_of(frame->scene, frame->space);
+    return HASH(HASH(0, causes), backdrop);
+}
+
+static bool trace_rival(Renderer *renderer, Frame *frame, const Bounced *own, Bounced *bounced, Report *report) {
+    if (!renderer->rival) renderer->rival = allocate(1, sizeof *renderer->rival);
+    Frame *rival = frame->rival;
+    rival->instances = &renderer->rival->instances;
+    rival->log = &renderer->rival->log;
+    rival->freshness = frame->freshness;
+    rival->precise = frame->precise;
+    rival->measures_light = frame->measures_light;
+    request_aim(rival, 0, 1);
+    if (rays_key(frame) != rays_key(rival)) return trace_bounce(renderer->rival, rival, bounced, report);
+    baker_rest(renderer->rival->baker);
+    *bounced = *own;
+    return true;
+}
+
+bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
+    frame->freshness = renderer->freshness += frame_has(frame, HR_FRAME_FRESH);
+    request_aim(frame, 0, 1);
+    const double started = clock_seconds();
+    Bounced bounced[2] = {{.progress = 1}, {.progress = 1}};
+    renderer->shows_rival = false;
+    if (!frame->rival && renderer->rival) baker_rest(renderer->rival->baker);
+    if (!trace_bounce(renderer, frame, &bounced[0], report) ||
+        (frame->rival && !trace_rival(renderer, frame, &bounced[0], &bounced[1], report))) {
+        renderer->drawn.bounced = bounced[0];
+        renderer->drawn_key = 0;
+        return false;
+    }
+    if (renderer->resources.revision != frame->scene->assets.revision) resources_free(&renderer->resources);
+    renderer->resources.revision = frame->scene->assets.revision;
+    Renderer *rival = frame->rival ? renderer->rival : NULL;
+    renderer->shows_rival = rival != NULL;
+    if ((!rival || draw_if_changed(rival, frame->rival, bounced[1], NULL, started, report)) &&
+        draw_if_changed(renderer, frame, bounced[0], rival, started, report))
+        return true;
     renderer_forget(renderer);
     return false;
 }
@@ -217,3 +261,10 @@ const Lamps *frame_lamps(Renderer *renderer, const Frame *frame) {
 }
 
 const Bounced *frame_bounce(const Renderer *renderer) { return &renderer->drawn.bounced; }
+
+float frame_progress(const Renderer *renderer) {
+    const float own = renderer->drawn.bounced.probes ? renderer->drawn.bounced.progress : 1;
+    return renderer->shows_rival ? fminf(own, frame_progress(renderer->rival)) : own;
+}
+
+Renderer *frame_rival(const Renderer *renderer) { return renderer->rival; }

@@ -59,4 +59,6 @@ struct Renderer {
     uint64_t drawn_key;
     uint64_t pose_key;
     uint64_t freshness;
+    Renderer *rival; // the passes and the baker of a frame's rival, which borrows the rest; NULL until there is one
+    bool shows_rival;
 };

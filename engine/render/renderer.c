@@ -38,6 +38,8 @@ static void passes_free(Passes *passes) {
 }
 
 void renderer_forget(Renderer *renderer) {
+    if (renderer->rival) renderer_forget(renderer->rival);
+    free(renderer->rival);
     baker_free(renderer->baker);
     passes_free(&renderer->passes);
     resources_free(&renderer->resources);

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "scene/materials.h"
+#include "scene/named_look.h"
 #include "scene/placement.h"
 #include "settings/settings.h"
 
@@ -22,6 +23,10 @@ static void visit_files(Linker *linker, FileVisitor visit) {
     const SceneData *data = &linker->scene->data;
     visit(linker, ASSET_IMAGE, data->background.image, &data->background.entry, "image");
     visit(linker, ASSET_IMAGE, data->ambient.image, &data->ambient.entry, "image");
+    EACH (const NamedLook, look, data->looks) {
+        visit(linker, ASSET_IMAGE, look->background.image, &look->background.entry, "image");
+        visit(linker, ASSET_IMAGE, look->ambient.image, &look->ambient.entry, "image");
+    }
     EACH (const MaterialSettings, material, data->materials) visit_maps(linker, material, visit);
     EACH (const Object, object, data->objects) {
         visit(linker, ASSET_MODEL, object->placement.model, &object->entry, "model");
@@ -212,6 +217,14 @@ static void check_lamps(Linker *linker) {
         warn_once(linker, (*orphan)->entry.source, "the model has no lamp of this name, so this does nothing");
 }
 
+void scene_check_looks(Scene *scene, Report *report) {
+    Linker linker = {scene, {&scene->document, report}};
+    EACH (const NamedLook, look, scene->data.looks)
+        EACH (const Lamp, change, look->lamps)
+            if (!scene_lamps_named(scene, change->entry.name))
+                warn_once(&linker, change->entry.source, "the scene has no lamp of this name, so this does nothing");
+}
+
 bool scene_link(Scene *scene, Report *report) {
     Linker linker = {scene, {&scene->document, report}};
     imported_free(&scene->imported);
@@ -242,6 +255,6 @@ bool scene_read(Scene *scene, Report *report) {
     scene->revision = (Revisions){unique_id(), unique_id(), unique_id()};
     section_reset(&SCENE_SECTION, &scene->data);
     section_read(&critic, &SCENE_SECTION, scene->document.root, &scene->data);
-    scene_link(scene, report);
+    if (scene_link(scene, report)) scene_check_looks(scene, report);
     return !report->error_count;
 }

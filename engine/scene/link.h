@@ -14,3 +14,6 @@ size_t scene_shadowed_lamps(const Scene *scene);
 
 // Warns each time that their number rises past the limit. Linking does this too.
 void scene_check_shadows(Scene *scene, Report *report);
+
+// Warns, once each, of the lamps that looks name and the scene lacks.
+void scene_check_looks(Scene *scene, Report *report);

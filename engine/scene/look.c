@@ -2,14 +2,39 @@
 
 #include "settings/settings.h"
 
+static void complain_of_name(const Scene *scene, const char *name, Report *report) {
+    Suggestion suggestion = {.word = name};
+    EACH (const NamedLook, look, scene->data.looks) suggestion_offer(&suggestion, look->entry.name);
+    if (suggestion.best)
+        fail(report, HR_BAD_INPUT, "%s: no look is named \"%s\"; did you mean \"%s\"?", scene->document.name, name,
+             suggestion.best);
+    else
+        fail(report, HR_BAD_INPUT, "%s: no look is named \"%s\"; the scene has none", scene->document.name, name);
+}
+
+bool look_find(const Scene *scene, const char *text, const NamedLook **found, Report *report) {
+    *found = scene_look(scene, text);
+    Node *node = text && !*found ? document_parse_value(text, "look", report) : NULL;
+    const Node *name = node && node->kind == NODE_MAPPING ? node_member(node, "look", false) : node;
+    if (name && name->kind == NODE_SCALAR && !node_is_null(name)) {
+        *found = scene_look(scene, name->text);
+        if (!*found) complain_of_name(scene, name->text, report);
+    }
+    node_free(node);
+    return !report->error_count;
+}
+
 static void read_overrides(Look *look, Report *report) {
     const Document nameless = {.name = (char[]){"look"}, .is_fragment = true};
     const Critic critic = {&nameless, report};
+    const Node *name = node_member(look->overrides, "look", false);
+    if (name && name->kind == NODE_SCALAR && name->parent == look->overrides)
+        node_free(node_remove(look->overrides, node_position(name)));
     SceneData given;
     section_reset(&SCENE_SECTION, &given);
     section_read(&critic, &SCENE_SECTION, look->overrides, &given);
     if (look->overrides->count > (size_t)(given.render.entry.source != NULL) + (given.calibration.entry.source != NULL))
-        fail(report, HR_BAD_INPUT, "a look takes only the keys render and calibration");
+        fail(report, HR_BAD_INPUT, "a look takes only the keys render and calibration, and `look` to start from a named one");
     section_overlay(&RENDER_SECTION, &look->render, &given.render);
     section_overlay(&CALIBRATION_SECTION, &look->calibration, &given.calibration);
     look->owns_groups = given.calibration.groups.items != NULL;
@@ -20,8 +45,8 @@ static void read_overrides(Look *look, Report *report) {
 
 bool look_read(Look *look, const Scene *scene, const char *yaml, Report *report) {
     *look = (Look){.render = scene->data.render, .calibration = scene->data.calibration};
-    if (yaml) look->overrides = document_parse_value(yaml, "look", report);
-    if (look->overrides) read_overrides(look, report);
+    if (yaml && !scene_look(scene, yaml)) look->overrides = document_parse_value(yaml, "look", report);
+    if (look->overrides && look->overrides->kind != NODE_SCALAR) read_overrides(look, report);
     for (size_t i = 0; i < look->calibration.groups.count; i++) {
         const Group *group = &look->calibration.groups.items[i];
         const uint64_t name = hash_string(0, group->entry.name);

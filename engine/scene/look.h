@@ -1,7 +1,7 @@
 // The `render` and `calibration` that one picture is made with: the scene's, or a frame's stand-ins for them.
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/named_look.h"
 
 typedef struct {
     RenderSettings render;
@@ -12,7 +12,10 @@ typedef struct {
     bool owns_groups;
 } Look;
 
-// `yaml` may be NULL. Free the look even on failure, and before the scene changes.
+// The named look that a frame's `look` or `compare` asks for, by its name alone or by the key `look`; else NULL.
+bool look_find(const Scene *scene, const char *text, const NamedLook **found, Report *report);
+
+// `scene` is already in that named look. `yaml` may be NULL. Free the look even on failure, and before the scene changes.
 bool look_read(Look *look, const Scene *scene, const char *yaml, Report *report);
 void look_free(Look *look);
 

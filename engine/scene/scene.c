@@ -50,6 +50,9 @@ bool scene_is_animated(const Scene *scene) {
         const Lamp *lamp = scene_lamp(scene, i);
         if (lamp->enabled && (lamp->flicker > 0 || lamp->orbit.radius > 0)) return true;
     }
+    EACH (const NamedLook, look, scene->data.looks)
+        EACH (const Lamp, lamp, look->lamps)
+            if (lamp->enabled && (lamp->flicker > 0 || lamp->orbit.radius > 0)) return true;
     EACH (const Camera, camera, scene->data.cameras)
         if (camera->path.count > 1) return true;
     EACH (const Object, object, scene->data.objects)

@@ -29,6 +29,7 @@ typedef struct {
     bool has_too_many_shadows; // and the user has been told
     char *path;                // its own file, if it has one
     uint64_t path_stamp;
+    const NamedLook *look; // only in a stand-in, from scene_in_look
 } Scene;
 
 void scene_touch(Scene *scene, unsigned effects);

@@ -260,6 +260,17 @@ typedef struct {
     bool has_burst;
 } Emitter;
 
+// Only the keys that it gives count.
+typedef struct {
+    Entry entry;
+    RenderSettings render;
+    Calibration calibration;
+    Background background;
+    Ambient ambient;
+    Sun sun;
+    ARRAY(Lamp) lamps;
+} NamedLook;
+
 typedef struct {
     Entry entry;
     int version;
@@ -275,4 +286,5 @@ typedef struct {
     ARRAY(Object) objects;
     ARRAY(Volume) volumes;
     ARRAY(Emitter) emitters;
+    ARRAY(NamedLook) looks;
 } SceneData;

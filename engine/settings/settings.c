@@ -119,7 +119,7 @@ static const Setting BACKGROUND[] = {
     {ROW("rotation", rotation, NUMBER, "Turns the panorama, in degrees about +Y."), ANYWHERE},
     {ROW("mapped", mapped, FLAG, "Treats it as light, which is exposed and tone-mapped, and blooms.")},
 };
-static const Section BACKGROUND_SECTION = {ROWS(BACKGROUND), .has_shorthand = true, .finish = finish_background};
+const Section BACKGROUND_SECTION = {ROWS(BACKGROUND), .has_shorthand = true, .finish = finish_background};
 #undef ITEM
 
 #define ITEM Ambient
@@ -132,7 +132,7 @@ static const Setting AMBIENT[] = {
      .effects = EFFECT_LINKS},
     {ROW("rotation", rotation, NUMBER, "Turns the panorama, in degrees about +Y."), ANYWHERE},
 };
-static const Section AMBIENT_SECTION = {ROWS(AMBIENT)};
+const Section AMBIENT_SECTION = {ROWS(AMBIENT)};
 #undef ITEM
 
 #define LIGHT_ROWS(shadows_by_default) \
@@ -157,7 +157,7 @@ static const Setting ORBIT[] = {
     {ROW("radius", radius, NUMBER, "Of the level circle around the lamp's position, in metres."), NOT_NEGATIVE},
     {ROW("period", period, NUMBER, "Seconds for one turn; negative turns clockwise."), DEFAULT(10), ANY_TIME},
 };
-static const Section ORBIT_SECTION = {ROWS(ORBIT), .finish = finish_orbit};
+const Section ORBIT_SECTION = {ROWS(ORBIT), .finish = finish_orbit};
 #undef ITEM
 
 #define ITEM Lamp
@@ -306,6 +306,26 @@ static const Setting EMITTER[] = {
 static const Section EMITTER_SECTION = {ROWS(EMITTER), .finish = finish_emitter};
 #undef ITEM
 
+#define CHANGES(table, type) .rows = (table), .row_count = COUNT_OF(table), .size = sizeof(type), .is_overlay = true
+static const Section RENDER_CHANGES = {CHANGES(RENDER, RenderSettings)};
+static const Section CALIBRATION_CHANGES = {CHANGES(CALIBRATION, Calibration)};
+static const Section BACKGROUND_CHANGES = {CHANGES(BACKGROUND, Background), .has_shorthand = true};
+static const Section AMBIENT_CHANGES = {CHANGES(AMBIENT, Ambient)};
+static const Section SUN_CHANGES = {CHANGES(SUN, Sun)};
+static const Section LOOK_LAMP_CHANGES = {CHANGES(LAMP, Lamp), .finish = finish_lamp};
+
+#define ITEM NamedLook
+static const Setting LOOK[] = {
+    {ROW("render", render, GROUP, "Any keys of render."), .section = &RENDER_CHANGES},
+    {ROW("calibration", calibration, GROUP, "Any keys of calibration."), .section = &CALIBRATION_CHANGES},
+    {ROW("background", background, GROUP, "Any keys of background."), .section = &BACKGROUND_CHANGES},
+    {ROW("ambient", ambient, GROUP, "Any keys of ambient."), .section = &AMBIENT_CHANGES},
+    {ROW("sun", sun, GROUP, "Any keys of sun."), .section = &SUN_CHANGES},
+    {ROW("lamps", lamps, MAP, "Any keys of a lamp, by its name."), .section = &LOOK_LAMP_CHANGES},
+};
+static const Section LOOK_SECTION = {ROWS(LOOK), .is_overlay = true};
+#undef ITEM
+
 #define ITEM SceneData
 static const Setting SCENE[] = {
     {ROW("version", version, INTEGER, "The version of the file format."), DEFAULT(1), RANGE(1, FORMAT_VERSION)},
@@ -324,6 +344,8 @@ static const Setting SCENE[] = {
     {ROW("objects", objects, LIST, "Shapes and models."), .section = &OBJECT_SECTION, .effects = EFFECT_WORLD},
     {ROW("volumes", volumes, LIST, "Fog and glass."), .section = &VOLUME_SECTION, .effects = EFFECT_WORLD},
     {ROW("emitters", emitters, LIST, "Sources of particles."), .section = &EMITTER_SECTION},
+    {ROW("looks", looks, MAP, "Other lightings of the scene, by name. A look's keys stand in for the scene's."),
+     .section = &LOOK_SECTION},
 };
 const Section SCENE_SECTION = {ROWS(SCENE), .admit = admit_version};
 // clang-format on

@@ -220,6 +220,12 @@ const World *world_update(World *world, Scene *scene, WorldNeeds needs) {
     return world;
 }
 
+World world_in_look(const World *world, const Scene *stand_in) {
+    World relit = *world;
+    place_sun(&relit, stand_in);
+    return relit;
+}
+
 void world_free(World *world) {
     EACH (Actor, actor, world->actors) actor_free(actor);
     array_free(&world->objects);

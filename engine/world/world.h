@@ -84,6 +84,8 @@ typedef struct {
 
 // The one place where the world is brought up to date. Everyone else reads what it returns.
 const World *world_update(World *world, Scene *scene, WorldNeeds needs);
+// The same world for a stand-in from scene_in_look. It shares all its memory, so it is never freed.
+World world_in_look(const World *world, const Scene *stand_in);
 void world_free(World *world);
 
 static inline const Sun *shining_sun(const World *world) { return world->has_sun ? &world->sun : NULL; }

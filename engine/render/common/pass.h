@@ -14,7 +14,7 @@ typedef struct {
     double last_done;
 } PassLog;
 
-typedef struct {
+typedef struct Frame {
     Gpu *gpu;
     Resources *resources;
     InstanceBuffer *instances;
@@ -36,6 +36,7 @@ typedef struct {
     bool camera_rests;   // as in the frame before, so what is stored now is likely to be used again
     uint64_t freshness;  // part of every key that a moving camera or lamp would change
     uint64_t view_key;   // differs whenever the G-buffer would
+    struct Frame *rival; // the right side of a comparison, if it is in another named look
 } Frame;
 
 static inline bool frame_has(const Frame *frame, HrFrameFlag flag) { return frame->request.flags & flag; }
