@@ -117,12 +117,12 @@ class Viewer(Case):
         with Image.open(next(Path().glob("headroom-*.png"))) as screenshot:
             self.assertClose(screenshot.getpixel(CORNER)[:3], 255 * 0.8, 2)
 
-    def test_a_new_lamp_is_near_the_camera_and_leaves_mutes_alone(self):
+    def test_a_new_lamp_is_just_off_the_surface_and_leaves_mutes_alone(self):
         window = self.open()
         window.click(MUTE, 424)
         self.assertShows(BESIDE_MARKER, 0.75)
         window.do("key", "n")
-        self.assertClose(self.saved()["lamps"][1]["position"], [0, 0, 3], 0.2)
+        self.assertClose(self.saved()["lamps"][1]["position"], [0, 0, 0.8], 0.01)
         window.do("key", "ctrl+z")
         self.assertShows(BESIDE_MARKER, 0.75)
 
@@ -171,7 +171,7 @@ class Viewer(Case):
         window.do("key", "ctrl+d")
         self.assertEqual([lamp["name"] for lamp in self.saved()["lamps"]], ["bulb", "bulb 2"])
         window.do("key", "Delete", "n")
-        self.assertEqual([lamp.get("name") for lamp in self.saved()["lamps"]], ["bulb", None])
+        self.assertEqual([lamp.get("name") for lamp in self.saved()["lamps"]], ["bulb", "bulb 1"])
 
     def test_a_light_is_set_to_give_the_wanted_brightness(self):
         window = self.open()

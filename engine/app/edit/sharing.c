@@ -16,6 +16,16 @@ static void share_numbers(Document *document, const char *from, const char *to, 
     edit_numbers(document, to, goes_by_axis ? own : edit.numbers, edit.count);
 }
 
+// An item of another kind takes the settings that it has too. The names of materials and clips belong to one model.
+static bool takes(const Document *document, Item active, Item item, const char *key, const char *path) {
+    if (item.kind != active.kind) return *text_at(document, path);
+    if (strstr(key, ".materials.") != key && strstr(key, ".animation") != key) return true;
+    char *model = format_text("%s", text_at(document, item_path(active, "model").text));
+    const bool is_same_model = !strcmp(model, text_at(document, item_path(item, "model").text));
+    free(model);
+    return is_same_model;
+}
+
 static void share(Document *document, const char *path, Edit edit) {
     const Selection *selection = document->sharers;
     const Item active = selection_active(selection);
@@ -26,8 +36,7 @@ static void share(Document *document, const char *path, Edit edit) {
     for (int i = 0; i < selection->count - 1; i++) {
         const Item item = selection->items[i];
         char *other = format_text("%s%s", item_path(item, "").text, key);
-        // An item of another kind takes the settings that it has too.
-        if (item.kind == active.kind || *text_at(document, other)) {
+        if (takes(document, active, item, key, other)) {
             if (edit.numbers)
                 share_numbers(document, path, other, key, edit);
             else if (edit.text)

@@ -6,6 +6,7 @@
 #include "app/panel/buttons.h"
 #include "app/panel/fields.h"
 #include "app/panel/light_tab.h"
+#include "app/panel/model_editors.h"
 
 // The name has its own editor, and leads each list so that the rest leave it out.
 static const char *const MOST_USED[ITEM_KINDS][10] = {
@@ -37,6 +38,12 @@ static void draw_settings(Viewer *viewer, Item item) {
     const ItemPath path = item_path(item, "");
     const char *const *keys = MOST_USED[item.kind];
     if (item.kind == ITEM_LAMP) preset_button(viewer, PRESET_FLAME, "Add a flame", -1);
+    if (item.kind == ITEM_OBJECT) {
+        const char *material = viewer->editor.shown.material;
+        material_editor(viewer, item.index, *material ? material : NULL);
+        clip_editor(viewer, item.index);
+        ui_heading("Object");
+    }
     for (int i = 1; keys[i]; i++) setting_editor_for(viewer, pattern, path.text, keys[i]);
     if (item.kind == ITEM_SUN) draw_sun_dial(viewer);
     ui_gap();
