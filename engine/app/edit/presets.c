@@ -68,7 +68,7 @@ static char *fog_keys(const Viewer *viewer, Site *site) {
     corners[1].y += 0.6F * site->metre;
     site->position = glms_vec3_center(corners[0], corners[1]);
     return format_text("scale: %s, color: \"#c8d0dc\", density: %.2g, lit: true",
-                       triple(glms_vec3_sub(corners[1], corners[0]), site->metre).text, 0.2 / (double)site->metre);
+                       triple(glms_vec3_sub(corners[1], corners[0]), site->metre).text, 0.12 / (double)site->metre);
 }
 
 static char *keys_of(const Viewer *viewer, Preset preset, Site *site) {
