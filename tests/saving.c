@@ -250,6 +250,17 @@ static void hard_links_stay_one_file_and_whole_under_a_size_limit(void **state) 
     hr_scene_close(scene);
 }
 
+static void the_text_is_what_saving_would_write_and_changes_nothing(void **state) {
+    HrScene *scene = edited_scene("text.yaml");
+    HrSceneInfo info = {.size = sizeof info};
+    assert_string_equal(hr_scene_text(scene, NULL, NULL), "sun: {intensity: 2}\n");
+    assert_non_null(strstr(hr_scene_text(scene, "text.json", NULL), "\"intensity\": 2"));
+    assert_file_is("text.yaml", "sun: {intensity: 1000}\n");
+    assert_true(hr_scene_info(scene, &info, NULL) && info.modified);
+    assert_string_equal(info.path, "text.yaml");
+    hr_scene_close(scene);
+}
+
 // Root tries it as itself and as a colleague of the owner. Anyone else has only the read-only folder to try.
 static void a_shared_file_stays_its_owners_in_any_folder(void **state) {
     const uid_t self = geteuid();
@@ -313,6 +324,7 @@ int main(void) {
         cmocka_unit_test(saving_keeps_a_link_and_the_files_permissions),
         cmocka_unit_test(saving_keeps_extended_attributes),
         cmocka_unit_test(hard_links_stay_one_file_and_whole_under_a_size_limit),
+        cmocka_unit_test(the_text_is_what_saving_would_write_and_changes_nothing),
         cmocka_unit_test(a_shared_file_stays_its_owners_in_any_folder),
         cmocka_unit_test(changes_on_disk_are_noticed_and_keep_the_edits),
     };

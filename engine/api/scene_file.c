@@ -93,6 +93,21 @@ bool hr_scene_save(HrScene *scene, const char *path, HrError *error) {
     RETURN_RESCUED(&report, false, save(scene_of(scene), path, &report));
 }
 
+static const char *give_text(HrScene *handle, const char *path, Report *report) {
+    const Scene *scene = scene_of(handle);
+    if (!GIVEN(scene, report)) return NULL;
+    Text text = {0};
+    scene_text(scene, path, &text);
+    array_free(&handle->answer); // only now, since `path` may be the last answer
+    handle->answer = text;
+    return text_string(&handle->answer);
+}
+
+const char *hr_scene_text(HrScene *scene, const char *path, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, NULL, give_text(scene, path, &report));
+}
+
 static bool describe(HrScene *handle, HrSceneInfo *info, Report *report) {
     Scene *scene = scene_of(handle);
     if (!GIVEN(scene, report) || !struct_is_sized(info, "HrSceneInfo", report)) return false;

@@ -12,7 +12,8 @@ typedef struct {
     const Scene *scene;
     const char *path;
     char *folder;
-    bool moves; // to another folder than the one its paths are relative to
+    bool moves;  // to another folder than the one its paths are relative to
+    bool writes; // the meshes and images that came from memory
     Index written;
     Report *report;
 } Saver;
@@ -35,7 +36,7 @@ static char *write_from_memory(Saver *saver, const Asset *asset) {
     char *subfolder = string_printf("%s.assets", scene_name);
     char *relative =
         string_printf("%s/%zu-%s.%s", subfolder, number, path_name(asset->name), asset->model ? "obj" : "png");
-    if (!index_find(&saver->written, number, NULL)) {
+    if (saver->writes && !index_find(&saver->written, number, NULL)) {
         index_put(&saver->written, number, 0);
         Text bytes = {0};
         const Image *image = asset->image;
@@ -90,17 +91,33 @@ static bool is_json(const Document *document, const char *path) {
     return same_ignoring_case(path_extension(path), "json") || (root->flow && quotes_keys);
 }
 
-bool scene_save(Scene *scene, const char *path, Report *report) {
-    Saver saver = {.scene = scene, .path = path, .folder = path_folder(path), .report = report};
-    saver.moves = !path_is_same(saver.folder, scene->assets.folder);
+// Returns whether the text kept its layout.
+static bool compose(Saver *saver, Text *text) {
+    const Scene *scene = saver->scene;
+    saver->moves = !path_is_same(saver->folder, scene->assets.folder);
     Node *wanted = node_copy(scene->document.root);
-    redirect_files(&saver, wanted);
+    redirect_files(saver, wanted);
 
-    const bool json = is_json(&scene->document, path);
+    const bool json = is_json(&scene->document, saver->path);
     if (json) spell_as_json(wanted, false);
     const bool converts = json && !scene->document.root->flow; // YAML's text is no start for JSON
+    const bool kept_layout = patch_document(converts ? &(Document){0} : &scene->document, wanted, json, text);
+    node_free(wanted);
+    index_free(&saver->written);
+    free(saver->folder);
+    return kept_layout;
+}
+
+void scene_text(const Scene *scene, const char *path, Text *text) {
+    if (!path) path = scene->path;
+    char *folder = path ? path_folder(path) : string_copy(scene->assets.folder);
+    compose(&(Saver){.scene = scene, .path = path ? path : "", .folder = folder}, text);
+}
+
+bool scene_save(Scene *scene, const char *path, Report *report) {
+    Saver saver = {.scene = scene, .path = path, .folder = path_folder(path), .writes = true, .report = report};
     Text text = {0};
-    const bool kept_layout = patch_document(converts ? &(Document){0} : &scene->document, wanted, json, &text);
+    const bool kept_layout = compose(&saver, &text);
     encoding_encode(&text, scene->document.encoding);
     if (text.count > (size_t)LIMIT_SCENE_MIB << 20)
         fail(report, HR_WRITE_FAILED, "%s: the scene has grown past the limit of %d MiB", path, LIMIT_SCENE_MIB);
@@ -115,8 +132,5 @@ bool scene_save(Scene *scene, const char *path, Report *report) {
         scene->history.step += scene->history.step > 0;
     }
     array_free(&text);
-    node_free(wanted);
-    index_free(&saver.written);
-    free(saver.folder);
     return saved;
 }
