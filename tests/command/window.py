@@ -1,6 +1,7 @@
 """Drives the real window under Xvfb. For the tests, the benchmark and the manual's screenshots."""
 import os
 import subprocess
+import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -46,8 +47,11 @@ class Display:
 
 
 class Window(Display):
-    def __init__(self, command: list[str | Path], layout: str = "us") -> None:
+    def __init__(self, command: list[str | Path], layout: str = "us", state: Path | None = None) -> None:
+        """`state` is where it keeps recovery copies and last views. Without one, it leaves nothing for other windows."""
         super().__init__()
+        self.own_state = tempfile.TemporaryDirectory()
+        self.environment["XDG_STATE_HOME"] = str(state.resolve()) if state else self.own_state.name
         if layout != "us":
             self.do("key", "shift")  # the first event from xdotool's keyboard would undo the layout
             subprocess.run(["setxkbmap", layout], env=self.environment, check=True)
@@ -61,6 +65,7 @@ class Window(Display):
     def close(self) -> None:
         self.viewer.kill()
         self.viewer.wait()
+        self.own_state.cleanup()
         super().close()
 
     def do(self, *words: object) -> str:

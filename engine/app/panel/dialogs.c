@@ -1,5 +1,6 @@
 #include "app/panel/dialogs.h"
 
+#include "app/files/still.h"
 #include "app/panel/buttons.h"
 #include "app/viewer/input.h"
 
@@ -16,17 +17,45 @@ static const struct {
                                 "Reload and discard my edits", ACTION_DISCARD},
     [DIALOG_OVERWRITE] = {"This file holds something other than what you opened. Replace it?", "Replace",
                           "Choose another name", ACTION_SAVE_AS, "Cancel"},
+    [DIALOG_OVERWRITE_PICTURE] = {"This file exists. Replace it?", "Replace", "Choose another name",
+                                  ACTION_SAVE_PICTURE, "Cancel"},
+    [DIALOG_RECOVER] = {"A window closed with unsaved edits to this file. Bring them back?", "Recover my edits",
+                        "Discard them", ACTION_DISCARD, "Ask me next time"},
+    [DIALOG_SCENE_BESIDE] = {"This model has a saved scene beside it. Open that?", "Open the scene",
+                             .cancel = "Keep the model alone"},
+    [DIALOG_DROPPED_MODEL] = {"Add this model to the scene?", "Add it", "Open it alone", ACTION_OPEN, "Cancel"},
+    [DIALOG_SAVE_PICTURE] = {"Save a picture of this view, as .png, .jpg or .exr", "Save", .cancel = "Cancel"},
+    [DIALOG_ADD_MODEL] = {"Add a model to the scene", "Add", .cancel = "Cancel"},
     [DIALOG_SAVE_AS] = {"Save the scene as", "Save", .cancel = "Cancel"},
     [DIALOG_OPEN] = {"Open a scene or a model. You can also drop one on the window.", "Open", .cancel = "Cancel"},
 };
 
+static const char *file_in_question(const Viewer *viewer) {
+    const Dialog *dialog = &viewer->dialog;
+    if (dialog->kind == DIALOG_OVERWRITE || dialog->kind == DIALOG_OVERWRITE_PICTURE) return dialog->path;
+    if (dialog->kind == DIALOG_SCENE_BESIDE || dialog->kind == DIALOG_DROPPED_MODEL) return dialog->to_open;
+    return viewer->document.source;
+}
+
+static void describe_offer(const Recovery *recovery) {
+    const double minutes = recovery->offered_age / 60;
+    char age[64] = "The last was made a moment ago.";
+    if (minutes >= 2)
+        snprintf(age, sizeof age, "The last was made %.0f %s ago.", minutes < 120 ? minutes : minutes / 60,
+                 minutes < 120 ? "minutes" : "hours");
+    ui_text(INK_DIM, age);
+    if (recovery->file_has_changed)
+        ui_text(INK_ERROR, "The file has changed since, and your edits lack that change. Saving will ask first.");
+}
+
 static void draw_body(Viewer *viewer) {
     Dialog *dialog = &viewer->dialog;
-    if (dialog->kind == DIALOG_SAVE_AS || dialog->kind == DIALOG_OPEN) {
-        if (dialog->is_new) ui_focus_next();
-        ui_field("##path", -1, "a path", dialog->path, sizeof dialog->path);
+    if (dialog_browses(dialog->kind)) {
+        if (browser_draw(&dialog->browser)) viewer->action = ACTION_CONFIRM;
+        if (dialog->kind == DIALOG_SAVE_PICTURE) still_draw_options(viewer);
     } else if (dialog->kind != DIALOG_HELP) {
-        ui_text(INK_DIM, dialog->kind == DIALOG_OVERWRITE ? dialog->path : viewer->document.source);
+        ui_text(INK_DIM, file_in_question(viewer));
+        if (dialog->kind == DIALOG_RECOVER) describe_offer(&viewer->recovery);
     }
     for (const Shortcut *row = SHORTCUTS; dialog->kind == DIALOG_HELP && row->keys; row++) {
         if (!*row->keys) continue;
@@ -51,7 +80,6 @@ void dialog_draw(Viewer *viewer) {
     ui_same_line();
     if (DIALOGS[kind].cancel) action_button(viewer, DIALOGS[kind].cancel, 0, BUTTON_PLAIN, ACTION_CANCEL, NULL);
     ui_end_dialog();
-    viewer->dialog.is_new = false;
 }
 
 void progress_draw(const char *activity, float fraction) {

@@ -1,5 +1,6 @@
 #include "app/panel/scene_tab.h"
 
+#include "app/files/joining.h"
 #include "app/panel/buttons.h"
 #include "app/panel/fields.h"
 
@@ -23,19 +24,6 @@ static bool choose_item(const Document *document, const char *list, const char *
     return changed;
 }
 
-static void store_viewpoint(Viewer *viewer, const char *name) {
-    const HrCamera *camera = &viewer->fly.camera;
-    const float *eye = camera->position;
-    const float *target = camera->target;
-    char *path = *name ? format_text("cameras.%s", name) : format_text("camera");
-    char *yaml = format_text("{position: [%.6g, %.6g, %.6g], target: [%.6g, %.6g, %.6g], fov: %.4g}", (double)eye[0],
-                             (double)eye[1], (double)eye[2], (double)target[0], (double)target[1], (double)target[2],
-                             (double)camera->fov);
-    if (edit_yaml(&viewer->document, path, yaml)) notify(&viewer->document, "Stored this viewpoint as %s", path);
-    free(path);
-    free(yaml);
-}
-
 static void draw_cameras(Viewer *viewer) {
     Fly *fly = &viewer->fly;
     HrScene *scene = viewer->document.scene;
@@ -55,8 +43,10 @@ static void draw_cameras(Viewer *viewer) {
     char *name = viewer->panel.camera_name;
     ui_field("##name", -7.4F * ui_em(), "a name", name, sizeof viewer->panel.camera_name);
     ui_same_line();
-    if (ui_button("Store this view", -1, BUTTON_PLAIN)) store_viewpoint(viewer, name);
+    if (ui_button("Store this view", -1, BUTTON_PLAIN)) store_view(viewer, name);
     ui_tooltip(NULL, "As a named camera. Without a name, it becomes the view that the scene opens with.");
+    action_button(viewer, "Save picture...", -1, BUTTON_PLAIN, ACTION_SAVE_PICTURE,
+                  "This view, at any size (Ctrl + P)");
 }
 
 void scene_tab(Viewer *viewer) {

@@ -1,7 +1,9 @@
 #include "app/viewer/document.h"
 
+#include "app/files/places.h"
 #include "app/job.h"
 #include "app/system/clock.h"
+#include "app/system/folders.h"
 #include "app/system/paths.h"
 
 #include <stdarg.h>
@@ -39,9 +41,10 @@ static bool on_progress(void *user, const char *activity, float fraction) {
     return document->show_progress(document->user, activity, fraction);
 }
 
-static bool load(Document *document, const char *path, bool takes_options, HrError *error) {
-    const HrSceneOptions source = {sizeof source, .path = path, .on_message = on_message, .on_progress = on_progress,
-                                   .user = document};
+static bool load(Document *document, const char *path, const char *text, bool takes_options, HrError *error) {
+    const HrSceneOptions source = {
+        sizeof source,   .path = path, .text = text, .on_message = on_message, .on_progress = on_progress,
+        .user = document};
     document->warning_count = 0;
     HrScene *scene = hr_scene_open(&source, error);
     clear_progress();
@@ -55,19 +58,44 @@ static bool load(Document *document, const char *path, bool takes_options, HrErr
     document_close(document);
     document->scene = scene;
     document->source = copy;
+    document->folder = folder_of(copy);
     document->takes_options = takes_options;
-    document->was_saved = document->differs_on_disk = false;
+    document->was_saved = document->differs_on_disk = document->is_recovered = false;
     document->problem[0] = '\0';
     document->layout++;
     hr_scene_begin_step(scene);
     document_update(document);
+    document->version = document->info.path ? file_fingerprint(copy) : 0;
     return true;
 }
 
 bool document_open(Document *document, const char *path, HrError *error) {
-    const bool opened = load(document, path, !document->scene, error);
+    const bool opened = load(document, path, NULL, !document->scene, error);
     document->opened += opened;
     return opened;
+}
+
+bool document_stand_in(Document *document, const char *path, HrError *error) {
+    if (!load(document, path, "{}", false, NULL)) return false;
+    snprintf(document->problem, sizeof document->problem, "%s", error->message);
+    document->differs_on_disk = path_exists(path);
+    document->opened++;
+    return true;
+}
+
+// The edits to a model belong to the scene that it would be saved as, but it is still the model that is open.
+bool document_restore(Document *document, const char *text, uint64_t version, HrError *error) {
+    char *source = needed(strdup(document->source));
+    char *path = version ? needed(strdup(source)) : document_suggest_path(document);
+    const bool is_loaded = load(document, path, text, false, error);
+    free(path);
+    free(document->source);
+    document->source = source;
+    if (!is_loaded) return false;
+    document->differs_on_disk = version && version != document->version && path_exists(source);
+    document->version = version;
+    document->is_recovered = true;
+    return true;
 }
 
 static void show_problem(Document *document, const HrError *error) {
@@ -76,7 +104,7 @@ static void show_problem(Document *document, const HrError *error) {
 
 void document_reload(Document *document) {
     HrError error;
-    if (!load(document, document->source, document->takes_options, &error))
+    if (!load(document, document->source, NULL, document->takes_options, &error))
         show_problem(document, &error);
     else if (!document->warning_count)
         notify(document, "Reloaded %s", document_name(document));
@@ -89,7 +117,8 @@ bool document_save(Document *document, const char *path) {
     free(document->source);
     document->source = needed(strdup(document->info.path));
     document->was_saved = true;
-    document->takes_options = document->differs_on_disk = false;
+    document->version = file_fingerprint(document->source);
+    document->takes_options = document->differs_on_disk = document->is_recovered = false;
     document->problem[0] = '\0';
     notify(document, "Saved %s", document->source);
     return true;
@@ -98,8 +127,9 @@ bool document_save(Document *document, const char *path) {
 void document_close(Document *document) {
     hr_scene_close(document->scene);
     free(document->source);
+    free(document->folder);
     document->scene = NULL;
-    document->source = NULL;
+    document->source = document->folder = NULL;
 }
 
 void document_update(Document *document) {
@@ -109,23 +139,56 @@ void document_update(Document *document) {
 
 // What --set changed is no work of the user's to lose.
 bool document_is_unsaved(const Document *document) {
-    return document->info.modified && (document->info.can_undo || document->was_saved);
+    return document->is_recovered || (document->info.modified && (document->info.can_undo || document->was_saved));
 }
 
-const char *document_name(const Document *document) {
-    const char *slash = strrchr(document->source, '/');
-    return slash ? slash + 1 : document->source;
-}
+const char *document_name(const Document *document) { return name_in(document->source); }
 
-char *document_suggest_path(const Document *document) {
+// NAME.yaml, NAME-2.yaml and so on.
+static char *numbered_path(const Document *document, int number, const char *extension) {
     const char *dot = strrchr(document_name(document), '.');
     const int stem = (int)(dot ? (size_t)(dot - document->source) : strlen(document->source));
-    char *path = format_text("%.*s.yaml", stem, document->source);
-    for (int number = 2; path_exists(path); number++) {
+    return number == 1 ? format_text("%.*s.%s", stem, document->source, extension)
+                       : format_text("%.*s-%d.%s", stem, document->source, number, extension);
+}
+
+char *document_free_path(const Document *document, const char *extension) {
+    for (int number = 1;; number++) {
+        char *path = numbered_path(document, number, extension);
+        if (!path_exists(path)) return path;
         free(path);
-        path = format_text("%.*s-%d.yaml", stem, document->source, number);
     }
-    return path;
+}
+
+char *document_suggest_path(const Document *document) { return document_free_path(document, "yaml"); }
+
+static bool names_file(const char *text, const char *name) {
+    for (const char *at = strstr(text, name); at; at = strstr(at + 1, name))
+        if (at > text && strchr(" \"'/", at[-1]) && strchr(" \"',}\r\n", at[strlen(name)])) return true;
+    return false;
+}
+
+char *document_scene_beside(const Document *document) {
+    if (document->info.path) return NULL;
+    Listing listing;
+    folder_list(document->folder, &listing);
+    char *newest = NULL;
+    double modified = 0;
+    for (int i = 0; i < listing.count; i++) {
+        const Entry *entry = &listing.entries[i];
+        if (strcmp(extension_in(entry->name), "yaml") != 0 || entry->modified < modified) continue;
+        char *path = format_text("%s%s", document->folder, entry->name);
+        char *text = file_load(path);
+        if (text && names_file(text, document_name(document))) {
+            free(newest);
+            newest = needed(strdup(path));
+            modified = entry->modified;
+        }
+        free(text);
+        free(path);
+    }
+    listing_free(&listing);
+    return newest;
 }
 
 bool document_poll(Document *document) {

@@ -25,6 +25,9 @@ typedef struct Document {
     HrScene *scene;
     HrSceneInfo info;
     char *source;       // the scene file, or the model that was opened alone
+    char *folder;       // that the scene's paths start from
+    uint64_t version;   // the fingerprint of the scene file as it was loaded or saved; 0 for a model
+    bool is_recovered;  // and so unsaved, even with nothing to undo
     bool takes_options; // --set still applies to it
     bool was_saved;
     bool differs_on_disk; // the file has a version that was not loaded
@@ -44,6 +47,10 @@ bool notify_error(Document *document, const HrError *error); // returns false
 
 // A failure leaves the scene that was open.
 bool document_open(Document *document, const char *path, HrError *error);
+// An empty scene in place of a file that failed to open with `error`.
+bool document_stand_in(Document *document, const char *path, HrError *error);
+// Takes unsaved text, which was made from that version of the file.
+bool document_restore(Document *document, const char *text, uint64_t version, HrError *error);
 void document_reload(Document *document);
 bool document_save(Document *document, const char *path);
 void document_close(Document *document);
@@ -53,6 +60,8 @@ void document_update(Document *document);
 bool document_is_unsaved(const Document *document);
 const char *document_name(const Document *document);
 char *document_suggest_path(const Document *document); // one that is free, for the caller to free
+char *document_free_path(const Document *document, const char *extension);
+char *document_scene_beside(const Document *document); // the newest that a model opened alone was saved as, or NULL
 
 // Reloads the models and images that changed. Returns whether the scene file itself did.
 bool document_poll(Document *document);

@@ -27,6 +27,8 @@ const Shortcut SHORTCUTS[] = {
     {"Ctrl + S", "Save; with Shift, under a new name", SDLK_s, KMOD_CTRL, ACTION_SAVE},
     {"", "", SDLK_s, KMOD_CTRL | KMOD_SHIFT, ACTION_SAVE_AS},
     {"Ctrl + O", "Open a scene or a model; or drop one on the window", SDLK_o, KMOD_CTRL, ACTION_ASK_OPEN},
+    {"Ctrl + P", "Save a picture of any size", SDLK_p, KMOD_CTRL, ACTION_SAVE_PICTURE},
+    {"Ctrl + B", "Store this view as a named camera", SDLK_b, KMOD_CTRL, ACTION_STORE_VIEW},
     {"F5", "Reload", SDLK_F5, 0, ACTION_RELOAD},
     {"F12", "Save a screenshot", SDLK_F12, 0, ACTION_SCREENSHOT},
     {"F1", "List these keys", SDLK_F1, 0, ACTION_HELP},
@@ -153,7 +155,7 @@ static bool take(Viewer *viewer, const SDL_Event *event) {
     case SDL_DROPFILE:
         snprintf(viewer->dialog.to_open, sizeof viewer->dialog.to_open, "%s", event->drop.file);
         SDL_free(event->drop.file);
-        viewer->action = ACTION_OPEN;
+        viewer->action = ACTION_DROP;
         return true;
     default: return false;
     }

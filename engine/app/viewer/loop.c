@@ -59,6 +59,7 @@ static Pace draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
     add_menu_draw(viewer);
     dialog_draw(viewer);
     catch_up(viewer);
+    recovery_keep(&viewer->recovery, &viewer->document); // before the picture, which may be slow or crash the driver
 
     const bool is_turning = viewer->input.drag == DRAG_LOOK || viewer->input.drag == DRAG_ORBIT;
     const bool has_moved =

@@ -75,6 +75,24 @@ float picture_distance_ahead(Viewer *viewer) {
                               fly_position(&viewer->fly));
 }
 
+bool picture_write(Viewer *viewer, HrFrame frame, const char *path, HrError *error) {
+    frame.flags &= ~(unsigned)HR_FRAME_DRAFT;
+    frame.outlined = NULL;
+    viewer->is_taking_screenshot = true;
+    viewer->document.show_progress(viewer, "", 0); // the first sample may take long
+    const bool is_saved = hr_save_picture(viewer->context.renderer, viewer->document.scene, &frame, path, error);
+    viewer->is_taking_screenshot = false;
+    if (is_saved) {
+        char *full = path_resolve(path);
+        notify(&viewer->document, "Saved %s", full ? full : path);
+        tell("%s", viewer->document.notice.text);
+        free(full);
+    } else if (error->status == HR_CANCELLED) {
+        notify(&viewer->document, "The picture was cancelled");
+    }
+    return is_saved;
+}
+
 void picture_save(Viewer *viewer) {
     char stamp[32];
     write_time_stamp(stamp, sizeof stamp);
@@ -85,20 +103,8 @@ void picture_save(Viewer *viewer) {
     }
     HrError error;
     picture_describe(viewer, 1);
-    viewer->frame.flags &= ~(unsigned)HR_FRAME_DRAFT;
-    viewer->is_taking_screenshot = true;
-    const bool is_saved =
-        hr_save_picture(viewer->context.renderer, viewer->document.scene, &viewer->frame, path, &error);
-    viewer->is_taking_screenshot = false;
-    if (is_saved) {
-        char *full = path_resolve(path);
-        notify(&viewer->document, "Saved %s", full ? full : path);
-        tell("%s", viewer->document.notice.text);
-        free(full);
-    } else if (error.status == HR_CANCELLED) {
-        notify(&viewer->document, "The screenshot was cancelled");
-    } else {
+    viewer->loading_since = seconds_now();
+    if (!picture_write(viewer, viewer->frame, path, &error) && error.status != HR_CANCELLED)
         notify_error(&viewer->document, &error);
-    }
     free(path);
 }

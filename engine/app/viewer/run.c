@@ -5,16 +5,33 @@
 #include "app/panel/panel.h"
 #include "app/system/clock.h"
 #include "app/system/paths.h"
+#include "app/viewer/files.h"
 #include "app/viewer/loop.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-// The renderer is in the middle of a frame, so nothing else may draw.
-static bool show_progress_in_title(const Viewer *viewer, float fraction) {
+// The renderer is in the middle of a frame, so the bar is drawn in a context of its own.
+static void draw_progress_aside(Viewer *viewer, float fraction) {
+    const Context *context = &viewer->context;
+    if (!viewer->spare_gl) {
+        SDL_GL_SetAttribute(SDL_GL_SHARE_WITH_CURRENT_CONTEXT, 1);
+        viewer->spare_gl = SDL_GL_CreateContext(context->window);
+    }
+    if (viewer->spare_gl && !SDL_GL_MakeCurrent(context->window, viewer->spare_gl)) {
+        ui_begin_frame();
+        progress_draw("Finishing the picture. Esc cancels.", fraction);
+        ui_end_frame();
+        SDL_GL_SwapWindow(context->window);
+    }
+    SDL_GL_MakeCurrent(context->window, context->gl);
+}
+
+static bool show_picture_progress(Viewer *viewer, float fraction) {
     char title[96];
-    snprintf(title, sizeof title, "Finishing the screenshot, %.0f%% (Esc cancels) - Headroom", 100 * (double)fraction);
+    snprintf(title, sizeof title, "Finishing the picture, %.0f%% (Esc cancels) - Headroom", 100 * (double)fraction);
     SDL_SetWindowTitle(viewer->context.window, title);
+    if (seconds_now() - viewer->loading_since > 0.3) draw_progress_aside(viewer, fraction);
     SDL_Event presses[64];
     const int count = SDL_PeepEvents(presses, COUNT_OF(presses), SDL_PEEKEVENT, SDL_KEYDOWN, SDL_KEYDOWN);
     for (int i = 0; i < count; i++)
@@ -25,7 +42,7 @@ static bool show_progress_in_title(const Viewer *viewer, float fraction) {
 static bool show_progress(void *user, const char *activity, float fraction) {
     Viewer *viewer = user;
     SDL_PumpEvents();
-    if (viewer->is_taking_screenshot) return show_progress_in_title(viewer, fraction);
+    if (viewer->is_taking_screenshot) return show_picture_progress(viewer, fraction);
     if (seconds_now() - viewer->loading_since > 0.3 && !viewer->is_drawing_ui) {
         print_progress(activity, (double)fraction);
         ui_begin_frame();
@@ -54,7 +71,7 @@ static char *find_showcase(void) {
 static Exit open_first_scene(Viewer *viewer, const Options *options) {
     HrError error;
     char *showcase = options->scene ? NULL : find_showcase();
-    const bool opened = document_open(&viewer->document, showcase ? showcase : options->scene, &error);
+    const bool opened = files_open(viewer, showcase ? showcase : options->scene, &error);
     free(showcase);
     if (!opened) return error.status == HR_CANCELLED ? EXIT_DONE : exit_for(&error);
     fly_follow(&viewer->fly, options->camera);
@@ -65,7 +82,9 @@ static Exit open_first_scene(Viewer *viewer, const Options *options) {
         notify(&viewer->document,
                "Fly with W A S D and the right mouse button. C compares with clamped lighting. F1 lists the keys.");
     viewer->document.notice.until += 6;
+    files_greet(viewer, !options->camera);
     viewer_loop(viewer);
+    files_leave(viewer);
     return EXIT_DONE;
 }
 
@@ -93,6 +112,7 @@ Exit run_viewer(const Options *options) {
     catalog_free(&viewer.editor.catalog);
     mixer_free(&viewer.mixer);
     document_close(&viewer.document);
+    if (viewer.spare_gl) SDL_GL_DeleteContext(viewer.spare_gl);
     context_close(&viewer.context);
     return status;
 }

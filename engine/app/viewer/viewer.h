@@ -3,6 +3,9 @@
 
 #include "app/context.h"
 #include "app/edit/editor.h"
+#include "app/edit/selection.h"
+#include "app/files/browser.h"
+#include "app/files/recovery.h"
 #include "app/viewer/comparison.h"
 #include "app/viewer/meter.h"
 #include "app/viewer/resolution.h"
@@ -28,6 +31,10 @@ typedef enum {
     ACTION_ESCAPE,
     ACTION_SAVE,
     ACTION_SAVE_AS,
+    ACTION_SAVE_PICTURE,
+    ACTION_STORE_VIEW,
+    ACTION_ADD_MODEL, // browses for one
+    ACTION_DROP,
     ACTION_ASK_OPEN,
     ACTION_OPEN,
     ACTION_RELOAD,
@@ -45,16 +52,31 @@ typedef enum {
     DIALOG_UNSAVED,
     DIALOG_CHANGED_ON_DISK,
     DIALOG_OVERWRITE,
+    DIALOG_OVERWRITE_PICTURE,
+    DIALOG_RECOVER,
+    DIALOG_SCENE_BESIDE,
+    DIALOG_DROPPED_MODEL,
     DIALOG_SAVE_AS,
+    DIALOG_SAVE_PICTURE,
+    DIALOG_ADD_MODEL,
     DIALOG_OPEN
 } DialogKind;
 
+static inline bool dialog_browses(DialogKind kind) { return kind >= DIALOG_SAVE_AS && kind <= DIALOG_OPEN; }
+
+typedef struct {
+    char width[16]; // as typed
+    char height[16];
+    int quality;
+} Still;
+
 typedef struct {
     DialogKind kind;
-    bool is_new;
     Action afterward; // what waits for the edits to be saved or given up
     char path[VALUE_SIZE];
     char to_open[VALUE_SIZE];
+    Browser browser;
+    Still still;
 } Dialog;
 
 typedef enum { TAB_MIX, TAB_LIGHT, TAB_COMPARE, TAB_MEASURE, TAB_SCENE, TAB_COUNT } Tab;
@@ -91,7 +113,10 @@ typedef struct {
 
 typedef struct {
     Context context;
+    SDL_GLContext spare_gl; // made when a picture first takes long
     Document document;
+    Recovery recovery;
+    uint64_t remembered_view;
     Fly fly;
     Mixer mixer;
     Selection selection;
