@@ -126,6 +126,7 @@ static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced, const Te
     }
     const Texture *whole =
         drawn.sides[1] ? compare_draw(&passes->joined, frame, drawn.sides[0], drawn.sides[1]) : drawn.sides[0];
+    whole = outline_draw(&passes->outline, frame, &drawn.surfaces.gbuffer->depth, whole);
     drawn.picture = views_overlay(&passes->marked, frame, whole, drawn.range);
     return drawn;
 }

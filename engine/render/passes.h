@@ -4,6 +4,7 @@
 #include "render/common/canvas.h"
 #include "render/display/finish.h"
 #include "render/display/inspect.h"
+#include "render/display/outline.h"
 #include "render/effects/blended.h"
 #include "render/effects/frost.h"
 #include "render/effects/particles.h"
@@ -34,6 +35,7 @@ typedef struct {
     Texture sides[2];   // each look, finished
     Texture joined;
     Texture marked;
+    Outline outline;
     Inspector inspector;
 } Passes;
 

@@ -34,6 +34,7 @@ static void passes_free(Passes *passes) {
     texture_free(&passes->jagged);
     texture_free(&passes->joined);
     texture_free(&passes->marked);
+    outline_free(&passes->outline);
     inspector_free(&passes->inspector);
 }
 

@@ -69,6 +69,11 @@ void request_aim(Frame *frame, int sample, int samples) {
     frame->view_key = hash_mix(HASH(key, frame->view.near_plane), frame->freshness);
 }
 
+uint64_t request_outline_key(uint64_t seed, const HrFrame *request) {
+    for (const char *const *path = request->outlined; path && *path; path++) seed = hash_string(seed, *path);
+    return seed;
+}
+
 uint64_t request_key(const Frame *frame) {
     const HrFrame *request = &frame->request;
     // The first two change no pixel, and what the others change is in the view's key.
@@ -78,6 +83,7 @@ uint64_t request_key(const Frame *frame) {
                               request->view, request->samples,      request->muted_terms,
                               flags,         frame->precise};
     const size_t mutes = request->muted_lamps ? scene_lamp_count(frame->scene) : 0;
-    const uint64_t key = hash_bytes(hash_mix(frame->view_key, frame->scene->revision.any), request->muted_lamps, mutes);
+    const uint64_t key = hash_bytes(hash_mix(request_outline_key(frame->view_key, request), frame->scene->revision.any),
+                                    request->muted_lamps, mutes);
     return HASH(look_key(look_key(key, &frame->looks[0]), frame->look_count > 1 ? &frame->looks[1] : NULL), numbers);
 }

@@ -10,3 +10,4 @@ void request_aim(Frame *frame, int sample, int samples);
 
 // Differs whenever the picture would.
 uint64_t request_key(const Frame *frame);
+uint64_t request_outline_key(uint64_t seed, const HrFrame *request);
