@@ -215,6 +215,10 @@ static void check_lamps(Linker *linker) {
     scene_check_shadows(scene, linker->critic.report);
     EACH (const Lamp *const, orphan, scene->imported.orphans)
         warn_once(linker, (*orphan)->entry.source, "the model has no lamp of this name, so this does nothing");
+    EACH (const Emitter, emitter, scene->data.emitters)
+        if (emitter->lamp && scene_find_lamp(scene, emitter->lamp) == SIZE_MAX)
+            warn_once(linker, entry_node(&emitter->entry, "lamp"),
+                      "there is no lamp named \"%s\", so this emitter is out", emitter->lamp);
 }
 
 void scene_check_looks(Scene *scene, Report *report) {

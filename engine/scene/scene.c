@@ -59,3 +59,9 @@ bool scene_is_animated(const Scene *scene) {
         if (object->has_animation && object->animation.speed != 0) return true;
     return scene->data.emitters.count || scene->data.camera.path.count > 1;
 }
+
+size_t scene_find_lamp(const Scene *scene, const char *name) {
+    for (size_t i = 0; name && i < scene_lamp_count(scene); i++)
+        if (scene_lamp(scene, i)->entry.name && !strcmp(scene_lamp(scene, i)->entry.name, name)) return i;
+    return SIZE_MAX;
+}

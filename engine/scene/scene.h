@@ -45,6 +45,7 @@ static inline const Lamp *scene_lamp(const Scene *scene, size_t index) {
     return index < own ? &scene->data.lamps.items[index] : &scene->imported.lamps.items[index - own].lamp;
 }
 
+size_t scene_find_lamp(const Scene *scene, const char *name);     // SIZE_MAX if there is none
 const Camera *scene_camera(const Scene *scene, const char *name); // its own or a model's; NULL if there is none
 const Sun *scene_sun(const Scene *scene);                         // NULL if there is none; it may be disabled
 const MaterialSettings *scene_material(const Scene *scene, const char *name);

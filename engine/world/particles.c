@@ -1,6 +1,7 @@
 #include "world/particles.h"
 
 #include "base/hash.h"
+#include "world/motion.h"
 
 // How many volleys come no later than `time`, counting from the start.
 static int64_t volleys_until(Schedule schedule, double time) {
@@ -8,19 +9,26 @@ static int64_t volleys_until(Schedule schedule, double time) {
     return (int64_t)floor((time - schedule.start) * schedule.rate + 1e-9) + 1;
 }
 
-Stream stream_at(const SceneData *data, size_t emitter_index, const Emission *emission, double time) {
-    const Emitter *emitter = &data->emitters.items[emitter_index];
+static vec3s emitter_origin(const Scene *scene, const World *world, const Emitter *emitter) {
+    const size_t lamp = scene_find_lamp(scene, emitter->lamp);
+    return lamp == SIZE_MAX ? emitter->position
+                            : glms_vec3_add(emitter->position, world_lamp(world, scene, lamp).position);
+}
+
+Stream stream_at(const Scene *scene, const World *world, size_t emitter_index, const Emission *emission) {
+    const Emitter *emitter = &scene->data.emitters.items[emitter_index];
+    const double time = world->time;
+    const vec3s origin = emission ? emission->position : emitter_origin(scene, world, emitter);
     const Schedule schedule = schedule_of(emitter, emission);
     const double causes[] = {schedule.start,          schedule.rate, (double)schedule.size, (double)emitter->radius,
                              (double)emitter->spread, emitter->seed, (double)emitter_index};
-    return (Stream){
-        .emitter = emitter,
-        .emitter_index = emitter_index,
-        .emission = emission,
-        .key = HASH(HASH(emission ? HASH(emission->serial, emission->position) : HASH(0, emitter->position), causes),
-                    emitter->velocity),
-        .first = volleys_until(schedule, time - (double)emitter->lifetime[1]) * schedule.size,
-        .end = volleys_until(schedule, time) * schedule.size};
+    return (Stream){.emitter = emitter,
+                    .emitter_index = emitter_index,
+                    .emission = emission,
+                    .origin = origin,
+                    .key = HASH(HASH(HASH(emission ? emission->serial : 0, origin), causes), emitter->velocity),
+                    .first = volleys_until(schedule, time - (double)emitter->lifetime[1]) * schedule.size,
+                    .end = volleys_until(schedule, time) * schedule.size};
 }
 
 static vec3s random_in_ball(uint64_t *random) {
@@ -39,15 +47,16 @@ Birth stream_birth(const Stream *stream, int64_t number) {
     const uint64_t source = stream->emission ? ~stream->emission->serial : stream->emitter_index;
     uint64_t random = hash_mix(hash_mix(source, (uint64_t)emitter->seed), (uint64_t)number);
     Birth birth = {.time = schedule.start + (schedule.rate > 0 ? (double)volley / schedule.rate : 0)};
-    birth.position = vec3_step(stream_origin(stream), random_in_ball(&random), emitter->radius);
+    birth.position = vec3_step(stream->origin, random_in_ball(&random), emitter->radius);
     birth.velocity = vec3_step(emitter->velocity, random_in_ball(&random), emitter->spread);
     birth.life_share = random_next(&random);
     return birth;
 }
 
-Box emitter_bounds(const Emitter *emitter) {
+Box emitter_bounds(const Scene *scene, const World *world, const Emitter *emitter) {
+    const vec3s origin = emitter_origin(scene, world, emitter);
     const float travel = fminf(emitter->lifetime[1], emitter->drag > 0 ? 1 / emitter->drag : INFINITY);
     const float reach = emitter->radius + emitter->size.items[0].rgb.x / 2;
-    const vec3s end = vec3_step(emitter->position, emitter->velocity, travel);
-    return box_union(box_around(emitter->position, reach), box_around(end, reach + emitter->spread * travel));
+    const vec3s end = vec3_step(origin, emitter->velocity, travel);
+    return box_union(box_around(origin, reach), box_around(end, reach + emitter->spread * travel));
 }

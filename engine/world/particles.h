@@ -2,7 +2,7 @@
 // directly. Where a particle has moved since is the vertex shader's business.
 #pragma once
 
-#include "scene/schedule.h"
+#include "world/world.h"
 
 // The particles of one emitter or one emission, numbered in order of birth.
 typedef struct {
@@ -12,6 +12,7 @@ typedef struct {
     uint64_t key;             // differs whenever the same numbers would mean other births
     int64_t first;            // those from `first` up to `end` may be alive
     int64_t end;
+    vec3s origin;
 } Stream;
 
 typedef struct {
@@ -21,11 +22,7 @@ typedef struct {
     float life_share; // 0 for the emitter's shortest lifetime, 1 for its longest
 } Birth;
 
-static inline vec3s stream_origin(const Stream *stream) {
-    return stream->emission ? stream->emission->position : stream->emitter->position;
-}
-
-Stream stream_at(const SceneData *data, size_t emitter, const Emission *emission, double time);
+Stream stream_at(const Scene *scene, const World *world, size_t emitter, const Emission *emission);
 Birth stream_birth(const Stream *stream, int64_t number);
 
-Box emitter_bounds(const Emitter *emitter); // roughly
+Box emitter_bounds(const Scene *scene, const World *world, const Emitter *emitter); // roughly

@@ -170,8 +170,10 @@ static void list_solids(World *world, Scene *scene) {
     }
 }
 
-static Box bounds_with_emitters(Box bounds, const SceneData *data) {
-    EACH (const Emitter, emitter, data->emitters) bounds = box_union(bounds, emitter_bounds(emitter));
+static Box bounds_with_emitters(const World *world, const Scene *scene) {
+    Box bounds = world->meshes_bounds;
+    EACH (const Emitter, emitter, scene->data.emitters)
+        bounds = box_union(bounds, emitter_bounds(scene, world, emitter));
     return box_is_empty(bounds) || box_radius(bounds) == 0 ? box_around(vec3_all(0), 1) : bounds;
 }
 
@@ -215,7 +217,7 @@ const World *world_update(World *world, Scene *scene, WorldNeeds needs) {
     if (world->revision != revision) measure(world);
     world->revision = revision;
     if (needs.solids && world->solids_revision != revision) list_solids(world, scene);
-    world->bounds = bounds_with_emitters(world->meshes_bounds, &scene->data);
+    world->bounds = bounds_with_emitters(world, scene);
     place_sun(world, scene);
     return world;
 }

@@ -1,5 +1,7 @@
 #include "render/effects/emitter_table.h"
 
+#include "world/motion.h"
+
 #include <stb_image_resize.h>
 #include <string.h>
 
@@ -68,10 +70,26 @@ static void update_sprites(const Frame *frame, EmitterTable *table, const Images
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_NEAREST);
 }
 
-static void add_emitter(const Frame *frame, EmitterTable *table, size_t index, float sprite, Texels *texels) {
+// How brightly the lamp that it rides on burns; 1 without one.
+static float lamp_gain(const Frame *frame, const Look *look, const Emitter *emitter) {
+    if (!emitter->lamp) return 1;
+    const size_t index = scene_find_lamp(frame->scene, emitter->lamp);
+    const HrFrame *request = &frame->request;
+    if (index == SIZE_MAX || request->muted_terms >> HR_TERM_LAMP & 1 ||
+        (request->muted_lamps && request->muted_lamps[index]))
+        return 0;
+    const Lamp *lamp = scene_lamp(frame->scene, index);
+    const float gain =
+        look->calibration.lamp * look_group_gain(look, lamp->group) * lamp_flicker(lamp, index, request->time);
+    return lamp->enabled ? fminf(gain * lamp->intensity / emitter->lamp_intensity, 1e9F) : 0;
+}
+
+static void add_emitter(const Frame *frame, const Look *look, EmitterTable *table, size_t index, float sprite,
+                        Texels *texels) {
     const Emitter *emitter = &frame->scene->data.emitters.items[index];
     const bool varies =
         emitter->size.count + emitter->color.count + emitter->intensity.count + emitter->opacity.count > 4;
+    const float gain = lamp_gain(frame, look, emitter);
     const int steps = varies ? CURVE_STEPS : 1;
     const uint32_t first_key = (uint32_t)texels->count;
     const vec4s life = {{emitter->lifetime[0], emitter->lifetime[1], 0, (float)steps}};
@@ -81,13 +99,13 @@ static void add_emitter(const Frame *frame, EmitterTable *table, size_t index, f
     for (int step = 0; step <= steps; step++) {
         const float lived = (float)step / (float)steps;
         const vec3s color = curve_at(&emitter->color, lived, frame->space);
-        const float intensity = curve_at(&emitter->intensity, lived, frame->space).x;
+        const float intensity = curve_at(&emitter->intensity, lived, frame->space).x * (emitter->lit ? 1 : gain);
         // A surface is at most white, so what a lit colour has beyond that joins its intensity.
         const float excess = fmaxf(glms_vec3_max(color), 1);
         const vec3s light = glms_vec3_scale(color, emitter->lit ? 1 / excess : intensity);
         const float lit_intensity = emitter->lit ? fminf(intensity * excess, 6e4F) : -1;
-        array_push(texels,
-                   glms_vec4(glms_vec3_clamp(light, 0, 6e4F), curve_at(&emitter->opacity, lived, frame->space).x));
+        array_push(texels, glms_vec4(glms_vec3_clamp(light, 0, 6e4F),
+                                     curve_at(&emitter->opacity, lived, frame->space).x * fminf(gain, 1)));
         array_push(texels,
                    (vec4s){{curve_at(&emitter->size, lived, frame->space).x, sprite, emitter->soft, lit_intensity}});
     }
@@ -97,9 +115,13 @@ static void add_emitter(const Frame *frame, EmitterTable *table, size_t index, f
     table->has_soft |= emitter->soft > 0;
 }
 
-void emitter_table_update(const Frame *frame, EmitterTable *table) {
+void emitter_table_update(const Frame *frame, const Look *look, EmitterTable *table) {
     const Scene *scene = frame->scene;
-    const uint64_t key = hash_mix(scene->revision.any, frame->space);
+    uint64_t key = hash_mix(scene->revision.any, frame->space);
+    EACH (const Emitter, emitter, scene->data.emitters) {
+        const float gain = lamp_gain(frame, look, emitter);
+        key = HASH(key, gain);
+    }
     if (table->key == key) return;
     *table = (EmitterTable){
         .buffer = table->buffer, .sprites = table->sprites, .sprites_key = table->sprites_key, .key = key};
@@ -107,7 +129,7 @@ void emitter_table_update(const Frame *frame, EmitterTable *table) {
     Images images = {0};
     array_resize(&texels, 2 * scene->data.emitters.count);
     for (size_t i = 0; i < scene->data.emitters.count; i++)
-        add_emitter(frame, table, i, sprite_of(&scene->data.emitters.items[i], &scene->assets, &images), &texels);
+        add_emitter(frame, look, table, i, sprite_of(&scene->data.emitters.items[i], &scene->assets, &images), &texels);
     table->has_textures = images.count > 0;
     texture_fill_buffer(frame->gpu, &table->buffer, GL_RGBA32UI, texels.items, texels.count);
     update_sprites(frame, table, &images);

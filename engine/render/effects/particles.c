@@ -15,8 +15,8 @@ static Streams living_streams(const Frame *frame) {
     ARRAY(Ranked) ranked = {0};
     for (size_t i = 0; i < emitters + scene->emissions.count; i++) {
         const Emission *emission = i < emitters ? NULL : &scene->emissions.items[i - emitters];
-        const Stream stream = stream_at(&scene->data, emission ? emission->emitter : i, emission, frame->request.time);
-        const float distance = glms_vec3_distance2(stream_origin(&stream), frame->pose.position);
+        const Stream stream = stream_at(scene, frame->world, emission ? emission->emitter : i, emission);
+        const float distance = glms_vec3_distance2(stream.origin, frame->pose.position);
         if (stream.end > stream.first) array_push(&ranked, (Ranked){{distance, i}, stream});
     }
     array_sort(&ranked, farther_first);
@@ -26,9 +26,9 @@ static Streams living_streams(const Frame *frame) {
     return streams;
 }
 
-size_t particles_prepare(Particles *particles, const Frame *frame) {
+size_t particles_prepare(Particles *particles, const Frame *frame, const Look *look) {
     if (!frame->scene->data.emitters.count) return 0;
-    emitter_table_update(frame, &particles->table);
+    emitter_table_update(frame, look, &particles->table);
     // As fine as lets the longest life be counted in 30 bits.
     const double tick = exp2(fmax(ceil(log2((double)particles->table.longest_life)) - 30, -20));
     array_free(&particles->streams);

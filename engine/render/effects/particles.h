@@ -26,7 +26,7 @@ typedef struct {
 } ParticleInputs;
 
 // Brings the living particles to the GPU, and returns how many they are.
-size_t particles_prepare(Particles *particles, const Frame *frame);
+size_t particles_prepare(Particles *particles, const Frame *frame, const Look *look);
 
 void particles_add_pieces(const Particles *particles, const Frame *frame, uint32_t source, Pieces *pieces);
 

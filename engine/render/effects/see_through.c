@@ -43,7 +43,7 @@ size_t see_through_draw(Blended *blended, Particles *particles, const Frame *fra
     const ParticleInputs for_particles = {look_composite(look), &inputs.surfaces->gbuffer->depth, inputs.thickness,
                                           look->render.bloom > 0, air};
     const bool has_panes = blended_prepare(blended, frame, inputs) > 0;
-    const size_t alive = particles_prepare(particles, frame);
+    const size_t alive = particles_prepare(particles, frame, look);
     BlendBatches batches = has_panes ? plan(blended, alive ? particles : NULL, frame) : (BlendBatches){0};
     Indices *in_front = NULL;
     for (size_t first = 0, end = 0; first < batches.count; first = ++end) {
