@@ -60,7 +60,7 @@ static void a_flame_moves_dims_and_mutes_with_its_lamp(void **state) {
     HrScene *scene = scene_from(
         CAMERA "background: 0\ncalibration: {lamp: 1}\nlamps: [{name: torch, position: [0, -1, 0], intensity: 4}]\n"
                "emitters: [{lamp: torch, lamp_intensity: 4, position: [0, 1, 0], burst: 1, velocity: [0, 0, 0],"
-               " spread: 0, radius: 0, size: 2, color: 0.5, opacity: 0}]");
+               " spread: 0, radius: 0, size: 2, shape: disc, color: 0.5, opacity: 0}]");
     const HrFrame frame = {.time = 0.1};
     const float full = powf((float)red_in_the_middle(scene, frame) / 255 / 1.055F + 0.055F / 1.055F, 2.4F);
     assert_near(full, 0.5, 0.02);

@@ -44,7 +44,8 @@ static bool add_flames_to_lamps(Viewer *viewer, float metre) {
         const Item flame = preset_add(viewer, PRESET_FLAME, (Site){.position.y = -0.1F * metre, .metre = metre});
         if (!flame.kind) break;
         rider_mount(document, flame, lamp);
-        const float intensity = number_at(document, item_path(lamp, "intensity").text);
+        const float intensity =
+            number_at(document, item_path(lamp, "intensity").text) * number_at(document, "calibration.lamp");
         if (intensity > 0) edit_numbers(document, item_path(flame, "lamp_intensity").text, &intensity, 1);
     }
     return has_lamp;
