@@ -19,7 +19,7 @@ static void find_owner(const Scene *scene, const World *world, PlacedKind kind, 
                 continue;
             picked->index = index;
             picked->material =
-                part_material(model, &model->parts.items[i], model_find_variant(model, object->variant))->name;
+                part_material(model, &model->parts.items[i], model_find_variant(model, object->variant))->key;
             return;
         }
     }
