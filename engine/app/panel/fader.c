@@ -3,7 +3,6 @@
 #include "app/panel/buttons.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static const float DECADES = 4; // across a logarithmic fader; a drag may go on past its right end
 
@@ -24,23 +23,6 @@ static float value_at(const Fader *fader, float way) {
     else
         snprintf(digits, sizeof digits, "%.3g", (double)exact);
     return glm_clamp(strtof(digits, NULL) + 0.0F, fader->min, fader->max);
-}
-
-bool number_field(Viewer *viewer, const char *id, float width, float *value) {
-    char text[64];
-    snprintf(text, sizeof text, fabsf(*value) < 1e4F ? "%.4g" : "%.7g", (double)*value);
-    if (ui_field(id, width, "", text, sizeof text) != FIELD_COMMITTED) return false;
-    char *comma = strchr(text, ',');
-    if (comma) *comma = '.';
-    char *end = NULL;
-    const float typed = strtof(text, &end);
-    const bool is_number = end != text && !end[strspn(end, " ")] && isfinite(typed);
-    if (comma) *comma = ',';
-    if (is_number)
-        *value = typed;
-    else
-        notify(&viewer->document, "\"%s\" is not a number such as 1.5 or 1,5", text);
-    return is_number;
 }
 
 static void draw_track(const Fader *fader, Touch touch, float way) {
@@ -89,7 +71,8 @@ FaderEvent fader_draw(Viewer *viewer, const Fader *fader, float *value) {
     FaderEvent event = drag(viewer, fader, touch, value);
     draw_track(fader, touch, way_of(fader, *value));
     ui_same_line();
-    if (number_field(viewer, "##value", field, value)) event = FADER_CHANGED;
+    const NumberStyle style = {fader->min, fader->max, .pace = fader->typical > 0 ? 0 : (fader->max - fader->min) / 20};
+    if (styled_number_field(viewer, "##value", field, &style, value)) event = FADER_CHANGED;
     ui_same_line();
     if (ui_button("R", button, BUTTON_PLAIN)) event = FADER_RESET;
     ui_tooltip(NULL, "Reset to the default");

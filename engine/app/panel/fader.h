@@ -1,7 +1,7 @@
 // A number to drag or type, with buttons to reset, solo and mute it.
 #pragma once
 
-#include "app/viewer/viewer.h"
+#include "app/panel/number.h"
 
 typedef struct {
     const char *name;
@@ -20,6 +20,3 @@ typedef struct {
 typedef enum { FADER_IDLE, FADER_PRESSED, FADER_CHANGED, FADER_RESET } FaderEvent;
 
 FaderEvent fader_draw(Viewer *viewer, const Fader *fader, float *value);
-
-// A field for one number, with a decimal point or a comma. Returns whether it was changed.
-bool number_field(Viewer *viewer, const char *id, float width, float *value);

@@ -1,6 +1,7 @@
 #include "app/panel/fields.h"
 
 #include "app/panel/buttons.h"
+#include "app/panel/temperature.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,44 +48,106 @@ static void make_way_for(Document *document, const HrSetting *setting, const cha
     }
 }
 
+enum { MOST_NUMBERS = 32 };
+
+// Numbers stand without brackets, and a colour without quotes.
+static void write_value(const Document *document, const HrSetting *setting, const char *path, char text[VALUE_SIZE]) {
+    float numbers[MOST_NUMBERS];
+    const int count = hr_scene_get_numbers(document->scene, path, numbers, MOST_NUMBERS, NULL);
+    const char *value = text_at(document, path);
+    const bool is_quoted = count > 0 && *value == '"';
+    const bool is_row = count > 1 && count <= MOST_NUMBERS && (*value == '[' || has_type(setting, "curve"));
+    snprintf(text, VALUE_SIZE, "%.*s", (int)strlen(value) - 2 * is_quoted, value + is_quoted);
+    for (int i = 0, at = 0; is_row && i < count; i++)
+        at += snprintf(text + at, (size_t)(VALUE_SIZE - at), i ? ", %.3g" : "%.3g", (double)numbers[i]);
+}
+
 // An empty field unsets the value.
-static void text_editor(Viewer *viewer, const HrSetting *setting, const char *path) {
+static void text_editor(Viewer *viewer, const HrSetting *setting, const char *path, float width) {
     Document *document = &viewer->document;
     const bool is_plain = has_type(setting, "text") || has_type(setting, "file");
-    const char *value = text_at(document, path);
-    const bool is_quoted = !is_plain && *value == '"';
     char text[VALUE_SIZE];
-    snprintf(text, sizeof text, "%.*s", (int)strlen(value) - 2 * is_quoted, value + is_quoted);
-    if (ui_field("##text", -1, "not set", text, sizeof text) != FIELD_COMMITTED) return;
+    write_value(document, setting, path, text);
+    if (ui_field("##text", width, "not set", text, sizeof text) != FIELD_COMMITTED) return;
+    float numbers[MOST_NUMBERS];
+    const int count = is_plain ? 0 : parse_numbers(text, numbers, MOST_NUMBERS);
     char *comma = strchr(text, ',');
-    if (comma && !is_plain && !strpbrk(text, "[{")) *comma = '.';
+    if (comma && count == 1) *comma = '.';
     if (*text) make_way_for(document, setting, path);
-    if (*text && (is_plain || *text == '#'))
+    if (count > 1)
+        edit_numbers(document, path, numbers, count);
+    else if (*text && (is_plain || *text == '#'))
         edit_text(document, path, text);
     else
         edit_yaml(document, path, *text ? text : NULL);
 }
 
-static void color_editor(Viewer *viewer, const char *path, const float color[3]) {
+// A swatch, the colour as text, and its temperature.
+static void color_editor(Viewer *viewer, const HrSetting *setting, const char *path, const float color[3]) {
+    const float field = 3.9F * ui_em();
+    char text[32];
     float srgb[3];
     color_for_display(&viewer->document, color, srgb);
     if (ui_color("##color", srgb)) {
-        char hex[16];
-        snprintf(hex, sizeof hex, "#%06x", ink_of(srgb) >> 8);
-        edit_text(&viewer->document, path, hex);
+        snprintf(text, sizeof text, "#%06x", ink_of(srgb) >> 8);
+        edit_text(&viewer->document, path, text);
     }
     ui_same_line();
+    text_editor(viewer, setting, path, -field - ui_spacing());
+    ui_same_line();
+    float kelvin = temperature_of(srgb);
+    const NumberStyle style = {1000, 40000, .grain = 100, .unit = "K", .unset = kelvin > 0 ? NULL : "kelvin"};
+    if (kelvin == 0) kelvin = 6500;
+    if (styled_number_field(viewer, "##kelvin", field, &style, &kelvin)) {
+        snprintf(text, sizeof text, "%.0fK", (double)glm_clamp(kelvin, 0, 1e9F));
+        edit_yaml(&viewer->document, path, text);
+    }
+    ui_tooltip("Temperature", "Drag or type it: a candle is 1900K, a bulb 2700K, daylight 6500K.");
 }
 
-static void numbers_editor(Viewer *viewer, const char *path, float *numbers, int count) {
+// How many fields the setting has side by side, or 0 if it is no such row of numbers.
+static int row_length(const HrSetting *setting) {
+    if (has_type(setting, "pair") || has_type(setting, "interval")) return 2;
+    return has_type(setting, "vector") || has_type(setting, "direction") || has_type(setting, "scale") ||
+                   has_type(setting, "counts")
+               ? 3
+               : 0;
+}
+
+static NumberStyle style_of(const HrSetting *setting) {
+    const bool is_whole = has_type(setting, "counts") || has_type(setting, "integer");
+    const bool is_angle = strstr(setting->path, ".rotation") || strstr(setting->path, ".cone");
+    const bool is_ratio = has_type(setting, "scale") || has_type(setting, "interval");
+    return (NumberStyle){(float)setting->min, (float)setting->max,
+                         .pace = is_whole   ? 1
+                                 : is_angle ? 5
+                                 : is_ratio ? 0
+                                            : 0.1F,
+                         .grain = is_whole   ? 1
+                                  : is_angle ? 0.1F
+                                             : 0};
+}
+
+// A row with no default starts empty, from what a spot would have, and has a button that empties it again.
+static void numbers_editor(Viewer *viewer, const HrSetting *setting, const char *path, float *numbers, bool is_set) {
     static const char *const IDS[] = {"##x", "##y", "##z"};
-    const float width = share_of_line(count);
+    const int count = row_length(setting);
+    const float button = *setting->fallback ? 0 : 1.2F * ui_em();
+    const float width = share_of_line(count) - (button > 0 ? (button + ui_spacing()) / (float)count : 0);
+    if (!is_set && has_type(setting, "direction")) numbers[1] = -1;
+    if (!is_set && count == 2) memcpy(numbers, (float[]){30, 45}, sizeof(float[2]));
     bool changed = false;
     for (int i = 0; i < count && i < COUNT_OF(IDS); i++) {
+        NumberStyle style = style_of(setting);
+        if (!is_set) style.unset = count == 3 ? IDS[i] + 2 : "not set";
         if (i) ui_same_line();
-        changed |= number_field(viewer, IDS[i], width, &numbers[i]);
+        changed |= styled_number_field(viewer, IDS[i], width, &style, &numbers[i]);
     }
     if (changed) edit_numbers(&viewer->document, path, numbers, count);
+    if (button == 0) return;
+    ui_same_line();
+    if (ui_button("R", button, enabled_if(is_set))) edit_yaml(&viewer->document, path, NULL);
+    ui_tooltip(NULL, "Unset it");
 }
 
 // A setting with no default gets one more choice, which unsets it.
@@ -105,11 +168,16 @@ static void labelled_editor(Viewer *viewer, const HrSetting *setting, const char
         if (ui_checkbox("##flag", &flag)) edit_yaml(&viewer->document, path, flag ? "true" : "false");
     } else if (setting->choices) {
         choice_editor(viewer, setting, path, count ? (int)numbers[0] : -1);
-    } else if (count >= 2 && !is_color && !has_type(setting, "curve")) {
-        numbers_editor(viewer, path, numbers, count);
+    } else if (row_length(setting)) {
+        numbers_editor(viewer, setting, path, numbers, count > 0);
+    } else if (is_color && count == 3) {
+        color_editor(viewer, setting, path, numbers);
+    } else if (count == 1 && has_type(setting, "number") && *setting->fallback) {
+        const NumberStyle style = style_of(setting);
+        if (styled_number_field(viewer, "##number", -1, &style, numbers))
+            edit_numbers(&viewer->document, path, numbers, 1);
     } else {
-        if (is_color && count == 3) color_editor(viewer, path, numbers);
-        text_editor(viewer, setting, path);
+        text_editor(viewer, setting, path, -1);
     }
 }
 
@@ -131,7 +199,7 @@ static void setting_editor(Viewer *viewer, const HrSetting *setting, const char 
     ui_push_id(path);
     ui_caption(INK_DIM, name);
     ui_tooltip(path, setting->help);
-    ui_column(5.8F * ui_em());
+    ui_column(fmaxf(5.8F * ui_em(), ui_text_width(name) + 2 * ui_spacing()));
     labelled_editor(viewer, setting, path, numbers, count);
     ui_pop_id();
 }

@@ -13,6 +13,8 @@ struct Host {
     float scale = 0;                      // of the font and the spacing, in window units
     float density = 0;                    // pixels in a window unit
     std::map<ImGuiID, std::string> typed; // ImGui hands a field's text over as it is typed, not when it is left
+    ImGuiID pressed_field = 0;            // by the press that began to edit it, and is still held
+    FieldDrag drag{};
     int pane_depth = 0;
     Uint32 stirred = 0; // when the last input came
     // The input as of the last event. Before 1.87, ImGui polls, and loses what happens within one slow frame.

@@ -80,7 +80,7 @@ Point ui_room(void);
 float ui_spacing(void);
 float ui_row_height(void);
 
-// ---- Widgets (widgets.cpp). A width of 0 fits the label; a negative one leaves that much room to the right. ----
+// ---- Widgets (widgets.cpp, field.cpp). A width of 0 fits the label; a negative one leaves that much room. ----
 
 typedef enum { BUTTON_PLAIN, BUTTON_ON, BUTTON_DISABLED } ButtonStyle;
 
@@ -97,9 +97,18 @@ void ui_swatch(Ink ink);
 
 typedef enum { FIELD_IDLE, FIELD_TYPED, FIELD_COMMITTED } FieldEvent;
 
-// `text` holds the current value, and then what was typed. Enter or leaving the field commits a change.
+// `text` holds the current value, and then what was typed. Enter or leaving the field commits a change, and
+// Escape takes it back.
 FieldEvent ui_field(const char *id, float width, const char *hint, char *text, size_t size);
 void ui_focus_next(void);
+
+typedef struct {
+    float start;    // the value when the drag began
+    float distance; // in ems to the right; exactly 0 once Escape has cancelled it
+} FieldDrag;
+
+// Lets the last field, which shows `value`, be dragged sideways. Returns whether the drag has moved.
+bool ui_field_drag(float value, FieldDrag *drag);
 
 typedef struct {
     Rect rect;

@@ -1,8 +1,9 @@
 // Layout, widgets and drawing.
 #include "app/ui/host.hpp"
 
+#include <imgui_internal.h>
+
 #include <cmath>
-#include <cstdio>
 
 namespace {
 
@@ -27,6 +28,21 @@ void show(Ink ink, const char *text) {
 void write_over(float indent, const char *text) {
     const Rect rect = last_rect();
     ui_write({rect.x + indent, rect.y, rect.width - indent, rect.height}, INK_TEXT, text);
+}
+
+// Beside the pane where there is room, so that it hides no control. Else above or below the last widget.
+void place_tooltip() {
+    const Rect rect = last_rect();
+    const float gap = ui_em() / 2;
+    const float pane = ImGui::GetCurrentWindow()->RootWindow->Pos.x;
+    const bool is_low = rect.y > ui_window_size().y / 2;
+    const float upward = is_low ? 1 : 0;
+    if (pane > 21 * ui_em())
+        ImGui::SetNextWindowPos({pane - gap, rect.y + upward * rect.height}, ImGuiCond_Always, {1, upward});
+    else
+        ImGui::SetNextWindowPos({std::fmax(std::fmin(rect.x, ui_window_size().x - 21 * ui_em()), 0.0F),
+                                 is_low ? rect.y - gap : rect.y + rect.height + gap},
+                                ImGuiCond_Always, {0, upward});
 }
 
 } // namespace
@@ -118,6 +134,7 @@ void ui_tooltip(const char *title, const char *text) {
     // Only once the pointer rests, so that tooltips never chase it across the panel.
     if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive() || io.MouseDown[0] || SDL_GetTicks() - host().stirred < 400)
         return;
+    place_tooltip();
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(ui_em() * 19);
     if (title) show(INK_ACCENT, title);
@@ -174,18 +191,6 @@ bool ui_color(const char *id, float srgb[3]) {
 void ui_swatch(Ink ink) {
     ImGui::Dummy({ui_em(), ui_em()});
     ui_fill(last_rect(), ink, 3);
-}
-
-FieldEvent ui_field(const char *id, float width, const char *hint, char *text, size_t size) {
-    const std::string before = text;
-    const ImGuiID key = ImGui::GetID(id);
-    ImGui::SetNextItemWidth(width);
-    const bool typed = ImGui::InputTextWithHint(id, hint, text, size, ImGuiInputTextFlags_AutoSelectAll);
-    if (typed) host().typed[key] = text;
-    if (!ImGui::IsItemDeactivated()) return typed ? FIELD_TYPED : FIELD_IDLE;
-    const auto last = host().typed.extract(key);
-    if (last) std::snprintf(text, size, "%s", last.mapped().c_str());
-    return before == text ? FIELD_IDLE : FIELD_COMMITTED;
 }
 
 void ui_focus_next(void) { ImGui::SetKeyboardFocusHere(); }

@@ -78,6 +78,7 @@ static int follow_lamp(const Mixer *mixer, const Mixer *old, int index) {
 
 static void keep_switches(Mixer *mixer, const Mixer *old, const json_t *known) {
     memcpy(mixer->terms, old->terms, sizeof mixer->terms);
+    if (old->lamp_count) mixer->typical_intensity = old->typical_intensity; // or the faders would change their scale
     memcpy(mixer->filter, old->filter, sizeof mixer->filter);
     mixer->selected = follow_lamp(mixer, old, old->selected);
     for (int i = 0; i < old->group_count; i++) {
