@@ -2,7 +2,9 @@
 
 #include "app/files/still.h"
 #include "app/panel/buttons.h"
-#include "app/viewer/input.h"
+#include "app/viewer/keyboard.h"
+
+#include <stdlib.h>
 
 static const struct {
     const char *title;
@@ -59,7 +61,9 @@ static void draw_body(Viewer *viewer) {
     }
     for (const Shortcut *row = SHORTCUTS; dialog->kind == DIALOG_HELP && row->keys; row++) {
         if (!*row->keys) continue;
-        ui_text(INK_ACCENT, row->keys);
+        char *keys = shortcut_keys(row);
+        ui_text(INK_ACCENT, keys);
+        free(keys);
         ui_column(7.5F * ui_em());
         ui_text(INK_TEXT, row->help);
     }

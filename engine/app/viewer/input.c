@@ -1,5 +1,6 @@
 #include "app/viewer/input.h"
 
+#include "app/viewer/keyboard.h"
 #include "app/viewer/picture.h"
 
 // clang-format off
@@ -36,22 +37,6 @@ const Shortcut SHORTCUTS[] = {
     {0},
 };
 // clang-format on
-
-static Action shortcut_for(const SDL_Keysym *pressed) {
-    const bool control = pressed->mod & KMOD_CTRL;
-    const Uint16 modifiers = control ? KMOD_CTRL | (pressed->mod & KMOD_SHIFT ? KMOD_SHIFT : 0) : 0;
-    // On a layout without Latin letters, a letter goes by its place on an English one.
-    const bool is_foreign = pressed->sym > 0x24f && pressed->scancode <= SDL_SCANCODE_Z;
-    const SDL_Keycode key = is_foreign ? SDLK_a + (SDL_Keycode)(pressed->scancode - SDL_SCANCODE_A) : pressed->sym;
-    for (const Shortcut *row = SHORTCUTS; row->keys; row++)
-        if (row->key && row->key == key && row->modifiers == modifiers) return row->action;
-    return ACTION_NONE;
-}
-
-static bool is_flying_key(SDL_Scancode code) {
-    return code == SDL_SCANCODE_W || code == SDL_SCANCODE_A || code == SDL_SCANCODE_S || code == SDL_SCANCODE_D ||
-           code == SDL_SCANCODE_Q || code == SDL_SCANCODE_E;
-}
 
 static Action action_in_dialog(SDL_Keycode key, Action shortcut) {
     if (key == SDLK_RETURN || key == SDLK_KP_ENTER) return ACTION_CONFIRM;
