@@ -167,7 +167,7 @@ class Viewer(Case):
         window = self.open()
         self.assertShows(CORNER, 0.75)
         window.drag(MIDDLE, (MIDDLE[0] + 180, MIDDLE[1]))
-        self.assertClose(self.saved()["lamps"][0]["position"], [np.tan(np.pi / 6), 0, 1], 0.01)
+        self.assertClose(self.saved()["lamps"][0]["position"], [1.25 * np.tan(np.pi / 6), 0, 0.58], 0.01)
         window.do("key", "ctrl+d")
         self.assertEqual([lamp["name"] for lamp in self.saved()["lamps"]], ["bulb", "bulb 2"])
         window.do("key", "Delete", "n")

@@ -2,10 +2,10 @@
 
 #include "app/edit/commands.h"
 #include "app/edit/sharing.h"
+#include "app/handles/sun_dial.h"
 #include "app/panel/add_menu.h"
 #include "app/panel/buttons.h"
 #include "app/panel/fields.h"
-#include "app/panel/light_tab.h"
 #include "app/panel/model_editors.h"
 
 // The name has its own editor, and leads each list so that the rest leave it out.

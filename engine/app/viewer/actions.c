@@ -6,6 +6,7 @@
 #include "app/viewer/files.h"
 #include "app/viewer/picture.h"
 
+#include "app/handles/handles.h"
 void perform(Viewer *viewer, Action action) {
     Comparison *comparison = &viewer->comparison;
     Document *document = &viewer->document;
@@ -17,6 +18,12 @@ void perform(Viewer *viewer, Action action) {
     case ACTION_PLAY: viewer->is_playing = !viewer->is_playing; break;
     case ACTION_PANEL: viewer->shows_panel = !viewer->shows_panel; break;
     case ACTION_MARKERS: viewer->shows_markers = !viewer->shows_markers; break;
+    case ACTION_MOVE_TOOL:
+    case ACTION_TURN_TOOL:
+    case ACTION_SCALE_TOOL:
+    case ACTION_SNAP:
+    case ACTION_SPOT:
+    case ACTION_AIM: handles_perform(viewer, action); break;
     case ACTION_HELP: show_dialog(viewer, DIALOG_HELP); break;
     case ACTION_SCREENSHOT: picture_save(viewer); break;
     case ACTION_UNDO:

@@ -1,5 +1,6 @@
 #include "app/viewer/input.h"
 
+#include "app/handles/handles.h"
 #include "app/viewer/keyboard.h"
 #include "app/viewer/picture.h"
 
@@ -16,12 +17,17 @@ const Shortcut SHORTCUTS[] = {
     {"C", "Show both, split by a divider", SDLK_c, 0, ACTION_WIPE},
     {"Space", "Pause or play", SDLK_SPACE, 0, ACTION_PLAY},
     {"H", "Hide the panel", SDLK_h, 0, ACTION_PANEL},
-    {"L", "Hide the lights' markers", SDLK_l, 0, ACTION_MARKERS},
+    {"L", "Hide the markers and handles", SDLK_l, 0, ACTION_MARKERS},
     {"N", "Add a lamp on the surface under the pointer", SDLK_n, 0, ACTION_ADD_LAMP},
     {"Ctrl + A", "Open the Add menu", SDLK_a, KMOD_CTRL, ACTION_ADD_MENU},
     {"Esc", "Stop placing, or select nothing", SDLK_ESCAPE, 0, ACTION_ESCAPE},
     {"Ctrl + D", "Duplicate the selection", SDLK_d, KMOD_CTRL, ACTION_DUPLICATE},
     {"Delete", "Delete the selection", SDLK_DELETE, 0, ACTION_DELETE},
+    {"G", "Show the handles that move", SDLK_g, 0, ACTION_MOVE_TOOL},
+    {"R", "Show those that turn", SDLK_r, 0, ACTION_TURN_TOOL},
+    {"T", "Show those that scale", SDLK_t, 0, ACTION_SCALE_TOOL},
+    {"K", "Make the lamp a spot, or a point again", SDLK_k, 0, ACTION_SPOT},
+    {"I", "Aim the lamp or the sun with the next click", SDLK_i, 0, ACTION_AIM},
     {"Ctrl + Z", "Undo", SDLK_z, KMOD_CTRL, ACTION_UNDO},
     {"Ctrl + Y", "Redo; so does Ctrl + Shift + Z", SDLK_y, KMOD_CTRL, ACTION_REDO},
     {"", "", SDLK_z, KMOD_CTRL | KMOD_SHIFT, ACTION_REDO},
@@ -50,6 +56,7 @@ static void press_key(Viewer *viewer, const SDL_KeyboardEvent *event) {
     const Action action = shortcut_for(key);
     const bool is_history = action == ACTION_UNDO || action == ACTION_REDO;
     if (event->repeat && !is_history) return;
+    if (!viewer->dialog.kind && handles_take_key(viewer, key->sym)) return;
     if (viewer->dialog.kind)
         viewer->action = action_in_dialog(key->sym, action);
     else if (ui_is_typing())

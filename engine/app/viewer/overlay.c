@@ -2,8 +2,8 @@
 
 #include "app/edit/adding.h"
 #include "app/edit/commands.h"
+#include "app/handles/handles.h"
 #include "app/system/clock.h"
-#include "app/viewer/markers.h"
 #include "app/viewer/tag.h"
 
 static void label_side(const Viewer *viewer, int side, float x, float alignment) {
@@ -91,7 +91,7 @@ static void draw_messages(const Viewer *viewer) {
 void overlay_draw(Viewer *viewer) {
     const Pointer pointer = ui_pointer();
     const bool is_placing = placing_draw(viewer, pointer);
-    markers_draw(viewer);
+    handles_draw(viewer);
     draw_comparison(viewer, pointer);
     if (viewer->shows_panel && viewer->panel.tab == TAB_MEASURE)
         point_probe(viewer, pointer);

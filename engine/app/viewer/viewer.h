@@ -6,6 +6,7 @@
 #include "app/edit/selection.h"
 #include "app/files/browser.h"
 #include "app/files/recovery.h"
+#include "app/handles/state.h"
 #include "app/viewer/comparison.h"
 #include "app/viewer/meter.h"
 #include "app/viewer/resolution.h"
@@ -19,6 +20,12 @@ typedef enum {
     ACTION_PLAY,
     ACTION_PANEL,
     ACTION_MARKERS,
+    ACTION_MOVE_TOOL,
+    ACTION_TURN_TOOL,
+    ACTION_SCALE_TOOL,
+    ACTION_SNAP,
+    ACTION_SPOT,
+    ACTION_AIM,
     ACTION_HELP,
     ACTION_SCREENSHOT,
     ACTION_UNDO,
@@ -108,7 +115,6 @@ typedef struct {
     bool was_warped;
     bool has_dragged; // far enough to be no click
     Point pressed_at;
-    vec3s grip; // from the pointer to the marker that it holds, and that marker's depth
 } Input;
 
 typedef struct {
@@ -127,6 +133,7 @@ typedef struct {
     Panel panel;
     Dialog dialog;
     Input input;
+    Handles handles;
     Action action;
     Rect picture;
     HrFrame frame;  // the last one drawn

@@ -1,0 +1,10 @@
+// The handles that move, turn and scale the selection. They stand on the active item.
+#pragma once
+
+#include "app/handles/drag.h"
+#include "app/handles/sketch.h"
+
+bool tool_suits(Tool tool, Item item, const Pose *pose);
+Tool tool_for(const Viewer *viewer, Item item, const Pose *pose); // the chosen one if it suits; else the one that moves
+void gizmo_sketch(Sketch *sketch, Item item, const Pose *pose);
+void gizmo_drag(Viewer *viewer, const Drag *drag);
