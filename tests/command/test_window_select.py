@@ -25,7 +25,7 @@ class Editing(Case):
     def setUp(self):
         super().setUp()
         self.write("room.yaml", ROOM)
-        self.window = Window([HEADROOM, "room.yaml", "--time", "0"])
+        self.window = Window([HEADROOM, "room.yaml", "--time", "1"])
         self.addCleanup(self.window.close)
 
     def add(self, preset):
