@@ -34,8 +34,7 @@ static char *name_to_show(const Document *document, Item item) {
 static CatalogRow read_row(const Document *document, Item item) {
     CatalogRow row = {.item = item, .name = name_to_show(document, item)};
     row.group = format_text("%s", item.kind == ITEM_LAMP ? text_at(document, item_path(item, "group").text) : "");
-    if (item.kind >= ITEM_LAMP)
-        hr_scene_get_numbers(document->scene, item_path(item, "position").text, row.position.raw, 3, NULL);
+    if (item.kind >= ITEM_LAMP) numbers_at(document, item_path(item, "position").text, row.position.raw, 3);
     return row;
 }
 

@@ -77,7 +77,7 @@ void frame_selection(Viewer *viewer) {
 // So that the copy and its original both show.
 static void move_aside(Viewer *viewer, Item item, vec3s step) {
     vec3s position = {0};
-    hr_scene_get_numbers(viewer->document.scene, item_path(item, "position").text, position.raw, 3, NULL);
+    numbers_at(&viewer->document, item_path(item, "position").text, position.raw, 3);
     const double grain = pow(10, floor(log10(fmax((double)glms_vec3_norm(step), 1e-9))) - 1);
     for (int i = 0; i < 3; i++)
         position.raw[i] = (float)(round((double)(position.raw[i] + step.raw[i]) / grain) * grain + 0.0);

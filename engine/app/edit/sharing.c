@@ -8,9 +8,8 @@ static void share_numbers(Document *document, const char *from, const char *to, 
     float before[3];
     float own[3];
     const bool is_placement = !strcmp(key, ".position") || !strcmp(key, ".rotation") || !strcmp(key, ".scale");
-    const bool goes_by_axis = is_placement && edit.count == 3 &&
-                              hr_scene_get_numbers(document->scene, from, before, 3, NULL) == 3 &&
-                              hr_scene_get_numbers(document->scene, to, own, 3, NULL) == 3;
+    const bool goes_by_axis = is_placement && edit.count == 3 && numbers_at(document, from, before, 3) == 3 &&
+                              numbers_at(document, to, own, 3) == 3;
     for (int i = 0; goes_by_axis && i < 3; i++)
         if (edit.numbers[i] != before[i]) own[i] = edit.numbers[i];
     edit_numbers(document, to, goes_by_axis ? own : edit.numbers, edit.count);

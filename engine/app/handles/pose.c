@@ -3,7 +3,7 @@
 #include <string.h>
 
 static int read_numbers(const Viewer *viewer, Item item, const char *key, float *numbers, int capacity) {
-    return hr_scene_get_numbers(viewer->document.scene, item_path(item, key).text, numbers, capacity, NULL);
+    return numbers_at(&viewer->document, item_path(item, key).text, numbers, capacity);
 }
 
 static vec3s read_vector(const Viewer *viewer, Item item, const char *key) {

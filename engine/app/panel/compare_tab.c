@@ -1,19 +1,39 @@
 #include "app/panel/compare_tab.h"
 
+#include "app/looks.h"
 #include "app/panel/buttons.h"
+#include "app/panel/look_bar.h"
+
+#include <stdlib.h>
+
+// The modes, the snapshot if there is one, then the scene and its looks if it has any.
+static bool choose_rival(Comparison *comparison, HrScene *scene) {
+    const int looks = hr_scene_count(scene, "looks", NULL);
+    const int first_look = MODE_COUNT + (comparison->snapshot != NULL);
+    const char **rivals = needed(calloc((size_t)looks + MODE_COUNT + 3, sizeof *rivals));
+    for (int i = 0; i < first_look; i++) rivals[i] = i < MODE_COUNT ? MODE_NAMES[i] : "snapshot";
+    if (looks) rivals[first_look] = "the scene's own look";
+    for (int i = 0; i < looks; i++) rivals[first_look + 1 + i] = hr_scene_name(scene, "looks", i, NULL);
+    int chosen = comparison->rival;
+    if (chosen == RIVAL_LOOK) chosen = looks ? first_look + 1 + find_look(scene, comparison->rival_look) : MODE_LINEAR;
+    const bool has_chosen = ui_choice("##rival", -1, rivals, &chosen);
+    if (has_chosen) comparison->rival = chosen;
+    if (has_chosen && chosen >= first_look)
+        comparison_rival_look(comparison, chosen > first_look ? rivals[chosen] : "");
+    free((void *)rivals);
+    return has_chosen;
+}
 
 static void draw_looks(Viewer *viewer) {
     Comparison *comparison = &viewer->comparison;
-    const char *rivals[MODE_COUNT + 2] = {[RIVAL_SNAPSHOT] = comparison->snapshot ? "snapshot" : NULL};
-    for (int mode = 0; mode < MODE_COUNT; mode++) rivals[mode] = MODE_NAMES[mode];
     int own = (int)number_at(&viewer->document, "render.mode");
     ui_heading("Looks");
-    ui_caption(INK_ACCENT, "the scene");
+    ui_caption(INK_ACCENT, *viewer->document.look ? "this look" : "the scene");
     ui_column(5.8F * ui_em());
     if (ui_choice("##own", -1, MODE_NAMES, &own)) edit_yaml(&viewer->document, "render.mode", MODE_NAMES[own]);
     ui_caption(INK_RIVAL, "its rival");
     ui_column(5.8F * ui_em());
-    if (ui_choice("##rival", -1, rivals, &comparison->rival) && !comparison->showing && !comparison->is_flipped)
+    if (choose_rival(comparison, viewer->document.scene) && !comparison->showing && !comparison->is_flipped)
         comparison->showing = SHOW_WIPE;
 }
 
@@ -61,7 +81,8 @@ static void draw_snapshot(Viewer *viewer) {
     Comparison *comparison = &viewer->comparison;
     const float width = share_of_line(2);
     ui_heading("Snapshot");
-    ui_text(INK_DIM, "Keeps the terms, the response and the groups as they are now, as a rival for what you try next.");
+    ui_text(INK_DIM, "Keeps the terms, the response and the groups as they are now, as a rival for what you try next. "
+                     "To keep the sun, the sky and the lamps too, make a look.");
     if (ui_button("Take", width, BUTTON_PLAIN)) {
         comparison_take_snapshot(comparison, &viewer->document);
         notify(&viewer->document, "The snapshot is now the rival: M flips to it, and C shows both");
@@ -76,4 +97,5 @@ void compare_tab(Viewer *viewer) {
     draw_showing(viewer);
     draw_fairness(viewer);
     draw_snapshot(viewer);
+    look_name_and_delete(viewer);
 }

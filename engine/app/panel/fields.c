@@ -53,7 +53,7 @@ enum { MOST_NUMBERS = 32 };
 // Numbers stand without brackets, and a colour without quotes.
 static void write_value(const Document *document, const HrSetting *setting, const char *path, char text[VALUE_SIZE]) {
     float numbers[MOST_NUMBERS];
-    const int count = hr_scene_get_numbers(document->scene, path, numbers, MOST_NUMBERS, NULL);
+    const int count = numbers_at(document, path, numbers, MOST_NUMBERS);
     const char *value = text_at(document, path);
     const bool is_quoted = count > 0 && *value == '"';
     const bool is_row = count > 1 && count <= MOST_NUMBERS && (*value == '[' || has_type(setting, "curve"));
@@ -189,7 +189,7 @@ static void setting_editor(Viewer *viewer, const HrSetting *setting, const char 
     snprintf(name, sizeof name, "%s", key);
     for (char *gap; (gap = strpbrk(name, "._"));) *gap = ' ';
     float numbers[3] = {0};
-    const int count = hr_scene_get_numbers(viewer->document.scene, path, numbers, 3, NULL);
+    const int count = numbers_at(&viewer->document, path, numbers, 3);
     if (count == 1 && setting->min >= 0 && (has_type(setting, "number") || has_type(setting, "curve"))) {
         const bool is_intensity = !strcmp(setting->path, "lamps.*.intensity");
         setting_fader(viewer, setting->path, path,

@@ -5,6 +5,7 @@
 #include "app/panel/compare_tab.h"
 #include "app/panel/edit_tab.h"
 #include "app/panel/fader.h"
+#include "app/panel/look_bar.h"
 #include "app/panel/measure_tab.h"
 #include "app/panel/mix_tab.h"
 #include "app/panel/scene_tab.h"
@@ -95,9 +96,10 @@ void panel_draw(Viewer *viewer) {
     ui_begin_pane("panel", (Rect){viewer->picture.width, 0, size.x - viewer->picture.width, size.y});
     draw_commands(viewer);
     const Tab next = draw_tabs(tab);
-    ui_begin_scroll(TABS[tab].name, has_timeline ? -ui_row_height() - 2 * ui_spacing() : 0);
+    ui_begin_scroll(TABS[tab].name, -look_bar_height(viewer) - (has_timeline ? ui_row_height() + 2 * ui_spacing() : 0));
     TABS[tab].draw(viewer);
     ui_end_scroll();
+    look_bar(viewer);
     if (has_timeline) draw_timeline(viewer);
     ui_end_pane();
     if (next != tab) viewer->panel.tab = next;

@@ -2,9 +2,11 @@
 
 #include "app/files/places.h"
 #include "app/job.h"
+#include "app/looks.h"
 #include "app/system/clock.h"
 #include "app/system/folders.h"
 #include "app/system/paths.h"
+#include "app/viewer/look_paths.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -72,6 +74,7 @@ static bool load(Document *document, const char *path, const char *text, bool ta
 bool document_open(Document *document, const char *path, HrError *error) {
     const bool opened = load(document, path, NULL, !document->scene, error);
     document->opened += opened;
+    if (opened) *document->look = '\0';
     return opened;
 }
 
@@ -135,6 +138,7 @@ void document_close(Document *document) {
 void document_update(Document *document) {
     document->info.size = sizeof document->info;
     hr_scene_info(document->scene, &document->info, NULL);
+    if (*document->look && find_look(document->scene, document->look) < 0) *document->look = '\0';
 }
 
 // What --set changed is no work of the user's to lose.
@@ -216,19 +220,23 @@ static bool edited(Document *document, const char *path, bool succeeded, const H
 bool edit_yaml(Document *document, const char *path, const char *yaml) {
     if (document->before_edit) document->before_edit(document, path, (Edit){.yaml = yaml});
     HrError error;
-    return edited(document, path, hr_scene_set(document->scene, path, yaml, &error), &error);
+    return edited(document, path, hr_scene_set(document->scene, path_to_write(document, path).text, yaml, &error),
+                  &error);
 }
 
 bool edit_text(Document *document, const char *path, const char *text) {
     if (document->before_edit) document->before_edit(document, path, (Edit){.text = text});
     HrError error;
-    return edited(document, path, hr_scene_set_text(document->scene, path, text, &error), &error);
+    return edited(document, path, hr_scene_set_text(document->scene, path_to_write(document, path).text, text, &error),
+                  &error);
 }
 
 bool edit_numbers(Document *document, const char *path, const float *numbers, int count) {
     if (document->before_edit) document->before_edit(document, path, (Edit){.numbers = numbers, .count = count});
     HrError error;
-    return edited(document, path, hr_scene_set_numbers(document->scene, path, numbers, count, &error), &error);
+    return edited(document, path,
+                  hr_scene_set_numbers(document->scene, path_to_write(document, path).text, numbers, count, &error),
+                  &error);
 }
 
 int edit_add(Document *document, const char *list, const char *yaml) {
@@ -251,15 +259,20 @@ void edit_undo_or_redo(Document *document, bool undo) {
         edited(document, "", (undo ? hr_scene_undo : hr_scene_redo)(document->scene, &error), &error);
     else
         notify(document, "Nothing to %s", undo ? "undo" : "redo");
+    document_update(document); // the look that was on may be gone
+}
+
+int numbers_at(const Document *document, const char *path, float *numbers, int capacity) {
+    return hr_scene_get_numbers(document->scene, path_to_read(document, path).text, numbers, capacity, NULL);
 }
 
 float number_at(const Document *document, const char *path) {
     float number = 0;
-    hr_scene_get_numbers(document->scene, path, &number, 1, NULL);
+    numbers_at(document, path, &number, 1);
     return number;
 }
 
 const char *text_at(const Document *document, const char *path) {
-    const char *text = hr_scene_get(document->scene, path, NULL);
+    const char *text = hr_scene_get(document->scene, path_to_read(document, path).text, NULL);
     return text ? text : "";
 }

@@ -34,6 +34,7 @@ typedef struct Document {
     unsigned layout;      // counts the changes that may add, move or rename lamps
     unsigned opened;      // counts the files opened; a reload does not count
     char problem[1200];   // why the picture is out of date, for as long as it is
+    char look[PATH_SIZE]; // the named look that is shown and edited; empty for the scene's own
     Notice notice;
     int warning_count;
     bool (*show_progress)(void *user, const char *activity, float fraction);
@@ -74,5 +75,7 @@ int edit_add(Document *document, const char *list, const char *yaml);
 int edit_duplicate(Document *document, const char *item);
 void edit_undo_or_redo(Document *document, bool undo);
 
-float number_at(const Document *document, const char *path); // 0 if it has none
+// These read through the look that is on.
+int numbers_at(const Document *document, const char *path, float *numbers, int capacity); // returns how many it has
+float number_at(const Document *document, const char *path);                              // 0 if it has none
 const char *text_at(const Document *document, const char *path);

@@ -34,8 +34,8 @@ Ink ink_of(const float srgb[3]) {
 
 static void read_place_and_color(LampChannel *lamp, const Document *document, int index) {
     float color[3] = {0};
-    hr_scene_get_numbers(document->scene, light_path(index, "position").text, lamp->position.raw, 3, NULL);
-    hr_scene_get_numbers(document->scene, light_path(index, "color").text, color, 3, NULL);
+    numbers_at(document, light_path(index, "position").text, lamp->position.raw, 3);
+    numbers_at(document, light_path(index, "color").text, color, 3);
     color_for_display(document, color, color);
     lamp->is_off = number_at(document, light_path(index, "enabled").text) == 0;
     lamp->ink = lamp->is_off ? INK_HOVER : ink_of(color);

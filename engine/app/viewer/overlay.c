@@ -84,6 +84,8 @@ static void draw_messages(const Viewer *viewer) {
     if (has_notice)
         ui_message((Point){margin, bottom}, width, document->notice.is_error ? INK_ERROR : INK_TEXT,
                    document->notice.text);
+    if (*document->look && !viewer->shows_panel)
+        draw_tag((Point){margin, margin}, (Point){0, 0}, INK_ACCENT, document->look);
     if (mixer_is_silencing(&viewer->mixer))
         draw_tag((Point){margin, 2.6F * ui_em()}, (Point){0, 0}, INK_ACCENT, "Some lights are muted or soloed");
 }

@@ -1,6 +1,7 @@
 // Opens the window and the first scene.
 #include "app/viewer/run.h"
 
+#include "app/looks.h"
 #include "app/panel/dialogs.h"
 #include "app/panel/panel.h"
 #include "app/system/clock.h"
@@ -9,7 +10,6 @@
 #include "app/viewer/loop.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 // The renderer is in the middle of a frame, so the bar is drawn in a context of its own.
 static void draw_progress_aside(Viewer *viewer, float fraction) {
@@ -68,6 +68,19 @@ static char *find_showcase(void) {
     return plain;
 }
 
+static Exit take_look_options(Viewer *viewer, const Options *options) {
+    Comparison *comparison = &viewer->comparison;
+    if (options->look) {
+        snprintf(viewer->document.look, sizeof viewer->document.look, "%s", options->look);
+        comparison_rival_look(comparison, "");
+    }
+    if (options->compare) {
+        *comparison = (Comparison){SHOW_WIPE, .rival = find_mode(options->compare)};
+        if (comparison->rival < 0) comparison_rival_look(comparison, options->compare);
+    }
+    return check_look_options(viewer->document.scene, options);
+}
+
 static Exit open_first_scene(Viewer *viewer, const Options *options) {
     HrError error;
     char *showcase = options->scene ? NULL : find_showcase();
@@ -76,8 +89,8 @@ static Exit open_first_scene(Viewer *viewer, const Options *options) {
     if (!opened) return error.status == HR_CANCELLED ? EXIT_DONE : exit_for(&error);
     fly_follow(&viewer->fly, options->camera);
     if (!fly_update(&viewer->fly, viewer->document.scene, viewer->time, 1, &error)) return tell_error(&error);
-    for (int mode = 0; options->compare && mode < MODE_COUNT; mode++)
-        if (!strcmp(options->compare, MODE_NAMES[mode])) viewer->comparison = (Comparison){SHOW_WIPE, .rival = mode};
+    const Exit checked = take_look_options(viewer, options);
+    if (checked) return checked;
     if (!viewer->document.warning_count)
         notify(&viewer->document,
                "Fly with W A S D and the right mouse button. C compares with clamped lighting. F1 lists the keys.");

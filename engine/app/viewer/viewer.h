@@ -104,6 +104,7 @@ typedef struct {
     double timeline_start;
     char camera_name[128];
     bool shows_times;
+    int pressed_look; // the button in the row of looks, counted from 1
 } Panel;
 
 typedef struct {
