@@ -39,9 +39,9 @@ class Fields(Case):
     @slow
     def test_a_command_whose_letter_flies_on_colemak_has_another_key(self):
         window = self.open(layout="us(colemak)")
-        before = window.shot()[:, :900]
+        before = window.shot()[:600, :900]
         window.do("key", "v")  # the first spare key, since F flies and its place on QWERTY is T's
-        wait_until(lambda: abs(window.shot()[:, :900] - before).mean() > 1, "the scene is framed")
+        wait_until(lambda: abs(window.shot()[:600, :900] - before).mean() > 1, "the scene is framed")
 
 
 if __name__ == "__main__":

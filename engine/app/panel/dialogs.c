@@ -59,7 +59,9 @@ static void draw_body(Viewer *viewer) {
         ui_text(INK_DIM, file_in_question(viewer));
         if (dialog->kind == DIALOG_RECOVER) describe_offer(&viewer->recovery);
     }
-    for (const Shortcut *row = SHORTCUTS; dialog->kind == DIALOG_HELP && row->keys; row++) {
+    if (dialog->kind != DIALOG_HELP) return;
+    ui_begin_scroll("keys", fmaxf(fminf(ui_window_size().y - 8 * ui_em(), 44 * ui_em()), ui_em()));
+    for (const Shortcut *row = SHORTCUTS; row->keys; row++) {
         if (!*row->keys) continue;
         char *keys = shortcut_keys(row);
         ui_text(INK_ACCENT, keys);
@@ -67,6 +69,7 @@ static void draw_body(Viewer *viewer) {
         ui_column(7.5F * ui_em());
         ui_text(INK_TEXT, row->help);
     }
+    ui_end_scroll();
 }
 
 void dialog_draw(Viewer *viewer) {
