@@ -114,10 +114,11 @@ static const Texture *draw_look(Passes *passes, const Frame *frame, int side, in
     return finished;
 }
 
-static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced, const Texture *rival) {
+static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced, const Texture *rival, Report *report) {
     Drawn drawn = {.bounced = *bounced, .sides[1] = rival};
     const int samples = view_replaces_lighting(frame) ? 1 : frame->request.samples;
     for (int sample = 0; sample < samples; sample++) {
+        if (sample && !report_progress(report, "Drawing samples", (float)sample / (float)samples)) break;
         request_aim(frame, sample, samples);
         drawn.surfaces = draw_surfaces(passes, frame, bounced);
         drawn.lights = draw_shadows(passes, frame, &drawn.surfaces);
@@ -177,9 +178,9 @@ static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, c
     renderer->log.last_done = started;
     if (bounced.has_traced) frame_pass_done(frame, "bounce rays");
 
-    renderer->drawn = draw(&renderer->passes, frame, &bounced, rival ? rival->drawn.sides[0] : NULL);
+    renderer->drawn = draw(&renderer->passes, frame, &bounced, rival ? rival->drawn.sides[0] : NULL, report);
     renderer->drawn_key = key;
-    return gpu_check(frame->gpu, report);
+    return !report->cancelled && gpu_check(frame->gpu, report);
 }
 
 // The same for two frames that differ only in what is mixed after the rays.
