@@ -1,5 +1,6 @@
 #include "app/files/joining.h"
 
+#include "app/edit/commands.h"
 #include "app/edit/pointing.h"
 #include "app/files/places.h"
 
@@ -40,7 +41,7 @@ bool join_model(Viewer *viewer, const char *path) {
     free(model);
     if (object.index < 0) return false;
     rest_on(viewer, object, point, normal);
-    selection_set(&viewer->selection, object);
+    select_item(viewer, object, false);
     notify(document, "Added %s", name_in(path));
     return true;
 }
