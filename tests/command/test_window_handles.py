@@ -10,6 +10,7 @@ from window import PICTURE_WIDTH, Window, wait_until
 SCENE = """# The wall's face is at z = 0, four metres from the eye.
 camera: {position: [0, 0, 4], target: [0, 0, 0]}
 render: {antialias: false, occlusion: false}
+sun: {direction: [-1, -1, 4], intensity: 0, shadows: false}
 lamps:
   - {name: bulb, position: [0, 0, 1], range: 1}
   - {name: before, position: [1.5, 1.5, 1], range: 0.01}
@@ -31,7 +32,8 @@ def beside(place, right, down):
     return place[0] + right, place[1] + down
 
 
-BULB, FOG = pixel(0, 0, 1), pixel(-1, -1, 1)
+BULB, FOG, SUN = pixel(0, 0, 1), pixel(-1, -1, 1), pixel(1, 1, 0)
+DIAL = (1108, 467)
 
 
 class Handles(Case):
@@ -41,11 +43,12 @@ class Handles(Case):
         self.window = Window([HEADROOM, "scene.yaml"])
         self.addCleanup(self.window.close)
 
-    def saved(self, items):
+    def saved(self, key):
         wait_until(lambda: self.window.title().startswith("*"), "the title shows an edit")
         self.window.do("key", "ctrl+s")
         wait_until(lambda: not self.window.title().startswith("*"), "the scene is saved")
-        return yaml.safe_load(Path("scene.yaml").read_text())[items][0]
+        value = yaml.safe_load(Path("scene.yaml").read_text())[key]
+        return value if key == "sun" else value[0]
 
     def test_a_lamp_lands_on_the_wall_in_one_step_and_escape_cancels(self):
         window = self.window
@@ -88,6 +91,14 @@ class Handles(Case):
         window.drag(beside(FOG, 57, -57), beside(FOG, 25, -80))  # by 28 degrees
         window.do("keyup", "ctrl")
         self.assertEqual(self.saved("volumes")["rotation"], [0, 0, 30])
+
+    @slow
+    def test_the_sun_heeds_its_dial_but_no_click_beside_it(self):
+        window = self.window
+        window.click(*SUN)
+        window.click(*beside(DIAL, 0, 29))  # halfway to the horizon, behind the eye
+        window.click(*beside(DIAL, -120, 0))
+        self.assertClose(self.saved("sun")["direction"], [0, -0.707, -0.707], 0.1)
 
     def test_a_marker_behind_the_wall_is_dimmed(self):
         def contrast(x, y):
