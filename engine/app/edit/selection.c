@@ -52,3 +52,15 @@ void selection_toggle(Selection *selection, Item item) {
     selection->count = kept;
     *selection->material = 0;
 }
+
+const char *const *selection_outlined(const Selection *selection, Outlined *outlined) {
+    int count = 0;
+    for (const Item *item = selection->items; item < selection->items + selection->count; item++) {
+        if (item->kind != ITEM_OBJECT && item->kind != ITEM_VOLUME) continue;
+        outlined->paths[count] = item_path(*item, "");
+        outlined->list[count] = outlined->paths[count].text;
+        count++;
+    }
+    outlined->list[count] = NULL;
+    return outlined->list;
+}

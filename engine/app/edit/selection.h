@@ -37,6 +37,14 @@ typedef struct {
     char material[256]; // that was clicked on the active object; else ""
 } Selection;
 
+// The selected objects and volumes, as HrFrame.outlined takes them.
+typedef struct {
+    ItemPath paths[MOST_SELECTED];
+    const char *list[MOST_SELECTED + 1];
+} Outlined;
+
+const char *const *selection_outlined(const Selection *selection, Outlined *outlined);
+
 Item selection_active(const Selection *selection); // of ITEM_NONE if there is none
 bool selection_has(const Selection *selection, Item item);
 void selection_set(Selection *selection, Item item); // ITEM_NONE empties it

@@ -34,6 +34,9 @@ void picture_describe(Viewer *viewer, float scale) {
                   .range = viewer->range,
                   .flags = viewer->panel.shows_times && viewer->panel.tab == TAB_MEASURE ? HR_FRAME_TIMED : 0};
     viewer->frame.flags |= pace_flags(viewer);
+    // The line would count in the readings of the Measure tab.
+    if (viewer->shows_markers && viewer->shows_panel && viewer->panel.tab != TAB_MEASURE)
+        viewer->frame.outlined = selection_outlined(&viewer->selection, &viewer->outlined);
     comparison_apply(&viewer->comparison, &viewer->document, &viewer->frame);
     mixer_apply(&viewer->mixer, &viewer->frame);
 }

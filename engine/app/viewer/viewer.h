@@ -127,6 +127,7 @@ typedef struct {
     Fly fly;
     Mixer mixer;
     Selection selection;
+    Outlined outlined;
     Editor editor;
     Comparison comparison;
     Meter meter;
