@@ -220,22 +220,26 @@ static bool edited(Document *document, const char *path, bool succeeded, const H
 bool edit_yaml(Document *document, const char *path, const char *yaml) {
     if (document->before_edit) document->before_edit(document, path, (Edit){.yaml = yaml});
     HrError error;
-    return edited(document, path, hr_scene_set(document->scene, path_to_write(document, path).text, yaml, &error),
-                  &error);
+    return edited(
+        document, path,
+        hr_scene_set(document->scene, path_to_write(document->scene, document->look, path).text, yaml, &error), &error);
 }
 
 bool edit_text(Document *document, const char *path, const char *text) {
     if (document->before_edit) document->before_edit(document, path, (Edit){.text = text});
     HrError error;
-    return edited(document, path, hr_scene_set_text(document->scene, path_to_write(document, path).text, text, &error),
-                  &error);
+    return edited(
+        document, path,
+        hr_scene_set_text(document->scene, path_to_write(document->scene, document->look, path).text, text, &error),
+        &error);
 }
 
 bool edit_numbers(Document *document, const char *path, const float *numbers, int count) {
     if (document->before_edit) document->before_edit(document, path, (Edit){.numbers = numbers, .count = count});
     HrError error;
     return edited(document, path,
-                  hr_scene_set_numbers(document->scene, path_to_write(document, path).text, numbers, count, &error),
+                  hr_scene_set_numbers(document->scene, path_to_write(document->scene, document->look, path).text,
+                                       numbers, count, &error),
                   &error);
 }
 
@@ -263,7 +267,8 @@ void edit_undo_or_redo(Document *document, bool undo) {
 }
 
 int numbers_at(const Document *document, const char *path, float *numbers, int capacity) {
-    return hr_scene_get_numbers(document->scene, path_to_read(document, path).text, numbers, capacity, NULL);
+    return hr_scene_get_numbers(document->scene, path_to_read(document->scene, document->look, path).text, numbers,
+                                capacity, NULL);
 }
 
 float number_at(const Document *document, const char *path) {
@@ -273,6 +278,6 @@ float number_at(const Document *document, const char *path) {
 }
 
 const char *text_at(const Document *document, const char *path) {
-    const char *text = hr_scene_get(document->scene, path_to_read(document, path).text, NULL);
+    const char *text = hr_scene_get(document->scene, path_to_read(document->scene, document->look, path).text, NULL);
     return text ? text : "";
 }

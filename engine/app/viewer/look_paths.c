@@ -18,54 +18,53 @@ static const char *lamp_key(const char *path, int *lamp) {
 }
 
 // Empty if no look can hold the setting.
-static LookPath in_look(const Document *document, const char *path) {
+static LookPath in_look(HrScene *scene, const char *look, const char *path) {
     static const char *const SECTIONS[] = {"render.", "calibration.", "background.", "ambient.", "sun."};
     LookPath inside;
     *inside.text = '\0';
-    if (!*document->look) return inside;
-    if (!strcmp(path, "sun") && !*hr_scene_get(document->scene, "sun", NULL)) { // then any sun is the look's own
-        snprintf(inside.text, sizeof inside.text, "looks.%s.sun", document->look);
+    if (!*look) return inside;
+    if (!strcmp(path, "sun") && !*hr_scene_get(scene, "sun", NULL)) { // then any sun is the look's own
+        snprintf(inside.text, sizeof inside.text, "looks.%s.sun", look);
         return inside;
     }
     int lamp = 0;
     const char *key = lamp_key(path, &lamp);
-    const char *name = key ? hr_scene_name(document->scene, "lamps", lamp, NULL) : NULL;
-    if (name && *name) snprintf(inside.text, sizeof inside.text, "looks.%s.lamps.%s.%s", document->look, name, key);
+    const char *name = key ? hr_scene_name(scene, "lamps", lamp, NULL) : NULL;
+    if (name && *name) snprintf(inside.text, sizeof inside.text, "looks.%s.lamps.%s.%s", look, name, key);
     for (int i = 0; i < COUNT_OF(SECTIONS); i++)
-        if (strstr(path, SECTIONS[i]) == path)
-            snprintf(inside.text, sizeof inside.text, "looks.%s.%s", document->look, path);
+        if (strstr(path, SECTIONS[i]) == path) snprintf(inside.text, sizeof inside.text, "looks.%s.%s", look, path);
     return inside;
 }
 
-static bool is_given(const Document *document, const LookPath *inside) {
-    const char *value = *inside->text ? hr_scene_get(document->scene, inside->text, NULL) : NULL;
+static bool is_given(HrScene *scene, const LookPath *inside) {
+    const char *value = *inside->text ? hr_scene_get(scene, inside->text, NULL) : NULL;
     return value && *value && strcmp(value, "{}") != 0;
 }
 
-LookPath path_to_read(const Document *document, const char *path) {
-    const LookPath inside = in_look(document, path);
-    return is_given(document, &inside) ? inside : unchanged(path);
+LookPath path_to_read(HrScene *scene, const char *look, const char *path) {
+    const LookPath inside = in_look(scene, look, path);
+    return is_given(scene, &inside) ? inside : unchanged(path);
 }
 
-static void name_lamp(Document *document, int lamp) {
-    const char *own = hr_scene_name(document->scene, "lamps", lamp, NULL);
+static void name_lamp(HrScene *scene, int lamp) {
+    const char *own = hr_scene_name(scene, "lamps", lamp, NULL);
     if (!own || *own) return;
     char path[64];
     int number = lamp;
     do snprintf(path, sizeof path, "lamps.lamp %d", number++);
-    while (hr_scene_get(document->scene, path, NULL));
+    while (hr_scene_get(scene, path, NULL));
     char name_path[64];
     snprintf(name_path, sizeof name_path, "lamps.%d.name", lamp);
-    hr_scene_set_text(document->scene, name_path, path + strlen("lamps."), NULL);
+    hr_scene_set_text(scene, name_path, path + strlen("lamps."), NULL);
 }
 
 // A lamp is the same thing in the same place in every look; only how it burns differs, unless the look says more.
-LookPath path_to_write(Document *document, const char *path) {
+LookPath path_to_write(HrScene *scene, const char *look, const char *path) {
     int lamp = 0;
-    const char *key = *document->look ? lamp_key(path, &lamp) : NULL;
+    const char *key = *look ? lamp_key(path, &lamp) : NULL;
     const bool is_level = key && (!strcmp(key, "intensity") || !strcmp(key, "color") || !strcmp(key, "enabled"));
-    if (key && !is_level) return strcmp(key, "name") != 0 ? path_to_read(document, path) : unchanged(path);
-    if (is_level) name_lamp(document, lamp);
-    const LookPath inside = in_look(document, path);
+    if (key && !is_level) return strcmp(key, "name") != 0 ? path_to_read(scene, look, path) : unchanged(path);
+    if (is_level) name_lamp(scene, lamp);
+    const LookPath inside = in_look(scene, look, path);
     return *inside.text ? inside : unchanged(path);
 }
