@@ -47,7 +47,7 @@ bool item_locate(const Scene *scene, const World *world, const char *path, ItemM
                                         world->volumes.count - data->volumes.count +
                                             (size_t)((const Volume *)item - data->volumes.items)));
     else if (!strcmp(list, "emitters"))
-        *bounds = emitter_bounds(scene, world, item);
+        *bounds = emitter_bounds(scene, item);
     else if (!strcmp(list, "lamps"))
         *bounds = box_around(world_lamp(world, scene, lamp_index(scene, item)).position, 0);
     else

@@ -119,3 +119,9 @@ float lamp_flicker(const Lamp *lamp, size_t index, double time) {
     if (lamp->flicker == 0) return 1;
     return 1 + lamp->flicker * (0.6F * noise(2 * index, 4.3 * time) + 0.4F * noise(2 * index + 1, 11 * time));
 }
+
+vec3s emitter_origin(const World *world, const Scene *scene, const Emitter *emitter) {
+    const size_t lamp = scene_find_lamp(scene, emitter->lamp);
+    return lamp == SIZE_MAX ? emitter->position
+                            : glms_vec3_add(emitter->position, world_lamp(world, scene, lamp).position);
+}

@@ -19,3 +19,6 @@ Lamp world_lamp(const World *world, const Scene *scene, size_t index);
 
 // Around 1, and within `flicker` of it. Each lamp has its own pattern, by its index.
 float lamp_flicker(const Lamp *lamp, size_t index, double time);
+
+// Where its particles are born, which may be on a lamp.
+vec3s emitter_origin(const World *world, const Scene *scene, const Emitter *emitter);

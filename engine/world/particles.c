@@ -1,7 +1,6 @@
 #include "world/particles.h"
 
 #include "base/hash.h"
-#include "world/motion.h"
 
 // How many volleys come no later than `time`, counting from the start.
 static int64_t volleys_until(Schedule schedule, double time) {
@@ -9,16 +8,9 @@ static int64_t volleys_until(Schedule schedule, double time) {
     return (int64_t)floor((time - schedule.start) * schedule.rate + 1e-9) + 1;
 }
 
-static vec3s emitter_origin(const Scene *scene, const World *world, const Emitter *emitter) {
-    const size_t lamp = scene_find_lamp(scene, emitter->lamp);
-    return lamp == SIZE_MAX ? emitter->position
-                            : glms_vec3_add(emitter->position, world_lamp(world, scene, lamp).position);
-}
-
-Stream stream_at(const Scene *scene, const World *world, size_t emitter_index, const Emission *emission) {
+Stream stream_at(const Scene *scene, size_t emitter_index, const Emission *emission, vec3s origin, double time) {
     const Emitter *emitter = &scene->data.emitters.items[emitter_index];
-    const double time = world->time;
-    const vec3s origin = emission ? emission->position : emitter_origin(scene, world, emitter);
+
     const Schedule schedule = schedule_of(emitter, emission);
     const double causes[] = {schedule.start,          schedule.rate, (double)schedule.size, (double)emitter->radius,
                              (double)emitter->spread, emitter->seed, (double)emitter_index};
@@ -53,8 +45,10 @@ Birth stream_birth(const Stream *stream, int64_t number) {
     return birth;
 }
 
-Box emitter_bounds(const Scene *scene, const World *world, const Emitter *emitter) {
-    const vec3s origin = emitter_origin(scene, world, emitter);
+Box emitter_bounds(const Scene *scene, const Emitter *emitter) {
+    const size_t lamp = scene_find_lamp(scene, emitter->lamp);
+    const vec3s origin =
+        glms_vec3_add(emitter->position, lamp == SIZE_MAX ? vec3_all(0) : scene_lamp(scene, lamp)->position);
     const float travel = fminf(emitter->lifetime[1], emitter->drag > 0 ? 1 / emitter->drag : INFINITY);
     const float reach = emitter->radius + emitter->size.items[0].rgb.x / 2;
     const vec3s end = vec3_step(origin, emitter->velocity, travel);

@@ -2,7 +2,7 @@
 // directly. Where a particle has moved since is the vertex shader's business.
 #pragma once
 
-#include "world/world.h"
+#include "scene/scene.h"
 
 // The particles of one emitter or one emission, numbered in order of birth.
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     float life_share; // 0 for the emitter's shortest lifetime, 1 for its longest
 } Birth;
 
-Stream stream_at(const Scene *scene, const World *world, size_t emitter, const Emission *emission);
+Stream stream_at(const Scene *scene, size_t emitter, const Emission *emission, vec3s origin, double time);
 Birth stream_birth(const Stream *stream, int64_t number);
 
-Box emitter_bounds(const Scene *scene, const World *world, const Emitter *emitter); // roughly
+Box emitter_bounds(const Scene *scene, const Emitter *emitter); // roughly

@@ -172,8 +172,7 @@ static void list_solids(World *world, Scene *scene) {
 
 static Box bounds_with_emitters(const World *world, const Scene *scene) {
     Box bounds = world->meshes_bounds;
-    EACH (const Emitter, emitter, scene->data.emitters)
-        bounds = box_union(bounds, emitter_bounds(scene, world, emitter));
+    EACH (const Emitter, emitter, scene->data.emitters) bounds = box_union(bounds, emitter_bounds(scene, emitter));
     return box_is_empty(bounds) || box_radius(bounds) == 0 ? box_around(vec3_all(0), 1) : bounds;
 }
 

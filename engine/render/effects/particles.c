@@ -15,7 +15,9 @@ static Streams living_streams(const Frame *frame) {
     ARRAY(Ranked) ranked = {0};
     for (size_t i = 0; i < emitters + scene->emissions.count; i++) {
         const Emission *emission = i < emitters ? NULL : &scene->emissions.items[i - emitters];
-        const Stream stream = stream_at(scene, frame->world, emission ? emission->emitter : i, emission);
+        const vec3s origin =
+            emission ? emission->position : emitter_origin(frame->world, scene, &scene->data.emitters.items[i]);
+        const Stream stream = stream_at(scene, emission ? emission->emitter : i, emission, origin, frame->request.time);
         const float distance = glms_vec3_distance2(stream.origin, frame->pose.position);
         if (stream.end > stream.first) array_push(&ranked, (Ranked){{distance, i}, stream});
     }

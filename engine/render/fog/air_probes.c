@@ -20,7 +20,7 @@ static Box lit_air_bounds(const Frame *frame) {
     EACH (const VolumeInstance, volume, frame->world->volumes)
         if (volume->lit) air = box_union(air, volume->bounds);
     EACH (const Emitter, emitter, frame->scene->data.emitters)
-        if (emitter->lit) air = box_union(air, emitter_bounds(frame->scene, frame->world, emitter));
+        if (emitter->lit) air = box_union(air, emitter_bounds(frame->scene, emitter));
     const Box solids = frame->world->solid_bounds;
     if (box_is_empty(solids)) return air;
     const Box near = box_around(box_center(solids), box_radius(solids));
