@@ -4,46 +4,6 @@
 #include "app/viewer/keyboard.h"
 #include "app/viewer/picture.h"
 
-// clang-format off
-const Shortcut SHORTCUTS[] = {
-    {"W A S D", "Fly; the keys go by position"},
-    {"Q, E", "Sink, rise"},
-    {"Shift", "Fly faster; drag a fader finely"},
-    {"Right drag", "Look around"},
-    {"Alt + drag", "Orbit"},
-    {"Wheel", "Set the flying speed"},
-    {"F", "Frame the selection, or else the scene", SDLK_f, 0, ACTION_FRAME},
-    {"M", "Flip between ephenation and linear, or another rival", SDLK_m, 0, ACTION_FLIP},
-    {"C", "Show both, split by a divider", SDLK_c, 0, ACTION_WIPE},
-    {"Space", "Pause or play", SDLK_SPACE, 0, ACTION_PLAY},
-    {"H", "Hide the panel", SDLK_h, 0, ACTION_PANEL},
-    {"L", "Hide the markers and handles", SDLK_l, 0, ACTION_MARKERS},
-    {"N", "Add a lamp on the surface under the pointer", SDLK_n, 0, ACTION_ADD_LAMP},
-    {"Ctrl + A", "Open the Add menu", SDLK_a, KMOD_CTRL, ACTION_ADD_MENU},
-    {"Esc", "Stop placing, or select nothing", SDLK_ESCAPE, 0, ACTION_ESCAPE},
-    {"Ctrl + D", "Duplicate the selection", SDLK_d, KMOD_CTRL, ACTION_DUPLICATE},
-    {"Delete", "Delete the selection", SDLK_DELETE, 0, ACTION_DELETE},
-    {"G", "Show the handles that move", SDLK_g, 0, ACTION_MOVE_TOOL},
-    {"R", "Show those that turn", SDLK_r, 0, ACTION_TURN_TOOL},
-    {"T", "Show those that scale", SDLK_t, 0, ACTION_SCALE_TOOL},
-    {"K", "Make the lamp a spot, or a point again", SDLK_k, 0, ACTION_SPOT},
-    {"I", "Aim the lamp or the sun with the next click", SDLK_i, 0, ACTION_AIM},
-    {"Ctrl + Z", "Undo", SDLK_z, KMOD_CTRL, ACTION_UNDO},
-    {"Ctrl + Y", "Redo; so does Ctrl + Shift + Z", SDLK_y, KMOD_CTRL, ACTION_REDO},
-    {"", "", SDLK_z, KMOD_CTRL | KMOD_SHIFT, ACTION_REDO},
-    {"Ctrl + S", "Save; with Shift, under a new name", SDLK_s, KMOD_CTRL, ACTION_SAVE},
-    {"", "", SDLK_s, KMOD_CTRL | KMOD_SHIFT, ACTION_SAVE_AS},
-    {"Ctrl + O", "Open a scene or a model; or drop one on the window", SDLK_o, KMOD_CTRL, ACTION_ASK_OPEN},
-    {"Ctrl + P", "Save a picture of any size", SDLK_p, KMOD_CTRL, ACTION_SAVE_PICTURE},
-    {"Ctrl + B", "Store this view as a named camera", SDLK_b, KMOD_CTRL, ACTION_STORE_VIEW},
-    {"F5", "Reload", SDLK_F5, 0, ACTION_RELOAD},
-    {"F12", "Save a screenshot", SDLK_F12, 0, ACTION_SCREENSHOT},
-    {"F1", "List these keys", SDLK_F1, 0, ACTION_HELP},
-    {"Ctrl + Q", "Quit", SDLK_q, KMOD_CTRL, ACTION_QUIT},
-    {0},
-};
-// clang-format on
-
 static Action action_in_dialog(SDL_Keycode key, Action shortcut) {
     if (key == SDLK_RETURN || key == SDLK_KP_ENTER) return ACTION_CONFIRM;
     return key == SDLK_ESCAPE || shortcut == ACTION_HELP ? ACTION_CANCEL

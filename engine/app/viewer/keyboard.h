@@ -1,7 +1,17 @@
-// Where the shortcuts are on the user's own keyboard layout.
+// The shortcuts, and where they are on the user's own keyboard layout.
 #pragma once
 
-#include "app/viewer/input.h"
+#include "app/viewer/viewer.h"
+
+typedef struct {
+    const char *keys;
+    const char *help;
+    SDL_Keycode key; // 0 for a row that is only help
+    Uint16 modifiers;
+    Action action;
+} Shortcut;
+
+extern const Shortcut SHORTCUTS[]; // ends with a NULL `keys`
 
 bool is_flying_key(SDL_Scancode place);
 Action shortcut_for(const SDL_Keysym *pressed);
