@@ -27,11 +27,11 @@ calibration:
 
 background: {image: assets/blue-hour.jpg}
 ambient: {color: "#3c94ff", ground: "#101828", intensity: 2.6}
-sun: {direction: [0.371, -0.407, 0.835], color: "#78b0ff", intensity: 0.6, specular: 0.3, angle: 1}  # the moon
+sun: {direction: [0.371, -0.407, 0.835], color: "#78b0ff", intensity: 0.6, specular: 0.3}  # the moon
 
 lamps:
   - {name: brazier, group: fires, position: [3.45, 1.6, 0.2], color: 2600K, intensity: 15, range: 5, falloff: inverse_square, flicker: 0.2, shadows: true, radius: 0.3}
-  - {name: hall, group: hall, position: [0, 3.25, -10.6], color: 3200K, intensity: 34, range: 7.5, falloff: inverse_square, shadows: true, radius: 0.12}
+  - {name: hall, group: hall, position: [0, 3.25, -10.6], color: 3200K, intensity: 34, range: 7.5, falloff: inverse_square, shadows: true}
   - {name: loggia, group: hall, position: [0, 6, -10.4], color: 2700K, intensity: 3, range: 3.8, falloff: inverse_square}
   - &lantern {name: lantern 1, group: lanterns, position: [6.2, 3.05, 1.5], color: 3100K, intensity: 20, range: 4.2, falloff: inverse_square}
   - {<<: *lantern, name: lantern 2, position: [6.2, 3.05, -4.5]}
