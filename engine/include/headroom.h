@@ -158,7 +158,7 @@ typedef struct HrPick {
     size_t size;
     bool hit;
     char item[32];        /* "objects.3", or "volumes.0" for glass */
-    const char *material; /* the model's own name for it, or ""; valid until the next call on this scene */
+    const char *material; /* its key under the object's `materials`; valid until the next call on this scene */
     float position[3];
     float normal[3]; /* of the face, on the ray's side */
     float distance;
@@ -248,7 +248,8 @@ typedef struct HrFrame {
     double time;            /* for clips, particles, flicker, orbits and camera paths */
     const HrCamera *camera; /* default: the scene's */
     /* A look is YAML with `render` and `calibration` keys that stand in for the scene's in this frame, such as
-     * "render: {mode: linear}". Right of `wipe` the picture shows the look `compare` instead. */
+     * "render: {mode: linear}". It may also be the name of one of the scene's `looks`, or have that name under the key
+     * `look`. Right of `wipe` the picture shows the look `compare` instead. */
     const char *look;
     const char *compare;
     float wipe; /* -1 (the left edge) to 1; default: the middle */
@@ -358,6 +359,13 @@ typedef struct HrFit {
 
 /* Sets the scene's calibration constants to those that bring the frame closest to a picture of the same view. */
 HR_API bool hr_calibrate(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrFit *fit, HrError *error);
+
+/* ---- Export (no OpenGL needed) --------------------------------------------------------------------------------- */
+
+/* Writes the scene for another program, all or nothing: as glTF if `path` ends in .glb, or as a three.js page, with its
+ * .glb and headroom.js beside it, if it ends in .html. `look` names one of the scene's looks, or is NULL. What the
+ * other program will lose goes to on_message, as warnings. */
+HR_API bool hr_scene_export(HrScene *scene, const char *path, const char *look, HrError *error);
 
 #ifdef __cplusplus
 }
