@@ -19,13 +19,17 @@ set_source_files_properties(import/images/avif.c PROPERTIES INCLUDE_DIRECTORIES 
                             COMPILE_DEFINITIONS HEADROOM_AVIF_LIBRARY="libavif.so.${avif_abi}")
 pkg_check_modules(HEADROOM_STB REQUIRED stb) # only its headers, which are compiled in
 
-file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
-add_custom_command(
-    OUTPUT shader_files.c
-    COMMAND ${CMAKE_COMMAND} -D "FILES=${shaders}" -D ROOT=${PROJECT_SOURCE_DIR}/shaders -D OUTPUT=shader_files.c
-            -P ${CMAKE_CURRENT_SOURCE_DIR}/gpu/embed_shaders.cmake
-    DEPENDS ${shaders} gpu/embed_shaders.cmake
-    VERBATIM)
+function(embed_folder folder table output)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*)
+    add_custom_command(
+        OUTPUT ${output}
+        COMMAND ${CMAKE_COMMAND} -D "FILES=${files}" -D ROOT=${folder} -D TABLE=${table} -D OUTPUT=${output}
+                -P ${CMAKE_CURRENT_SOURCE_DIR}/gpu/embed_shaders.cmake
+        DEPENDS ${files} gpu/embed_shaders.cmake
+        VERBATIM)
+endfunction()
+embed_folder(${PROJECT_SOURCE_DIR}/shaders SHADER_FILES shader_files.c)
+embed_folder(${CMAKE_CURRENT_SOURCE_DIR}/export/web PAGE_FILES page_files.c)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
 list(FILTER sources EXCLUDE REGEX "/engine/(app/|packaging/|import/decoder_main)")
@@ -39,7 +43,7 @@ add_custom_command(
     DEPENDS ${stamped}
     VERBATIM)
 
-add_library(headroom_objects OBJECT ${sources} build_stamp.c shader_files.c)
+add_library(headroom_objects OBJECT ${sources} build_stamp.c page_files.c shader_files.c)
 set_target_properties(headroom_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden
                                                   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(headroom_objects PUBLIC . include)

@@ -1,4 +1,4 @@
-# Writes the table SHADER_FILES of program.h into OUTPUT, from the list FILES, named by their paths below ROOT.
+# Writes TABLE, an array of ShaderFile, into OUTPUT, from the list FILES, named by their paths below ROOT.
 set(table "")
 foreach(path IN LISTS FILES)
     file(RELATIVE_PATH name "${ROOT}" "${path}")
@@ -6,4 +6,4 @@ foreach(path IN LISTS FILES)
     string(REGEX REPLACE "(..)" "0x\\1," bytes "${digits}")
     string(APPEND table "    {\"${name}\", (const unsigned char[]){${bytes}0}},\n")
 endforeach()
-file(WRITE "${OUTPUT}" "#include \"gpu/program.h\"\n\nconst ShaderFile SHADER_FILES[] = {\n${table}    {0}};\n")
+file(WRITE "${OUTPUT}" "#include \"gpu/program.h\"\n\nconst ShaderFile ${TABLE}[] = {\n${table}    {0}};\n")
