@@ -6,7 +6,8 @@ BUILD_PACKAGES=(build-essential cmake pkg-config libsdl2-dev libglew-dev libcglm
 WINDOW_PACKAGES=(xvfb xdotool python3-numpy python3-pil)
 TEST_PACKAGES=(libcmocka-dev python3-yaml python3-jsonschema assimp-testmodels parallel
     x11-xkb-utils locales git file mesa-vulkan-drivers)
-BENCHMARK_PACKAGES=(chromium nodejs npm)
+BROWSER_PACKAGES=(chromium nodejs npm)
+BENCHMARK_PACKAGES=("${BROWSER_PACKAGES[@]}")
 
 install_missing() {
     local package missing=() sudo=()

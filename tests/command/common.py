@@ -1,4 +1,5 @@
 """What the tests of the command share."""
+import fcntl
 import json
 import os
 import resource
@@ -17,6 +18,7 @@ SANITIZED = os.environ.get("HEADROOM_SANITIZE") == "ON"
 NO_DISPLAY = {name: value for name, value in os.environ.items() if name not in ("DISPLAY", "WAYLAND_DISPLAY")}
 PACE = os.environ.get("HEADROOM_PACE")  # CTest runs the "quick" and the "slow" tests of a file apart
 PLAIN = {"antialias": False, "occlusion": False, "dither": False}
+NPM_PACKAGES = ["three@0.187.0", "gltf-validator@2.0.0-dev.3.10"]
 
 
 def capped(memory=None, file_size=None):
@@ -29,6 +31,18 @@ def capped(memory=None, file_size=None):
             resource.setrlimit(resource.RLIMIT_FSIZE, (file_size, file_size))
 
     return apply
+
+
+def node_modules():
+    """The folder of the npm packages that slow tests use. They are fetched into the build on first use."""
+    folder = BUILD / "npm"
+    folder.mkdir(exist_ok=True)
+    with open(folder / "installed", "a+") as record:
+        fcntl.flock(record, fcntl.LOCK_EX)  # test files run side by side
+        if not Path(record.name).read_text().endswith(str(NPM_PACKAGES)):
+            subprocess.run(["npm", "install", "--silent", "--no-save", "--prefix", folder, *NPM_PACKAGES], check=True)
+            record.write(str(NPM_PACKAGES))
+    return folder / "node_modules"
 
 
 def slow(test):
