@@ -86,7 +86,9 @@ uniform highp sampler2D lamps, lamp_lists;
 uniform vec3 grid_corner, cells_per_metre;
 uniform vec3 to_sun, sun_color, ambient_above, ambient_below;
 uniform float k_lamp, k_sun, k_specular, sun_specular;
-uniform bool sun_casts;
+uniform vec3 sky_light[9];
+uniform float sky_light_angle;
+uniform bool sun_casts, has_sky_light;
 
 vec4 entry(highp sampler2D table, int i) { return texelFetch(table, ivec2(i % ${TABLE_WIDTH}, i / ${TABLE_WIDTH}), 0); }
 
@@ -125,9 +127,21 @@ Light gather(Surface surface) {
     return light;
 }
 
+// A panorama's light on a surface, from nine spherical harmonics (Ramamoorthi and Hanrahan, 2001).
+vec3 sky_light_on(vec3 n) {
+    float c = cos(sky_light_angle), s = sin(sky_light_angle);
+    n = vec3(c * n.x - s * n.z, n.y, s * n.x + c * n.z);
+    vec3 sum = 0.282095 * sky_light[0] + 0.325735 * (sky_light[1] * n.y + sky_light[2] * n.z + sky_light[3] * n.x) +
+               0.273137 * (sky_light[4] * n.x * n.y + sky_light[5] * n.y * n.z + sky_light[7] * n.x * n.z) +
+               0.078848 * sky_light[6] * (3.0 * n.z * n.z - 1.0) + 0.136569 * sky_light[8] * (n.x * n.x - n.y * n.y);
+    return max(sum, 0.0);
+}
+
 // A metal shows the sky above a horizon, and the ground below it.
 vec3 ambient_on(Surface surface, float shininess, float metal) {
-    float up = reflect(-surface.to_eye, surface.normal).y;
+    vec3 bounced = reflect(-surface.to_eye, surface.normal);
+    if (has_sky_light) return mix(sky_light_on(surface.normal), sky_light_on(bounced), metal);
+    float up = bounced.y;
     float skyward = smoothstep(-1.0, 1.0, up * sqrt(0.25 * shininess + 0.5));
     vec3 mirrored = mix(0.5 * ambient_below, (2.8 - 1.4 * up) * ambient_above, skyward);
     return mix(mix(ambient_below, ambient_above, 0.5 * surface.normal.y + 0.5), mirrored, metal);
@@ -152,7 +166,7 @@ uniform mat4 view_to_world;
 uniform vec3 diffuse, emissive;
 uniform float opacity, roughness, metalness;
 uniform float reflectance, shininess, emissive_intensity, transmission, specular_weight;
-uniform bool lit, rough_metal, keeps_reflectance;
+uniform bool lit, rough_metal, set_reflectance, specular_in_red, uses_alpha;
 
 // Reflectance, shininess and metal.
 vec3 gloss_here() {
@@ -162,7 +176,8 @@ vec3 gloss_here() {
     if (!rough_metal) return gloss * vec3(texel.g, 1.0, 1.0);
     float r = min(roughness * texel.g, 1.0);
     gloss.yz = vec2(clamp(2.0 / max(pow4(r), 1e-6) - 2.0, 2.0, 1024.0), metalness * texel.b);
-    if (!keeps_reflectance) gloss.x = mix(specular_weight * pow2(1.0 - r), 1.0 - 0.8 * r, gloss.z);
+    float weight = specular_weight * (specular_in_red ? texel.r : 1.0);
+    if (!set_reflectance) gloss.x = mix(weight * pow2(1.0 - r), 1.0 - 0.8 * r, gloss.z);
 #endif
     return gloss;
 }
@@ -203,7 +218,7 @@ void main() {
 #else // where it transmits, a surface shows only its glare and its glow
     vec3 sheen = tone_map(exposure * shine);
     float clear = transmission * (1.0 - metal), kept = clear * dot(color * (1.0 - sheen), vec3(1.0 / 3.0));
-    gl_FragColor = opacity * diffuseColor.a * vec4(for_output(mix(shown, sheen, clear)), 1.0 - kept);
+    gl_FragColor = opacity * (uses_alpha ? diffuseColor.a : 1.0) * vec4(for_output(mix(shown, sheen, clear)), 1.0 - kept);
 #endif
 }
 `;
@@ -369,6 +384,40 @@ function cascadeCameras(toSun, eye, ball, finest) {
     });
 }
 
+// ---- Panoramas
+
+// A texture with its top row first, from the data URI of a PNG or a Radiance file.
+async function loadPanorama(uri, space) {
+    const isFloat = uri.startsWith('data:image/vnd.radiance');
+    const loader = isFloat ? new (await import('three/addons/loaders/HDRLoader.js')).HDRLoader() : new THREE.TextureLoader();
+    return Object.assign(await loader.loadAsync(uri), {
+        colorSpace: isFloat || space === 'display' ? THREE.NoColorSpace : THREE.SRGBColorSpace,
+        wrapS: THREE.RepeatWrapping, flipY: false });
+}
+
+// The spherical harmonics of a panorama's upper and lower half, which the ambient's two colours tint.
+function harmonicsOf({ image, colorSpace }) {
+    let { width, height, data } = image, decode = THREE.DataUtils.fromHalfFloat;
+    if (!data) {
+        const context = new OffscreenCanvas(width, height).getContext('2d');
+        context.drawImage(image, 0, 0);
+        data = context.getImageData(0, 0, width, height).data;
+        const levels = Array.from({ length: 256 }, (_, code) => new THREE.Color().setRGB(code / 255, 0, 0, colorSpace).r);
+        decode = (code) => levels[code];
+    }
+    const halves = [new THREE.SphericalHarmonics3(), new THREE.SphericalHarmonics3()];
+    const way = new Vector3(), color = new Vector3(), basis = [], rows = Math.max(height, 64), columns = Math.max(width, 128);
+    for (let y = 0.5; y < rows; y++)
+        for (let x = 0.5; x < columns; x++) {
+            const at = 4 * (Math.floor(y / rows * height) * width + Math.floor(x / columns * width));
+            const solidAngle = Math.sin(Math.PI * y / rows) * 2 * Math.PI ** 2 / (rows * columns);
+            color.set(decode(data[at]), decode(data[at + 1]), decode(data[at + 2])).multiplyScalar(solidAngle);
+            THREE.SphericalHarmonics3.getBasisAt(way.setFromSphericalCoords(1, Math.PI * y / rows, -2 * Math.PI * x / columns), basis);
+            halves[way.y > 0 ? 0 : 1].coefficients.forEach((sum, i) => sum.addScaledVector(color, basis[i]));
+        }
+    return halves;
+}
+
 // ---- The scene
 
 const KEPT_OF_A_MATERIAL = ['name', 'map', 'normalMap', 'normalScale', 'emissiveMap', 'aoMap', 'aoMapIntensity', 'roughness',
@@ -395,11 +444,12 @@ export class Lighting {
     #sunAtlas = new Atlas();
     #lampAtlas = new Atlas();
     #gridKey;
+    #skyLight;
     #uniforms = asUniforms({ lamps: null, lamp_lists: null, grid_corner: null, cells_per_metre: null, panorama: null });
 
     /** Takes over the materials and the lights of a loaded export. */
     static async of(gltf) {
-        const settings = gltf.parser.json.extras?.headroom?.scene;
+        const { scene: settings, files } = gltf.parser.json.extras?.headroom ?? {};
         if (!settings) throw new Error('This file was not exported by Headroom: it has no extras.headroom.');
         const lighting = new Lighting(structuredClone(settings), gltf.scene);
         const meshes = [], materials = new Map(), moved = new Set(gltf.animations.flatMap(
@@ -411,16 +461,18 @@ export class Lighting {
             if (node.userData.headroom?.lamp >= 0 && moves(node)) lighting.carriers.set(node.userData.headroom.lamp, node);
         });
         for (const mesh of meshes) {
-            const source = mesh.material, grey = source.userData.headroom?.reflectance_map;
+            const source = mesh.material, grey = source.userData.headroom?.reflectance_texture;
             if (!materials.has(source)) {
-                if (grey !== undefined) source.roughnessMap = await gltf.parser.getDependency('texture', grey);
+                if (grey) await gltf.parser.assignTexture(source, 'roughnessMap', grey);
                 materials.set(source, lighting.material(source));
             }
             mesh.material = materials.get(source);
             mesh.castShadow = castsShadows(mesh) && !mesh.material.transparent;
             if (mesh.isSkinnedMesh) mesh.frustumCulled = false;
         }
-        await lighting.#loadPanorama(gltf.parser);
+        const panorama = (owner) => loadPanorama(files[owner.image.split('/')[1]], settings.render.space);
+        if (settings.background.image) lighting.#set({ panorama: await panorama(settings.background) });
+        if (settings.ambient?.image) lighting.#skyLight = harmonicsOf(await panorama(settings.ambient));
         return lighting;
     }
 
@@ -445,6 +497,7 @@ export class Lighting {
         material.emissive.fromArray(own.emissive ?? source.emissive?.toArray() ?? [0, 0, 0]);
         material.opacity = own.opacity ?? source.opacity;
         material.roughness = own.roughness ?? material.roughness;
+        material.alphaTest = own.cutout ?? material.alphaTest;
         const transmission = own.transmission ?? source.transmission ?? 0;
         if (transmission > 0 || material.transparent)
             Object.assign(material, { transparent: true, premultipliedAlpha: true, depthWrite: false });
@@ -453,8 +506,9 @@ export class Lighting {
         const uniforms = asUniforms({
             reflectance: own.reflectance ?? 0.2, shininess: own.shininess ?? 100, transmission,
             emissive_intensity: own.emissive_intensity ?? source.emissiveIntensity ?? 1,
-            specular_weight: own.specular_weight ?? 1, lit: !(own.unlit ?? source.isMeshBasicMaterial),
-            rough_metal: own.rough_metal ?? own.reflectance_map === undefined, keeps_reflectance: own.set_reflectance ?? false,
+            specular_weight: own.specular ?? 1, lit: !(own.unlit ?? source.isMeshBasicMaterial),
+            rough_metal: own.rough_metal ?? true, set_reflectance: own.set_reflectance ?? false,
+            specular_in_red: own.specular_in_red ?? false, uses_alpha: own.uses_alpha ?? true,
         });
         material.onBeforeCompile = (shader) => {
             Object.assign(shader.uniforms, this.#uniforms, uniforms);
@@ -486,12 +540,11 @@ export class Lighting {
 
     /** What the scene has and this module does not draw, in words. */
     leftOut() {
-        const { render, background, ambient, sun, lamps = [], volumes, emitters } = this.settings;
+        const { render, sun, lamps = [], volumes, emitters } = this.settings;
         const shadowless = lamps.filter((lamp) => lamp.shadows && lamp.enabled !== false).length - MOST_SHADOWED_LAMPS;
         return [
             shadowless > 0 && `the shadows of the last ${shadowless} lamps`,
             (sun?.angle > 0 || lamps.some((lamp) => lamp.shadows && lamp.radius > 0)) && 'the softness of shadows',
-            background.image && !this.#uniforms.panorama.value && 'the panorama', ambient?.image && 'sky light',
             render.bounce && 'bounce light', render.reflections && 'reflections', render.occlusion && 'occlusion in corners',
             render.bloom > 0 && 'bloom', volumes?.length && 'fog and glass volumes', emitters?.length && 'particles',
         ].filter(Boolean);
@@ -512,18 +565,11 @@ export class Lighting {
             ambient_above: ambientLight(ambient?.color), ambient_below: ambientLight(ambient?.ground ?? ambient?.color),
             horizon, zenith: sky.zenith ?? horizon, ground: sky.ground ?? horizon, sky_intensity: sky.intensity,
             sky_turns: sky.rotation / 360, sky_mapped: sky.mapped, has_panorama: Boolean(this.#uniforms.panorama.value),
+            has_sky_light: Boolean(this.#skyLight), sky_light_angle: MathUtils.degToRad(ambient?.rotation ?? 0),
         });
-    }
-
-    async #loadPanorama(parser) {
-        const image = parser.json.images?.[this.settings.background.image?.match(/^#image\/(\d+)$/)?.[1]];
-        if (!image) return;
-        const file = new Blob([await parser.getDependency('bufferView', image.bufferView)]);
-        const bitmap = await createImageBitmap(file, { colorSpaceConversion: 'none' }).catch(() => null);
-        if (!bitmap) return; // a format that browsers do not read, which leftOut reports
-        this.#uniforms.panorama.value = Object.assign(new THREE.Texture(bitmap), {
-            colorSpace: this.settings.render.space === 'display' ? THREE.NoColorSpace : THREE.SRGBColorSpace,
-            wrapS: THREE.RepeatWrapping, flipY: false, needsUpdate: true });
+        const tints = [this.#uniforms.ambient_above.value, this.#uniforms.ambient_below.value].map(vector);
+        this.#set({ sky_light: Array.from({ length: 9 }, (_, i) => (this.#skyLight ?? []).reduce(
+            (sum, half, h) => sum.add(half.coefficients[i].clone().multiply(tints[h])), new Vector3())) });
     }
 
     #sunCameras(casts, toSun, eye) {
