@@ -19,6 +19,7 @@ typedef struct {
     bool looks_like_normals; // and not like heights
     bool has_fine_heights;   // the bytes are followed by each pixel's luminance in 16 bits
     bool has_holes;          // some alpha is below a half
+    size_t original_size;    // last of all comes the PNG or JPEG that it was, for an export to copy; or 0
     void *pixels;
 } Image;
 
@@ -26,7 +27,12 @@ static inline size_t image_pixel_count(const Image *image) { return (size_t)imag
 static inline size_t image_size(const Image *image) { return image_pixel_count(image) * (image->is_float ? 16 : 4); }
 
 static inline size_t image_storage_size(const Image *image) {
-    return image_size(image) + (image->has_fine_heights ? image_pixel_count(image) * sizeof(uint16_t) : 0);
+    const size_t heights = image->has_fine_heights ? image_pixel_count(image) * sizeof(uint16_t) : 0;
+    return image_size(image) + heights + image->original_size;
+}
+
+static inline char *image_original(const Image *image) {
+    return (char *)image->pixels + image_storage_size(image) - image->original_size;
 }
 
 static inline uint16_t *image_fine_heights(const Image *image) {

@@ -31,7 +31,8 @@ static void wire_image(Channel *channel, Image *image) {
     WIRE(channel, *image);
     image->pixels = pixels;
     if (channel_is_reading(channel)) {
-        if ((unsigned)image->width > LIMIT_TEXTURE || (unsigned)image->height > LIMIT_TEXTURE) {
+        if ((unsigned)image->width > LIMIT_TEXTURE || (unsigned)image->height > LIMIT_TEXTURE ||
+            image->original_size > INT32_MAX) {
             channel_break(channel);
             return;
         }

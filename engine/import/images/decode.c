@@ -43,6 +43,24 @@ static void make_finite(Image *image) {
         floats[i] = !(floats[i] > 0) ? 0 : isinf(floats[i]) ? LARGEST_HALF_FLOAT : floats[i];
 }
 
+static bool has_exif(const ImageFile *file) {
+    enum { LARGEST_SEGMENT = 65536 };
+    for (size_t at = 0; at < MIN(file->size, LARGEST_SEGMENT); at++)
+        if (image_file_has(file, at, "Exif")) return true;
+    return false;
+}
+
+// These are the two formats that glTF takes. It ignores Exif, so a photo that may have been turned is not kept.
+static void keep_original(const ImageFile *file, bool ignores_orientation, Image *image) {
+    const bool is_png = image_file_has(file, 0, "\x89PNG") && image_file_has(file, 12, "IHDR");
+    const bool is_jpeg = image_file_has(file, 0, "\xFF\xD8\xFF");
+    if (!is_png && !(is_jpeg && (ignores_orientation || !has_exif(file)))) return;
+    channel_allow_memory(file->channel, file->size);
+    image->original_size = file->size;
+    image->pixels = reallocate(image->pixels, image_storage_size(image), 1);
+    memcpy(image_original(image), file->bytes, file->size);
+}
+
 static char *decode(const ImageFile *file, Decoding *decoding) {
     if (file->size > INT_MAX) return string_copy("it is larger than 2 GiB");
     Image image = {0};
@@ -53,6 +71,7 @@ static char *decode(const ImageFile *file, Decoding *decoding) {
     }
     if (image.is_float) make_finite(&image);
     if (!decoding->ignores_orientation) heed_orientation(file, &image);
+    keep_original(file, decoding->ignores_orientation, &image);
     image_finish(&image);
     decoding->image = image;
     return NULL;
