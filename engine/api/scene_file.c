@@ -2,6 +2,7 @@
 #include "api/call.h"
 
 #include "base/limits.h"
+#include "import/gltf/exported.h"
 #include "import/load.h"
 #include "opening/light_advice.h"
 #include "opening/standalone.h"
@@ -13,6 +14,7 @@
 #include <string.h>
 
 static bool describe_model(Scene *scene, const char *path, Text *text, Report *report) {
+    if (exported_scene(path, text)) return true;
     assets_want(&scene->assets, ASSET_MODEL, path_name(path));
     assets_load_wanted(&scene->assets, report);
     const Asset *asset = assets_find(&scene->assets, ASSET_MODEL, path_name(path));

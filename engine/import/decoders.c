@@ -1,6 +1,8 @@
 #include "import/decoders.h"
 
 #include "import/assimp/read.h"
+#include "import/gltf/file.h"
+#include "import/gltf/groups.h"
 #include "import/gltf/read.h"
 #include "import/wire.h"
 #include "system/file.h"
@@ -11,7 +13,7 @@ static void send_model(Channel *channel, const Strings *paths) {
     draft_note_file(&draft, draft.path);
     if (file_exists(draft.path) && !file_size(draft.path))
         channel_give_up(channel, "it is empty; the export may not have finished");
-    if (!gltf_read(&draft)) assimp_read(&draft);
+    if (!gltf_read(&draft, paths->count > 1 ? paths->items[1] : NULL)) assimp_read(&draft);
     channel_begin_result(channel);
     wire_model(channel, &draft.model);
 }
@@ -28,7 +30,20 @@ static void send_images(Channel *channel, const Strings *paths) {
     free(decodings);
 }
 
+static void send_attachment(Channel *channel, const Strings *paths) {
+    Draft draft = {.channel = channel, .path = paths->items[0]};
+    Gltf gltf = {.draft = &draft};
+    channel_note_file(channel, draft.path);
+    if (paths->count < 2 || !gltf_open(&gltf)) channel_give_up(channel, "it is not one of Headroom's exports");
+    const Bytes content = gltf_attachment(&gltf, paths->items[1]);
+    Decoding decoding = {.bytes = content.bytes, .size = content.size};
+    decode_images(channel, &decoding, 1);
+    channel_begin_result(channel);
+    wire_decoding(channel, &decoding);
+}
+
 const NamedDecoder DECODERS[DECODER_COUNT] = {
     [DECODER_MODEL] = {"model", send_model},
     [DECODER_IMAGES] = {"images", send_images},
+    [DECODER_ATTACHMENT] = {"attachment", send_attachment},
 };

@@ -1,5 +1,6 @@
 #include "import/load.h"
 
+#include "content/fragment.h"
 #include "import/assimp/read.h"
 #include "import/isolate.h"
 #include "import/locate.h"
@@ -16,8 +17,8 @@ static void model_receive(Channel *channel, void *context) {
 
 static void load_model(Asset *asset, Report *report) {
     char *activity = string_printf("Reading %s", path_name(asset->files.items[0]));
-    char *path = asset->files.items[0]; // the list moves as it grows
-    char *problem = isolate_run(DECODER_MODEL, &(Strings){.items = &path, .count = 1},
+    char *paths[] = {asset->files.items[0], (char *)name_fragment(asset->name)}; // the list moves as it grows
+    char *problem = isolate_run(DECODER_MODEL, &(Strings){.items = paths, .count = *paths[1] ? 2 : 1},
                                 &(Listener){activity, model_receive, asset, &asset->files}, report);
     if (problem) {
         asset->problem = string_printf("%s: %s", asset->files.items[0], problem);
@@ -39,8 +40,10 @@ static void load_images(Asset **assets, size_t count, Report *report) {
     for (size_t i = 0; i < count; i++) array_push(&decodings, (Decoding){.path = assets[i]->files.items[0]});
     Strings paths = {0};
     for (size_t i = 0; i < count; i++) array_push(&paths, assets[i]->files.items[0]);
-    char *problem =
-        isolate_run(DECODER_IMAGES, &paths, &(Listener){"Decoding textures", images_receive, &decodings, NULL}, report);
+    char *fragment = (char *)name_fragment(assets[0]->name); // such an image comes alone
+    if (*fragment) array_push(&paths, fragment);
+    char *problem = isolate_run(*fragment ? DECODER_ATTACHMENT : DECODER_IMAGES, &paths,
+                                &(Listener){"Decoding textures", images_receive, &decodings, NULL}, report);
     array_free(&paths);
     for (size_t i = 0; i < count; i++) {
         Decoding *decoding = &decodings.items[i];
@@ -62,12 +65,17 @@ static void load_images(Asset **assets, size_t count, Report *report) {
 void load_assets(const char *folder, Asset *assets, size_t count, Report *report) {
     ARRAY(Asset *) images = {0};
     for (Asset *asset = assets; asset < assets + count && !report->cancelled; asset++) {
-        char *path = locate_file(folder, asset->name);
-        array_push(&asset->files, path ? path : path_join(folder, asset->name));
+        const char *fragment = name_fragment(asset->name);
+        char *name = string_printf("%.*s", (int)(fragment - asset->name), asset->name);
+        char *path = locate_file(folder, name);
+        array_push(&asset->files, path ? path : path_join(folder, name));
+        free(name);
         if (!path)
             asset->problem = string_printf("%s: there is no such file", asset->files.items[0]);
         else if (asset->kind == ASSET_MODEL)
             load_model(asset, report);
+        else if (*fragment)
+            load_images(&asset, 1, report);
         else
             array_push(&images, asset);
     }

@@ -1,6 +1,7 @@
 #include "scene/save.h"
 
 #include "base/limits.h"
+#include "content/fragment.h"
 #include "system/file.h"
 #include "yaml/emit.h"
 #include "yaml/patch.h"
@@ -65,8 +66,10 @@ static void redirect_files(Saver *saver, Node *node) {
     if (!asset || !(asset->from_memory || (saver->moves && node->text[0] != '/'))) return;
     char *path =
         asset->from_memory ? write_from_memory(saver, asset) : path_relative(saver->folder, asset->files.items[0]);
+    char *redirected = string_printf("%s%s", path, asset->from_memory ? "" : name_fragment(node->text));
+    free(path);
     free(node->text);
-    node->text = path;
+    node->text = redirected;
 }
 
 // YAML also has `no` and `.5`, which JSON would get as strings.

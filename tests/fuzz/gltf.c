@@ -19,7 +19,7 @@ _Noreturn void channel_give_up(Channel *channel, const char *format, ...) { memo
 static void read_and_pose(const char *path) {
     Draft draft = {.path = path};
     array_push(&draft.folders, string_copy("."));
-    if (!gltf_read(&draft)) return;
+    if (!gltf_read(&draft, NULL)) return;
     Model *model = duplicate(&draft.model, 1, sizeof *model);
     if (!animation_is_sound(&model->animation)) abort();
     model_finish(model);

@@ -1,6 +1,7 @@
 #include "import/gltf/materials.h"
 
 #include "import/gltf/bake.h"
+#include "import/gltf/groups.h"
 
 #include <string.h>
 
@@ -195,6 +196,41 @@ bool gltf_knows_material_extension(const char *name) {
     return false;
 }
 
+// Only in a file that is still as we wrote it, since another program may edit a material and keep its extras.
+static const json_t *exact_numbers(const Gltf *gltf, const json_t *json) {
+    return gltf_our_extras(gltf->root) ? gltf_our_extras(json) : NULL;
+}
+
+// In our own export, glTF's factors are only the nearest to these.
+static void use_exact_numbers(Material *material, const json_t *exact) {
+    static const struct {
+        const char *key;
+        MaterialFlag flag;
+    } FLAGS[] = {{"rough_metal", MATERIAL_ROUGH_METAL},
+                 {"specular_in_red", MATERIAL_SPECULAR_IN_RED},
+                 {"set_reflectance", MATERIAL_SET_REFLECTANCE},
+                 {"uses_alpha", MATERIAL_USES_ALPHA}};
+    if (!exact) return;
+    MaterialFactors *factors = &material->factors;
+    MaterialState *state = &material->state;
+    factors->diffuse = color_working(color_factor(exact, "diffuse", 1, INFINITY));
+    factors->emissive = color_working(color_factor(exact, "emissive", 0, INFINITY));
+    factors->emissive_intensity = fmaxf(gltf_number(exact, "emissive_intensity", 1), 0);
+    factors->reflectance = fmaxf(gltf_number(exact, "reflectance", factors->reflectance), 0);
+    factors->shininess = fmaxf(gltf_number(exact, "shininess", factors->shininess), 0);
+    factors->full_shininess = fmaxf(gltf_number(exact, "full_shininess", 0), 0);
+    factors->metal = fraction(exact, "metal", factors->metal);
+    factors->opacity = fraction(exact, "opacity", factors->opacity);
+    state->roughness = fmaxf(gltf_number(exact, "roughness", state->roughness), 0);
+    state->specular = fmaxf(gltf_number(exact, "specular", state->specular), 0);
+    state->cutout = gltf_number(exact, "cutout", state->cutout);
+    if (state->cutout > 0 && state->flags & MATERIAL_BLENDED) state->flags |= MATERIAL_CUTOUT; // glTF has either
+    for (size_t i = 0; i < COUNT_OF(FLAGS); i++) {
+        state->flags &= ~(uint32_t)FLAGS[i].flag;
+        if (json_is_true(json_object_get(exact, FLAGS[i].key))) state->flags |= FLAGS[i].flag;
+    }
+}
+
 static Material read_material(Gltf *gltf, TextureList *textures, const json_t *json, LayeredMaterial *layered) {
     Material material = material_default();
     const Reading reading = {gltf, textures, json, &material, layered};
@@ -206,6 +242,8 @@ static Material read_material(Gltf *gltf, TextureList *textures, const json_t *j
     read_emission(&reading);
     read_alpha(&material, json);
     read_transmission(&reading);
+    const json_t *exact = exact_numbers(gltf, json);
+    if (exact) read_map(&reading, MAP_REFLECTANCE, exact, "reflectance_texture");
     note_losses(gltf, json);
     return material;
 }
@@ -222,6 +260,7 @@ void gltf_read_materials(Gltf *gltf) {
     for (size_t i = 0; i < count; i++) {
         bakery.progress = (float)i / (float)count;
         gltf_bake(&bakery, &layered[i], &model->materials.items[i]);
+        use_exact_numbers(&model->materials.items[i], exact_numbers(gltf, gltf_at(gltf, "materials", i).json));
     }
     free(layered);
     // glTF's own default is white metal, which no modelling tool shows for "no material".

@@ -2,6 +2,7 @@
 
 #include "import/gltf/clips.h"
 #include "import/gltf/file.h"
+#include "import/gltf/groups.h"
 #include "import/gltf/materials.h"
 #include "import/gltf/parts.h"
 
@@ -38,9 +39,10 @@ static void warn_of_losses(const Gltf *gltf) {
     array_free(&list);
 }
 
-bool gltf_read(Draft *draft) {
+bool gltf_read(Draft *draft, const char *fragment) {
     Gltf gltf = {.draft = draft, .lock = MUTEX_INIT};
     if (!gltf_open(&gltf)) return false;
+    if (fragment) gltf_keep_fragment(&gltf, fragment);
     note_unknown_extensions(&gltf, "extensionsRequired");
     note_unknown_extensions(&gltf, "extensionsUsed");
     const Hierarchy hierarchy = gltf_read_nodes(&gltf);

@@ -4,4 +4,4 @@
 #include "import/draft.h"
 
 // Fills in the draft's model, or gives up. False if the file is not glTF 2.
-bool gltf_read(Draft *draft);
+bool gltf_read(Draft *draft, const char *fragment); // NULL for the whole file
