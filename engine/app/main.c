@@ -1,6 +1,7 @@
 #include "app/bench.h"
 #include "app/calibrate.h"
 #include "app/check.h"
+#include "app/export.h"
 #include "app/job.h"
 #include "app/options.h"
 #include "app/probe.h"
@@ -12,17 +13,16 @@
 #include <stdlib.h>
 
 static Exit run(const Options *options) {
-    static Exit (*const RUN[COMMAND_COUNT])(Job * job) = {[COMMAND_RENDER] = command_render,
-                                                          [COMMAND_PROBE] = command_probe,
-                                                          [COMMAND_CALIBRATE] = command_calibrate,
-                                                          [COMMAND_CHECK] = command_check,
-                                                          [COMMAND_BENCH] = command_bench};
+    static Exit (*const RUN[COMMAND_COUNT])(Job * job) = {
+        [COMMAND_RENDER] = command_render, [COMMAND_PROBE] = command_probe, [COMMAND_CALIBRATE] = command_calibrate,
+        [COMMAND_CHECK] = command_check,   [COMMAND_BENCH] = command_bench, [COMMAND_EXPORT] = command_export};
     if (options->help) options_print_help(options->command);
     if (options->version) printf("headroom %s\n", hr_version());
     if (options->help || options->version) return finish_output();
     if (options->command == COMMAND_VIEW) return run_viewer(options);
     Job job;
-    Exit status = options->command == COMMAND_CHECK ? job_open_scene(&job, options) : job_open(&job, options);
+    const bool draws = options->command != COMMAND_CHECK && options->command != COMMAND_EXPORT;
+    Exit status = draws ? job_open(&job, options) : job_open_scene(&job, options);
     if (!status) status = RUN[options->command](&job);
     job_close(&job);
     return status;

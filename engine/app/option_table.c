@@ -102,6 +102,7 @@ const CommandRow COMMANDS[COMMAND_COUNT] = {
     [COMMAND_CALIBRATE] = {"calibrate", "SCENE --match IMAGE", "Fit the calibration to a picture of the same view."},
     [COMMAND_CHECK] = {"check", "SCENE", "Read a scene and all it names, and list every problem."},
     [COMMAND_BENCH] = {"bench", "SCENE", "Time frames and their passes."},
+    [COMMAND_EXPORT] = {"export", "SCENE -o FILE", "Write the scene as glTF, or as a three.js page."},
 };
 
 #define ONLY(command) (1U << COMMAND_##command)
@@ -151,6 +152,8 @@ const OptionRow OPTIONS[] = {
      INTO(bench_frames), read_count, "a whole number above 0"},
     {"--relight", NULL, ONLY(BENCH), "Change only calibration.lamp between frames.", INTO(relight)},
     {"--json", NULL, ONLY(BENCH), "Print JSON.", INTO(json)},
+
+    {"-o", "FILE", ONLY(EXPORT), "A .glb file, or FOLDER/index.html for a page.", INTO(output), read_text, "a file name"},
     {0},
 };
 // clang-format on

@@ -12,6 +12,7 @@ typedef enum {
     COMMAND_CALIBRATE,
     COMMAND_CHECK,
     COMMAND_BENCH,
+    COMMAND_EXPORT,
     COMMAND_COUNT
 } Command;
 
@@ -26,7 +27,7 @@ typedef struct {
     const char *mode;
     const char *look;
     const char *compare; // a mode as MODE_NAMES spells it, or else a look
-    const char **sets; // each is PATH=VALUE; the caller frees the array
+    const char **sets;   // each is PATH=VALUE; the caller frees the array
     int set_count;
     HrView view;
     float range;

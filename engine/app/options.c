@@ -60,7 +60,7 @@ static bool read_operand(Options *options, const char *word, int position) {
 static bool is_complete(const Options *options, int operands) {
     const Command command = options->command;
     const bool lacks = (command != COMMAND_VIEW && !operands) || (command == COMMAND_PROBE && operands < 3) ||
-                       (command == COMMAND_RENDER && !options->output) ||
+                       ((command == COMMAND_RENDER || command == COMMAND_EXPORT) && !options->output) ||
                        (command == COMMAND_CALIBRATE && !options->match);
     return options->help || options->version || !lacks ||
            wrong_call("the call is: headroom %s %s", COMMANDS[command].name, COMMANDS[command].operands);

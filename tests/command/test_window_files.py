@@ -130,6 +130,12 @@ class Files(Case):
         with Image.open("stills/wall.png") as picture:
             self.assertEqual((picture.size, picture.getpixel((3, 3))[0]), ((1920, 1080), 191))
 
+    def test_the_scene_is_exported(self):
+        window = self.open()
+        self.answer(window, "ctrl+e", "wall")
+        wait_until(Path("wall.glb").exists, "the export is written")
+        self.assertEqual(Path("wall.glb").read_bytes()[:4], b"glTF")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -21,12 +21,15 @@ static const struct {
                           "Choose another name", ACTION_SAVE_AS, "Cancel"},
     [DIALOG_OVERWRITE_PICTURE] = {"This file exists. Replace it?", "Replace", "Choose another name",
                                   ACTION_SAVE_PICTURE, "Cancel"},
+    [DIALOG_OVERWRITE_EXPORT] = {"This file exists. Replace it?", "Replace", "Choose another name", ACTION_EXPORT,
+                                 "Cancel"},
     [DIALOG_RECOVER] = {"A window closed with unsaved edits to this file. Bring them back?", "Recover my edits",
                         "Discard them", ACTION_DISCARD, "Ask me next time"},
     [DIALOG_SCENE_BESIDE] = {"This model has a saved scene beside it. Open that?", "Open the scene",
                              .cancel = "Keep the model alone"},
     [DIALOG_DROPPED_MODEL] = {"Add this model to the scene?", "Add it", "Open it alone", ACTION_OPEN, "Cancel"},
     [DIALOG_SAVE_PICTURE] = {"Save a picture of this view, as .png, .jpg or .exr", "Save", .cancel = "Cancel"},
+    [DIALOG_EXPORT] = {"Export the scene, as .glb or as a three.js page in .html", "Export", .cancel = "Cancel"},
     [DIALOG_ADD_MODEL] = {"Add a model to the scene", "Add", .cancel = "Cancel"},
     [DIALOG_SAVE_AS] = {"Save the scene as", "Save", .cancel = "Cancel"},
     [DIALOG_OPEN] = {"Open a scene or a model. You can also drop one on the window.", "Open", .cancel = "Cancel"},
@@ -34,7 +37,7 @@ static const struct {
 
 static const char *file_in_question(const Viewer *viewer) {
     const Dialog *dialog = &viewer->dialog;
-    if (dialog->kind == DIALOG_OVERWRITE || dialog->kind == DIALOG_OVERWRITE_PICTURE) return dialog->path;
+    if (dialog->kind >= DIALOG_OVERWRITE && dialog->kind <= DIALOG_OVERWRITE_EXPORT) return dialog->path;
     if (dialog->kind == DIALOG_SCENE_BESIDE || dialog->kind == DIALOG_DROPPED_MODEL) return dialog->to_open;
     return viewer->document.source;
 }

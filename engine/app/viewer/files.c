@@ -21,7 +21,7 @@ static void close_dialog(Dialog *dialog) {
 }
 
 static void browse(Viewer *viewer, DialogKind kind, const char *path, unsigned kinds) {
-    browser_start(&viewer->dialog.browser, path, kinds, kind == DIALOG_SAVE_AS || kind == DIALOG_SAVE_PICTURE);
+    browser_start(&viewer->dialog.browser, path, kinds, kind >= DIALOG_SAVE_AS && kind <= DIALOG_EXPORT);
     show_dialog(viewer, kind);
 }
 
@@ -143,6 +143,27 @@ static void write_picture(Viewer *viewer) {
     browse_again(viewer, DIALOG_SAVE_PICTURE);
 }
 
+static void ask_for_export(Viewer *viewer) {
+    char *path = document_free_path(&viewer->document, "glb");
+    browse(viewer, DIALOG_EXPORT, path, FILE_MODEL);
+    free(path);
+}
+
+static void write_export(Viewer *viewer) {
+    Document *document = &viewer->document;
+    const char *path = viewer->dialog.path;
+    const int warnings = document->warning_count;
+    HrError error;
+    close_dialog(&viewer->dialog);
+    if (hr_scene_export(document->scene, path, *document->look ? document->look : NULL, &error)) {
+        notify(document, "Exported %s%s", path,
+               document->warning_count > warnings ? ". The terminal lists what other programs will lose." : "");
+    } else if (error.status != HR_CANCELLED) {
+        notify_error(document, &error);
+        browse_again(viewer, DIALOG_EXPORT);
+    }
+}
+
 // Returns whether the path is free to be written; else it asks.
 static bool is_free_to_write(Viewer *viewer, const char *extension, DialogKind question) {
     char *path = viewer->dialog.path;
@@ -160,6 +181,8 @@ static void take_chosen_file(Viewer *viewer) {
         if (is_free_to_write(viewer, "yaml", DIALOG_OVERWRITE)) write_to_dialog_path(viewer);
     } else if (dialog->kind == DIALOG_SAVE_PICTURE) {
         if (is_free_to_write(viewer, "png", DIALOG_OVERWRITE_PICTURE)) write_picture(viewer);
+    } else if (dialog->kind == DIALOG_EXPORT) {
+        if (is_free_to_write(viewer, "glb", DIALOG_OVERWRITE_EXPORT)) write_export(viewer);
     } else if (dialog->kind == DIALOG_OPEN) {
         memcpy(dialog->to_open, dialog->path, sizeof dialog->to_open);
         go_on_unless_unsaved(viewer, ACTION_ASK_OPEN, DIALOG_UNSAVED);
@@ -176,6 +199,7 @@ static void confirm(Viewer *viewer) {
     case DIALOG_UNSAVED: save(viewer); break;
     case DIALOG_OVERWRITE: write_to_dialog_path(viewer); break;
     case DIALOG_OVERWRITE_PICTURE: write_picture(viewer); break;
+    case DIALOG_OVERWRITE_EXPORT: write_export(viewer); break;
     case DIALOG_SCENE_BESIDE: go_on_unless_unsaved(viewer, ACTION_OPEN, DIALOG_UNSAVED); break;
     case DIALOG_RECOVER:
         close_dialog(dialog);
@@ -221,6 +245,7 @@ void files_perform(Viewer *viewer, Action action) {
     case ACTION_SAVE: save(viewer); break;
     case ACTION_SAVE_AS: ask_where_to_save(viewer); break;
     case ACTION_SAVE_PICTURE: ask_for_picture(viewer); break;
+    case ACTION_EXPORT: ask_for_export(viewer); break;
     case ACTION_STORE_VIEW: store_next_view(viewer); break;
     case ACTION_ASK_OPEN: browse(viewer, DIALOG_OPEN, source, FILE_SCENE | FILE_MODEL); break;
     case ACTION_ADD_MODEL: browse(viewer, DIALOG_ADD_MODEL, source, FILE_MODEL); break;

@@ -34,6 +34,7 @@ const Shortcut SHORTCUTS[] = {
     {"", "", SDLK_s, KMOD_CTRL | KMOD_SHIFT, ACTION_SAVE_AS},
     {"Ctrl + O", "Open a scene or a model; or drop one on the window", SDLK_o, KMOD_CTRL, ACTION_ASK_OPEN},
     {"Ctrl + P", "Save a picture of any size", SDLK_p, KMOD_CTRL, ACTION_SAVE_PICTURE},
+    {"Ctrl + E", "Export as glTF or as a three.js page", SDLK_e, KMOD_CTRL, ACTION_EXPORT},
     {"Ctrl + B", "Store this view as a named camera", SDLK_b, KMOD_CTRL, ACTION_STORE_VIEW},
     {"F5", "Reload", SDLK_F5, 0, ACTION_RELOAD},
     {"F12", "Save a screenshot", SDLK_F12, 0, ACTION_SCREENSHOT},

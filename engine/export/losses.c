@@ -1,0 +1,52 @@
+#include "export/losses.h"
+
+typedef struct {
+    bool linear, wavering, shadows;
+} LampTraits;
+
+static LampTraits lamp_traits(const Scene *scene) {
+    const Sun *sun = scene_sun(scene);
+    LampTraits traits = {.shadows = sun && sun->enabled && sun->shadows};
+    for (size_t i = 0; i < scene_lamp_count(scene); i++) {
+        const Lamp *lamp = scene_lamp(scene, i);
+        if (!lamp->enabled) continue;
+        traits.linear |= lamp->falloff == FALLOFF_LINEAR;
+        traits.wavering |= lamp->flicker > 0 || lamp->orbit.radius > 0;
+        traits.shadows |= lamp->shadows;
+    }
+    return traits;
+}
+
+void losses_tell(const Scene *scene, bool is_page, const Report *report) {
+    const SceneData *data = &scene->data;
+    const LampTraits lamps = lamp_traits(scene);
+    const Background *sky = &data->background;
+    const bool has_sky = sky->image || sky->has_zenith || sky->has_horizon || glms_vec3_max(sky->color.rgb) > 0;
+    const bool has_ambient = data->ambient.intensity * data->calibration.ambient *
+                                 glms_vec3_max(glms_vec3_add(data->ambient.color.rgb, data->ambient.ground.rgb)) >
+                             0;
+    const struct {
+        bool applies;
+        const char *what;
+        const char *remedy;
+    } losses[] = {
+        {!is_page && data->render.mode == MODE_EPHENATION, "the curve that keeps lights from saturating",
+         "use shaders/ephenation.glsl there, or export a .html page"},
+        {!is_page && lamps.linear, "linear falloff, since glTF's lamps fade by the inverse square",
+         "light with falloff: inverse_square to see what they will show"},
+        {!is_page && has_ambient, "the ambient light", "add a world or hemisphere light there"},
+        {!is_page && has_sky, "the background", "set a sky there"},
+        {!is_page && lamps.shadows, "which lights cast shadows", "switch shadows on there, light by light"},
+        {!is_page && lamps.wavering, "the flicker and orbits of lamps", "animate those lamps there"},
+        {data->camera.path.count > 0, "the camera's path", "animate the camera there"},
+        {data->volumes.count > 0, "the volumes of fog and glass", "rebuild them with that program's own fog and glass"},
+        {data->emitters.count > 0, "the particle emitters", "rebuild them from the numbers in extras.headroom"},
+        {data->render.bounce, "the bounce light", "bake or trace it there, or raise the ambient light"},
+        {data->render.reflections, "the traced reflections", "add a reflection probe there"},
+        {data->render.bloom > 0, "the bloom", "add a bloom pass there"},
+    };
+    for (size_t i = 0; i < COUNT_OF(losses); i++)
+        if (losses[i].applies)
+            warn(report, "%s %s: %s", is_page ? "the page loses" : "other programs lose", losses[i].what,
+                 losses[i].remedy);
+}
