@@ -22,8 +22,8 @@ lamps:
   - {position: [-2, 2, 1], cone: [20, 40], falloff: inverse_square, flicker: 0.5}
 objects:
   - {shape: plane, scale: 8, material: {diffuse_map: noise.png, reflectance_map: noise.png, reflectance: 2, tiling: [2, 3]}}
-  - {shape: cone, position: [-2, 0.5, 0], scale: [-1, 1, 0.5], repeat: {count: [3, 1, 1]}, material: {diffuse: "#c04020"}}
-  - {shape: sphere, position: [1.5, 1, 0], shadows: false, material: {metal: 0.5, shininess: 7}}
+  - {model: wedge.obj, position: [-2, 0.5, 0], scale: [-0.8, 1, 0.5], repeat: {count: [3, 1, 1]}, material: {diffuse: "#c04020"}}
+  - {shape: box, position: [1.5, 1, 0], shadows: false, material: {metal: 0.5, shininess: 7}}
   - {shape: box, position: [0, 0.5, 2], scale: 0.5, material: {opacity: 0.5, emissive: "#004000"}}
 volumes:
   - {model: wedge.obj, position: [1, 0, 2], scale: 0.5}
