@@ -2,6 +2,7 @@
 import fcntl
 import json
 import os
+import re
 import resource
 import subprocess
 import tempfile
@@ -77,7 +78,8 @@ class Case(unittest.TestCase):
         return result
 
     def render(self, scene, *arguments, size="64x64"):
-        self.warnings = self.headroom("render", scene, "-o", "picture.png", "--size", size, *arguments).stderr
+        log = self.headroom("render", scene, "-o", "picture.png", "--size", size, *arguments).stderr
+        self.warnings = re.sub(r"(?m)^[\w ]+: \d+%\n", "", log)  # a slow machine shows its progress
         return np.asarray(Image.open("picture.png").convert("RGB")).astype(int)
 
     def probe(self, scene, x, y, *arguments):
