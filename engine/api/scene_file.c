@@ -2,7 +2,7 @@
 #include "api/call.h"
 
 #include "base/limits.h"
-#include "import/gltf/exported.h"
+#include "import/gltf/own/exported.h"
 #include "import/load.h"
 #include "opening/light_advice.h"
 #include "opening/standalone.h"

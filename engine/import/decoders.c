@@ -2,7 +2,7 @@
 
 #include "import/assimp/read.h"
 #include "import/gltf/file.h"
-#include "import/gltf/groups.h"
+#include "import/gltf/own/groups.h"
 #include "import/gltf/read.h"
 #include "import/wire.h"
 #include "system/file.h"

@@ -1,7 +1,7 @@
 #include "import/gltf/materials.h"
 
 #include "import/gltf/bake.h"
-#include "import/gltf/groups.h"
+#include "import/gltf/own/groups.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 
 #include "import/gltf/clips.h"
 #include "import/gltf/file.h"
-#include "import/gltf/groups.h"
 #include "import/gltf/materials.h"
+#include "import/gltf/own/groups.h"
 #include "import/gltf/parts.h"
 
 #include <string.h>

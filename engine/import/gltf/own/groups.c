@@ -1,4 +1,4 @@
-#include "import/gltf/groups.h"
+#include "import/gltf/own/groups.h"
 
 #include "import/gltf/buffers.h"
 

@@ -1,6 +1,6 @@
-#include "import/gltf/exported.h"
+#include "import/gltf/own/exported.h"
 
-#include "import/gltf/groups.h"
+#include "import/gltf/own/groups.h"
 #include "system/file.h"
 
 #include <string.h>
