@@ -1,5 +1,8 @@
 #include "export/losses.h"
 
+#include "export/gltf/objects.h"
+#include "scene/placement.h"
+
 typedef struct {
     bool linear, wavering, shadows;
 } LampTraits;
@@ -15,6 +18,14 @@ static LampTraits lamp_traits(const Scene *scene) {
         traits.shadows |= lamp->shadows;
     }
     return traits;
+}
+
+static bool has_many_copies(const Scene *scene) {
+    EACH (const Object, object, scene->data.objects)
+        if (object_copies(object) > MOST_COPIES_AS_NODES &&
+            !assets_model(&scene->assets, &object->placement)->animation.clips.count)
+            return true;
+    return false;
 }
 
 void losses_tell(const Scene *scene, bool is_page, const Report *report) {
@@ -38,6 +49,8 @@ void losses_tell(const Scene *scene, bool is_page, const Report *report) {
         {!is_page && has_sky, "the background", "set a sky there"},
         {!is_page && lamps.shadows, "which lights cast shadows", "switch shadows on there, light by light"},
         {!is_page && lamps.wavering, "the flicker and orbits of lamps", "animate those lamps there"},
+        {!is_page && has_many_copies(scene), "the copies of a large repeat, unless they read EXT_mesh_gpu_instancing",
+         "split it into smaller repeats"},
         {data->camera.path.count > 0, "the camera's path", "animate the camera there"},
         {data->volumes.count > 0, "the volumes of fog and glass", "rebuild them with that program's own fog and glass"},
         {data->emitters.count > 0, "the particle emitters", "rebuild them from the numbers in extras.headroom"},

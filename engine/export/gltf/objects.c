@@ -54,7 +54,7 @@ static void write_still_parts(const Writing *writing) {
             const mat4s transform = glms_mat4_mul(object_transform(writing->object, copy), part->transform);
             const int node = glb_node_at(writing->glb, parent, is_group || !name ? part->name : name, transform);
             json_t *json = hold_mesh(writing, node, mesh);
-            if (copy || writing->copies == 1 || !isnormal(glms_mat4_det(transform))) continue;
+            if (copy || writing->copies <= MOST_COPIES_AS_NODES || !isnormal(glms_mat4_det(transform))) continue;
             write_instances(writing, json, &transform);
             break;
         }

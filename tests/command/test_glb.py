@@ -1,0 +1,115 @@
+"""An exported .glb says in plain glTF where everything is, and the Khronos validator accepts it."""
+import itertools
+import json
+import math
+import struct
+import subprocess
+import unittest
+from pathlib import Path
+
+import gltf
+import numpy as np
+from common import ROOT, Case, node_modules, slow
+from test_motion import accessor, with_clip
+
+VALIDATE = """
+const [validator, file] = process.argv.slice(1);
+require(validator).validateBytes(new Uint8Array(require("fs").readFileSync(file)), {maxIssues: 0})
+    .then(report => console.log(JSON.stringify(report.issues.messages.filter(issue => issue.severity == 0))));
+"""
+LAMPS = [
+    {"name": 'up "1"', "direction": [0, 1, 0], "cone": [120, 170], "color": [4, 2, 0], "intensity": 3, "group": "g"},
+    {"name": "down", "direction": [0, -1, 0], "cone": [20, 20]},
+    {"name": "back", "direction": [0, 0, 1], "cone": [0, 0]},
+]
+
+
+def matrix_of(node):
+    x, y, z, w = node.get("rotation", [0, 0, 0, 1])
+    cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+    matrix = np.eye(4)
+    matrix[:3, :3] = (np.eye(3) + 2 * w * cross + 2 * cross @ cross) * node.get("scale", 1)
+    matrix[:3, 3] = node.get("translation", 0)
+    return matrix
+
+
+class Glb(Case):
+    def export(self, scene):
+        self.headroom("export", self.write("a.json", scene) if isinstance(scene, dict) else scene, "-o", "out.glb")
+        data = Path("out.glb").read_bytes()
+        (length,) = struct.unpack_from("<I", data, 12)
+        self.file, self.buffer = json.loads(data[20 : 20 + length]), data[28 + length :]
+
+    def view(self, index):
+        view = self.file["bufferViews"][index]
+        return self.buffer[view["byteOffset"] :][: view["byteLength"]]
+
+    def floats(self, index):
+        found = self.file["accessors"][index]
+        return np.frombuffer(self.view(found["bufferView"]), "<f4").reshape(found["count"], -1)
+
+    def in_world(self, node):
+        index = [other is node for other in self.file["nodes"]].index(True)
+        parents = [other for other in self.file["nodes"] if index in other.get("children", [])]
+        return (self.in_world(parents[0]) if parents else np.eye(4)) @ matrix_of(node)
+
+    def sheared(self, rows=200):
+        file = gltf.model()
+        file["nodes"][0]["rotation"] = [0, 0, math.sin(0.3), math.cos(0.3)]
+        repeat = {"count": [2, 1, rows], "step": [5, 0, 7]}
+        return {"objects": [{"model": self.write("a.gltf", file), "scale": [-3, 1, 2], "repeat": repeat}]}
+
+    def morphing(self):
+        file = gltf.model()
+        file["meshes"][0]["primitives"][0]["targets"] = [{"POSITION": accessor(file, [[0, 0, 1]] * 4)}]
+        model = self.write("b.gltf", with_clip(file, "weights", [0, 1]))
+        return {"objects": [{"model": model, "animation": "move", "repeat": {"count": [3, 1, 1], "step": [2, 0, 0]}}]}
+
+    def test_mirrored_and_sheared_copies_are_instances_in_their_places(self):
+        self.export(self.sheared())
+        (node,) = [node for node in self.file["nodes"] if "mesh" in node]
+        linear = self.in_world(node)[:3, :3]
+        cos, sin = math.cos(0.6), math.sin(0.6)
+        self.assertClose(linear, np.diag([-3, 1, 2]) @ [[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]], 1e-4)
+        steps = self.floats(node["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["TRANSLATION"])
+        self.assertClose(steps @ linear.T, [[x, 0, z] for z, x in itertools.product(range(0, 1400, 7), [0, 5])], 1e-3)
+
+    def test_a_few_copies_are_plain_nodes_that_share_a_mesh(self):
+        self.export(self.sheared(rows=1))
+        self.assertEqual(len(self.file["meshes"]), 1)
+        places = [self.in_world(node)[:3, 3] for node in self.file["nodes"] if "mesh" in node]
+        self.assertClose(places, [[0, 0, 0], [5, 0, 0]], 1e-5)
+
+    def test_lights_keep_names_and_directions_and_take_the_calibration(self):
+        self.export({"lamps": LAMPS, "calibration": {"lamp": 5, "exposure": 1, "groups": {"g": 0.5}}})
+        for lamp in LAMPS:
+            (node,) = [node for node in self.file["nodes"] if node.get("name") == lamp["name"]]
+            self.assertClose(-self.in_world(node)[:3, 2], lamp["direction"], 1e-5)
+        light = self.file["extensions"]["KHR_lights_punctual"]["lights"][0]
+        self.assertClose([*light["color"], light["intensity"]], [1, 0.5, 0, 4 * 3 * 5 * 2 * 0.5], 1e-4)
+
+    def test_a_jpeg_is_copied_and_a_tga_becomes_a_png(self):
+        pixels = np.full((4, 4, 3), 90, np.uint8)
+        jpeg = gltf.encoded(pixels, "JPEG")
+        maps = [self.write("a.jpg", jpeg), self.write("a.tga", gltf.encoded(pixels, "TGA"))]
+        self.export({"objects": [{"shape": "box", "material": {"diffuse_map": name}} for name in maps]})
+        copied, converted = (self.view(image["bufferView"]) for image in self.file["images"])
+        self.assertEqual((copied, converted[:4]), (jpeg, b"\x89PNG"))
+
+    def test_copies_share_one_mesh_and_one_clip(self):
+        self.export(self.morphing())
+        (clip,) = self.file["animations"]
+        self.assertEqual([self.file["nodes"][channel["target"]["node"]]["mesh"] for channel in clip["channels"]], [0] * 3)
+        self.assertClose(self.floats(clip["samplers"][0]["output"]), [[0], [1]], 0)
+
+    @slow
+    def test_the_validator_finds_no_error(self):
+        flat = {"objects": [{"shape": "box", "scale": [1, 1e-6, 1], "rotation": [10, 20, 30]}], "lamps": LAMPS}
+        for scene in {"version": 1}, flat, self.sheared(), self.morphing(), *ROOT.glob("scenes/*.yaml"):
+            self.export(scene)
+            command = ["node", "-e", VALIDATE, node_modules() / "gltf-validator", "out.glb"]
+            self.assertEqual(json.loads(subprocess.check_output(command)), [], scene)
+
+
+if __name__ == "__main__":
+    unittest.main()
