@@ -2,10 +2,12 @@
 import unittest
 from pathlib import Path
 
+import gltf
 import numpy as np
 from browser import Browser
 from common import PLAIN, ROOT, Case, node_modules, slow
 from PIL import Image
+from test_motion import with_clip
 
 WIDTH, HEIGHT = 320, 200
 YARD = {
@@ -50,7 +52,6 @@ class Page(Case):
         error = np.abs(self.browser.picture() - expected).max(axis=2)[1:-1, 1:-1]
         self.assertGreater(smooth.mean(), 0.5)
         self.assertGreater(expected.std(), 10)
-        print(f"{(error[smooth] <= 3).mean():.1%} within 3 codes")
         self.assertGreater((error[smooth] <= 3).mean(), 0.95)
 
     @slow
@@ -79,6 +80,28 @@ class Page(Case):
                 scene["render"] = PLAIN | {"space": space}
                 self.show(scene)
                 self.assertShows(scene)
+
+    @slow
+    def test_a_clip_moves_a_caster_and_its_lamp_under_an_hdr_sky(self):
+        lamp = {"translation": [0, 1, 1], "extensions": {"KHR_lights_punctual": {"light": 0}}}
+        lights = {"KHR_lights_punctual": {"lights": [{"type": "point", "intensity": 5, "range": 9}]}}
+        file = gltf.model(nodes=[{"mesh": 0, "children": [1]}, lamp], extensions=lights, scenes=[{"nodes": [0]}])
+        self.write("mover.gltf", with_clip(file, "translation", [[-3, 1, 0], [3, 1, 0]]))
+        texels = [[[40 + 30 * x, 200 - 50 * y, 128, 130 - y] for x in range(6)] for y in range(3)]
+        self.write("sky.hdr", b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 3 +X 6\n" + np.array(texels, np.uint8).tobytes())
+        mover = {"model": "mover.gltf", "animation": {"offset": 0.5, "speed": 2}}
+        scene = YARD | {"lamps": [], "objects": [YARD["objects"][0], mover], "background": {"image": "sky.hdr", "mapped": True}}
+        self.show(scene)
+        self.browser.run("headroom.draw(1.5)")
+        self.assertShows(scene, "--time", 1.5)
+        self.browser.open("page", WIDTH, HEIGHT, query="")
+        self.assertTrue((self.browser.picture() != self.browser.picture()).any(), "it plays by itself")
+
+    @slow
+    def test_a_scene_with_no_camera_sun_or_lamp(self):
+        scene = {"render": PLAIN, "objects": [{"shape": "torus"}, {"position": [2, 0, 0], "material": {"unlit": True}}]}
+        self.show(scene)
+        self.assertShows(scene)
 
     @slow
     def test_1024_lamps_all_shine(self):
