@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(headroom VERSION 1.0.0 LANGUAGES C CXX
+project(headroom VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "A deferred renderer for lighting a scene by eye, with lights that never saturate")
 
 option(HEADROOM_APP "Build the headroom command, which needs SDL2 and Dear ImGui" ${PROJECT_IS_TOP_LEVEL})
