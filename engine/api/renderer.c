@@ -133,9 +133,7 @@ bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const H
     return run(renderer, scene, frame, (Task){.run = draw, .input = target, .only_draws = true}, error);
 }
 
-float hr_progress(const HrRenderer *renderer) {
-    return renderer ? frame_progress(renderer->renderer) : 1;
-}
+float hr_progress(const HrRenderer *renderer) { return renderer ? frame_progress(renderer->renderer) : 1; }
 
 static bool save_picture(HrRenderer *handle, Frame *frame, const void *path, void *output, Report *report) {
     (void)output;

@@ -36,7 +36,7 @@ vec3s framing_side(const Tracer *tracer, const Subject *subject) {
     static const struct {
         vec3s axis;
         float bias;
-    } SIDES[] = {{{{0, 0, 1}}, 1},      {{{0, 0, -1}}, 0.6F}, {{{1, 0, 0}}, 0.4F},
+    } SIDES[] = {{{{0, 0, 1}}, 1},     {{{0, 0, -1}}, 0.6F}, {{{1, 0, 0}}, 0.4F},
                  {{{-1, 0, 0}}, 0.3F}, {{{0, 1, 0}}, 0.15F}, {{{0, -1, 0}}, 0.02F}};
     vec3s front = SIDES[0].axis;
     float best = 0;

@@ -19,7 +19,8 @@ static float from_lamp(const Lamp *lamp, float nearest, vec3s position, vec3s no
     if (!(facing > 0) || along >= 1) return 0;
     if (lamp->has_cone && -glms_vec3_dot(way, lamp->direction) < distance * cosf(glm_rad(lamp->cone[1]))) return 0;
     const float far = MAX(distance, nearest);
-    const float falloff = lamp->falloff == FALLOFF_LINEAR ? 1 - along : (1 - along * along * along * along) / (far * far);
+    const float falloff =
+        lamp->falloff == FALLOFF_LINEAR ? 1 - along : (1 - along * along * along * along) / (far * far);
     return lamp->intensity * glms_vec3_max(lamp->color.rgb) * facing * falloff;
 }
 
@@ -55,13 +56,11 @@ static Sample sample_surface(const Model *model, const mat4s *placement, uint64_
     const uint32_t *indices = mesh->indices.items + 3 * (hash_mix(*random, 2) % triangles);
     const mat4s transform = glms_mat4_mul(*placement, part->transform);
     vec3s corners[3];
-    for (int i = 0; i < 3; i++)
-        corners[i] = transform_point(&transform, mesh->vertices.items[indices[i]].position);
+    for (int i = 0; i < 3; i++) corners[i] = transform_point(&transform, mesh->vertices.items[indices[i]].position);
     const vec3s face = glms_vec3_cross(glms_vec3_sub(corners[1], corners[0]), glms_vec3_sub(corners[2], corners[0]));
     const vec3s on_edge = glms_vec3_lerp(corners[1], corners[2], random_next(random));
     const vec3s point = glms_vec3_lerp(corners[0], on_edge, sqrtf(random_next(random)));
-    const vec3s normal =
-        vec3_direction(transform_mirrors(&transform) ? glms_vec3_negate(face) : face, vec3_all(0));
+    const vec3s normal = vec3_direction(transform_mirrors(&transform) ? glms_vec3_negate(face) : face, vec3_all(0));
     return (Sample){point, normal, glms_vec3_norm(face) * (float)triangles};
 }
 

@@ -34,7 +34,8 @@ static void read_overrides(Look *look, Report *report) {
     section_reset(&SCENE_SECTION, &given);
     section_read(&critic, &SCENE_SECTION, look->overrides, &given);
     if (look->overrides->count > (size_t)(given.render.entry.source != NULL) + (given.calibration.entry.source != NULL))
-        fail(report, HR_BAD_INPUT, "a look takes only the keys render and calibration, and `look` to start from a named one");
+        fail(report, HR_BAD_INPUT,
+             "a look takes only the keys render and calibration, and `look` to start from a named one");
     section_overlay(&RENDER_SECTION, &look->render, &given.render);
     section_overlay(&CALIBRATION_SECTION, &look->calibration, &given.calibration);
     look->owns_groups = given.calibration.groups.items != NULL;

@@ -15,7 +15,8 @@ typedef struct {
 // The named look that a frame's `look` or `compare` asks for, by its name alone or by the key `look`; else NULL.
 bool look_find(const Scene *scene, const char *text, const NamedLook **found, Report *report);
 
-// `scene` is already in that named look. `yaml` may be NULL. Free the look even on failure, and before the scene changes.
+// `scene` is already in that named look. `yaml` may be NULL. Free the look even on failure, and before the scene
+// changes.
 bool look_read(Look *look, const Scene *scene, const char *yaml, Report *report);
 void look_free(Look *look);
 

@@ -47,8 +47,10 @@ void finish_material(const Critic *critic, void *item) {
     (void)critic;
     MaterialSettings *material = item;
     const Color white = {vec3_all(1), true};
-    if (material->maps[MAP_DIFFUSE] && !node_member(material->entry.source, "diffuse", false)) material->factors.diffuse = white;
-    if (material->maps[MAP_EMISSIVE] && !node_member(material->entry.source, "emissive", false)) material->factors.emissive = white;
+    if (material->maps[MAP_DIFFUSE] && !node_member(material->entry.source, "diffuse", false))
+        material->factors.diffuse = white;
+    if (material->maps[MAP_EMISSIVE] && !node_member(material->entry.source, "emissive", false))
+        material->factors.emissive = white;
 }
 
 void finish_named_material(const Critic *critic, void *item) {

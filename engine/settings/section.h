@@ -34,7 +34,6 @@ uint64_t section_key(uint64_t seed, const Section *section, const void *item);
 
 bool section_gives(const Section *section, const void *item, size_t offset);
 
-
 // Whether a setting has a value, given or by default.
 static inline bool setting_has_value(const Setting *setting, const void *item) {
     return !setting->has || *(const bool *)field_of(item, setting->has);

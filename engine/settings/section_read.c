@@ -79,7 +79,6 @@ static void read_keyed(Reading *reading, Node *member) {
     }
 }
 
-
 void section_read(const Critic *critic, const Section *section, Node *node, void *item) {
     Reading reading = {critic, section, item, {0}};
     const size_t errors_before = critic->report->error_count;

@@ -55,11 +55,10 @@ struct Section {
     size_t row_count;
     size_t size;
     bool has_shorthand; // a lone value stands for the first row
-    bool is_overlay; // each key that is given overrides something, so no default is ever spelled out
-size_t most_items; // in a list of these; 0 for the usual limit
-// Returns false if the node is not worth reading.
-bool (*admit)(const Critic *critic, const Node *node);
-// Checks what no single key can, and fills in defaults that depend on other keys.
+    bool is_overlay;    // each key that is given overrides something, so no default is ever spelled out
+    size_t most_items;  // in a list of these; 0 for the usual limit
+    // Returns false if the node is not worth reading.
+    bool (*admit)(const Critic *critic, const Node *node);
+    // Checks what no single key can, and fills in defaults that depend on other keys.
     void (*finish)(const Critic *critic, void *item);
 };
-
