@@ -3,12 +3,21 @@
 #include "scene/link.h"
 #include "settings/settings.h"
 
+#include <string.h>
+
 static void reread_all(const Critic *critic, Scene *scene, const Setting *top, Node *node) {
     void *field = field_of(&scene->data, top->offset);
     field_free(top, field);
     field_reset(top, field);
     if (node) field_read(critic, top, node, field);
 }
+
+static bool brings_lights_or_cameras(const Scene *scene, const Object *object) {
+    const Model *model = assets_model(&scene->assets, &object->placement);
+    return model->lamps.count || model->cameras.count || model->has_sun || object->lamps.count;
+}
+
+static uint64_t name_key(const Entry *item) { return item->name ? hash_string(0, item->name) : 0; }
 
 // Reads again only what a splice touched: one item of a long list, if it can.
 static bool reread(Scene *scene, const Splice *splice, Report *report) {
@@ -23,11 +32,20 @@ static bool reread(Scene *scene, const Splice *splice, Report *report) {
     }
     if (in_list && node->count == items->count) {
         Entry *item = item_at(top, items, splice->item);
+        const uint64_t old_name = name_key(item);
         section_free(top->section, item);
         section_reset(top->section, item);
         section_read(&critic, top->section, node->children[splice->item], item);
+        if (name_key(item) != old_name && !(splice->effects & EFFECT_LINKS)) scene_index_objects(scene);
+        if (splice->only_moves && !(splice->effects & EFFECT_LINKS) && !report->error_count &&
+            !brings_lights_or_cameras(scene, &scene->data.objects.items[splice->item])) {
+            scene_touch_object(scene, splice->item);
+            return true;
+        }
     } else {
         reread_all(&critic, scene, top, node);
+        if (top->offset == offsetof(SceneData, objects)) scene_index_objects(scene);
+
         if (top->offset == offsetof(SceneData, emitters)) scene->emissions.count = 0;
     }
     // What models bring depends on where they stand, and points into the items just read.
@@ -95,6 +113,11 @@ static bool is_written(const Scene *scene, const Place *place) {
     return node != NULL;
 }
 
+static bool is_an_objects_pose(const Place *place) {
+    return place->step_count == 3 && !strcmp(place->steps[0].key, "objects") &&
+           (!strcmp(place->steps[2].key, "position") || !strcmp(place->steps[2].key, "rotation"));
+}
+
 bool edit_set(Scene *scene, const Place *place, Node *value, Report *report) {
     if (place->is_read_only) {
         node_free(value);
@@ -134,7 +157,8 @@ bool edit_set(Scene *scene, const Place *place, Node *value, Report *report) {
                           .out = fresh,
                           .top = top,
                           .item = at > 0 && top->type == SETTING_LIST ? place->steps[1].index : SIZE_MAX,
-                          .effects = place->effects | (is_whole || renames ? EFFECT_LINKS : 0)},
+                          .effects = place->effects | (is_whole || renames ? EFFECT_LINKS : 0),
+                          .only_moves = is_an_objects_pose(place)},
                  report);
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     const Setting *top; // the top-level setting to read again
     size_t item;        // or only this item of it; SIZE_MAX for all
     unsigned effects;
+    bool only_moves; // it changes an object's position or rotation
 } Splice;
 
 typedef struct {

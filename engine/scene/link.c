@@ -232,6 +232,7 @@ void scene_check_looks(Scene *scene, Report *report) {
 bool scene_link(Scene *scene, Report *report) {
     Linker linker = {scene, {&scene->document, report}};
     imported_free(&scene->imported);
+    scene_index_objects(scene);
     check_materials(&linker);
     check_totals(&linker);
     EACH (const Object, object, scene->data.objects) assets_make_shape(&scene->assets, &object->placement);

@@ -104,8 +104,24 @@ static bool walk_key(Walk *walk, const Section *section, const Entry *owner) {
     return true;
 }
 
+// The quick way through the one list that may be very long. Returns false if the slow way must decide.
+static bool find_object(const Walk *walk, size_t *index, size_t *length) {
+    const Scene *scene = walk->scene;
+    char *name = string_copy(walk->rest);
+    size_t found = SIZE_MAX;
+    while (!index_find(&scene->object_by_name, hash_string(0, name), &found) && strrchr(name, '.'))
+        *strrchr(name, '.') = 0;
+    const char *own = found < scene->data.objects.count ? scene->data.objects.items[found].entry.name : NULL;
+    const bool is_found = own && *own && !strcmp(own, name);
+    if (is_found) *index = found;
+    if (is_found) *length = strlen(name);
+    free(name);
+    return is_found;
+}
+
 // Names may hold dots, so the longest name that starts the rest of the path wins. Returns how many have that name.
 static size_t find_by_name(const Walk *walk, size_t *index, size_t *length) {
+    if (walk->place->field == &walk->scene->data.objects && find_object(walk, index, length)) return 1;
     size_t matches = 0;
     for (size_t i = 0; i < place_item_count(walk->scene, walk->place); i++) {
         const char *name = place_item(walk->scene, walk->place, i)->name;

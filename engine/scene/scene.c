@@ -9,6 +9,24 @@ void scene_touch(Scene *scene, unsigned effects) {
     revision->any = hash_mix(revision->any, 1);
     if (effects & EFFECT_LAMPS) revision->lamps = revision->any;
     if (effects & EFFECT_WORLD) revision->world = revision->any;
+    if (effects & EFFECT_WORLD) scene->moved_since = 0;
+}
+
+void scene_touch_object(Scene *scene, size_t index) {
+    const uint64_t since = scene->moved_since;
+    scene_touch(scene, EFFECT_WORLD);
+    if (!since || scene->moved.count > 2 * scene->data.objects.count) return;
+    array_push(&scene->moved, (uint32_t)index);
+    scene->moved_since = since;
+}
+
+void scene_index_objects(Scene *scene) {
+    index_free(&scene->object_by_name);
+    for (size_t i = 0; i < scene->data.objects.count; i++) {
+        const char *name = scene->data.objects.items[i].entry.name;
+        if (name && index_intern(&scene->object_by_name, hash_string(0, name), i) != i)
+            index_put(&scene->object_by_name, hash_string(0, name), UINT32_MAX);
+    }
 }
 
 void scene_free(Scene *scene) {
@@ -20,6 +38,8 @@ void scene_free(Scene *scene) {
 
     assets_free(&scene->assets);
     array_free(&scene->emissions);
+    array_free(&scene->moved);
+    index_free(&scene->object_by_name);
     index_free(&scene->material_by_name);
     index_free(&scene->warnings_given);
 

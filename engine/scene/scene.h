@@ -24,6 +24,9 @@ typedef struct {
     Emissions emissions;
     uint64_t emission_count; // so far, which seeds the next
     Revisions revision;
+    ARRAY(uint32_t) moved; // objects that have moved since the world's revision was `moved_since`
+    uint64_t moved_since;  // 0 if more than that has changed
+    Index object_by_name;  // past the end for a name that several have
     Index material_by_name;
     Index warnings_given;
     bool has_too_many_shadows; // and the user has been told
@@ -33,6 +36,8 @@ typedef struct {
 } Scene;
 
 void scene_touch(Scene *scene, unsigned effects);
+void scene_touch_object(Scene *scene, size_t index); // it has moved, and nothing else
+void scene_index_objects(Scene *scene);
 void scene_free(Scene *scene); // what it holds, not the struct
 
 // The scene's own, then those of its models.
