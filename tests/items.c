@@ -72,9 +72,31 @@ static void a_flame_moves_dims_and_mutes_with_its_lamp(void **state) {
     hr_scene_close(scene);
 }
 
+static void a_crowd_that_moves_looks_as_if_it_had_always_stood_so(void **state) {
+    HrScene *scene = scene_from("camera: {position: [0, 6, 9], target: [0, 0, 0]}\nsun: {direction: [1, -2, 1]}\n"
+                                "lamps: [{position: [0, 3, 0], range: 6, shadows: true}]\n"
+                                "objects: [{shape: plane, scale: 80}]");
+    for (int i = 0; i < 600; i++)
+        add(scene, "objects", "{name: box.%d, position: [%d, 0.5, %d]}", i, 2 * (i % 30) - 30, -2 * (i / 30));
+    draw(scene, (HrFrame){0});
+    for (int step = 0; step < 2; step++) {
+        set(scene, "objects.box.599.position", "[%d, 1, 2]", step);
+        set(scene, "objects.box.15.rotation", "[0, %d, 0]", 20 + 20 * step);
+        const Picture moved = draw(scene, (HrFrame){0});
+        HrScene *reopened = scene_from("%s", hr_scene_text(scene, NULL, NULL));
+        const Picture expected = draw_cold(reopened, (HrFrame){0});
+        assert_int_equal(largest_difference(&moved, &expected), 0);
+        hr_scene_close(reopened);
+    }
+    set(scene, "objects.box.7.name", "box.8");
+    assert_false(hr_scene_set(scene, "objects.box.8.position", "[0, 0, 0]", NULL)); // two have that name now
+    hr_scene_close(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_ray_finds_the_item_and_follows_edits),
+        cmocka_unit_test(a_crowd_that_moves_looks_as_if_it_had_always_stood_so),
         cmocka_unit_test(bounds_are_of_the_item_alone),
         cmocka_unit_test(an_outline_follows_the_silhouette),
         cmocka_unit_test(a_flame_moves_dims_and_mutes_with_its_lamp),

@@ -58,6 +58,8 @@ static PlacedPart add_part(World *world, const Object *object, const Material *m
     for (size_t copy = 0; copy < copies; copy++)
         array_push(instances,
                    (MeshInstance){.factors = (uint32_t)world->factors.count, .casts_shadow = object->shadows});
+    while (world->regions.count * REGION_INSTANCES < world->opaque.count)
+        array_push(&world->regions, (Region){.is_stale = true});
     array_push(&world->factors, *factors);
     world->has_emissive |= !blended && factors->emissive_intensity > 0 && glms_vec3_max(factors->emissive.rgb) > 0;
     world->has_normal_maps |= !blended && material->state.maps[MAP_NORMAL].image;
@@ -85,6 +87,7 @@ static void place_part(World *world, const Object *object, const PlacedPart *par
         instance->transform = transform;
         instance->bounds = bounds;
         instance->batch = batch;
+        if (part->kind == PLACED_OPAQUE) world->regions.items[(part->first + copy) / REGION_INSTANCES].is_stale = true;
     }
 }
 
@@ -132,7 +135,6 @@ static void build(World *world, const Scene *scene) {
                                     .density = volume->density,
                                     .ior = volume->kind == VOLUME_GLASS ? volume->ior : 1,
                                     .lit = volume->lit && volume->kind == VOLUME_FOG});
-    world->built_from = scene->revision.world;
 }
 
 // Poses the actors. Returns the revision that the world then has.
@@ -146,9 +148,38 @@ static uint64_t play(World *world, const Scene *scene) {
     return revision;
 }
 
+// Moves the objects that have moved, if that is all that has changed; else starts anew.
+static void catch_up(World *world, Scene *scene) {
+    if (scene->moved_since && scene->moved_since == world->built_from)
+        EACH (const uint32_t, index, scene->moved) place_object(world, scene, *index);
+    else
+        build(world, scene);
+    scene->moved.count = 0;
+    scene->moved_since = world->built_from = scene->revision.world;
+}
+
+uint64_t instance_caster_key(uint64_t seed, const World *world, const MeshInstance *instance) {
+    if (!instance->casts_shadow) return seed;
+    const Batch *batch = &world->batches.items[instance->batch];
+    const MaterialState *state = &world->states.items[batch->state];
+    const uint64_t key = HASH(hash_mix(seed, batch->mesh->id ^ batch->mesh->pose), instance->transform);
+    return state->flags & MATERIAL_CUTOUT ? HASH(key, *state) : key;
+}
+
+static void measure_region(const World *world, Region *region) {
+    *region = (Region){.bounds = box_empty()};
+    for (const MeshInstance *instance = region_begin(world, region); instance < region_end(world, region); instance++) {
+        region->bounds = box_union(region->bounds, instance->bounds);
+        region->casters_key = instance_caster_key(region->casters_key, world, instance);
+    }
+}
+
 static void measure(World *world) {
     Box bounds = box_empty();
-    EACH (const MeshInstance, instance, world->opaque) bounds = box_union(bounds, instance->bounds);
+    EACH (Region, region, world->regions) {
+        if (region->is_stale) measure_region(world, region);
+        bounds = box_union(bounds, region->bounds);
+    }
     EACH (const MeshInstance, instance, world->blended) bounds = box_union(bounds, instance->bounds);
     world->solid_bounds = bounds;
     EACH (const VolumeInstance, volume, world->volumes) bounds = box_union(bounds, volume->bounds);
@@ -210,7 +241,7 @@ static void place_sun(World *world, const Scene *scene) {
 }
 
 const World *world_update(World *world, Scene *scene, WorldNeeds needs) {
-    if (world->built_from != scene->revision.world) build(world, scene);
+    if (world->built_from != scene->revision.world) catch_up(world, scene);
     world->time = needs.time;
     const uint64_t revision = play(world, scene);
     if (world->revision != revision) measure(world);
@@ -236,6 +267,7 @@ void world_free(World *world) {
     array_free(&world->states);
     array_free(&world->factors);
     array_free(&world->opaque);
+    array_free(&world->regions);
     array_free(&world->blended);
     array_free(&world->volumes);
     array_free(&world->solids);

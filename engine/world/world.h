@@ -33,6 +33,15 @@ typedef struct {
     bool lit;
 } VolumeInstance;
 
+// A run of this many opaque instances is culled as one. Neighbours in a file tend to be neighbours in the world.
+enum { REGION_INSTANCES = 256 };
+
+typedef struct {
+    Box bounds;
+    uint64_t casters_key; // differs whenever their shadows would
+    bool is_stale;
+} Region;
+
 typedef ARRAY(MeshInstance) MeshInstances;
 typedef ARRAY(VolumeInstance) VolumeInstances;
 
@@ -63,6 +72,7 @@ typedef struct {
     ARRAY(MaterialState) states;
     ARRAY(MaterialFactors) factors;
     MeshInstances opaque;
+    ARRAY(Region) regions;
     MeshInstances blended;
     VolumeInstances volumes;
     VolumeInstances solids; // every object that has an inside, as a volume of density 1
@@ -89,6 +99,18 @@ World world_in_look(const World *world, const Scene *stand_in);
 void world_free(World *world);
 
 static inline const Sun *shining_sun(const World *world) { return world->has_sun ? &world->sun : NULL; }
+
+static inline const MeshInstance *region_begin(const World *world, const Region *region) {
+    return world->opaque.items + (region - world->regions.items) * REGION_INSTANCES;
+}
+
+static inline const MeshInstance *region_end(const World *world, const Region *region) {
+    return world->opaque.items +
+           MIN((size_t)(region - world->regions.items + 1) * REGION_INSTANCES, world->opaque.count);
+}
+
+// Mixes the shape and the place of an instance's shadow into a key.
+uint64_t instance_caster_key(uint64_t seed, const World *world, const MeshInstance *instance);
 
 bool world_has_lit_fog(const World *world);
 bool scene_has_lit_smoke(const Scene *scene);

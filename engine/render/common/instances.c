@@ -110,9 +110,13 @@ static void add_items(InstanceBuffer *instances, const OpaqueDraw *draw, const M
 static void find_items(const Frame *frame, const OpaqueDraw *draw, InstanceBuffer *instances) {
     const World *world = frame->world;
     instances->items.count = instances->list.count = 0;
-    EACH (const MeshInstance, instance, world->opaque)
-        if ((!draw->for_shadows || instance->casts_shadow) && is_wanted(draw, instance->bounds))
-            add_items(instances, draw, instance, world->batches.items[instance->batch].mesh);
+    EACH (const Region, region, world->regions) {
+        if (!is_wanted(draw, region->bounds)) continue;
+        for (const MeshInstance *instance = region_begin(world, region); instance < region_end(world, region);
+             instance++)
+            if ((!draw->for_shadows || instance->casts_shadow) && is_wanted(draw, instance->bounds))
+                add_items(instances, draw, instance, world->batches.items[instance->batch].mesh);
+    }
     array_sort(&instances->items, draw_order);
     const vec3s origin = draw->projection->origin;
     EACH (const DrawItem, item, instances->items) {

@@ -42,17 +42,24 @@ void casters_draw(const Frame *frame, const Texture *maps, int layer, const Proj
     glDisable(GL_POLYGON_OFFSET_FILL);
 }
 
+static bool overlaps(Box a, Box b) {
+    return glms_vec3_min(glms_vec3_sub(glms_vec3_minv(a.max, b.max), glms_vec3_maxv(a.min, b.min))) >= 0;
+}
+
+static bool holds(Box outer, Box inner) {
+    return glms_vec3_min(glms_vec3_minv(glms_vec3_sub(inner.min, outer.min), glms_vec3_sub(outer.max, inner.max))) >= 0;
+}
+
 uint64_t casters_key(const Frame *frame, Box within) {
     const World *world = frame->world;
     uint64_t key = frame->scene->assets.revision;
-    EACH (const MeshInstance, instance, world->opaque) {
-        const Box shared = {glms_vec3_maxv(within.min, instance->bounds.min),
-                            glms_vec3_minv(within.max, instance->bounds.max)};
-        if (!instance->casts_shadow || glms_vec3_min(box_half_size(shared)) < 0) continue;
-        const Batch *batch = &world->batches.items[instance->batch];
-        const MaterialState *state = &world->states.items[batch->state];
-        key = HASH(hash_mix(key, batch->mesh->id ^ batch->mesh->pose), instance->transform);
-        if (state->flags & MATERIAL_CUTOUT) key = HASH(key, *state);
+    EACH (const Region, region, world->regions) {
+        if (holds(within, region->bounds))
+            key = hash_mix(key, region->casters_key);
+        else if (overlaps(within, region->bounds))
+            for (const MeshInstance *instance = region_begin(world, region); instance < region_end(world, region);
+                 instance++)
+                if (overlaps(within, instance->bounds)) key = instance_caster_key(key, world, instance);
     }
     return key;
 }

@@ -140,15 +140,21 @@ static void draw_cascade(SunShadows *shadows, const Frame *frame, const Surfaces
     const float scale = 0.5F / cascade->radius;
     shadows->levels[layer] = (vec4s){{0.5F + scale * glms_vec3_dot(from_center, sun->right),
                                       0.5F + scale * glms_vec3_dot(from_center, sun->up), scale, cascade->reach}};
-    const uint64_t key = HASH(HASH(hash_mix(shadows->casters_key, layer ? frame->view_key : 0), *sun), *cascade);
+    // The coarsest is drawn whole, to serve any view, unless things are moving and it would serve only this frame.
+    const bool is_cropped = layer || shadows->casters_have_moved;
+    const uint64_t key = HASH(HASH(hash_mix(shadows->casters_key, is_cropped ? frame->view_key : 0), *sun), *cascade);
     if (shadows->layer_keys[layer] == key) return;
     shadows->layer_keys[layer] = key;
     const Projection projection = {.origin = cascade->center,
                                    .matrix = sun_space(sun, cascade->center, 2 * scale),
                                    .pixels_per_unit = scale * (float)sun->size};
-    const Box texels = layer ? texels_in_use(frame, surfaces, sun, shadows->levels[layer], from) : box_empty();
-    if (layer && (texels.min.x >= texels.max.x || texels.min.y >= texels.max.y)) return;
-    casters_draw(frame, &shadows->maps, layer, &projection, INFINITY, layer ? &texels : NULL);
+    vec4s level = shadows->levels[layer];
+    if (!layer) level.w = depths_with_air(surfaces).far;
+    // A penumbra that leaves a finer cascade reads the coarsest.
+    const Box texels =
+        is_cropped ? texels_in_use(frame, surfaces, sun, level, layer || sun->spread == 0 ? from : 0) : box_empty();
+    if (is_cropped && (texels.min.x >= texels.max.x || texels.min.y >= texels.max.y)) return;
+    casters_draw(frame, &shadows->maps, layer, &projection, INFINITY, is_cropped ? &texels : NULL);
     frame_pass_done(frame, "sun shadows");
 }
 
@@ -168,7 +174,10 @@ const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, cons
     const uint64_t key = HASH(HASH(frame->view_key, light->direction), light->angle);
     if (shadows->key == key) return shadows;
     shadows->key = key;
-    if (shadows->world_revision != frame->world->revision) shadows->casters_key = casters_key(frame, bounds);
+    const uint64_t casters =
+        shadows->world_revision == frame->world->revision ? shadows->casters_key : casters_key(frame, bounds);
+    shadows->casters_have_moved = shadows->casters_key && shadows->casters_key != casters;
+    shadows->casters_key = casters;
     shadows->world_revision = frame->world->revision;
 
     SunFrame sun = {.along = vec3_direction(light->direction, vec3_of(0, -1, 0)), .middle = box_center(bounds)};

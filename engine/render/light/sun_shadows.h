@@ -13,6 +13,7 @@ typedef struct {
     vec4s levels[SUN_LEVELS];
     uint64_t layer_keys[SUN_LEVELS];
     uint64_t casters_key;
+    bool casters_have_moved; // since the maps were last drawn
     uint64_t world_revision;
     uint64_t key;
 
