@@ -59,9 +59,11 @@ endforeach()
 
 set_property(TEST reading APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
 
-add_executable(example EXCLUDE_FROM_ALL compatibility/example.c)
-target_link_libraries(example PRIVATE headroom::headroom OpenGL::OpenGL OpenGL::EGL)
-add_dependencies(tests example)
+foreach(name IN ITEMS example editor)
+    add_executable(${name} EXCLUDE_FROM_ALL compatibility/${name}.c)
+    target_link_libraries(${name} PRIVATE headroom::headroom OpenGL::OpenGL OpenGL::EGL)
+    add_dependencies(tests ${name})
+endforeach()
 
 # Tests with a label are left to .ci/run. Under another name, Mesa's software driver is sent down our paths for a GPU.
 foreach(name IN LISTS picture_tests)

@@ -14,12 +14,15 @@ from common import BUILD, NO_DISPLAY, ROOT, SANITIZED, Case, slow
 from PIL import Image
 
 EXAMPLE = ROOT / "tests/compatibility/example.c"
+EDITOR = ROOT / "tests/compatibility/editor.c"
 PROJECT = """cmake_minimum_required(VERSION 3.21)
 project(game C)
 %s
 find_package(OpenGL REQUIRED COMPONENTS OpenGL EGL)
 add_executable(example example.c)
 target_link_libraries(example headroom::headroom OpenGL::OpenGL OpenGL::EGL)
+add_executable(editor editor.c)
+target_link_libraries(editor headroom::headroom OpenGL::EGL)
 """
 
 
@@ -37,10 +40,16 @@ class Packaged(Case):
         )  # the sail ends 4 m away; the planes are 1 and 100
         self.assertIn("objects 1, lamps 1", self.headroom("check", "boat.yaml").stdout)
 
+    def assertEditorWorks(self, program, **environment):
+        self.assertEqual(self.run_tool(program, **environment), "All answers are right.\n")
+
 
 class Example(Packaged):
     def test_it_draws_colour_and_depth_and_saves(self):
         self.assertExampleWorks(BUILD / "example")
+
+    def test_the_editor_picks_outlines_refines_and_exports(self):
+        self.assertEditorWorks(BUILD / "editor")
 
 
 @unittest.skipIf(SANITIZED, "the packages are made from the plain build")
@@ -51,10 +60,12 @@ class Installed(Packaged):
 
     def build_example(self, finding, *options):
         shutil.copy(EXAMPLE, self.write("game/example.c", ""))
+        shutil.copy(EDITOR, "game")
         self.write("game/CMakeLists.txt", PROJECT % finding)
         self.run_tool("cmake", "-S", "game", "-B", "out", *options)
         self.run_tool("cmake", "--build", "out", "--parallel", "2")
         self.assertExampleWorks("out/example")
+        self.assertEditorWorks("out/editor")
 
     def test_the_command_renders_the_showcase(self):
         prefix = self.install()
@@ -99,6 +110,8 @@ class Installed(Packaged):
         )
         self.run_tool("cc", EXAMPLE, *flags, "-o", "example")
         self.assertExampleWorks("./example", LD_LIBRARY_PATH=str(library))
+        self.run_tool("cc", EDITOR, *flags, "-o", "editor")
+        self.assertEditorWorks("./editor", LD_LIBRARY_PATH=str(library))
 
     @slow
     def test_fetch_content_from_a_git_url(self):
