@@ -20,6 +20,7 @@ sys.path.append(str(ROOT / "tests/command"))
 from window import Display, Window  # noqa: E402
 
 HEADROOM, WORK = ROOT / "build/headroom", ROOT / "build/benchmark"
+SHOWCASE = ROOT / "scenes/showcase.yaml"
 
 
 def written(scene: Scene) -> Path:
@@ -35,6 +36,21 @@ def bench(scene: Path, *options: str) -> dict[str, Any]:
         assert run.stdout
         result = json.load(run.stdout)
         return result | {"ms": result["frame_ms"]["median"], "mb": os.wait4(run.pid, 0)[2].ru_maxrss / 1024}
+
+
+def still(scene: Path, *options: str) -> tuple[float, float]:
+    """The seconds and the peak megabytes of a whole run of `headroom render`."""
+    started = time.monotonic()
+    with subprocess.Popen([HEADROOM, "render", scene, "-o", WORK / "still.png", "--size", "640x360", *options]) as run:
+        _, status, usage = os.wait4(run.pid, 0)
+    assert status == 0
+    return time.monotonic() - started, usage.ru_maxrss / 1024
+
+
+def driver_floor() -> dict[str, float]:
+    """The median milliseconds of a bare pass and of bare sprites."""
+    times = json.loads(subprocess.check_output([ROOT / "build/driver_floor"]))
+    return {name: statistics.median(times[name]) for name in ("pass_ms", "sprites_ms")}
 
 
 def row(*cells: object) -> None:
@@ -58,8 +74,7 @@ def lamps() -> None:
 
 
 def yardsticks() -> None:
-    times = json.loads(subprocess.check_output([ROOT / "build/driver_floor"]))
-    bare, sprites = statistics.median(times["pass_ms"]), statistics.median(times["sprites_ms"])
+    bare, sprites = driver_floor().values()
     table("Work", "Time", "Against the driver's floor")
     for count in (64, 16384):
         ms = bench(written(field(count)), "--relight")["ms"]
@@ -86,10 +101,19 @@ def growth() -> None:
 
 
 def showcase() -> None:
-    result = bench(ROOT / "scenes/showcase.yaml")
-    table("Pass", "Time")
-    for name, ms in [*result["pass_ms"].items(), ("the whole frame", result["ms"])]:
-        row(name, f"{ms:.0f} ms")
+    ways = {"Direct light": ["--set=render.bounce=false", "--set=render.reflections=false"], "As it ships": []}
+    faders = [bench(SHOWCASE, "--relight", *options) for options in ways.values()]
+    flights = [bench(SHOWCASE, "--camera=tour", *options) for options in ways.values()]
+    bare = driver_floor()["pass_ms"]
+    table("In the showcase", *ways)
+    for name, results in (("A fader moves", faders), ("Flying", flights)):
+        row(name, *(f"{result['ms']:.0f} ms, {result['ms'] / bare:.1f} bare passes" for result in results))
+    row("A finished still", *("{:.1f} s, {:.0f} MB".format(*still(SHOWCASE, *options)) for options in ways.values()))
+
+    table("Pass", "A fader moves", "Flying")
+    columns = [result["pass_ms"] | {"the whole frame": result["ms"]} for result in (faders[-1], flights[-1])]
+    for name in columns[1] | columns[0]:
+        row(name, *(f"{column[name]:.0f} ms" if name in column else "" for column in columns))
 
 
 def bounce() -> None:
@@ -97,10 +121,7 @@ def bounce() -> None:
     results = []
     for is_on in (False, True):
         scene = written(courtyard(is_on))
-        started = time.monotonic()
-        with subprocess.Popen([HEADROOM, "render", scene, "-o", WORK / "still.png", "--size", "640x360"]) as run:
-            megabytes = os.wait4(run.pid, 0)[2].ru_maxrss / 1024
-        results.append((time.monotonic() - started, megabytes, bench(scene, "--relight")["ms"], bench(scene)["ms"]))
+        results.append((*still(scene), bench(scene, "--relight")["ms"], bench(scene)["ms"]))
     rows = {"A finished still": "{:.1f} s", "Its memory": "{:.0f} MB", "A fader moves": "{:.0f} ms", "Flying": "{:.0f} ms"}
     for (name, form), direct, bounced in zip(rows.items(), *results):
         row(name, form.format(direct), form.format(bounced), f"{bounced / direct:.2f}")
@@ -121,7 +142,8 @@ def viewer() -> None:
                 window.do("keydown", key, "sleep", 1.5, "keyup", key)
             rates = [float(line) for line in Path(folder, "fps").read_text().split()]
             row("Flying", f"{statistics.median(rates[len(rates) // 3:]):.0f} frames a second")
-            window.do("key", "space", "sleep", 3)
+            window.do("key", "space")
+            row("From a pause to the finished picture", f"{window.wait_until_idle():.0f} s")
             before = window.processor_seconds()
             time.sleep(10)
             row("Paused and untouched", f"{10 * (window.processor_seconds() - before):.1f}% of a core")

@@ -93,5 +93,15 @@ class Window(Display):
         ticks = Path(f"/proc/{self.viewer.pid}/stat").read_text().split()[13:15]
         return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
 
+    def wait_until_idle(self) -> float:
+        """Waits for a paused viewer to finish its picture, and returns the seconds that this took."""
+        started = time.monotonic()
+        while time.monotonic() - started < 600:
+            before, waited = self.processor_seconds(), time.monotonic() - started
+            time.sleep(2)
+            if self.processor_seconds() - before < 0.05:
+                return waited
+        raise AssertionError("gave up waiting until the viewer is idle")
+
     def shot(self) -> NDArray[np.int_]:
         return np.asarray(ImageGrab.grab(xdisplay=self.display)).astype(int)
