@@ -71,22 +71,27 @@ def bounce() -> None:
 
 
 def screenshots() -> None:
+    fires_row, brazier, wall, make_it_fair = 424, (828, 344), (505, 330), (1100, 318)
     with Window([HEADROOM, SHOWCASE, "--time", "1"]) as window:
 
         def shoot(name: str) -> None:
-            time.sleep(3)
+            window.do("mousemove", 1100, 5)
+            window.wait_until_idle()
             save(name, [Image.fromarray(np.uint8(window.shot()))])
 
         time.sleep(9)  # the greeting fades
-        window.click(SOLO, 398)
-        window.do("mousemove", 600, 20)
+        window.click(SOLO, fires_row)
         shoot("walk-solo.jpg")
-        window.click(SOLO, 398)
+        window.click(SOLO, fires_row)
+        window.click(*TABS["light"])
+        window.click(*brazier)
+        shoot("walk-edit.jpg")
         window.click(*TABS["measure"])
-        window.click(700, 345)
+        window.click(*wall)
         shoot("walk-measure.jpg")
+        window.do("key", "Escape")
         window.click(*TABS["compare"])
-        window.click(1100, 318)
+        window.click(*make_it_fair)
         shoot("walk-compare.jpg")
 
 
