@@ -84,6 +84,12 @@ void main() {
     float radius = lived < 1.0 ? 0.5 * look.x : 0.0;
     gl_Position = projection * vec4(center + (view_right * corner.x + view_up * corner.y) * radius, 1.0);
     traits = vec3(look.yz, gl_Position.w);
+#ifdef TEXTURES // half of the triangle is beside the square, and is worth cutting off if it is large
+    vec3 room = look.y >= 1.5 && radius > 0.02 * gl_Position.w ? 1.02 - vec3(corner, -corner.x) : vec3(1.0);
+    gl_ClipDistance[0] = room.x;
+    gl_ClipDistance[1] = room.y;
+    gl_ClipDistance[2] = room.z;
+#endif
 #ifdef LIT
     if (look.w > -0.5) light_and_opacity.rgb = look.w * lit_color(light_and_opacity.rgb, center);
 #endif

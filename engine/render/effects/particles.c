@@ -165,6 +165,10 @@ static void use_particle_program(const Frame *frame, const Particles *particles,
     set_float(gpu, "brightest", inputs.composite == COMPOSITE_SCREEN ? 1 : 6e4F);
 }
 
+static void trim_sprites(bool on) {
+    for (GLenum side = 0; side < 3; side++) gpu_switch(GL_CLIP_DISTANCE0 + side, on);
+}
+
 static void draw_in_blocks_of(int block, Particles *particles, const Frame *frame, ParticleInputs inputs,
                               const SlotSpan *spans, size_t count, const Texture *picture) {
     use_particle_program(frame, particles, inputs, block > 1);
@@ -177,10 +181,12 @@ static void draw_in_blocks_of(int block, Particles *particles, const Frame *fram
     gpu_switch(GL_DEPTH_TEST, tests_depth);
     const GLenum kept = inputs.blooms && block == 1 ? GL_ONE_MINUS_SRC1_ALPHA : GL_ONE_MINUS_SRC_ALPHA;
     glBlendFuncSeparate(inputs.composite == COMPOSITE_SCREEN ? GL_ONE_MINUS_DST_COLOR : GL_ONE, kept, GL_ONE, kept);
+    trim_sprites(particles->table.has_textures);
     if (count > particles->ring.runs.count)
         draw_scattered(frame->gpu, particles, spans, count);
     else
         draw_spans(frame->gpu, &particles->ring, spans, count);
+    trim_sprites(false);
     if (block > 1) near_smoke_apply(&particles->near_smoke, frame, block, inputs.depth, picture);
 }
 
