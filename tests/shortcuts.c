@@ -91,6 +91,23 @@ static void a_cached_frame_equals_a_fresh_one_after_any_edit(void **state) {
     hr_scene_close(scene);
 }
 
+static void volumes_are_drawn_wherever_they_reach(void **state) {
+    static const char *const PLACES[] = {"[0, 1, 2]", "[-7, 1, 1]", "[5, 4, 0]", "[0, 3, 9]", "[0, 3, 30]"};
+    HrScene *scene = pillars();
+    set(scene, "sun.intensity", "3");
+    const Picture clear = draw(scene, (HrFrame){0});
+    add(scene, "volumes", "{kind: fog, shape: box, position: [2, 1, 3], scale: 2, color: '#ff4040', density: 2}");
+    add(scene, "volumes", "{kind: glass, shape: sphere, scale: 3, color: '#40ff80', ior: 1.5}");
+    for (int i = 0; i < COUNT_OF(PLACES); i++) {
+        set(scene, "volumes.1.position", "%s", PLACES[i]);
+        const Picture in_parts = draw(scene, (HrFrame){0});
+        const Picture whole = draw(scene, (HrFrame){.flags = HR_FRAME_BRUTE_FORCE});
+        assert_in_range(largest_difference(&in_parts, &whole), 0, 1);
+        assert_true(largest_difference(&in_parts, &clear) > 30);
+    }
+    hr_scene_close(scene);
+}
+
 static void assert_only_pass(HrScene *scene, const char *name) {
     const HrStats frame = stats(scene, (HrFrame){0});
     assert_string_equal(frame.passes[frame.pass_count - 1].name, name);
@@ -129,6 +146,7 @@ int main(void) {
         cmocka_unit_test(culling_keeps_the_lamps_around_the_eye),
         cmocka_unit_test(a_thousand_lamps_in_one_place_are_one_bright_lamp),
         cmocka_unit_test(a_cached_frame_equals_a_fresh_one_after_any_edit),
+        cmocka_unit_test(volumes_are_drawn_wherever_they_reach),
         cmocka_unit_test(at_rest_an_edit_redoes_only_what_it_must),
         cmocka_unit_test(what_is_out_of_view_is_not_drawn),
     };

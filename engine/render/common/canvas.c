@@ -12,8 +12,10 @@ const Texture *canvas_picture(Canvas *canvas, const Frame *frame) { return sized
 
 const Texture *canvas_spare(Canvas *canvas, const Frame *frame) { return sized(&canvas->spare, frame); }
 
+void canvas_swap(Canvas *canvas) { *canvas = (Canvas){.current = canvas->spare, .spare = canvas->current}; }
+
 void canvas_filter(Canvas *canvas, const Frame *frame) {
-    *canvas = (Canvas){.current = canvas->spare, .spare = canvas->current};
+    canvas_swap(canvas);
     set_texture(frame->gpu, "picture", &canvas->spare);
     draw_screen_into(frame->gpu, canvas_picture(canvas, frame));
 }

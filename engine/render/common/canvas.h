@@ -11,8 +11,11 @@ typedef struct {
 
 const Texture *canvas_picture(Canvas *canvas, const Frame *frame);
 
-// As large as the picture, and free for any use until the next canvas_filter.
+// As large as the picture, and free for any use until the next canvas_swap or canvas_filter.
 const Texture *canvas_spare(Canvas *canvas, const Frame *frame);
+
+// The picture becomes the spare, and the caller draws all of the new one.
+void canvas_swap(Canvas *canvas);
 
 // Runs the program in use over the picture, which it reads as `picture`.
 void canvas_filter(Canvas *canvas, const Frame *frame);
