@@ -71,8 +71,8 @@ static CameraPose before_stage(const Tracer *tracer, const Interior *interior) {
 }
 
 static CameraPose within(const Tracer *tracer, const Interior *interior) {
-    Points eyes = {0};
-    EACH (const vec3s, eye, interior->eyes) array_push(&eyes, *eye);
+    Points eyes = interior->eyes;
+    eyes.items = duplicate(eyes.items, eyes.count, sizeof(vec3s));
     array_sort(&eyes, lower_first);
     const float usual_height = eyes.items[eyes.count / 2].y;
     array_free(&eyes);

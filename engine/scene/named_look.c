@@ -26,7 +26,7 @@ static void change_calibration(Calibration *calibration, const Calibration *chan
     for (int turn = 0; turn < 2; turn++) {
         EACH (const Group, group, (turn ? change : calibration)->groups) {
             const size_t at = index_intern(&known, hash_string(0, group->entry.name), merged.groups.count);
-            if (at == merged.groups.count) array_push(&merged.groups, *group);
+            array_resize(&merged.groups, known.count);
             merged.groups.items[at] = *group;
         }
     }
