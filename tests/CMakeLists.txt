@@ -65,6 +65,12 @@ foreach(name IN ITEMS example editor)
     add_dependencies(tests ${name})
 endforeach()
 
+# test_images.py runs this.
+add_executable(write_images EXCLUDE_FROM_ALL command/write_images.c)
+pkg_check_modules(HEADROOM_WRITER_NEEDS REQUIRED IMPORTED_TARGET OpenEXR libavif)
+target_link_libraries(write_images PRIVATE PkgConfig::HEADROOM_WRITER_NEEDS)
+add_dependencies(tests write_images)
+
 # Tests with a label are left to .ci/run. Under another name, Mesa's software driver is sent down our paths for a GPU.
 foreach(name IN LISTS picture_tests)
     add_headroom_test(${name}.hardware 1 $<TARGET_FILE:test_${name}>)

@@ -15,8 +15,9 @@
 static int column_of(float x) { return (int)(WIDTH / 2.0F + x / 4 / tanf(glm_rad(30)) * HEIGHT / 2); }
 
 static void assert_red_and_blue(const Picture *picture, int column, double red, double blue) {
-    assert_near(picture->rgb[HEIGHT / 2][column][0], 255 * red, 1);
-    assert_near(picture->rgb[HEIGHT / 2][column][2], 255 * blue, 1);
+    const uint8_t *pixel = picture->rgb[HEIGHT / 2][column];
+    assert_near(pixel[0], 255 * red, 1);
+    assert_near(pixel[2], 255 * blue, 1);
 }
 
 static void nested_and_interleaved_meshes_blend_by_depth(void **state) {
@@ -116,7 +117,8 @@ static void a_pane_keeps_every_one_of_70000_lamps(void **state) {
     for (int i = 1; i < LAMPS; i++) fputs("- {position: [0, 0, 10], range: 1e5}\n", file);
     fclose(file);
     HrScene *scene = scene_at("many.yaml");
-    assert_near(draw(scene, (HrFrame){0}).rgb[HEIGHT / 2][WIDTH / 2][0], 255 * 0.9 * LAMPS * 1e-5, 1);
+    const int red = draw(scene, (HrFrame){0}).rgb[HEIGHT / 2][WIDTH / 2][0];
+    assert_near(red, 255 * 0.9 * LAMPS * 1e-5, 1);
     hr_scene_close(scene);
 }
 

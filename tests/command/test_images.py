@@ -7,7 +7,7 @@ from pathlib import Path
 
 import gltf
 import numpy as np
-from common import PLAIN, ROOT, Case
+from common import BUILD, PLAIN, Case
 from PIL import Image, ImageOps
 
 SIDE = 32
@@ -53,9 +53,7 @@ class Images(Case):
 
 class Formats(Images):
     def test_exr_in_every_compression_and_avif(self):
-        flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "OpenEXR", "libavif"], text=True).split()
-        subprocess.run(["cc", ROOT / "tests/command/write_images.c", "-o", "write", *flags], check=True)
-        subprocess.run(["./write"], check=True)
+        subprocess.run([BUILD / "tests/write_images"], check=True)
         colors = 0.25 + 0.75 * np.eye(4, 3)
         files = [*Path().glob("*.exr"), *Path().glob("*.avif")]
         self.assertEqual(len(files), 15)

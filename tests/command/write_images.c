@@ -11,12 +11,13 @@ static float level(int pixel, int channel) {
 }
 
 static void write_exr(const char *name, int compression, int channels, int tile) {
-    ImfRgba pixels[SIDE * SIDE];
+    ImfRgba origin[(TOP + SIDE) * SIDE];
+    ImfRgba *pixels = origin + (LEFT + TOP * SIDE);
     for (int i = 0; i < SIDE * SIDE; i++) {
         ImfHalf *halves[] = {&pixels[i].r, &pixels[i].g, &pixels[i].b, &pixels[i].a};
         for (int channel = 0; channel < 4; channel++) ImfFloatToHalf(level(i, channel), halves[channel]);
     }
-    const ImfRgba *origin = pixels - LEFT - TOP * SIDE;
+
     ImfHeader *header = ImfNewHeader();
     ImfHeaderSetDataWindow(header, LEFT, TOP, LEFT + SIDE - 1, TOP + SIDE - 1);
     ImfHeaderSetCompression(header, compression);
@@ -33,7 +34,7 @@ static void write_exr(const char *name, int compression, int channels, int tile)
     }
 }
 
-static int write_avif(const char *name, int depth) {
+static int write_avif(const char *name, uint8_t depth) {
     uint8_t pixels[SIDE * SIDE * 4];
     for (int i = 0; i < SIDE * SIDE * 4; i++) pixels[i] = level(i / 4, i % 4) < 1 ? 137 : 255; // in sRGB
     avifImage *image = avifImageCreate(SIDE, SIDE, depth, AVIF_PIXEL_FORMAT_YUV444);
