@@ -43,6 +43,14 @@ static void culling_keeps_every_spot_however_wide(void **state) {
     }
 }
 
+static void culling_keeps_the_lamps_among_small_things(void **state) {
+    HrScene *scene = scene_from("camera: {position: [0, 3, 9], target: [0, 0, 0]}\nrender: {" PLAIN "}\nobjects:\n"
+                                "- {shape: box, position: [-9, 0, -9], scale: 0.3, repeat: {count: [20, 2, 20], "
+                                "step: [0.9, 2, 0.9]}}");
+    add_lamps(scene, 60, vec3_of(0, 2, 0), 9, 1, false);
+    assert_same_as_brute_force(scene);
+}
+
 static void culling_keeps_the_lamps_around_the_eye(void **state) {
     HrScene *scene = pillars();
     add_lamps(scene, 60, vec3_of(0, 3, 9), 3, 1, false);
@@ -143,6 +151,7 @@ static void what_is_out_of_view_is_not_drawn(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(culling_keeps_every_spot_however_wide),
+        cmocka_unit_test(culling_keeps_the_lamps_among_small_things),
         cmocka_unit_test(culling_keeps_the_lamps_around_the_eye),
         cmocka_unit_test(a_thousand_lamps_in_one_place_are_one_bright_lamp),
         cmocka_unit_test(a_cached_frame_equals_a_fresh_one_after_any_edit),

@@ -49,7 +49,10 @@ float light_in_view(const Lamp *lamp, const View *view, const Surfaces *surfaces
             for (int column = 0; column < grid->columns; column += 1 + grid->columns / SAMPLES_A_SIDE) {
                 const DepthRange tile = grid->tiles.items[row * grid->columns + column];
                 if (tile.near > tile.far) continue;
-                sum += share_arriving(lamp, vec3_step(view->projection.origin, tile_ray(view, column, row), tile.near));
+                // From inside an opaque mesh's bounds, as in a room, what shows is at their far side.
+                const bool is_inside = grid == surfaces->opaque_depths && tile.near < view->near_plane;
+                const float depth = is_inside ? tile.far : tile.near;
+                sum += share_arriving(lamp, vec3_step(view->projection.origin, tile_ray(view, column, row), depth));
             }
         }
     }

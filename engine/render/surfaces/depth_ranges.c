@@ -1,5 +1,7 @@
 #include "render/surfaces/depth_ranges.h"
 
+#include "render/surfaces/depth_bounds.h"
+
 static const float FARTHEST_SMOKE = 1e5F;
 
 // Sizes the grid for this frame's view. Returns false if it holds that view's depths already.
@@ -16,6 +18,11 @@ static bool renew(TileGrid *grid, const Frame *frame) {
 const TileGrid *depth_ranges_opaque(DepthRanges *ranges, const Frame *frame, const Texture *depth) {
     TileGrid *grid = &ranges->opaque;
     if (!renew(grid, frame)) return grid;
+    if (!frame->gpu->is_software) {
+        depth_bounds_fill(grid, frame);
+        frame_pass_done(frame, "depth ranges");
+        return grid;
+    }
     texture_shape(
         frame->gpu, &ranges->target,
         (TextureShape){.label = "the depth ranges", .format = GL_RG32F, .width = grid->columns, .height = grid->rows});

@@ -2,27 +2,7 @@
 // themselves to this.
 #pragma once
 
-#include "render/common/pass.h"
-
-enum { TILE_SHIFT = 3, TILE = 1 << TILE_SHIFT };
-
-// Along the view axis. A tile without surfaces has `far` below `near`.
-typedef struct {
-    float near;
-    float far;
-} DepthRange;
-
-typedef struct {
-    int columns;
-    int rows;
-    ARRAY(DepthRange) tiles;
-    uint64_t view_key;
-} TileGrid;
-
-// Through a tile's middle.
-static inline vec3s tile_ray(const View *view, int column, int row) {
-    return view_ray(view, TILE * ((float)column + 0.5F), TILE * ((float)row + 0.5F));
-}
+#include "render/surfaces/tile_grid.h"
 
 typedef struct {
     Texture target;
@@ -31,7 +11,7 @@ typedef struct {
     TileGrid air;
 } DepthRanges;
 
-// From the depth buffer.
+// From the depth buffer in software. On a GPU, where reading that would stall, from the bounds of the surfaces.
 const TileGrid *depth_ranges_opaque(DepthRanges *ranges, const Frame *frame, const Texture *depth);
 
 // From the bounds of the see-through surfaces and the glass.

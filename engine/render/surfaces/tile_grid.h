@@ -1,0 +1,24 @@
+// The picture in tiles, each with a range of depths.
+#pragma once
+
+#include "render/common/pass.h"
+
+enum { TILE_SHIFT = 3, TILE = 1 << TILE_SHIFT };
+
+// Along the view axis. A tile without surfaces has `far` below `near`.
+typedef struct {
+    float near;
+    float far;
+} DepthRange;
+
+typedef struct {
+    int columns;
+    int rows;
+    ARRAY(DepthRange) tiles;
+    uint64_t view_key;
+} TileGrid;
+
+// Through a tile's middle.
+static inline vec3s tile_ray(const View *view, int column, int row) {
+    return view_ray(view, TILE * ((float)column + 0.5F), TILE * ((float)row + 0.5F));
+}
