@@ -53,7 +53,7 @@ class Images(Case):
 
 class Formats(Images):
     def test_exr_in_every_compression_and_avif(self):
-        subprocess.run([BUILD / "tests/write_images"], check=True)
+        subprocess.run([BUILD / "write_images"], check=True)
         colors = 0.25 + 0.75 * np.eye(4, 3)
         files = [*Path().glob("*.exr"), *Path().glob("*.avif")]
         self.assertEqual(len(files), 15)
