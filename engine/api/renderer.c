@@ -4,10 +4,10 @@
 #include "gpu/state.h"
 #include "import/load.h"
 #include "measure/export.h"
-#include "measure/pixels.h"
 #include "measure/probe.h"
 #include "measure/solver.h"
 #include "measure/statistics.h"
+#include "measure/tiles.h"
 
 struct HrRenderer {
     Renderer *renderer;
@@ -146,9 +146,7 @@ bool hr_save_picture(HrRenderer *renderer, HrScene *scene, const HrFrame *frame,
 
 static bool read_pixels(HrRenderer *handle, Frame *frame, const void *input, void *rgb, Report *report) {
     (void)input;
-    if (!GIVEN(rgb, report) || !frame_draw(handle->renderer, frame, report)) return false;
-    read_picture(frame, frame_picture(handle->renderer), GL_UNSIGNED_BYTE, rgb);
-    return true;
+    return GIVEN(rgb, report) && draw_and_read(handle->renderer, frame, rgb, report);
 }
 
 bool hr_read_pixels(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, uint8_t *rgb, HrError *error) {

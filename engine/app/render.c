@@ -33,10 +33,11 @@ static void write_to_stdout(void *unused, void *bytes, int size) {
 
 static Exit pipe_picture(Job *job) {
     const HrFrame *frame = &job->frame;
-    if (!job->options->draft) job->frame.flags |= HR_FRAME_STILL;
-    if (!hr_draw(job->context.renderer, job->scene, frame, NULL, &job->error)) return tell_error(&job->error);
+    if (job->options->draft) {
+        if (!hr_draw(job->context.renderer, job->scene, frame, NULL, &job->error)) return tell_error(&job->error);
+        job->frame.flags &= HR_FRAME_DRAFT;
+    }
     uint8_t *rgb = needed(malloc(3 * (size_t)frame->width * (size_t)frame->height));
-    job->frame.flags &= HR_FRAME_DRAFT;
     const bool read = hr_read_pixels(job->context.renderer, job->scene, frame, rgb, &job->error);
     if (read && !stbi_write_png_to_func(write_to_stdout, NULL, frame->width, frame->height, 3, rgb, 0)) needed(NULL);
     free(rgb);

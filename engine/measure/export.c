@@ -2,17 +2,21 @@
 
 #include "measure/exr_writer.h"
 #include "measure/pixels.h"
+#include "measure/tiles.h"
 #include "render/display/views.h"
 #include "system/file.h"
 
 #include <stb_image_write.h>
 #include <stdio.h>
 
-static bool write_codes(Renderer *renderer, const Frame *frame, bool is_png, const char *path, Report *report) {
-    const int width = frame->view.width;
-    const int height = frame->view.height;
-    uint8_t *rgb = reallocate(NULL, frame_pixel_count(frame), 3);
-    read_picture(frame, frame_picture(renderer), GL_UNSIGNED_BYTE, rgb);
+static bool write_codes(Renderer *renderer, Frame *frame, bool is_png, const char *path, Report *report) {
+    const int width = frame->request.width;
+    const int height = frame->request.height;
+    uint8_t *rgb = reallocate(NULL, (size_t)width * (size_t)height, 3);
+    if (!draw_and_read(renderer, frame, rgb, report)) {
+        free(rgb);
+        return false;
+    }
     Text bytes = {0};
     const bool encoded = is_png ? stbi_write_png_to_func(text_sink, &bytes, width, height, 3, rgb, 0)
                                 : stbi_write_jpg_to_func(text_sink, &bytes, width, height, 3, rgb, 95);
@@ -96,7 +100,6 @@ bool export_picture(Renderer *renderer, Frame *frame, const char *path, Report *
     frame->precise = same_ignoring_case(extension, "exr");
     if (!is_png && !frame->precise && !same_ignoring_case(extension, "jpg") && !same_ignoring_case(extension, "jpeg"))
         return fail(report, HR_BAD_CALL, "%s: a picture's name must end in .png, .jpg or .exr", path);
-    if (!frame_draw(renderer, frame, report)) return false;
-    return frame->precise ? write_exr(renderer, frame, path, report)
-                          : write_codes(renderer, frame, is_png, path, report);
+    if (!frame->precise) return write_codes(renderer, frame, is_png, path, report);
+    return frame_draw(renderer, frame, report) && write_exr(renderer, frame, path, report);
 }

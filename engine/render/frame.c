@@ -171,7 +171,7 @@ static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, c
     if (key == renderer->drawn_key) return true;
 
     const uint64_t pose_key = HASH(hash_mix(frame->world->revision, frame->freshness), frame->pose);
-    frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1;
+    frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1 && !frame->crop.width;
     renderer->pose_key = pose_key;
     frame->keeps_form = frame->world->has_normal_maps || sun_casts_shadows(frame) || scene_shadowed_lamps(frame->scene);
     renderer->log.passes.count = 0;

@@ -4,6 +4,8 @@
 
 uniform sampler2D picture;
 uniform sampler2D bloom;
+uniform vec2 bloom_corner; // the bloom covers the whole picture, of which this may be a tile
+uniform vec2 bloom_share;
 uniform float bloom_strength;
 uniform float weight;
 
@@ -13,7 +15,8 @@ out vec4 out_color;
 void main() {
     vec3 color = close_composite(texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb);
 #ifdef BLOOM
-    color += (1.0 - color) * ephenation_compress(bloom_strength * textureLod(bloom, screen_uv, 0.0).rgb);
+    vec2 place = bloom_corner + bloom_share * screen_uv;
+    color += (1.0 - color) * ephenation_compress(bloom_strength * textureLod(bloom, place, 0.0).rgb);
 #endif
 #ifdef FOR_DISPLAY
     out_color = for_display(color);

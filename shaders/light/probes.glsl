@@ -1,5 +1,6 @@
 // Probes of traced light: one texel every few pixels, in layers, of which the first holds their planes.
 uniform sampler2DArray probes; // those of bounce light
+uniform vec2 crop_corner;      // the probes cover the whole picture, of which this may be a tile
 uniform vec2 probe_spacing;    // in pixels, and as an angle
 
 const int PROBE_PLANES = 0;
@@ -15,7 +16,7 @@ float probe_match(sampler2DArray grid, ivec2 probe, vec3 position, vec3 normal, 
 
 // Where to read the probes, bilinearly, so that only those on the same surface count.
 vec2 place_among_probes(sampler2DArray grid, vec2 spacing, vec2 point, vec3 position, vec3 normal, bool is_wanted) {
-    vec2 at = point / spacing.x - 0.5;
+    vec2 at = (point + crop_corner) / spacing.x - 0.5;
     ivec2 own = ivec2(floor(at + 0.5));
     vec2 way = at - vec2(own);
     ivec2 side = ivec2(way.x < 0.0 ? -1 : 1, way.y < 0.0 ? -1 : 1);

@@ -14,6 +14,14 @@ typedef struct {
     double last_done;
 } PassLog;
 
+// The part of a picture that a frame draws, in pixels from the bottom left. With no size, it draws all of it.
+typedef struct {
+    int x;
+    int y;
+    int width;
+    int height;
+} Crop;
+
 typedef struct Frame {
     Gpu *gpu;
     Resources *resources;
@@ -23,7 +31,8 @@ typedef struct Frame {
     const World *world;
     HrFrame request; // with its defaults filled in
     CameraPose pose;
-    View view;
+    Crop crop;
+    View view; // of the crop, while the request has the whole picture's size
     Look looks[2];
     int look_count;
     Space space;

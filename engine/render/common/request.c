@@ -54,12 +54,38 @@ static vec2s jitter_of(int sample, int samples) {
     return (vec2s){{fmodf(0.5F + n * 0.7548777F, 1) - 0.5F, fmodf(0.5F + n * 0.5698403F, 1) - 0.5F}};
 }
 
+// Off centre, with the same rays through the same pixels.
+static View cropped(View view, Crop crop) {
+    const vec2s scale = {{(float)view.width / (float)crop.width, (float)view.height / (float)crop.height}};
+    const vec2s shift = {{(float)(view.width - 2 * crop.x - crop.width) / (float)crop.width,
+                          (float)(view.height - 2 * crop.y - crop.height) / (float)crop.height}};
+    for (int i = 0; i < 3; i++) {
+        vec4s *column = &view.projection.matrix.col[i];
+        column->x = scale.x * column->x + shift.x * column->w;
+        column->y = scale.y * column->y + shift.y * column->w;
+    }
+    view.ray_at_origin = view_ray(&view, (float)crop.x, (float)crop.y);
+    view.width = crop.width;
+    view.height = crop.height;
+    return view;
+}
+
+View request_whole_view(const Frame *frame) {
+    if (!frame->crop.width) return frame->view;
+    return view_create(frame->gpu, &frame->pose, frame->request.width, frame->request.height, frame->world->bounds,
+                       (vec2s){0});
+}
+
 void request_aim(Frame *frame, int sample, int samples) {
     const vec2s jitter = jitter_of(sample, samples);
     const HrFrame *request = &frame->request;
     frame->view = view_create(frame->gpu, &frame->pose, request->width, request->height, frame->world->bounds, jitter);
     const int numbers[] = {request->width, request->height, (int)frame->space, frame->looks[0].render.occlusion};
     uint64_t key = HASH(HASH(HASH(frame->world->revision, frame->pose), jitter), numbers);
+    if (frame->crop.width) {
+        frame->view = cropped(frame->view, frame->crop);
+        key = HASH(key, frame->crop);
+    }
     frame->noise_shift = fmodf((float)(samples - 1 - sample) * 0.618034F, 1);
     key = HASH(hash_mix(key, frame->is_still), frame->sample_share);
     // Shadow maps and lamp lists are fitted to lit air too, and a draft lights it more coarsely.

@@ -8,6 +8,9 @@ bool request_resolve(Frame *frame, const HrFrame *request, Report *report);
 // Sets the frame's view and view key for one of its samples.
 void request_aim(Frame *frame, int sample, int samples);
 
+// The view of the whole picture, for what must be the same in every crop of it.
+View request_whole_view(const Frame *frame);
+
 // Differs whenever the picture would.
 uint64_t request_key(const Frame *frame);
 uint64_t request_outline_key(uint64_t seed, const HrFrame *request);

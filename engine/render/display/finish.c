@@ -13,6 +13,10 @@ static void use_finish_program(const Frame *frame, const Look *look, const Textu
     set_texture(frame->gpu, "picture", picture);
     if (!bloom) return;
     set_texture(frame->gpu, "bloom", &bloom->levels[0]);
+    const float width = (float)frame->request.width;
+    const float height = (float)frame->request.height;
+    set_vec2(frame->gpu, "bloom_corner", (float)frame->crop.x / width, (float)frame->crop.y / height);
+    set_vec2(frame->gpu, "bloom_share", (float)frame->view.width / width, (float)frame->view.height / height);
     set_float(frame->gpu, "bloom_strength", look->render.bloom / BLOOM_LEVELS);
 }
 

@@ -39,7 +39,7 @@ const Texture *outline_draw(Outline *outline, const Frame *frame, const Texture 
     use_screen_program(frame->gpu, "display/outline.frag", (Features){0});
     set_texture(frame->gpu, "picture", picture);
     set_texture(frame->gpu, "mask", &outline->mask);
-    set_int(frame->gpu, "width", 1 + frame->view.height / 600);
+    set_int(frame->gpu, "width", 1 + frame->request.height / 600);
     draw_screen_into(frame->gpu, &outline->picture);
     frame_pass_done(frame, "outline");
     return &outline->picture;

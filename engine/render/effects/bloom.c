@@ -10,6 +10,7 @@ static void resample(Gpu *gpu, const Texture *from, const Texture *to, float spr
 
 const Bloom *bloom_draw(Bloom *bloom, const Frame *frame, const Look *look, const Texture *picture) {
     if (look->render.bloom == 0) return NULL;
+    if (frame->crop.width) return bloom; // a tile keeps that of the whole view, which was drawn before it
     Gpu *gpu = frame->gpu;
     // The chain has the same size whatever the picture's, so the glow is as wide in each. Each level is exactly half of
     // the one before.

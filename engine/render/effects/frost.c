@@ -118,4 +118,11 @@ void frost_draw(Frost *frost, const Frame *frame, const Look *look, const Textur
     array_free(&glasses);
 }
 
+bool frost_is_in_view(const Frame *frame, const Look *look) {
+    RoughGlasses glasses = find_in_view(frame->world, &frame->view.projection);
+    const bool found = look->render.reflections && glasses.count;
+    array_free(&glasses);
+    return found;
+}
+
 void frost_free(Frost *frost) { texture_free(&frost->variances); }

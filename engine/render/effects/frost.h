@@ -10,4 +10,5 @@ typedef struct {
 // Blurs the picture where rough panes and rough glass volumes are about to be drawn over it.
 void frost_draw(Frost *frost, const Frame *frame, const Look *look, const Texture *depth, Canvas *canvas);
 
+bool frost_is_in_view(const Frame *frame, const Look *look);
 void frost_free(Frost *frost);

@@ -31,7 +31,7 @@ float near_smoke_layers(const Frame *frame, const Stream *stream) {
 
 int near_smoke_block(const Frame *frame, float layers) {
     if (layers < FEWEST_LAYERS || frame_has(frame, HR_FRAME_BRUTE_FORCE)) return 1;
-    return MAX(MIN((int)ceilf(sqrtf(layers)), frame->view.height / FEWEST_ROWS), 1);
+    return MAX(MIN((int)ceilf(sqrtf(layers)), frame->request.height / FEWEST_ROWS), 1);
 }
 
 void near_smoke_begin(NearSmoke *smoke, const Frame *frame, int block) {

@@ -125,7 +125,7 @@ const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *a
                               const Thickness *thickness) {
     if (!thickness->count || !world_has_lit_fog(frame->world)) return thickness;
     const Quality quality = frame_is_in_flight(frame) ? IN_FLIGHT : FINISHED;
-    const int block = MAX((frame->view.height + quality.rows / 2) / quality.rows, 1);
+    const int block = MAX((frame->request.height + quality.rows / 2) / quality.rows, 1);
     const bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count || thickness->refracts;
     TextureShape shape = {
         "the lit fog",        GL_RGBA32F,    (frame->view.width - 1) / block + 1, (frame->view.height - 1) / block + 1,

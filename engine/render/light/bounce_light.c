@@ -1,5 +1,7 @@
 #include "render/light/bounce_light.h"
 
+#include "render/common/request.h"
+
 typedef struct {
     const ProbeGrid *grid;
     ProbeLayer layer;
@@ -16,9 +18,9 @@ Setup bounce_setup(const Frame *frame, const Look *look) {
 BounceRequest bounce_request(const Frame *frame, const Look *look) {
     const RenderSettings *first = &frame->looks[0].render;
     const RenderSettings *last = &frame->looks[frame->look_count - 1].render;
-    const View *view = &frame->view;
-    const Lens lens = {view->projection.origin, view->ray_at_origin, view->ray_per_x,
-                       view->ray_per_y,         view->width,         view->height};
+    const View view = request_whole_view(frame);
+    const Lens lens = {view.projection.origin, view.ray_at_origin, view.ray_per_x,
+                       view.ray_per_y,         view.width,         view.height};
     const Want want = !frame_has(frame, HR_FRAME_DRAFT)  ? WANT_FINISHED
                       : frame_has(frame, HR_FRAME_STILL) ? WANT_REFINED
                                                          : WANT_DRAFT;
@@ -114,6 +116,7 @@ static bool fill_map(ProbeMap *map, const Frame *frame, const Look *look, const 
 
 static void set_probes(const Frame *frame, const ProbeMap *map) {
     set_texture(frame->gpu, "probes", &map->texture);
+    set_vec2(frame->gpu, "crop_corner", (float)frame->crop.x, (float)frame->crop.y);
     set_vec2(frame->gpu, "probe_spacing", (float)map->spacing,
              (float)map->spacing / frame->view.projection.pixels_per_unit);
 }

@@ -1,6 +1,7 @@
 #include "render/light/lamp_shadows.h"
 
 #include "render/common/rank.h"
+#include "render/common/request.h"
 #include "render/light/casters.h"
 #include "render/light/receivers.h"
 
@@ -140,13 +141,13 @@ static int fit_windows(const Frame *frame, const Surfaces *surfaces, const LampS
                        Fit fits[]) {
     const DepthRange visible = visible_depths(surfaces);
     const DepthRange with_air = depths_with_air(surfaces);
+    const View view = request_whole_view(frame);
     for (int at = 0; at < count; at++) {
         Fit *fit = &fits[at];
         *fit = (Fit){.lamp = world_lamp(frame->world, frame->scene, shadows->slots[at].lamp), .close_up_place = -1};
         fit->whole = window_on_all(&fit->lamp, frame->world->solid_bounds);
         // Without a cube to fall back on, the close-up must hold the air too.
-        fit->close_up =
-            window_on_view(&fit->lamp, &frame->view, fit->whole.tile > 0 ? with_air : visible, fit->whole, size);
+        fit->close_up = window_on_view(&fit->lamp, &view, fit->whole.tile > 0 ? with_air : visible, fit->whole, size);
     }
     int close_ups = 0;
     for (int at = 0; at < count; at++) {

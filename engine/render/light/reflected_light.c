@@ -101,6 +101,7 @@ void reflected_light_set_uniforms(const Frame *frame, const ReflectedLight *ligh
     const MirrorMap *map = map_for(light, on_panes);
     if (!map) return;
     set_texture(frame->gpu, "mirror_probes", &map->texture);
+    set_vec2(frame->gpu, "crop_corner", (float)frame->crop.x, (float)frame->crop.y);
     set_vec2(frame->gpu, "mirror_spacing", (float)map->spacing,
              (float)map->spacing / frame->view.projection.pixels_per_unit);
     set_float(frame->gpu, "reflection_constant", light->gain);

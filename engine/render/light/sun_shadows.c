@@ -1,5 +1,6 @@
 #include "render/light/sun_shadows.h"
 
+#include "render/common/request.h"
 #include "render/light/casters.h"
 #include "render/light/receivers.h"
 
@@ -69,7 +70,8 @@ static int slice_cascades(const View *view, const SunFrame *sun, DepthRange visi
 static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const SunFrame *sun,
                            Cascade cascades[SUN_LEVELS]) {
     const Box bounds = frame->world->solid_bounds;
-    const View *view = &frame->view;
+    const View whole = request_whole_view(frame);
+    const View *view = &whole;
     // Air needs no finer cascade than the surfaces do: the finest reaches to the eye.
     const DepthRange with_air = depths_with_air(surfaces);
     const DepthRange visible = {visible_depths(surfaces).near, with_air.far};
@@ -184,7 +186,7 @@ const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, cons
     view_axes(sun.along, vec3_of(0, 1, 0), &sun.right, &sun.up);
     sun.half_depth = extent_along(bounds, sun.along) + 0.02F * box_radius(bounds) + 1e-12F;
     sun.spread = sun_spread(frame);
-    sun.size = MIN(frame->view.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture);
+    sun.size = MIN(frame->request.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture);
     Cascade cascades[SUN_LEVELS];
     const int count = choose_cascades(frame, surfaces, &sun, cascades);
 

@@ -15,7 +15,7 @@ const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GB
 
     use_screen_program(gpu, "surfaces/occlusion.frag", (Features){0});
     gbuffer_set_uniforms(frame, gbuffer);
-    set_float(gpu, "radius", 0.08F * (float)frame->view.height);
+    set_float(gpu, "radius", OCCLUSION_RADIUS * (float)frame->request.height);
     draw_screen_into(gpu, &occlusion->samples);
 
     use_screen_program(gpu, "surfaces/occlusion_blur.frag", (Features){0});

@@ -3,6 +3,8 @@
 
 #include "render/surfaces/gbuffer.h"
 
+#define OCCLUSION_RADIUS 0.08F // as a share of the picture's height
+
 typedef struct {
     Texture samples;
     Texture blurred;
