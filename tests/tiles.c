@@ -43,6 +43,15 @@ static void traced_light_has_no_seam(void **state) {
     assert_near(difference.outliers, 0, 30);
 }
 
+static void small_things_keep_their_lamps(void **state) {
+    HrScene *scene =
+        scene_from("camera: {position: [0, 0, 9], target: [0, 0, 0]}\nrender: {bloom: 0}\n"
+                   "lamps: [{position: [-4, 3, 1], range: 4}, {position: [4, -3, 1], range: 4}]\nobjects:\n"
+                   "- {shape: box, position: [-5, 3, 0], scale: 0.4, repeat: {count: [3, 1, 1], step: [1, 0, 0]}}\n"
+                   "- {shape: box, position: [4, -3, 0], scale: 0.4}");
+    assert_near(tiled_against_whole(scene, (HrFrame){0}).outliers, 0, 10);
+}
+
 static void bloom_crosses_the_tiles(void **state) {
     const Difference difference = tiled_against_whole(scene_from(YARD "render: {bloom: 1}"), (HrFrame){0});
     assert_near(difference.mean, 0, 1);
@@ -56,9 +65,8 @@ static void glass_that_bends_light_is_drawn_whole(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(occlusion_shadows_and_fog_have_no_seam),
-        cmocka_unit_test(traced_light_has_no_seam),
-        cmocka_unit_test(bloom_crosses_the_tiles),
+        cmocka_unit_test(occlusion_shadows_and_fog_have_no_seam), cmocka_unit_test(traced_light_has_no_seam),
+        cmocka_unit_test(small_things_keep_their_lamps),          cmocka_unit_test(bloom_crosses_the_tiles),
         cmocka_unit_test(glass_that_bends_light_is_drawn_whole),
     };
     return RUN_WITH_GL(tests);

@@ -90,9 +90,10 @@ static bool cover_if_small(const Cells *cells, Box bounds) {
     int last[2];
     for (int axis = 0; axis < 2; axis++) {
         const float aside = glms_vec3_dot(center, axes[axis]) * scale / depth;
-        const float reach = radius * (scale + fabsf(aside)) / (depth - radius) + 1; // a pixel more for jitter
-        const float low = sides[axis] / 2 + aside - reach;
-        const float high = sides[axis] / 2 + aside + reach;
+        const float reach = radius * (scale + fabsf(aside)) / (depth - radius) + 1;  // a pixel more for jitter
+        const float ahead = -glms_vec3_dot(view->ray_at_origin, axes[axis]) * scale; // off centre in a crop
+        const float low = ahead + aside - reach;
+        const float high = ahead + aside + reach;
         if (!(high >= 0 && low < sides[axis])) return true;
         first[axis] = (int)MAX(low, 0) / cells->size;
         last[axis] = (int)MIN(high, sides[axis] - 1) / cells->size;
