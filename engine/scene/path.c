@@ -163,6 +163,8 @@ static void walk_new_name(Walk *walk) {
     size_t length = section_is_bare(section) ? strlen(walk->rest) : strcspn(walk->rest, ".");
     while (walk->rest[length] && strspn(walk->rest + length + 1, "0123456789"))
         length += 1 + strcspn(walk->rest + length + 1, ".");
+    place->outer_name = place->new_name;
+    place->outer_blank = place->blank;
     place->new_name = string_printf("%.*s", (int)length, walk->rest);
     place->blank = allocate(1, section->size);
     section_reset(section, place->blank);
@@ -261,6 +263,8 @@ bool path_resolve(const Scene *scene, const char *path, bool may_create, Place *
 }
 
 void place_free(Place *place) {
+    free(place->outer_name);
+    free(place->outer_blank);
     free(place->new_name);
     array_free(&place->listed);
     free(place->blank); // no item of a map allocates anything by default

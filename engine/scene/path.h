@@ -31,6 +31,8 @@ typedef struct {
     const Object *lister; // set at a list whose items are those of this object's model
     ARRAY(ModelItem) listed;
     bool is_read_only;
+    char *outer_name; // the same two, of a new look that holds a new item
+    void *outer_blank;
 } Place;
 
 // With `may_create`, a map's unknown name is a new item. Free the place even on failure.
