@@ -18,6 +18,9 @@ set(HEADROOM_AVIF_ABI ${avif_abi} PARENT_SCOPE)
 set_source_files_properties(import/images/avif.c PROPERTIES INCLUDE_DIRECTORIES "${HEADROOM_AVIF_INCLUDE_DIRS}"
                             COMPILE_DEFINITIONS HEADROOM_AVIF_LIBRARY="libavif.so.${avif_abi}")
 pkg_check_modules(HEADROOM_STB REQUIRED stb) # only its headers, which are compiled in
+if(HEADROOM_SANITIZE) # its JPEG writer shifts bits into the sign, which GCC and Clang both define
+    set_source_files_properties(content/stb_tools.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)
+endif()
 
 function(embed_folder folder table output)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*)
