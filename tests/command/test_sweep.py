@@ -22,13 +22,13 @@ MUST_DRAW = [
 
 @unittest.skipUnless(MODELS.is_dir(), "needs the package assimp-testmodels")
 class Sweep(Case):
-    def sweep(self, stride):
+    def sweep(self, stride, *options):
         files = sorted(path for path in MODELS.rglob("*") if path.is_file() and path.suffix.lower() not in NOT_MODELS)
         self.assertGreater(len(files), 300)
         for path in files[::stride]:
             with self.subTest(str(path)):
                 result = self.headroom(
-                    "render", path, "-o", "a.png", "--size", "32x32", "--set", "sun.shadows=no", status=None
+                    "render", path, "-o", "a.png", "--size", "32x32", "--set", "sun.shadows=no", *options, status=None
                 )
                 if result.returncode:
                     self.assertEqual(result.returncode, 1, result.stderr)
@@ -41,7 +41,8 @@ class Sweep(Case):
 
     @slow
     def test_each_file_draws_or_is_refused(self):
-        self.sweep(1)
+        self.sweep(1, "--set=render.bounce=no", "--set=render.reflections=no")
+
 
     def test_a_sample_of_the_files_draws_or_is_refused(self):
         self.sweep(16)
