@@ -135,9 +135,3 @@ Bytes gltf_view_of(Gltf *gltf, GltfItem view) {
     if (!gltf->attempt) mutex_unlock(&gltf->lock);
     return bytes;
 }
-
-Bytes gltf_view(Gltf *gltf, const json_t *index) {
-    const GltfItem view = gltf_at(gltf, "bufferViews", gltf_whole(index, GLTF_INVALID));
-    if (!view.json) gltf_fail(gltf, view, "it is referred to, but is not there");
-    return gltf_view_of(gltf, view);
-}

@@ -3,8 +3,7 @@
 
 #include "import/gltf/json.h"
 
-// These two give up if the view is missing or damaged. Any thread may call them.
-Bytes gltf_view(Gltf *gltf, const json_t *index);
+// Gives up if the view is damaged. Any thread may call it.
 Bytes gltf_view_of(Gltf *gltf, GltfItem view);
 
 // False if it is not a data URI. Its content ends at the first character that does not belong in it.
