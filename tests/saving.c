@@ -186,6 +186,33 @@ static void a_drag_is_one_step(void **state) {
     hr_scene_close(scene);
 }
 
+static void a_cancelled_step_leaves_undo_and_redo_as_they_were(void **state) {
+    HrScene *scene = scene_from("lamps: [{name: a}]");
+    for (int i = 2; i <= 4; i++) {
+        hr_scene_begin_step(scene);
+        set(scene, "lamps.a.intensity", "%d", i);
+    }
+    assert_true(hr_scene_undo(scene, NULL) && hr_scene_undo(scene, NULL));
+    for (int edits = 0; edits < 3; edits++) {
+        hr_scene_begin_step(scene);
+        for (int i = 0; i < edits; i++) set(scene, "lamps.a.range", "%d", i + 1);
+        if (edits == 2) assert_true(hr_scene_set(scene, "lamps.a", NULL, NULL));
+        assert_true(hr_scene_cancel_step(scene, NULL));
+        assert_string_equal(hr_scene_text(scene, NULL, NULL), "lamps: [{name: a, intensity: 2}]");
+    }
+    assert_true(hr_scene_redo(scene, NULL));
+    assert_near(number(scene, "lamps.a.intensity"), 3, 0);
+
+    // A step that is kept ends the chance to redo, whatever is cancelled after it.
+    set(scene, "lamps.a.range", "5");
+    hr_scene_begin_step(scene);
+    set(scene, "lamps.a.range", "6");
+    assert_true(hr_scene_cancel_step(scene, NULL));
+    assert_near(number(scene, "lamps.a.range"), 5, 0);
+    assert_false(hr_scene_redo(scene, NULL));
+    hr_scene_close(scene);
+}
+
 static void a_model_saves_as_a_scene_with_its_lamps_changed(void **state) {
     HrScene *scene = scene_at(TESTS_FOLDER "/compatibility/lantern.gltf");
     set(scene, "lamps.bulb.intensity", "7");
@@ -320,6 +347,7 @@ int main(void) {
         cmocka_unit_test(saving_changes_only_the_text_of_the_edit),
         cmocka_unit_test(editing_an_anchor_leaves_its_aliases_as_they_were),
         cmocka_unit_test(a_drag_is_one_step),
+        cmocka_unit_test(a_cancelled_step_leaves_undo_and_redo_as_they_were),
         cmocka_unit_test(a_model_saves_as_a_scene_with_its_lamps_changed),
         cmocka_unit_test(saving_keeps_a_link_and_the_files_permissions),
         cmocka_unit_test(saving_keeps_extended_attributes),

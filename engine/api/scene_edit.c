@@ -99,3 +99,8 @@ bool hr_scene_redo(HrScene *scene, HrError *error) {
     Report report = call_begin(scene, error);
     RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_redo(scene_of(scene), &report));
 }
+
+bool hr_scene_cancel_step(HrScene *scene, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_cancel_step(scene_of(scene), &report));
+}

@@ -5,8 +5,8 @@
  *              need: zero always means the default. Enums may gain values at their end.
  * Errors       A call that can fail returns false, NULL or -1 and fills in `error`, which may be NULL. The library
  *              never prints and never exits. After HR_NO_MEMORY, close the handles that the call was given.
- * Threads      Use a handle on one thread at a time. Separate handles share nothing. For bounce light, a
- *              renderer runs worker threads, which end when their work does.
+ * Threads      Use a handle on one thread at a time. Separate handles share nothing. For bounce light and
+ *              reflections, a renderer runs worker threads, which end when their work does.
  * Processes    Models and images are decoded in a short-lived child, so that a damaged file cannot harm yours. It is
  *              the headroom-decoder program that comes with the library, or a fork() where that is missing.
  * OpenGL       Calls that take an HrRenderer need the OpenGL 3.3 context it was created in to be current. It may be
@@ -37,7 +37,7 @@ extern "C" {
 #define HR_API
 #endif
 
-/* The library's version, such as "1.0.0". */
+/* The library's version, such as "1.1.0". */
 HR_API const char *hr_version(void);
 
 /* ---- Errors ---------------------------------------------------------------------------------------------------- */
@@ -67,8 +67,8 @@ typedef struct HrSceneOptions {
     const char *text; /* YAML to read in place of the file at `path` */
     /* Hears every problem while the scene opens, and warnings for as long as it stays open. */
     void (*on_message)(void *user, bool is_error, const char *message);
-    /* Called several times a second during a long load or a long picture. `fraction` is 0 to 1. Return false to cancel.
-     */
+    /* Called several times a second during a long load or a long picture, with a `fraction` from 0 to 1. It may return
+     * false to cancel, and must not draw. */
     bool (*on_progress)(void *user, const char *activity, float fraction);
     void *user;
 } HrSceneOptions;
@@ -136,6 +136,10 @@ HR_API void hr_scene_begin_step(HrScene *scene);
 HR_API bool hr_scene_undo(HrScene *scene, HrError *error);
 HR_API bool hr_scene_redo(HrScene *scene, HrError *error);
 
+/* Takes back the present step's edits, if it has any, as if they had never been made: what could be redone before them
+ * can be redone again. This is for a drag that is given up. */
+HR_API bool hr_scene_cancel_step(HrScene *scene, HrError *error);
+
 /* One row of the table of settings, for building editors and reference pages. */
 typedef struct HrSetting {
     size_t size;
@@ -157,7 +161,7 @@ HR_API bool hr_setting(int index, HrSetting *setting);
 typedef struct HrPick {
     size_t size;
     bool hit;
-    char item[32];        /* "objects.3", or "volumes.0" for glass */
+    char item[32];        /* "objects.3", or "volumes.0" for glass whose `ior` is above 1 */
     const char *material; /* its key under the object's `materials`; valid until the next call on this scene */
     float position[3];
     float normal[3]; /* of the face, on the ray's side */
@@ -232,12 +236,12 @@ typedef enum HrTerm { HR_TERM_LAMP, HR_TERM_AMBIENT, HR_TERM_SUN, HR_TERM_SPECUL
 typedef enum HrFrameFlag {
     HR_FRAME_DIFFERENCE = 1,  /* with `compare`: show how the two looks differ, not a wipe */
     HR_FRAME_FRESH = 2,       /* work as if the camera and every unshadowed lamp had moved */
-    HR_FRAME_BRUTE_FORCE = 4, /* try every lamp at every pixel: the same picture, slowly */
+    HR_FRAME_BRUTE_FORCE = 4, /* take no shortcut: every lamp and volume at every pixel, and near smoke at full size */
     HR_FRAME_TIMED = 8,       /* wait for each pass, to fill in HrStats.passes */
     HR_FRAME_MUTE_SUN = 16,   /* leave out the sun, and its glare too */
-    HR_FRAME_DRAFT = 32,      /* never wait: show the bounce light that is ready, which later drafts improve on */
+    HR_FRAME_DRAFT = 32,      /* never wait: show the traced light that is ready, which later drafts improve on */
     HR_FRAME_STILL = 64       /* take the time for sharp textures, as the calls that read pixels do without DRAFT.
-                                 With DRAFT, also work toward the finished bounce light, for a later frame to show */
+                                 With DRAFT, also work toward the finished traced light, for a later frame to show */
 } HrFrameFlag;
 
 /* What to draw. Unless it is a draft, the picture depends on this and the scene alone, never on earlier frames. */
@@ -259,7 +263,8 @@ typedef struct HrFrame {
     const bool *muted_lamps; /* one for each item of "lamps" */
     unsigned muted_terms;    /* 1 << HrTerm for each term to leave out */
     unsigned flags;          /* HrFrameFlag bits */
-    int selected_lamp; /* its index plus 1. Among many lamps, this one's fader too remixes the bounce light at once */
+    /* The index plus 1 of the lamp being edited. Its traced light is kept apart, so that its fader needs no rays. */
+    int selected_lamp;
     const char *const *outlined; /* objects and volumes to draw a line around, such as "objects.3"; ends with NULL */
 } HrFrame;
 
@@ -285,11 +290,12 @@ typedef struct HrTarget {
 /* Draws a frame, redoing only what changed since the last one. `target` may be NULL. */
 HR_API bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const HrTarget *target, HrError *error);
 
-/* As of the last draw: 1 if drawing that frame again would not improve it; else from 0 up to 1, while worker threads
- * trace its light. */
+/* Returns 1 if drawing the last frame again would not improve it. While worker threads trace that frame's light, it
+ * returns how far they had come when it was drawn, from 0 up to 1. */
 HR_API float hr_progress(const HrRenderer *renderer);
 
-/* The calls below draw their frame first, which costs nothing if it was the last one drawn. */
+/* Those of the calls below that take a frame draw it first, and add HR_FRAME_STILL unless it is a draft. That costs
+ * nothing if the same frame was the last one drawn. */
 
 /* Writes a .png, .jpg or .exr file, all or nothing. */
 HR_API bool hr_save_picture(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const char *path,

@@ -193,3 +193,10 @@ static bool replay(Scene *scene, bool backward, Report *report) {
 bool edit_undo(Scene *scene, Report *report) { return replay(scene, true, report); }
 
 bool edit_redo(Scene *scene, Report *report) { return replay(scene, false, report); }
+
+bool edit_cancel_step(Scene *scene, Report *report) {
+    if (!history_step_has_edits(&scene->history)) return true;
+    if (!edit_undo(scene, report)) return false;
+    history_unshelve(&scene->history);
+    return true;
+}

@@ -11,3 +11,4 @@ int edit_append(Scene *scene, const Place *place, Node *item, Report *report);
 
 bool edit_undo(Scene *scene, Report *report);
 bool edit_redo(Scene *scene, Report *report);
+bool edit_cancel_step(Scene *scene, Report *report);

@@ -19,15 +19,25 @@ void splice_toggle(Splice *splice) {
     splice->out = going;
 }
 
-static void forget_from(History *history, size_t first) {
-    while (history->splices.count > first) node_free(history->splices.items[--history->splices.count].out);
+static void forget_from(Splices *splices, size_t first) {
+    while (splices->count > first) node_free(splices->items[--splices->count].out);
+}
+
+static void move_tail(Splices *from, size_t first, Splices *to) {
+    for (size_t i = first; i < from->count; i++) array_push(to, from->items[i]);
+    from->count = first;
+}
+
+bool history_step_has_edits(const History *history) {
+    return history->applied && history->splices.items[history->applied - 1].step == history->step;
 }
 
 void history_record(History *history, Splice splice) {
     splice.state = history->state;
     splice.step = history->step;
     history->state = unique_id();
-    forget_from(history, history->applied);
+    if (!history_step_has_edits(history)) forget_from(&history->shelf, 0);
+    move_tail(&history->splices, history->applied, &history->shelf);
     const Splice *last = history->applied ? array_last(&history->splices) : NULL;
     // A drag replaces one value hundreds of times; only the first and the last matter.
     const bool repeats = last && last->step == splice.step && last->parent == splice.parent && last->at == splice.at &&
@@ -48,7 +58,14 @@ void history_toggle(History *history, Splice *splice) {
     splice_toggle(splice);
 }
 
+void history_unshelve(History *history) {
+    forget_from(&history->splices, history->applied);
+    move_tail(&history->shelf, 0, &history->splices);
+}
+
 void history_free(History *history) {
-    forget_from(history, 0);
+    forget_from(&history->shelf, 0);
+    array_free(&history->shelf);
+    forget_from(&history->splices, 0);
     array_free(&history->splices);
 }

@@ -16,8 +16,11 @@ typedef struct {
     bool only_moves; // it changes an object's position or rotation
 } Splice;
 
+typedef ARRAY(Splice) Splices;
+
 typedef struct {
-    ARRAY(Splice) splices;
+    Splices splices;
+    Splices shelf;  // what could be redone before the newest step, which may yet be cancelled
     size_t applied; // those from here on have been undone
     size_t step;    // 0 while no history is kept
     uint64_t state; // names the tree's content
@@ -30,7 +33,12 @@ void splice_toggle(Splice *splice);
 // Takes over a splice that has just been applied.
 void history_record(History *history, Splice splice);
 
+bool history_step_has_edits(const History *history);
+
 // Toggles a recorded splice.
 void history_toggle(History *history, Splice *splice);
+
+// Forgets the newest step, which has just been undone, and puts back what it displaced.
+void history_unshelve(History *history);
 
 void history_free(History *history);

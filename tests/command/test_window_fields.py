@@ -30,10 +30,11 @@ class Fields(Case):
         window.enter(VALUE, TERM_ROWS["lamp"], "1.8")
         window.click(VALUE, TERM_ROWS["ambient"])
         window.do("key", "7", "Escape")
-        y = TERM_ROWS["specular"]
-        window.do("mousemove", VALUE, y, "mousedown", 1, "sleep", 0.2, "mousemove", VALUE - 50, y, "sleep", 0.2)
-        window.do("key", "Escape", "mouseup", 1)
         window.drag((VALUE, TERM_ROWS["sun"]), (VALUE - 160, TERM_ROWS["sun"]))  # ten ems, each a tenth
+        window.do("key", "ctrl+z")
+        y = TERM_ROWS["bounce"]  # the scene lacks this key, and must not gain it
+        window.do("mousemove", VALUE, y, "mousedown", 1, "sleep", 0.2, "mousemove", VALUE - 50, y, "sleep", 0.2)
+        window.do("key", "Escape", "mouseup", 1, "key", "ctrl+y")
         self.assertEqual(self.saved()["calibration"], {"lamp": 1.8, "ambient": 2, "sun": round(3 / 1.1**10, 2), "specular": 4})
 
     @slow

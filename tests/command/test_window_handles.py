@@ -59,6 +59,8 @@ class Handles(Case):
         window.do("mousemove", 250, 200, "mouseup", 1)
         self.saved("lamps")
         self.assertEqual(Path("scene.yaml").read_text(), SCENE)
+        window.do("key", "ctrl+y")
+        self.assertClose(self.saved("lamps")["position"], [1, 0, 0.08], 0.01)
 
     @slow
     def test_a_lamp_slides_reaches_and_is_aimed(self):

@@ -26,11 +26,7 @@ Drag drag_so_far(const Viewer *viewer) {
 
 // The button is still down, so the drag goes on, holding nothing.
 void drag_cancel(Viewer *viewer) {
-    Document *document = &viewer->document;
-    document_update(document);
-    if (viewer->handles.held.kind && viewer->input.has_dragged &&
-        document->info.revision != viewer->handles.grabbed_revision)
-        edit_undo_or_redo(document, true);
+    if (viewer->input.has_dragged) edit_cancel_drag(&viewer->document);
     viewer->handles.held = NO_GRIP;
 }
 

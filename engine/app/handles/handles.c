@@ -20,7 +20,6 @@ static void go_on_dragging(Viewer *viewer) {
     const Drag drag = drag_so_far(viewer);
     const Point moved = ui_pointer().moved;
     // Not at the press, which may itself commit a field.
-    if (!viewer->input.has_dragged) viewer->handles.grabbed_revision = viewer->document.info.revision;
     if (!viewer->input.has_dragged && distance_between(drag.from, drag.to) > CLICK_SLACK) {
         viewer->input.has_dragged = true;
         hr_scene_begin_step(viewer->document.scene);

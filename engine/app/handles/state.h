@@ -42,9 +42,8 @@ typedef struct {
     bool holds_dial;
     Grip held;
     Pose grabbed[MOST_SELECTED]; // each selected item as the drag found it
-    uint64_t grabbed_revision;
-    char reading[64];  // how far the drag has come
-    double sight_time; // at which rays see the scene; it stands still while a clip plays
+    char reading[64];            // how far the drag has come
+    double sight_time;           // at which rays see the scene; it stands still while a clip plays
     Item hidden[MOST_MARKERS];
     int hidden_count;
 } Handles;

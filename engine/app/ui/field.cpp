@@ -54,14 +54,14 @@ bool ui_field_drag(float value, FieldDrag *drag) {
     if (ImGui::IsItemHovered() && !ImGui::IsItemActive()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
     if (ImGui::IsItemActivated() && io.MouseClicked[0]) {
         state.pressed_field = field;
-        state.drag = {value, 0};
+        state.drag = {value, 0, false, false};
     }
     if (state.pressed_field != field) return false;
     const bool is_dragging = ImGui::GetActiveID() == grip;
     if (!io.MouseDown[0] || (is_dragging && is_cancelled())) {
         state.pressed_field = 0;
         if (is_dragging) ImGui::ClearActiveID();
-        *drag = {state.drag.start, 0};
+        *drag = {state.drag.start, 0, false, true};
         return io.MouseDown[0];
     }
     const float moved = io.MouseClicked[0] ? 0 : io.MouseDelta.x;
@@ -71,5 +71,6 @@ bool ui_field_drag(float value, FieldDrag *drag) {
     ImGui::KeepAliveID(grip);
     ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
     *drag = state.drag;
-    return moved != 0;
+    drag->is_new = !is_dragging;
+    return moved != 0 || drag->is_new;
 }

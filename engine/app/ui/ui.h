@@ -105,6 +105,8 @@ void ui_focus_next(void);
 typedef struct {
     float start;    // the value when the drag began
     float distance; // in ems to the right; exactly 0 once Escape has cancelled it
+    bool is_new;    // it began in this frame
+    bool is_cancelled;
 } FieldDrag;
 
 // Lets the last field, which shows `value`, be dragged sideways. Returns whether the drag has moved.

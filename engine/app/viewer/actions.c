@@ -2,11 +2,11 @@
 
 #include "app/edit/adding.h"
 #include "app/edit/commands.h"
+#include "app/handles/handles.h"
 #include "app/panel/add_menu.h"
 #include "app/viewer/files.h"
 #include "app/viewer/picture.h"
 
-#include "app/handles/handles.h"
 void perform(Viewer *viewer, Action action) {
     Comparison *comparison = &viewer->comparison;
     Document *document = &viewer->document;
@@ -34,6 +34,7 @@ void perform(Viewer *viewer, Action action) {
     case ACTION_DUPLICATE: duplicate_selection(viewer); break;
     case ACTION_DELETE: delete_selection(viewer); break;
     case ACTION_ESCAPE: editor_escape(viewer); break;
+    case ACTION_CANCEL_DRAG: edit_cancel_drag(document); break;
     case ACTION_FAIR:
         picture_describe(viewer, 1);
         comparison_make_fair(comparison, document, viewer->context.renderer, viewer->frame);

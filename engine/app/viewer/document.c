@@ -266,6 +266,11 @@ void edit_undo_or_redo(Document *document, bool undo) {
     document_update(document); // the look that was on may be gone
 }
 
+void edit_cancel_drag(Document *document) {
+    HrError error;
+    edited(document, "", hr_scene_cancel_step(document->scene, &error), &error);
+}
+
 int numbers_at(const Document *document, const char *path, float *numbers, int capacity) {
     return hr_scene_get_numbers(document->scene, path_to_read(document->scene, document->look, path).text, numbers,
                                 capacity, NULL);

@@ -74,6 +74,7 @@ bool edit_numbers(Document *document, const char *path, const float *numbers, in
 int edit_add(Document *document, const char *list, const char *yaml);
 int edit_duplicate(Document *document, const char *item);
 void edit_undo_or_redo(Document *document, bool undo);
+void edit_cancel_drag(Document *document);
 
 // These read through the look that is on.
 int numbers_at(const Document *document, const char *path, float *numbers, int capacity); // returns how many it has
