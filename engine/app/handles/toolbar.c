@@ -3,6 +3,9 @@
 #include "app/handles/aim.h"
 #include "app/handles/gizmo.h"
 #include "app/handles/pose.h"
+#include "app/viewer/keyboard.h"
+
+#include <stdlib.h>
 
 typedef struct {
     const char *label;
@@ -26,7 +29,9 @@ static bool draw_button(Viewer *viewer, const ToolButton *button, Rect rect) {
             ui_em() / 4);
     ui_write((Rect){rect.x + indent, rect.y - 1, rect.width, rect.height}, text, button->label);
     if (!is_hovered) return false;
-    ui_message((Point){rect.x + rect.width + ui_em() / 4, rect.y + rect.height}, 30 * ui_em(), INK_TEXT, button->help);
+    char *help = help_with_keys(button->help, button->action);
+    ui_message((Point){rect.x + rect.width + ui_em() / 4, rect.y + rect.height}, 30 * ui_em(), INK_TEXT, help);
+    free(help);
     if (pointer.pressed) drag_start(viewer, NO_GRIP); // so that nothing behind takes the click
     if (pointer.pressed && button->is_offered) viewer->action = button->action;
     return true;
@@ -39,12 +44,12 @@ bool toolbar_draw(Viewer *viewer) {
     const Tool tool = tool_for(viewer, item, &pose);
     const bool is_lamp = item.kind == ITEM_LAMP;
     const ToolButton buttons[] = {
-        {"Move", ACTION_MOVE_TOOL, has_place(item), has_place(item) && tool == TOOL_MOVE, "Arrows that move it (G)"},
-        {"Turn", ACTION_TURN_TOOL, tool_suits(TOOL_TURN, item, &pose), tool == TOOL_TURN, "Rings that turn it (R)"},
-        {"Scale", ACTION_SCALE_TOOL, is_solid(item), tool == TOOL_SCALE, "Knobs that scale it (T)"},
+        {"Move", ACTION_MOVE_TOOL, has_place(item), has_place(item) && tool == TOOL_MOVE, "Arrows that move it"},
+        {"Turn", ACTION_TURN_TOOL, tool_suits(TOOL_TURN, item, &pose), tool == TOOL_TURN, "Rings that turn it"},
+        {"Scale", ACTION_SCALE_TOOL, is_solid(item), tool == TOOL_SCALE, "Knobs that scale it"},
         {"Snap", ACTION_SNAP, true, viewer->handles.snaps, "Drag in round steps (or hold Ctrl)"},
-        {"Spot", ACTION_SPOT, is_lamp, is_lamp && has_direction(&pose), "Shine in a cone (K)"},
-        {"Aim", ACTION_AIM, can_be_aimed(item), viewer->handles.is_aiming, "Then click what it should light (I)"},
+        {"Spot", ACTION_SPOT, is_lamp, is_lamp && has_direction(&pose), "Shine in a cone"},
+        {"Aim", ACTION_AIM, can_be_aimed(item), viewer->handles.is_aiming, "Then click what it should light"},
     };
     const float em = ui_em();
     bool is_hovered = false;

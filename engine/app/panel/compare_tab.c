@@ -3,6 +3,7 @@
 #include "app/looks.h"
 #include "app/panel/buttons.h"
 #include "app/panel/look_bar.h"
+#include "app/viewer/keyboard.h"
 
 #include <stdlib.h>
 
@@ -43,9 +44,9 @@ static void draw_showing(Viewer *viewer) {
     const float width = share_of_line(3);
     ui_heading("Show");
     action_button(viewer, "Wipe", width, on_if(comparison->showing == SHOW_WIPE), ACTION_WIPE,
-                  "Both, split by a divider that you can drag (C)");
+                  "Both, split by a divider that you can drag");
     ui_same_line();
-    action_button(viewer, "Flip", width, on_if(comparison->is_flipped), ACTION_FLIP, "Swap the two (M)");
+    action_button(viewer, "Flip", width, on_if(comparison->is_flipped), ACTION_FLIP, "Swap the two");
     ui_same_line();
     if (ui_button("Difference", width, on_if(shows_difference)))
         comparison->showing = shows_difference ? SHOW_ONE : SHOW_DIFFERENCE;
@@ -85,7 +86,8 @@ static void draw_snapshot(Viewer *viewer) {
                      "To keep the sun, the sky and the lamps too, make a look.");
     if (ui_button("Take", width, BUTTON_PLAIN)) {
         comparison_take_snapshot(comparison, &viewer->document);
-        notify(&viewer->document, "The snapshot is now the rival: M flips to it, and C shows both");
+        notify(&viewer->document, "The snapshot is now the rival: %s flips to it, and %s shows both",
+               keys_for(ACTION_FLIP).text, keys_for(ACTION_WIPE).text);
     }
     ui_same_line();
     if (ui_button("Go back to it", width, enabled_if(comparison->snapshot)))

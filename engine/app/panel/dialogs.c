@@ -4,8 +4,6 @@
 #include "app/panel/buttons.h"
 #include "app/viewer/keyboard.h"
 
-#include <stdlib.h>
-
 static const struct {
     const char *title;
     const char *confirm; // what Enter does
@@ -66,9 +64,7 @@ static void draw_body(Viewer *viewer) {
     ui_begin_scroll("keys", fmaxf(fminf(ui_window_size().y - 8 * ui_em(), 44 * ui_em()), ui_em()));
     for (const Shortcut *row = SHORTCUTS; row->keys; row++) {
         if (!*row->keys) continue;
-        char *keys = shortcut_keys(row);
-        ui_text(INK_ACCENT, keys);
-        free(keys);
+        ui_text(INK_ACCENT, shortcut_keys(row).text);
         ui_column(7.5F * ui_em());
         ui_text(INK_TEXT, row->help);
     }

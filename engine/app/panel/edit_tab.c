@@ -9,13 +9,14 @@ enum { LIST_ROWS = 6 };
 static void draw_commands(Viewer *viewer) {
     const ItemKind kind = selection_active(&viewer->editor.shown).kind;
     const float width = share_of_line(4);
-    action_button(viewer, "Add", width, on_if(viewer->editor.shows_menu), ACTION_ADD_MENU, "Ctrl + A");
+    action_button(viewer, "Add", width, on_if(viewer->editor.shows_menu), ACTION_ADD_MENU,
+                  "Add a lamp, a shape or an effect");
     ui_same_line();
-    action_button(viewer, "Duplicate", width, enabled_if(kind >= ITEM_LAMP), ACTION_DUPLICATE, "Ctrl + D");
+    action_button(viewer, "Duplicate", width, enabled_if(kind >= ITEM_LAMP), ACTION_DUPLICATE, "Copy the selection");
     ui_same_line();
-    action_button(viewer, "Delete", width, enabled_if(kind >= ITEM_LAMP), ACTION_DELETE, "Delete");
+    action_button(viewer, "Delete", width, enabled_if(kind >= ITEM_LAMP), ACTION_DELETE, "Delete the selection");
     ui_same_line();
-    action_button(viewer, "Frame", width, enabled_if(kind >= ITEM_LAMP), ACTION_FRAME, "F");
+    action_button(viewer, "Frame", width, enabled_if(kind >= ITEM_LAMP), ACTION_FRAME, "Fly to the selection");
 }
 
 static void draw_row(void *user, int match) {

@@ -2,6 +2,7 @@
 
 #include "app/looks.h"
 #include "app/panel/buttons.h"
+#include "app/viewer/keyboard.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -72,7 +73,8 @@ static void add_look(Viewer *viewer, const char *stem, char *yaml) {
     hr_scene_begin_step(document->scene);
     if (write_look(document, name, yaml)) {
         switch_to(viewer, name);
-        notify(document, "This is the new look \"%s\". C compares it with the one before.", name);
+        notify(document, "This is the new look \"%s\". %s compares it with the one before.", name,
+               keys_for(ACTION_WIPE).text);
     }
     free(yaml);
 }

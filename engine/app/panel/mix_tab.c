@@ -1,6 +1,7 @@
 #include "app/panel/mix_tab.h"
 
 #include "app/panel/fields.h"
+#include "app/viewer/keyboard.h"
 
 #include <stdlib.h>
 
@@ -51,8 +52,11 @@ static void lamp_list(Viewer *viewer, float height) {
     }
     const float needed_height = (float)mixer->match_count * (ui_row_height() + ui_spacing());
     ui_begin_scroll("lamps", fmaxf(fminf(height, needed_height), ui_row_height()));
-    if (!mixer->match_count)
-        ui_caption(INK_DIM, mixer->lamp_count ? "No lamp matches." : "No lamps yet. Press N to add one.");
+    if (!mixer->match_count) {
+        char *advice = format_text("No lamps yet. Press %s to add one.", keys_for(ACTION_ADD_LAMP).text);
+        ui_caption(INK_DIM, mixer->lamp_count ? "No lamp matches." : advice);
+        free(advice);
+    }
     ui_rows(mixer->match_count, draw_lamp, viewer);
     int *revealed = &viewer->panel.revealed_lamp[viewer->panel.tab];
     for (int row = 0; *revealed != mixer->selected && row < mixer->match_count; row++)

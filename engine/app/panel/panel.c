@@ -26,16 +26,16 @@ void panel_close(Panel *panel) { free(panel->settings); }
 static void draw_commands(Viewer *viewer) {
     const Document *document = &viewer->document;
     const float width = share_of_line(5);
-    action_button(viewer, "Open", width, BUTTON_PLAIN, ACTION_ASK_OPEN, "Open a scene or a model (Ctrl + O)");
+    action_button(viewer, "Open", width, BUTTON_PLAIN, ACTION_ASK_OPEN, "Open a scene or a model");
     ui_same_line();
     action_button(viewer, document_is_unsaved(document) ? "Save *###save" : "Save###save", width, BUTTON_PLAIN,
-                  ACTION_SAVE, "Write what changed into the scene file (Ctrl + S)");
+                  ACTION_SAVE, "Write what changed into the scene file");
     ui_same_line();
-    action_button(viewer, "Undo", width, enabled_if(document->info.can_undo), ACTION_UNDO, "Ctrl + Z");
+    action_button(viewer, "Undo", width, enabled_if(document->info.can_undo), ACTION_UNDO, "Take back the last edit");
     ui_same_line();
-    action_button(viewer, "Redo", width, enabled_if(document->info.can_redo), ACTION_REDO, "Ctrl + Y");
+    action_button(viewer, "Redo", width, enabled_if(document->info.can_redo), ACTION_REDO, "Make that edit again");
     ui_same_line();
-    action_button(viewer, "Keys", width, BUTTON_PLAIN, ACTION_HELP, "List the keys (F1)");
+    action_button(viewer, "Keys", width, BUTTON_PLAIN, ACTION_HELP, "List the keys");
 }
 
 static const struct {
@@ -66,7 +66,7 @@ static void draw_timeline(Viewer *viewer) {
     const double span = 10;
     const float field = 3.8F * ui_em();
     action_button(viewer, viewer->is_playing ? "Pause###play" : "Play###play", field, BUTTON_PLAIN, ACTION_PLAY,
-                  "Space");
+                  "Stop or start the time");
     ui_same_line();
     const Touch touch = ui_area("time", -field - ui_spacing(), ui_row_height());
     ui_tooltip(NULL, "Drag to any moment, in seconds");

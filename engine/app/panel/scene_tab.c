@@ -45,10 +45,8 @@ static void draw_cameras(Viewer *viewer) {
     ui_same_line();
     if (ui_button("Store this view", -1, BUTTON_PLAIN)) store_view(viewer, name);
     ui_tooltip(NULL, "As a named camera. Without a name, it becomes the view that the scene opens with.");
-    action_button(viewer, "Save picture...", -1, BUTTON_PLAIN, ACTION_SAVE_PICTURE,
-                  "This view, at any size (Ctrl + P)");
-    action_button(viewer, "Export...", -1, BUTTON_PLAIN, ACTION_EXPORT,
-                  "The scene as glTF, or as a three.js page (Ctrl + E)");
+    action_button(viewer, "Save picture...", -1, BUTTON_PLAIN, ACTION_SAVE_PICTURE, "This view, at any size");
+    action_button(viewer, "Export...", -1, BUTTON_PLAIN, ACTION_EXPORT, "The scene as glTF, or as a three.js page");
 }
 
 void scene_tab(Viewer *viewer) {

@@ -97,15 +97,25 @@ static const char *label_at(SDL_Scancode place) {
     return *label ? label : SDL_GetScancodeName(place);
 }
 
-char *shortcut_keys(const Shortcut *row) {
-    if (is_lone_letter(row) && !row->modifiers) return needed(strdup(label_at(place_of(row))));
-    if (row->key || row->keys[strspn(row->keys, "WASDQE, ")]) return needed(strdup(row->keys));
-    char *text = needed(strdup(""));
-    for (const char *at = row->keys; *at; at++) {
-        char *longer = strchr(", ", *at) ? format_text("%s%c", text, *at)
-                                         : format_text("%s%s", text, label_at(place_on_qwerty(*at - 'A' + SDLK_a)));
-        free(text);
-        text = longer;
-    }
-    return text;
+KeyNames shortcut_keys(const Shortcut *row) {
+    KeyNames names = {""};
+    const bool flies = !row->key && !row->keys[strspn(row->keys, "WASDQE, ")];
+    if (!flies) SDL_strlcpy(names.text, is_lone_letter(row) ? label_at(place_of(row)) : row->keys, sizeof names.text);
+    for (const char *at = row->keys; flies && *at; at++)
+        SDL_strlcat(names.text, strchr(", ", *at) ? (char[]){*at, 0} : label_at(place_on_qwerty(*at - 'A' + SDLK_a)),
+                    sizeof names.text);
+    return names;
+}
+
+KeyNames keys_for(Action action) {
+    for (const Shortcut *row = SHORTCUTS; row->keys; row++)
+        if (row->key && row->action == action) return shortcut_keys(row);
+    return (KeyNames){""};
+}
+
+KeyNames flying_keys(void) { return shortcut_keys(&(Shortcut){"W A S D"}); }
+
+char *help_with_keys(const char *help, Action action) {
+    const KeyNames keys = keys_for(action);
+    return *keys.text ? format_text("%s (%s)", help, keys.text) : format_text("%s", help);
 }

@@ -16,5 +16,14 @@ extern const Shortcut SHORTCUTS[]; // ends with a NULL `keys`
 bool is_flying_key(SDL_Scancode place);
 Action shortcut_for(const SDL_Keysym *pressed);
 
-// The row's keys as this layout labels them, for the caller to free.
-char *shortcut_keys(const Shortcut *row);
+typedef struct {
+    char text[48];
+} KeyNames;
+
+// These name keys as this layout labels them.
+KeyNames shortcut_keys(const Shortcut *row);
+KeyNames keys_for(Action action); // empty if it has none
+KeyNames flying_keys(void);
+
+// `help` and then the action's keys, for the caller to free.
+char *help_with_keys(const char *help, Action action);

@@ -7,6 +7,7 @@
 #include "app/system/clock.h"
 #include "app/system/paths.h"
 #include "app/viewer/files.h"
+#include "app/viewer/keyboard.h"
 #include "app/viewer/loop.h"
 
 #include <stdlib.h>
@@ -93,7 +94,8 @@ static Exit open_first_scene(Viewer *viewer, const Options *options) {
     if (checked) return checked;
     if (!viewer->document.warning_count)
         notify(&viewer->document,
-               "Fly with W A S D and the right mouse button. C compares with clamped lighting. F1 lists the keys.");
+               "Fly with %s and the right mouse button. %s compares with clamped lighting. F1 lists the keys.",
+               flying_keys().text, keys_for(ACTION_WIPE).text);
     viewer->document.notice.until += 6;
     files_greet(viewer, !options->camera);
     viewer_loop(viewer);
