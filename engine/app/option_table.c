@@ -68,7 +68,7 @@ static bool read_view(const char *text, void *field) {
     return view >= 0;
 }
 
-// These three fill several fields, and so are given the whole of the options.
+// These four fill several fields, and so are given the whole of the options.
 static bool read_size(const char *text, void *whole) {
     Options *options = whole;
     int size[2] = {0};
@@ -76,6 +76,12 @@ static bool read_size(const char *text, void *whole) {
     options->width = size[0];
     options->height = size[1];
     return read;
+}
+
+static bool read_time(const char *text, void *whole) {
+    Options *options = whole;
+    options->has_time = true;
+    return read_number(text, &options->time);
 }
 
 static bool read_frames(const char *text, void *whole) {
@@ -112,8 +118,8 @@ const CommandRow COMMANDS[COMMAND_COUNT] = {
 const OptionRow OPTIONS[] = {
     {"--size", "WxH", EVERY_COMMAND, "The picture's size; default 1280x720.",
      .read = read_size, .expected = "a width and a height, such as 1280x720"},
-    {"--time", "SECONDS", EVERY_COMMAND, "The moment to show; default 0.",
-     INTO(time), read_number, "a number, such as 1.5"},
+    {"--time", "SECONDS", EVERY_COMMAND, "The moment to show; default 0. The viewer starts paused there.",
+     .read = read_time, .expected = "a number, such as 1.5"},
     {"--camera", "NAME", EVERY_COMMAND, "Look from one of the scene's named cameras.",
      INTO(camera), read_text, "a name"},
     {"--mode", "MODE", EVERY_COMMAND, "Short for --set render.mode=MODE.",

@@ -23,6 +23,7 @@ typedef struct {
     int width; // 0 unless given
     int height;
     double time;
+    bool has_time;
     const char *camera;
     const char *mode;
     const char *look;

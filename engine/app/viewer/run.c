@@ -111,7 +111,7 @@ Exit run_viewer(const Options *options) {
                      .range = options->range,
                      .time = options->time,
                      .loading_since = seconds_now(),
-                     .is_playing = options->time == 0,
+                     .is_playing = !options->has_time,
                      .shows_panel = true,
                      .shows_markers = true};
     Exit status = context_open_window(&viewer.context, options->width ? options->width : 1280,
