@@ -4,6 +4,7 @@ from pathlib import Path
 
 import yaml
 from common import HEADROOM, Case, slow
+from dropping import drop
 from PIL import Image
 from window import TERM_ROWS, VALUE, Window, wait_until
 
@@ -129,6 +130,22 @@ class Files(Case):
         wait_until(Path("stills/wall.png").exists, "the picture is written")
         with Image.open("stills/wall.png") as picture:
             self.assertEqual((picture.size, picture.getpixel((3, 3))[0]), ((1920, 1080), 191))
+
+    def test_a_dropped_image_is_the_sky_a_model_joins_and_a_scene_opens(self):
+        Image.new("RGB", (8, 4), "blue").save("blue sky.png")
+        self.write("part.obj", TETRAHEDRON)
+        self.write("other.yaml", SCENE)
+        window = self.open()
+        drop(window, "blue sky.png")
+        drop(window, "part.obj")
+        window.do("key", "Return")
+        self.save(window)
+        saved = yaml.safe_load(Path("scene.yaml").read_text())
+        self.assertEqual(saved["background"], {"image": "blue sky.png"})
+        self.assertEqual(saved["objects"][1]["model"], "part.obj")
+        self.assertClose(saved["objects"][1]["position"], [-4.5, -0.5, 0.5], 1e-3)  # against the middle of the wall
+        drop(window, "other.yaml")
+        wait_until(lambda: window.title() == "other.yaml - Headroom", "the scene opens")
 
     def test_the_scene_is_exported(self):
         window = self.open()

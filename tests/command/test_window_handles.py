@@ -83,6 +83,25 @@ class Handles(Case):
         self.assertClose(self.saved("lamps")["direction"], [0.707, 0, -0.707], 0.01)
 
     @slow
+    def test_a_square_moves_all_that_is_selected_in_its_plane(self):
+        window = self.window
+        window.click(*FOG)
+        window.do("keydown", "shift", "mousemove", *BULB, "click", 1, "keyup", "shift")
+        square = round(0.38 * ARM)
+        window.drag(beside(BULB, square, -square), beside(pixel(0.5, -0.25, 1), square, -square))
+        self.assertClose(self.saved("lamps")["position"], [0.5, -0.25, 1], 0.01)
+        fog = yaml.safe_load(Path("scene.yaml").read_text())["volumes"][0]
+        self.assertClose(fog["position"], [-0.5, -1.25, 1], 0.01)
+
+    @slow
+    def test_the_sun_is_aimed_at_a_wall_from_over_the_shoulder(self):
+        window = self.window
+        window.click(*SUN)
+        window.do("key", "i")
+        window.click(*pixel(1, -2, 0))
+        self.assertClose(self.saved("sun")["direction"], np.array([1, -2, -4]) / np.sqrt(21), 0.01)
+
+    @slow
     def test_a_volume_turns_in_steps_and_scales(self):
         window = self.window
         window.click(*FOG)
