@@ -29,10 +29,17 @@ static bool has_value(const Scene *scene, const Place *place) {
     return place->is_item || setting_has_value(place->setting, place->owner);
 }
 
+// A look is given as it is written, so that a copy of it means the same: a lone colour is not `{color: ...}` there.
+static Node *item_to_node(const Place *place) {
+    const Node *source =
+        place->step_count == 2 && !strcmp(place->steps[0].key, "looks") ? ((const Entry *)place->field)->source : NULL;
+    return source && source->kind == NODE_MAPPING ? node_copy(source)
+                                                  : section_to_node(place->setting->section, place->field);
+}
+
 static void write_value(const Place *place, Text *answer) {
     const SettingType type = place->setting->type;
-    Node *node = place->is_item ? section_to_node(place->setting->section, place->field)
-                                : field_to_node(place->setting, place->field);
+    Node *node = place->is_item ? item_to_node(place) : field_to_node(place->setting, place->field);
     if (node && (type == SETTING_TEXT || type == SETTING_FILE || type == SETTING_CHOICE))
         text_add(answer, node->text);
     else if (node)

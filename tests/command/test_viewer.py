@@ -229,6 +229,16 @@ class Viewer(Case):
         with Image.open(next(Path().glob("headroom-*.png"))) as screenshot:
             self.assertEqual((screenshot.size, screenshot.getpixel((3, 3))[0]), ((500, 300), 191))
 
+    def test_a_time_of_0_starts_paused(self):
+        clock = "lamps: [{flicker: 0.5}]"
+        window = self.window = Window([HEADROOM, self.write("clock.yaml", clock), "--time", "0"])
+        self.addCleanup(window.close)
+        timeline = window.shot()[685:, 940:]
+        time.sleep(0.5)
+        self.assertTrue(np.array_equal(timeline, window.shot()[685:, 940:]))
+        window.do("key", "space")
+        wait_until(lambda: not np.array_equal(timeline[:, 80:], window.shot()[685:, 1020:]), "the time runs")
+
     def test_the_default_scene_is_the_showcase_and_space_pauses_it(self):
         window = self.window = Window([HEADROOM])
         self.addCleanup(window.close)

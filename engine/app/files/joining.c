@@ -55,6 +55,7 @@ void join_panorama(Viewer *viewer, const char *path) {
 }
 
 void store_view(Viewer *viewer, const char *name) {
+    if (!accepts_name(&viewer->document, name)) return;
     const HrCamera *camera = &viewer->fly.camera;
     const float *eye = camera->position;
     const float *target = camera->target;

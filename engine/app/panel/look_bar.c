@@ -151,10 +151,13 @@ static void rename_look(Viewer *viewer, const char *name) {
         notify(document, "A look needs a name of its own, which has no dot and is not a number");
         return;
     }
+    if (!accepts_name(document, name)) return;
     char *yaml = text_of_look(document);
     hr_scene_begin_step(document->scene);
-    if (write_look(document, name, yaml) && write_look(document, document->look, NULL))
+    if (write_look(document, name, yaml) && write_look(document, document->look, NULL)) {
+        comparison_follow_renaming(&viewer->comparison, document->look, name);
         snprintf(document->look, sizeof document->look, "%s", name);
+    }
     free(yaml);
 }
 

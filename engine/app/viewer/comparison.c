@@ -69,6 +69,13 @@ void comparison_rival_look(Comparison *comparison, const char *name) {
     snprintf(comparison->rival_look, sizeof comparison->rival_look, "%s", name);
 }
 
+void comparison_follow_renaming(Comparison *comparison, const char *old_name, const char *name) {
+    if (!strcmp(comparison->rival_look, old_name))
+        snprintf(comparison->rival_look, sizeof comparison->rival_look, "%s", name);
+    if (!strcmp(comparison->snapshot_look, old_name))
+        snprintf(comparison->snapshot_look, sizeof comparison->snapshot_look, "%s", name);
+}
+
 void comparison_take_snapshot(Comparison *comparison, const Document *document) {
     free(comparison->snapshot);
     json_t *calibration = calibration_in_look(document->scene, name_or_null(document, document->look));

@@ -26,6 +26,7 @@ typedef struct {
 
 void comparison_apply(Comparison *comparison, const Document *document, HrFrame *frame);
 void comparison_rival_look(Comparison *comparison, const char *name);
+void comparison_follow_renaming(Comparison *comparison, const char *old_name, const char *name);
 void comparison_take_snapshot(Comparison *comparison, const Document *document);
 void comparison_restore_snapshot(const Comparison *comparison, Document *document);
 

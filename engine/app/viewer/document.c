@@ -210,6 +210,12 @@ bool document_poll(Document *document) {
     return file_changed;
 }
 
+bool accepts_name(Document *document, const char *name) {
+    return strncmp(name, "x-", 2) != 0 ||
+           notify_error(document,
+                        &(HrError){HR_BAD_INPUT, "A name cannot start with x-, since a scene ignores such keys"});
+}
+
 static bool edited(Document *document, const char *path, bool succeeded, const HrError *error) {
     const char *key = strrchr(path, '.');
     const bool is_only_a_level = key && (!strcmp(key, ".intensity") || strstr(path, "calibration.") == path);

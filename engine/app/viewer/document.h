@@ -67,6 +67,9 @@ char *document_scene_beside(const Document *document); // the newest that a mode
 // Reloads the models and images that changed. Returns whether the scene file itself did.
 bool document_poll(Document *document);
 
+// Whether a new look or camera may have this name. If not, it says why.
+bool accepts_name(Document *document, const char *name);
+
 // These show their errors. A NULL `yaml` resets or removes.
 bool edit_yaml(Document *document, const char *path, const char *yaml);
 bool edit_text(Document *document, const char *path, const char *text);

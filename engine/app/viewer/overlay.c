@@ -76,7 +76,7 @@ static void point_probe(Viewer *viewer, Pointer pointer) {
 
 static void draw_messages(const Viewer *viewer) {
     const Document *document = &viewer->document;
-    const bool has_notice = seconds_now() < document->notice.until;
+    const bool has_notice = seconds_now() < document->notice.until && viewer->dialog.kind != DIALOG_HELP;
     const float margin = ui_em() / 2;
     const float width = viewer->picture.width - 2 * margin;
     float bottom = viewer->picture.height - margin;
