@@ -74,6 +74,21 @@ static void an_edge_widens_with_roughness_index_and_distance(void **state) {
     }
 }
 
+// The edge lies on a joint. A slight blur is the tile's own, and a wide one comes from the overview.
+static void tiles_blur_as_widely(void **state) {
+    const double roughnesses[] = {0.15, 0.3, 0.4};
+    setenv("HEADROOM_TILE_SIDE", "112", 1);
+    for (size_t i = 0; i < COUNT_OF(roughnesses); i++) {
+        write_glass(roughnesses[i], false, THIN);
+        HrScene *scene = edge_at(-4);
+        const double expected = 0.5 * roughnesses[i] * roughnesses[i] * 0.5 * PIXELS_PER_RADIAN;
+        assert_near(blur_of(scene), expected, 0.04 * expected + 0.1);
+        assert_true(pass_ran(scene, FINISHED, "far glass"));
+        hr_scene_close(scene);
+    }
+    unsetenv("HEADROOM_TILE_SIDE");
+}
+
 static void without_reflections_it_is_clear_and_costs_nothing(void **state) {
     write_glass(0.4, false, THIN);
     HrScene *scene = edge_at(-4);
@@ -103,6 +118,7 @@ static void what_stands_in_front_does_not_bleed_into_it(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_edge_widens_with_roughness_index_and_distance),
+        cmocka_unit_test(tiles_blur_as_widely),
         cmocka_unit_test(without_reflections_it_is_clear_and_costs_nothing),
         cmocka_unit_test(what_stands_in_front_does_not_bleed_into_it),
     };

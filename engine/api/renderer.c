@@ -13,6 +13,7 @@ struct HrRenderer {
     Renderer *renderer;
     LampParts lamp_parts; // these two are answers that the caller borrows
     Strings undetermined;
+    Tally tally;
 };
 
 static HrRenderer *create(Report *report) {
@@ -137,7 +138,7 @@ float hr_progress(const HrRenderer *renderer) { return renderer ? frame_progress
 
 static bool save_picture(HrRenderer *handle, Frame *frame, const void *path, void *output, Report *report) {
     (void)output;
-    return GIVEN(path, report) && export_picture(handle->renderer, frame, path, report);
+    return GIVEN(path, report) && export_picture(handle->renderer, frame, path, &handle->tally, report);
 }
 
 bool hr_save_picture(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const char *path, HrError *error) {
@@ -146,7 +147,7 @@ bool hr_save_picture(HrRenderer *renderer, HrScene *scene, const HrFrame *frame,
 
 static bool read_pixels(HrRenderer *handle, Frame *frame, const void *input, void *rgb, Report *report) {
     (void)input;
-    return GIVEN(rgb, report) && draw_and_read(handle->renderer, frame, rgb, report);
+    return GIVEN(rgb, report) && draw_and_tally(handle->renderer, frame, rgb, &handle->tally, report);
 }
 
 bool hr_read_pixels(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, uint8_t *rgb, HrError *error) {
@@ -160,7 +161,8 @@ static bool probe_at(HrRenderer *handle, Frame *frame, const void *input, void *
         return fail(report, HR_BAD_CALL, "the pixel (%d, %d) is outside the picture of %dx%d", at[0], at[1],
                     request->width, request->height);
     frame->measures_light = true;
-    if (!struct_is_sized(output, "HrProbe", report) || !frame_draw(handle->renderer, frame, report)) return false;
+    if (!struct_is_sized(output, "HrProbe", report) || !draw_around(handle->renderer, frame, at[0], at[1], report))
+        return false;
     HrProbe probe = {0};
     probe_pixel(handle->renderer, frame, at[0], at[1], &probe, &handle->lamp_parts);
     struct_give(output, &probe, sizeof probe);
@@ -174,9 +176,10 @@ bool hr_probe(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, int x,
 
 static bool count_up(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report) {
     (void)input;
-    if (!struct_is_sized(output, "HrStats", report) || !frame_draw(handle->renderer, frame, report)) return false;
     HrStats stats = {0};
-    measure_statistics(handle->renderer, frame, &stats);
+    if (!struct_is_sized(output, "HrStats", report) ||
+        !measure_statistics(handle->renderer, frame, &handle->tally, &stats, report))
+        return false;
     struct_give(output, &stats, sizeof stats);
     return true;
 }
@@ -188,9 +191,7 @@ bool hr_stats(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrStat
 static bool find_peak(HrRenderer *handle, Frame *frame, const void *input, void *peak, Report *report) {
     (void)input;
     frame->measures_light = true;
-    if (!GIVEN(peak, report) || !frame_draw(handle->renderer, frame, report)) return false;
-    *(float *)peak = measure_peak(handle->renderer, frame);
-    return true;
+    return GIVEN(peak, report) && measure_peak(handle->renderer, frame, peak, report);
 }
 
 bool hr_peak(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, float *peak, HrError *error) {

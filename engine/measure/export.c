@@ -1,19 +1,20 @@
 #include "measure/export.h"
 
 #include "measure/exr_writer.h"
-#include "measure/pixels.h"
 #include "measure/tiles.h"
 #include "render/display/views.h"
 #include "system/file.h"
+#include "system/scratch.h"
 
+#include <errno.h>
 #include <stb_image_write.h>
-#include <stdio.h>
+#include <string.h>
 
-static bool write_codes(Renderer *renderer, Frame *frame, bool is_png, const char *path, Report *report) {
+static bool write_codes(Renderer *renderer, Frame *frame, bool is_png, const char *path, Tally *tally, Report *report) {
     const int width = frame->request.width;
     const int height = frame->request.height;
     uint8_t *rgb = reallocate(NULL, (size_t)width * (size_t)height, 3);
-    if (!draw_and_read(renderer, frame, rgb, report)) {
+    if (!draw_and_tally(renderer, frame, rgb, tally, report)) {
         free(rgb);
         return false;
     }
@@ -27,79 +28,73 @@ static bool write_codes(Renderer *renderer, Frame *frame, bool is_png, const cha
     return written;
 }
 
-enum { MOST_PLANES = 3 * 6 };
+// The picture, and then its terms.
+static const char *const EXR_PREFIXES[] = {"", "ambient.", "emissive.", "lamp.", "specular.", "sun."};
+static const Channels EXR_CHANNELS[] = {
+    {READ_PICTURE, 0},        {READ_LAYER, LAYER_AMBIENT},  {READ_LAYER, LAYER_EMISSIVE},
+    {READ_LAYER, LAYER_LAMP}, {READ_LAYER, LAYER_SPECULAR}, {READ_LAYER, LAYER_SUN}};
+enum { EXR_VALUES = 3 * COUNT_OF(EXR_CHANNELS) };
 
 typedef struct {
-    ExrPlane items[MOST_PLANES];
-    int count;
-} Planes;
+    ExrWriter *writer;
+    Space space;
+    float *row;
+} ExrRows;
 
-// Returns the first of three.
-static ExrPlane *add_planes(Planes *planes, const char *prefix, size_t pixels) {
-    ExrPlane *rgb = planes->items + planes->count;
-    for (int i = 0; i < 3; i++, planes->count++) {
-        snprintf(rgb[i].name, sizeof rgb[i].name, "%s%c", prefix, "RGB"[i]);
-        rgb[i].values = reallocate(NULL, pixels, sizeof(float));
+static void add_data_row(void *context, const float *values, int width) {
+    (void)width;
+    exr_add_row(((const ExrRows *)context)->writer, values);
+}
+
+static void add_picture_row(void *context, const float *values, int width) {
+    const ExrRows *rows = context;
+    const size_t count = (size_t)width * EXR_VALUES;
+    memcpy(rows->row, values, count * sizeof *values);
+    for (size_t pixel = 0; pixel < count; pixel += EXR_VALUES) {
+        for (size_t at = pixel; at < pixel + 3; at++) {
+            const float shown = roundf(values[at]) / UINT16_MAX;
+            rows->row[at] = rows->space == SPACE_LINEAR ? srgb_decode(shown) : shown;
+        }
     }
-    return rgb;
+    exr_add_row(rows->writer, rows->row);
 }
 
-static void fill_planes(void *context, const vec4s *values, size_t first_pixel, size_t count) {
-    const ExrPlane *rgb = context;
-    for (size_t i = 0; i < count; i++)
-        for (int channel = 0; channel < 3; channel++) rgb[channel].values[first_pixel + i] = values[i].raw[channel];
-}
-
-static void fill_with_picture(Renderer *renderer, const Frame *frame, const ExrPlane *planes) {
-    const size_t count = frame_pixel_count(frame);
-    uint16_t *rgb = reallocate(NULL, count, 3 * sizeof *rgb);
-    read_picture(frame, frame_picture(renderer), GL_UNSIGNED_SHORT, rgb);
-    for (size_t i = 0; i < 3 * count; i++) {
-        const float shown = (float)rgb[i] / UINT16_MAX;
-        planes[i % 3].values[i / 3] = frame->space == SPACE_LINEAR ? srgb_decode(shown) : shown;
-    }
-    free(rgb);
-}
-
-static void gather_planes(Renderer *renderer, const Frame *frame, Planes *planes) {
-    static const struct {
-        const char *prefix;
-        Layer layer;
-    } TERMS[] = {{"ambient.", LAYER_AMBIENT},
-                 {"emissive.", LAYER_EMISSIVE},
-                 {"lamp.", LAYER_LAMP},
-                 {"specular.", LAYER_SPECULAR},
-                 {"sun.", LAYER_SUN}};
-    const size_t count = frame_pixel_count(frame);
+// Sets `problem` to an errno if the file could not take it.
+static bool draw_into_exr(Renderer *renderer, Frame *frame, FILE *file, int *problem, Report *report) {
+    const int width = frame->request.width;
     const bool holds_data =
         view_replaces_lighting(frame) && !view_shows_light(frame) && view_layer(frame) != LAYER_TOTAL;
-    if (holds_data) {
-        read_layer_rows(renderer, frame, view_layer(frame), fill_planes, add_planes(planes, "", count));
-        return;
-    }
-    fill_with_picture(renderer, frame, add_planes(planes, "", count));
-    for (size_t i = 0; i < COUNT_OF(TERMS); i++)
-        read_layer_rows(renderer, frame, TERMS[i].layer, fill_planes, add_planes(planes, TERMS[i].prefix, count));
+    const Channels data = {READ_LAYER, (int)view_layer(frame)};
+    ExrRows rows = {.space = frame->space, .row = allocate((size_t)width * EXR_VALUES, sizeof(float))};
+    const Reading reading = holds_data ? (Reading){&data, 1, add_data_row, &rows, NULL}
+                                       : (Reading){EXR_CHANNELS, COUNT_OF(EXR_CHANNELS), add_picture_row, &rows, NULL};
+    ExrChannel names[EXR_VALUES];
+    for (int i = 0; i < EXR_VALUES; i++)
+        snprintf(names[i].name, sizeof names[i].name, "%s%c", EXR_PREFIXES[i / 3], "RGB"[i % 3]);
+    rows.writer = exr_begin(file, names, 3 * reading.count, width, frame->request.height);
+    const bool is_drawn = !rows.writer || draw_and_read_rows(renderer, frame, &reading, report);
+    *problem = rows.writer ? exr_end(rows.writer) : ENOMEM;
+    free(rows.row);
+    return is_drawn && gpu_check(frame->gpu, report);
 }
 
-static bool write_exr(Renderer *renderer, const Frame *frame, const char *path, Report *report) {
-    Planes planes = {0};
-    gather_planes(renderer, frame, &planes);
-    size_t size = 0;
-    void *bytes = exr_encode(planes.items, planes.count, frame->view.width, frame->view.height, &size);
-    for (int i = 0; i < planes.count; i++) free(planes.items[i].values);
-    if (!bytes) memory_exhausted();
-    const bool written = gpu_check(frame->gpu, report) && file_write(path, bytes, size, report);
-    free(bytes);
-    return written;
+// Its 18 floats a pixel may not fit in memory.
+static bool write_exr(Renderer *renderer, Frame *frame, const char *path, Report *report) {
+    FILE *scratch = scratch_open(path);
+    int problem = scratch ? 0 : errno;
+    const bool is_drawn = scratch && draw_into_exr(renderer, frame, scratch, &problem, report);
+    const bool written = is_drawn && !problem && file_write_scratch(path, scratch, report);
+    if (scratch) fclose(scratch);
+    if (problem == ENOMEM) memory_exhausted();
+    return problem ? fail(report, HR_WRITE_FAILED, "%s: cannot write: %s", path, strerror(problem)) : written;
 }
 
-bool export_picture(Renderer *renderer, Frame *frame, const char *path, Report *report) {
+bool export_picture(Renderer *renderer, Frame *frame, const char *path, Tally *tally, Report *report) {
     const char *extension = path_extension(path);
     const bool is_png = same_ignoring_case(extension, "png");
     frame->precise = same_ignoring_case(extension, "exr");
     if (!is_png && !frame->precise && !same_ignoring_case(extension, "jpg") && !same_ignoring_case(extension, "jpeg"))
         return fail(report, HR_BAD_CALL, "%s: a picture's name must end in .png, .jpg or .exr", path);
-    if (!frame->precise) return write_codes(renderer, frame, is_png, path, report);
-    return frame_draw(renderer, frame, report) && write_exr(renderer, frame, path, report);
+    if (!frame->precise) return write_codes(renderer, frame, is_png, path, tally, report);
+    return write_exr(renderer, frame, path, report);
 }

@@ -1,7 +1,7 @@
 // Pictures to files.
 #pragma once
 
-#include "render/frame.h"
+#include "measure/statistics.h"
 
 // Draws the frame and writes it in the format that the path's extension names.
-bool export_picture(Renderer *renderer, Frame *frame, const char *path, Report *report);
+bool export_picture(Renderer *renderer, Frame *frame, const char *path, Tally *tally, Report *report);

@@ -1,19 +1,26 @@
-// Encodes planes of floats as an EXR file, with OpenEXR.
+// Writes rows of floats as an EXR file, with OpenEXR.
 #pragma once
 
-#include <stddef.h>
+#include <stdio.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+typedef struct ExrWriter ExrWriter;
+
 typedef struct {
     char name[32];
-    float *values; // top row first
-} ExrPlane;
+} ExrChannel;
 
-// Returns the file's bytes for the caller to free, or NULL if memory ran out.
-void *exr_encode(const ExrPlane *planes, int count, int width, int height, size_t *size);
+// NULL if memory ran out.
+ExrWriter *exr_begin(FILE *file, const ExrChannel *channels, int count, int width, int height);
+
+// Top row first, with the channels of a pixel together.
+void exr_add_row(ExrWriter *writer, const float *values);
+
+// Frees the writer. Returns 0, or the errno of the first thing that went wrong.
+int exr_end(ExrWriter *writer);
 
 #ifdef __cplusplus
 }

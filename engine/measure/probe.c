@@ -57,7 +57,9 @@ static void add_bounced_parts(const Bounced *bounced, const Frame *frame, const 
     const Mix mix = sources_mix(&bounced->field->sources, &setup);
     vec3s *shares = allocate(count, sizeof *shares);
     lamp_shares_at(bounced->field, &mix,
-                   lens_ray(&bounced->probes->opaque.lens, (float)pixel[0] + 0.5F, (float)pixel[1] + 0.5F), shares);
+                   lens_ray(&bounced->probes->opaque.lens, (float)(frame->crop.x + pixel[0]) + 0.5F,
+                            (float)(frame->crop.y + pixel[1]) + 0.5F),
+                   shares);
     HrLampPart *all = allocate(count, sizeof *all);
     EACH (const HrLampPart, part, *parts) {
         all[part->index] = *part;
@@ -77,7 +79,7 @@ static void add_bounced_parts(const Bounced *bounced, const Frame *frame, const 
 
 // Right of the wipe, the pixel was made with the other look.
 static bool is_right_of_wipe(const Frame *frame, int x) {
-    const float divider = (frame->request.wipe + 1) / 2 * (float)frame->view.width;
+    const float divider = (frame->request.wipe + 1) / 2 * (float)frame->request.width;
     return !frame_has(frame, HR_FRAME_DIFFERENCE) && (float)x + 0.5F >= divider;
 }
 
@@ -88,7 +90,7 @@ static void swap_looks(Frame *frame) {
 }
 
 void probe_pixel(Renderer *renderer, Frame *frame, int x, int y, HrProbe *probe, LampParts *parts) {
-    const int pixel[4] = {x, frame->view.height - 1 - y, 1, 1};
+    const int pixel[4] = {x - frame->crop.x, frame->request.height - 1 - y - frame->crop.y, 1, 1};
     texture_read(frame->gpu, frame_picture(renderer), pixel, GL_RGB, GL_UNSIGNED_BYTE, probe->color);
     if (frame->look_count > 1 && is_right_of_wipe(frame, x)) swap_looks(frame);
     if (frame->rival && is_right_of_wipe(frame, x)) {

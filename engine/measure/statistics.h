@@ -1,7 +1,17 @@
-// Figures about a frame that has just been drawn.
+// Figures about a frame.
 #pragma once
 
 #include "render/frame.h"
 
-void measure_statistics(Renderer *renderer, const Frame *frame, HrStats *stats);
-float measure_peak(Renderer *renderer, const Frame *frame);
+// The figures of the last picture that was read back in tiles, so that asking for them need not draw it again.
+typedef struct {
+    HrStats stats;
+    uint64_t key;
+} Tally;
+
+// Draws the frame and reads it back: three bytes a pixel, top row first.
+bool draw_and_tally(Renderer *renderer, Frame *frame, uint8_t *rgb, Tally *tally, Report *report);
+
+// These draw the frame as far as they must.
+bool measure_statistics(Renderer *renderer, Frame *frame, const Tally *tally, HrStats *stats, Report *report);
+bool measure_peak(Renderer *renderer, Frame *frame, float *peak, Report *report);

@@ -3,127 +3,126 @@
 #include "base/limits.h"
 #include "measure/pixels.h"
 #include "render/common/request.h"
-#include "render/effects/frost.h"
-#include "render/surfaces/occlusion.h"
-#include "scene/link.h"
 
 #include <stdlib.h>
 
-// Tiles start at multiples of PATTERN, so that occlusion's pattern of samples runs on across them.
-enum { USUAL_SIDE = 3000, LEAST_SIDE = 64, PATTERN = 8 };
+enum { USUAL_SIDE = 2048, LEAST_SIDE = 64, MOST_IN_ONE_PIECE = 3840 * 2160 };
 
-// How the picture's width or its height is divided. All is in pixels.
-typedef struct {
-    int length;
-    int step;   // from one joint to the next
-    int fade;   // on each side of a joint
-    int margin; // likewise, and with the fade in it
-} Division;
-
-static int tile_side(void) {
+static int chosen_side(void) {
     const char *setting = getenv("HEADROOM_TILE_SIDE");
     const long side = setting ? strtol(setting, NULL, 10) : 0;
-    return side < LEAST_SIDE ? USUAL_SIDE : (int)MIN(side, LIMIT_PICTURE);
+    return side < LEAST_SIDE ? 0 : (int)MIN(side, LIMIT_PICTURE);
 }
 
-// Whether a pixel can depend on a part of the picture that no margin would hold.
-static bool reaches_far(const Frame *frame) {
-    const Projection *projection = &frame->view.projection;
-    EACH (const VolumeInstance, volume, frame->world->volumes)
-        if (volume->ior > 1 && box_in_view(volume->bounds, &projection->matrix, projection->origin)) return true;
-    return frost_is_in_view(frame, frame->looks) || scene_has_lit_smoke(frame->scene) ||
-           scene_shadowed_lamps(frame->scene) > LIMIT_SHADOWED_LAMPS;
+// A rival has passes of its own, so each side gets half of the pixels.
+static int tile_side(const Frame *frame) {
+    const int side = chosen_side();
+    return side ? side : frame->rival ? USUAL_SIDE * 7 / 10 : USUAL_SIDE;
 }
 
-static bool can_be_tiled(Frame *frame) {
-    request_aim(frame, 0, 1);
-    return frame->request.view == HR_VIEW_FINAL && frame->look_count == 1 && !frame->rival &&
-           !frame_has(frame, HR_FRAME_DRAFT) && !reaches_far(frame);
+// A draft's traced light would improve from one tile to the next.
+bool needs_tiles(const Frame *frame) {
+    const int side = chosen_side();
+    return frame->request.width * frame->request.height > (side ? side * side : MOST_IN_ONE_PIECE) &&
+           !frame_has(frame, HR_FRAME_DRAFT);
 }
 
-static int whole_patterns(int pixels) { return (pixels + PATTERN - 1) / PATTERN * PATTERN; }
-
-static Division divide(const Frame *frame, int length, int side) {
-    const float blur_radius = 0.02F; // of lit fog and of smoke near the eye, as a share of the picture's height
-    const float radius = frame->looks[0].render.occlusion ? OCCLUSION_RADIUS : blur_radius;
-    const int fade = MAX(side / 128, 2);
-    const int margin = whole_patterns((int)(radius * (float)frame->request.height) + fade + 2 * PATTERN);
-    const int longest_step = MAX(side - 2 * margin - PATTERN, side / 4);
-    const int count = length <= side ? 1 : (length - 1) / longest_step + 1;
-    return (Division){length, whole_patterns((length - 1) / count + 1), fade, margin};
+bool is_measured_in_tiles(const Renderer *renderer, const Frame *frame) {
+    const Texture *held = frame_picture(renderer);
+    return needs_tiles(frame) &&
+           !(held && held->width == frame->request.width && held->height == frame->request.height);
 }
 
-// The share of a pixel that belongs to the tiles beyond a joint. Nothing fades at the picture's edges.
-static float share_beyond(const Division *division, int joint, int pixel) {
-    if (joint == 0) return 1;
-    if (joint >= division->length) return 0;
-    return glm_clamp_zo(0.5F + ((float)(pixel - joint) + 0.5F) / (float)(2 * division->fade));
+uint64_t tiles_key(const Frame *frame) {
+    Frame whole = *frame;
+    whole.crop = (Crop){0};
+    whole.freshness = 0;
+    request_aim(&whole, 0, 1);
+    return hash_mix(request_key(&whole), (uint64_t)tile_side(frame));
 }
 
-static Crop widened(const Division *across, const Division *up, int left, int bottom, int by) {
-    const int x = MAX(left - by, 0);
-    const int y = MAX(bottom - by, 0);
-    return (Crop){x, y, MIN(left + across->step + by, across->length) - x, MIN(bottom + up->step + by, up->length) - y};
-}
-
-// Each pixel is the weighted mean of the tiles so far, which are those below this one and those to its left.
-static void join_tile(const Frame *frame, const Texture *picture, const Division *across, const Division *up, int left,
-                      int bottom, uint8_t *rgb) {
-    const Crop crop = frame->crop;
-    const Crop kept = widened(across, up, left, bottom, across->fade);
-    uint8_t *tile = reallocate(NULL, frame_pixel_count(frame), 3);
-    texture_read(frame->gpu, picture, NULL, GL_RGB, GL_UNSIGNED_BYTE, tile);
-    for (int y = kept.y; y < kept.y + kept.height; y++) {
-        const float rows_below = 1 - share_beyond(up, bottom, y);
-        const float row = 1 - rows_below - share_beyond(up, bottom + up->step, y);
-        const uint8_t *from = tile + 3 * ((size_t)(y - crop.y) * (size_t)crop.width + (size_t)(kept.x - crop.x));
-        uint8_t *to = rgb + 3 * ((size_t)(up->length - 1 - y) * (size_t)across->length + (size_t)kept.x);
-        for (int x = kept.x; x < kept.x + kept.width; x++, from += 3, to += 3) {
-            const float to_the_left = 1 - share_beyond(across, left, x);
-            const float earlier = rows_below + row * to_the_left;
-            const float own = row * (1 - to_the_left - share_beyond(across, left + across->step, x));
-            for (int i = 0; i < 3; i++)
-                to[i] = earlier > 0 ? (uint8_t)lroundf(glm_lerp(to[i], from[i], own / (own + earlier))) : from[i];
-        }
-    }
-    free(tile);
-}
-
-// Bloom is the same in a picture of any size, so a small one leaves it in the renderer for the tiles.
-static bool draw_bloom(Renderer *renderer, Frame *frame, int side, Report *report) {
-    if (frame->looks[0].render.bloom == 0) return true;
+static Frame overview_of(const Frame *frame, int side) {
+    const HrFrame *request = &frame->request;
     Frame small = *frame;
-    const int longest = MAX(frame->request.width, frame->request.height);
-    small.request.width = MAX(frame->request.width * side / longest, 1);
-    small.request.height = MAX(frame->request.height * side / longest, 1);
+    small.full_size = frame;
+    small.request.height = MAX(request->height * side / MAX(request->width, request->height), 1);
+    small.request.width = (request->width * small.request.height - 1) / request->height + 1;
     small.request.samples = 1;
-    frame->request.flags &= ~(unsigned)HR_FRAME_FRESH;
-    return frame_draw(renderer, &small, report);
+    small.sample_share = 1;
+    return small;
 }
 
-static bool draw_tiles(Renderer *renderer, Frame *frame, int side, uint8_t *rgb, Report *report) {
-    const Division across = divide(frame, frame->request.width, side);
-    const Division up = divide(frame, frame->request.height, side);
-    if (!draw_bloom(renderer, frame, side * 3 / 4, report)) return false;
-    for (int bottom = 0; bottom < up.length; bottom += up.step) {
-        for (int left = 0; left < across.length; left += across.step) {
-            const float rows_done = (float)bottom + (float)(up.step * left) / (float)across.length;
-            frame->crop = widened(&across, &up, left, bottom, across.margin);
-            if (!report_progress(report, "Drawing tiles", fminf(rows_done / (float)up.length, 1)) ||
-                !frame_draw(renderer, frame, report))
-                return false;
-            frame->request.flags &= ~(unsigned)HR_FRAME_FRESH; // the rays are traced once
-            join_tile(frame, frame_picture(renderer), &across, &up, left, bottom, rgb);
-        }
+// Leaves in the renderer what the tiles share.
+static bool draw_overview(Renderer *renderer, Frame *frame, Report *report) {
+    Frame sides[2] = {overview_of(frame, tile_side(frame))};
+    if (frame->rival) {
+        sides[1] = overview_of(frame->rival, tile_side(frame));
+        sides[0].rival = &sides[1];
     }
+    frame->request.flags &= ~(unsigned)HR_FRAME_FRESH; // the overview has it, so the rays are traced once
+    return frame_draw(renderer, sides, report);
+}
+
+static bool draw_tile(Renderer *renderer, Frame *frame, Crop crop, Report *report) {
+    Frame *sides[] = {frame, frame->rival};
+    for (size_t i = 0; i < COUNT_OF(sides) && sides[i]; i++) {
+        sides[i]->crop = crop;
+        sides[i]->request.range = frame_range(renderer); // the overview's colour scale serves all
+    }
+    return frame_draw(renderer, frame, report);
+}
+
+bool draw_around(Renderer *renderer, Frame *frame, int x, int y, Report *report) {
+    if (!is_measured_in_tiles(renderer, frame)) return frame_draw(renderer, frame, report);
+    const int height = frame->request.height;
+    const Crop crop = mosaic_tile_around(frame->request.width, height, tile_side(frame), x, height - 1 - y);
+    return draw_overview(renderer, frame, report) && draw_tile(renderer, frame, crop, report);
+}
+
+typedef struct {
+    Mosaic *mosaic;
+    int first_channel;
+} Destination;
+
+static void add_row(void *context, const vec4s *values, int row, int width) {
+    (void)width;
+    const Destination *destination = context;
+    mosaic_add(destination->mosaic, destination->first_channel, row, values);
+}
+
+static void read_tile(Renderer *renderer, const Frame *frame, const Reading *reading, Mosaic *mosaic) {
+    for (int i = 0; i < reading->count; i++) {
+        const Channels channels = reading->channels[i];
+        Destination destination = {mosaic, 3 * i};
+        if (channels.kind == READ_LAYER)
+            read_layer_rows(renderer, frame, (Layer)channels.index, add_row, &destination);
+        else
+            read_picture_rows(
+                frame, channels.kind == READ_SIDE ? frame_side(renderer, channels.index) : frame_picture(renderer),
+                add_row, &destination);
+    }
+    mosaic_take_rows(mosaic, reading->take, reading->context);
+}
+
+static bool draw_tiles(Renderer *renderer, Frame *frame, const Reading *reading, Mosaic *mosaic, Report *report) {
+    do {
+        if (!report_progress(report, "Drawing tiles", mosaic_progress(mosaic)) ||
+            !draw_tile(renderer, frame, mosaic_tile(mosaic), report))
+            return false;
+        read_tile(renderer, frame, reading, mosaic);
+    } while (mosaic_next_tile(mosaic));
     return true;
 }
 
-bool draw_and_read(Renderer *renderer, Frame *frame, uint8_t *rgb, Report *report) {
-    const int side = tile_side();
-    if (frame->request.width * frame->request.height > side * side && can_be_tiled(frame))
-        return draw_tiles(renderer, frame, side, rgb, report);
-    if (!frame_draw(renderer, frame, report)) return false;
-    read_picture(frame, frame_picture(renderer), GL_UNSIGNED_BYTE, rgb);
-    return true;
+bool draw_and_read_rows(Renderer *renderer, Frame *frame, const Reading *reading, Report *report) {
+    const bool is_tiled = needs_tiles(frame);
+    if (!(is_tiled ? draw_overview(renderer, frame, report) : frame_draw(renderer, frame, report))) return false;
+    if (reading->counts) frame_count(renderer, reading->counts);
+    const HrFrame request = frame->request;
+    Mosaic mosaic = mosaic_create(request.width, request.height, is_tiled ? tile_side(frame) : 0, 3 * reading->count);
+    if (!is_tiled) read_tile(renderer, frame, reading, &mosaic);
+    const bool is_read = !is_tiled || draw_tiles(renderer, frame, reading, &mosaic, report);
+    mosaic_free(&mosaic);
+    if (is_tiled) renderer_release_passes(renderer); // encoding the picture needs the room
+    return is_read;
 }

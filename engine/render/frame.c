@@ -22,10 +22,11 @@ static bool is_traced(const Look *look, const Bounced *bounced) {
 // What is where. None of this depends on the lights' strengths or on the look.
 static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced *bounced) {
     Surfaces surfaces = {.gbuffer = gbuffer_draw(&passes->gbuffer, frame)};
+    overview_keep_depth(&passes->overview, frame, &surfaces.gbuffer->depth);
     const bool all_are_traced =
         is_traced(&frame->looks[0], bounced) && is_traced(&frame->looks[frame->look_count - 1], bounced);
     if (frame->looks[0].render.occlusion && !all_are_traced)
-        surfaces.occlusion = occlusion_draw(&passes->occlusion, frame, surfaces.gbuffer);
+        surfaces.occlusion = occlusion_draw(&passes->occlusion, frame, surfaces.gbuffer, &passes->overview);
     if (scene_lamp_count(frame->scene) || sun_casts_shadows(frame)) {
         surfaces.opaque_depths = depth_ranges_opaque(&passes->depth_ranges, frame, &surfaces.gbuffer->depth);
         surfaces.blended_depths = depth_ranges_blended(&passes->depth_ranges, frame);
@@ -88,11 +89,16 @@ static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, D
     const Thickness *thickness = thickness_measure(&passes->thickness, frame, depth);
     const AirLight *air = air_light_prepare(&passes->air_light, frame, look, surfaces, &lights, &drawn->bounced);
     thickness = lit_fog_draw(&passes->lit_fog, frame, air, depth, thickness);
+    FarGlass *far_glass = &passes->far_glasses[side];
+    far_glass_keep(far_glass, frame, thickness, canvas_picture(canvas, frame));
     volumes_draw(canvas, frame, depth, thickness);
-    frost_draw(&passes->frost, frame, look, depth, canvas);
+    far_glass_bend(far_glass, frame, &passes->overview, depth, thickness, canvas_picture(canvas, frame));
+    const Texture *blur = frost_draw(&passes->frost, frame, look, depth, canvas);
+    far_glass_blur(far_glass, frame, &passes->overview, blur, canvas_picture(canvas, frame));
+    air_light_widen(&passes->air_light, frame);
     drawn->particles = see_through_draw(&passes->blended, &passes->particles, frame, look, air,
                                         (BlendedInputs){surfaces, &lights, thickness}, canvas);
-    const Bloom *bloom = bloom_draw(&passes->bloom, frame, look, canvas_picture(canvas, frame));
+    const Bloom *bloom = bloom_draw(&passes->blooms[side], frame, look, canvas_picture(canvas, frame));
     finish_draw(&passes->finishes[side], frame, look, canvas_picture(canvas, frame), bloom, sample, target);
 }
 
@@ -171,7 +177,8 @@ static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, c
     if (key == renderer->drawn_key) return true;
 
     const uint64_t pose_key = HASH(hash_mix(frame->world->revision, frame->freshness), frame->pose);
-    frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1 && !frame->crop.width;
+    frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1 && !frame_is_tile(frame) &&
+                          !frame_is_overview(frame);
     renderer->pose_key = pose_key;
     frame->keeps_form = frame->world->has_normal_maps || sun_casts_shadows(frame) || scene_shadowed_lamps(frame->scene);
     renderer->log.passes.count = 0;
@@ -237,6 +244,8 @@ const Texture *frame_picture(const Renderer *renderer) { return renderer->drawn.
 
 const Texture *frame_side(const Renderer *renderer, int side) { return renderer->drawn.sides[side]; }
 
+float frame_range(const Renderer *renderer) { return renderer->drawn.range; }
+
 void frame_present(const Renderer *renderer, const Frame *frame, const HrTarget *target) {
     present(frame, renderer->drawn.picture, &renderer->drawn.surfaces.gbuffer->depth, target);
 }
@@ -244,6 +253,10 @@ void frame_present(const Renderer *renderer, const Frame *frame, const HrTarget 
 void frame_count(const Renderer *renderer, HrStats *stats) {
     stats->triangles = renderer->drawn.surfaces.gbuffer->triangles;
     stats->particles = renderer->drawn.particles;
+    frame_list_passes(renderer, stats);
+}
+
+void frame_list_passes(const Renderer *renderer, HrStats *stats) {
     stats->passes = renderer->log.passes.items;
     stats->pass_count = (int)renderer->log.passes.count;
 }

@@ -15,8 +15,10 @@ bool frame_draw(Renderer *renderer, Frame *frame, Report *report);
 
 const Texture *frame_picture(const Renderer *renderer);
 const Texture *frame_side(const Renderer *renderer, int side); // one look's whole picture
+float frame_range(const Renderer *renderer);                   // of the view's colour scale
 void frame_present(const Renderer *renderer, const Frame *frame, const HrTarget *target);
 void frame_count(const Renderer *renderer, HrStats *stats); // its triangles, particles and passes
+void frame_list_passes(const Renderer *renderer, HrStats *stats);
 
 // As inspect_layer and inspect_lamps, in the frame's first look.
 void frame_read_layer(Renderer *renderer, const Frame *frame, Layer layer, const int rectangle[4], vec4s *values);

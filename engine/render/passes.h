@@ -6,6 +6,7 @@
 #include "render/display/inspect.h"
 #include "render/display/outline.h"
 #include "render/effects/blended.h"
+#include "render/effects/far_glass.h"
 #include "render/effects/frost.h"
 #include "render/effects/particles.h"
 #include "render/fog/lit_fog.h"
@@ -13,6 +14,7 @@
 
 typedef struct {
     GBuffer gbuffer;
+    Overview overview;
     Occlusion occlusion;
     DepthRanges depth_ranges;
     SunShadows sun_shadows;
@@ -29,10 +31,11 @@ typedef struct {
     LitFog lit_fog;
     Blended blended;
     Particles particles;
-    Bloom bloom;
-    Finish finishes[2]; // for each look
-    Texture jagged;     // ready for display but for anti-aliasing
-    Texture sides[2];   // each look, finished
+    FarGlass far_glasses[2]; // these three are for each look
+    Bloom blooms[2];
+    Finish finishes[2];
+    Texture jagged;   // ready for display but for anti-aliasing
+    Texture sides[2]; // each look, finished
     Texture joined;
     Texture marked;
     Outline outline;

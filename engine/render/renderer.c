@@ -10,6 +10,7 @@ Renderer *renderer_create(void) {
 
 static void passes_free(Passes *passes) {
     gbuffer_free(&passes->gbuffer);
+    overview_free(&passes->overview);
     occlusion_free(&passes->occlusion);
     depth_ranges_free(&passes->depth_ranges);
     sun_shadows_free(&passes->sun_shadows);
@@ -26,8 +27,9 @@ static void passes_free(Passes *passes) {
     lit_fog_free(&passes->lit_fog);
     blended_free(&passes->blended);
     particles_free(&passes->particles);
-    bloom_free(&passes->bloom);
     for (int side = 0; side < 2; side++) {
+        far_glass_free(&passes->far_glasses[side]);
+        bloom_free(&passes->blooms[side]);
         finish_free(&passes->finishes[side]);
         texture_free(&passes->sides[side]);
     }
@@ -36,6 +38,14 @@ static void passes_free(Passes *passes) {
     texture_free(&passes->marked);
     outline_free(&passes->outline);
     inspector_free(&passes->inspector);
+}
+
+void renderer_release_passes(Renderer *renderer) {
+    if (renderer->rival) renderer_release_passes(renderer->rival);
+    passes_free(&renderer->passes);
+    renderer->passes = (Passes){0};
+    renderer->drawn = (Drawn){0};
+    renderer->drawn_key = 0;
 }
 
 void renderer_forget(Renderer *renderer) {

@@ -8,3 +8,6 @@ void renderer_destroy(Renderer *renderer);
 
 // Frees everything that a frame can make again.
 void renderer_forget(Renderer *renderer);
+
+// Frees what the passes hold, and keeps the meshes, the images and the traced light.
+void renderer_release_passes(Renderer *renderer);

@@ -2,6 +2,7 @@
 #include "system/file.h"
 
 #include "base/hash.h"
+#include "system/scratch.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -20,6 +21,7 @@ typedef struct {
     const char *path;
     const void *bytes;
     size_t size;
+    FILE *scratch;               // holds the bytes instead, or is NULL
     const struct stat *original; // NULL for a new file
 } Writing;
 
@@ -32,6 +34,18 @@ static int write_all(int file, const char *bytes, size_t size) {
         size -= (size_t)written;
     }
     return 0;
+}
+
+static int write_content(int file, const Writing *writing) {
+    if (!writing->scratch) return write_all(file, writing->bytes, writing->size);
+    if (fseek(writing->scratch, 0, SEEK_SET)) return errno;
+    char block[1 << 16];
+    int problem = 0;
+    for (size_t left = writing->size, size = 0; left && !problem; left -= size) {
+        size = MIN(left, sizeof block);
+        problem = fread(block, 1, size, writing->scratch) == size ? write_all(file, block, size) : EIO;
+    }
+    return problem;
 }
 
 static bool copy_attributes(const char *from, int to) {
@@ -64,7 +78,7 @@ static bool take_identity(int file, const Writing *writing) {
 
 static int fill(int file, const Writing *writing) {
     if (writing->original && !take_identity(file, writing)) return CANNOT_STAND_IN;
-    const int problem = write_all(file, writing->bytes, writing->size);
+    const int problem = write_content(file, writing);
     return problem || !fsync(file) ? problem : errno;
 }
 
@@ -108,9 +122,9 @@ static int reserve(int file, size_t size) {
     return errno == ENOSPC || errno == EDQUOT || errno == EFBIG ? errno : 0;
 }
 
-static int set_content(int file, const void *bytes, size_t size) {
-    const int problem = lseek(file, 0, SEEK_SET) ? errno : write_all(file, bytes, size);
-    return problem || (!ftruncate(file, (off_t)size) && !fsync(file)) ? problem : errno;
+static int set_content(int file, const Writing *writing) {
+    const int problem = lseek(file, 0, SEEK_SET) ? errno : write_content(file, writing);
+    return problem || (!ftruncate(file, (off_t)writing->size) && !fsync(file)) ? problem : errno;
 }
 
 // Some file systems reserve nothing, so the old content is at hand to be put back.
@@ -121,8 +135,8 @@ static int overwrite(const Writing *writing) {
     const bool can_go_back = !file_read(writing->path, SIZE_MAX, &old);
     int problem = reserve(file, writing->size);
     if (!problem) {
-        problem = set_content(file, writing->bytes, writing->size);
-        if (problem && can_go_back) set_content(file, old.items, old.count);
+        problem = set_content(file, writing);
+        if (problem && can_go_back) set_content(file, &(Writing){.bytes = old.items, .size = old.count});
     }
     free(old.items);
     close(file);
@@ -141,23 +155,36 @@ static int write_existing(const Writing *writing) {
 static int write_stream(const Writing *writing) {
     const int file = open(writing->path, O_WRONLY | O_CLOEXEC);
     if (file < 0) return errno;
-    const int problem = write_all(file, writing->bytes, writing->size);
+    const int problem = write_content(file, writing);
     close(file);
     return problem;
 }
 
-bool file_write(const char *path, const void *bytes, size_t size, Report *report) {
+static bool write_to_path(Writing writing, Report *report) {
+    const char *path = writing.path;
     struct stat status;
     int problem = 0;
     if (stat(path, &status)) {
-        problem = replace(&(Writing){path, bytes, size});
+        problem = replace(&writing);
     } else if (!S_ISREG(status.st_mode)) {
-        problem = write_stream(&(Writing){path, bytes, size});
+        problem = write_stream(&writing);
     } else {
         char *behind_links = realpath(path, NULL);
-        const Writing writing = {behind_links, bytes, size, &status};
+        writing.path = behind_links;
+        writing.original = &status;
         problem = !behind_links || faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) ? errno : write_existing(&writing);
         free(behind_links);
     }
     return !problem || fail(report, HR_WRITE_FAILED, "%s: cannot write: %s", path, strerror(problem));
+}
+
+bool file_write(const char *path, const void *bytes, size_t size, Report *report) {
+    return write_to_path((Writing){.path = path, .bytes = bytes, .size = size}, report);
+}
+
+bool file_write_scratch(const char *path, FILE *scratch, Report *report) {
+    struct stat status;
+    if (fflush(scratch) || fstat(fileno(scratch), &status))
+        return fail(report, HR_WRITE_FAILED, "%s: cannot write: %s", path, strerror(errno));
+    return write_to_path((Writing){.path = path, .size = (size_t)status.st_size, .scratch = scratch}, report);
 }

@@ -3,7 +3,6 @@
 
 uniform bool encodes;
 uniform float dither; // one code value, or 0
-uniform vec2 dither_corner; // of this tile, in the whole picture
 
 // 1.055 * color^(1 / 2.4) - 0.055, to a hundredth of a code value: in software, square roots are cheaper than a power.
 vec3 srgb_encode(vec3 color) {
@@ -15,5 +14,5 @@ vec3 srgb_encode(vec3 color) {
 // The alpha is the brightness, for the anti-aliasing pass.
 vec4 for_display(vec3 color) {
     color = encodes ? srgb_encode(color) : color;
-    return vec4(color + 0.96 * dither * (pixel_noise(gl_FragCoord.xy + dither_corner) - 0.5), dot(color, vec3(0.3, 0.55, 0.15)));
+    return vec4(color + 0.96 * dither * (pixel_noise(gl_FragCoord.xy) - 0.5), dot(color, vec3(0.3, 0.55, 0.15)));
 }

@@ -43,6 +43,9 @@ vec3 seen_through(Haze haze, vec3 color, float alpha) {
     return color * exp(-haze.absorbed) * clear + fog_color * (alpha * (1.0 - clear));
 }
 
+// For a pixel of the picture in progress.
+vec4 behind_haze(Haze haze, vec4 color) { return vec4(seen_through(haze, color.rgb, 1.0), color.a * clearness(haze)); }
+
 // To dim what floats among the volumes, the pass also finds where along the ray they are. Each of the three nearest
 // has a slab, given by its length and its first moment; all others share a fourth.
 uniform vec4 slab_fogs[3];

@@ -41,15 +41,16 @@ vec3 travelled(vec3 velocity, vec3 acceleration, float drag, float age) {
 }
 
 #ifdef LIT
-uniform vec2 picture_size;
+uniform mat4 list_projection; // of the view that the lamp lists are for
+uniform vec2 list_size;
 
 // At its centre, or the nearest point to that in the picture: lamp lists and shadow maps end at the picture's edge.
 vec3 lit_color(vec3 color, vec3 center) {
-    vec4 clip = projection * vec4(center, 1.0);
+    vec4 clip = list_projection * vec4(center, 1.0);
     vec2 held = clamp(clip.xy, -abs(clip.w), abs(clip.w));
-    center += view_right * ((held.x - clip.x) / (projection * vec4(view_right, 0.0)).x) +
-              view_up * ((held.y - clip.y) / (projection * vec4(view_up, 0.0)).y);
-    vec2 pixel = clamp((0.5 + 0.5 * held / max(clip.w, 1e-12)) * picture_size, vec2(0.0), picture_size - 1.0);
+    center += view_right * ((held.x - clip.x) / (list_projection * vec4(view_right, 0.0)).x) +
+              view_up * ((held.y - clip.y) / (list_projection * vec4(view_up, 0.0)).y);
+    vec2 pixel = clamp((0.5 + 0.5 * held / max(clip.w, 1e-12)) * list_size, vec2(0.0), list_size - 1.0);
     return shown_in_air(color, light_in_air(center, lamp_list(ivec2(pixel)), 1.0));
 }
 #endif

@@ -1,5 +1,6 @@
 // Ambient occlusion from the depth buffer, at half size. Each pixel of a 4x4 block turns the same spiral of samples
 // by another angle, and the blur then averages the block.
+#include "common/overview.glsl"
 #include "surfaces/gbuffer.glsl"
 
 uniform float radius; // in pixels, so that it suits a scene of any scale
@@ -7,6 +8,16 @@ uniform float radius; // in pixels, so that it suits a scene of any scale
 const int SAMPLES = 6;
 
 out vec2 occlusion_and_nearness;
+
+vec3 position_at(ivec2 pixel) {
+#ifdef IN_TILE
+    pixel = clamp(pixel, ivec2(picture_extent.xy), ivec2(picture_extent.zw) - 1);
+    if (!is_in_tile(pixel)) return overview_position(vec2(pixel) + 0.5);
+#else
+    pixel = clamp(pixel, ivec2(0), textureSize(depth_buffer, 0) - 1);
+#endif
+    return ray_through(vec2(pixel) + 0.5) * depth_at(pixel);
+}
 
 void main() {
     ivec2 block = ivec2(gl_FragCoord.xy);
@@ -24,8 +35,7 @@ void main() {
     float blocked = 0.0;
     for (int i = 0; i < SAMPLES; i++) {
         float way = (float(i) + (float(turn) + 0.5) / 16.0) / float(SAMPLES);
-        ivec2 other = clamp(pixel + ivec2(direction * (1.5 + radius * way * way)), ivec2(0), last);
-        vec3 offset = (ray_through(vec2(other) + 0.5) * depth_at(other) - position) / reach;
+        vec3 offset = (position_at(pixel + ivec2(direction * (1.5 + radius * way * way))) - position) / reach;
         float length_squared = min(dot(offset, offset), 1e9) + 1e-9;
         float rise = dot(offset, normal) * inversesqrt(length_squared);
         blocked += clamp(rise - 0.15, 0.0, 1.0) * max(1.0 - length_squared, 0.0);

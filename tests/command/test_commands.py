@@ -110,6 +110,18 @@ class Commands(Case):
         self.assertClose(layers["sun.G"], 1.5, 0.02)
         self.assertClose(layers["R"], total / (1 + total), 0.002)
 
+    def test_tiles_make_the_same_exr_and_the_same_legend(self):
+        lamp = ["--set", "lamps.0.position=[1, 0.5, 2]", "--size", "420x310"]
+        for name, side in (("whole", ""), ("tiled", "200")):
+            env = {**NO_DISPLAY, "HEADROOM_TILE_SIDE": side}
+            self.headroom("render", "wall.json", "-o", f"{name}.exr", *lamp, env=env)
+            self.headroom("render", "wall.json", "-o", f"{name}.png", "--view", "thermal", *lamp, env=env)
+        whole, tiled = read_exr("whole.exr"), read_exr("tiled.exr")
+        self.assertEqual(len(tiled), 18)
+        for name, values in whole.items():
+            self.assertClose(tiled[name], values, 1e-3)
+        self.assertClose(*(np.array(Image.open(f"{name}.png"), float) for name in ("tiled", "whole")), 1)
+
     def test_thickness_is_in_metres_in_an_exr(self):
         fog = "volumes=[{shape: box, position: [0, 0, 1.5], scale: 0.75}]"
         self.headroom("render", "wall.json", "-o", "fog.exr", "--size", "33x33", "--view", "thickness", "--set", fog)

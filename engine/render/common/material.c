@@ -85,6 +85,7 @@ void material_set_uniforms(const Frame *frame, const MaterialState *state) {
         set_vec4s(gpu, MAPS[kind].transform, rows, 2);
     }
     set_float(gpu, "sample_share", frame->sample_share);
+    frame_set_extent(frame);
     set_float(gpu, "noise_shift", frame->noise_shift);
     set_float(gpu, "cutout", state->cutout);
     set_float(gpu, "normal_scale", state->normal_scale);

@@ -14,6 +14,13 @@ void frame_pass_done(const Frame *frame, const char *name) {
     log->last_done = now;
 }
 
+void frame_set_extent(const Frame *frame) {
+    const Crop crop = frame->crop;
+    const vec4s extent = {{(float)-crop.x, (float)-crop.y, (float)(frame->request.width - crop.x),
+                           (float)(frame->request.height - crop.y)}};
+    set_vec4s(frame->gpu, "picture_extent", &extent, 1);
+}
+
 void frame_size_target(const Frame *frame, Texture *texture, GLenum format, const char *label) {
     const bool is_picture = format == GL_RGBA8 || format == GL_RGBA16;
     texture_shape(frame->gpu, texture,

@@ -20,6 +20,7 @@ typedef struct {
     int y;
     int width;
     int height;
+    int reach; // how far it extends around the pixels that are kept, unless the picture ends first
 } Crop;
 
 typedef struct Frame {
@@ -46,9 +47,18 @@ typedef struct Frame {
     uint64_t freshness;  // part of every key that a moving camera or lamp would change
     uint64_t view_key;   // differs whenever the G-buffer would
     struct Frame *rival; // the right side of a comparison, if it is in another named look
+    const struct Frame *full_size; // of an overview, what it is a small copy of: see overview.h
 } Frame;
 
 static inline bool frame_has(const Frame *frame, HrFrameFlag flag) { return frame->request.flags & flag; }
+
+static inline bool frame_is_tile(const Frame *frame) { return frame->crop.width > 0; }
+static inline bool frame_is_overview(const Frame *frame) { return frame->full_size != NULL; }
+
+// The frame that rays and shadow maps are made for.
+static inline const Frame *frame_at_full_size(const Frame *frame) {
+    return frame->full_size ? frame->full_size : frame;
+}
 
 // A draft that must be quick, and not one that is being refined.
 static inline bool frame_is_in_flight(const Frame *frame) {
@@ -57,6 +67,9 @@ static inline bool frame_is_in_flight(const Frame *frame) {
 
 // Notes that a pass ran, and with HR_FRAME_TIMED how long it took.
 void frame_pass_done(const Frame *frame, const char *name);
+
+// Sets the uniform of shaders/common/extent.glsl.
+void frame_set_extent(const Frame *frame);
 
 // Makes a texture the size of the frame.
 void frame_size_target(const Frame *frame, Texture *texture, GLenum format, const char *label);

@@ -71,9 +71,13 @@ static View cropped(View view, Crop crop) {
 }
 
 View request_whole_view(const Frame *frame) {
-    if (!frame->crop.width) return frame->view;
-    return view_create(frame->gpu, &frame->pose, frame->request.width, frame->request.height, frame->world->bounds,
-                       (vec2s){0});
+    if (!frame_is_tile(frame) && !frame_is_overview(frame)) return frame->view;
+    const HrFrame *request = &frame_at_full_size(frame)->request;
+    return view_create(frame->gpu, &frame->pose, request->width, request->height, frame->world->bounds, (vec2s){0});
+}
+
+float request_scale(const Frame *frame) {
+    return (float)frame->request.height / (float)frame_at_full_size(frame)->request.height;
 }
 
 void request_aim(Frame *frame, int sample, int samples) {
@@ -82,7 +86,11 @@ void request_aim(Frame *frame, int sample, int samples) {
     frame->view = view_create(frame->gpu, &frame->pose, request->width, request->height, frame->world->bounds, jitter);
     const int numbers[] = {request->width, request->height, (int)frame->space, frame->looks[0].render.occlusion};
     uint64_t key = HASH(HASH(HASH(frame->world->revision, frame->pose), jitter), numbers);
-    if (frame->crop.width) {
+    if (frame_is_overview(frame)) {
+        const HrFrame *full = &frame->full_size->request;
+        key = hash_mix(hash_mix(key, (uint64_t)full->width), (uint64_t)full->height);
+    }
+    if (frame_is_tile(frame)) {
         frame->view = cropped(frame->view, frame->crop);
         key = HASH(key, frame->crop);
     }

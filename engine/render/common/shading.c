@@ -40,7 +40,7 @@ void look_set_uniforms(const Frame *frame, const Look *look) {
 void encode_set_uniforms(const Frame *frame, const Look *look) {
     set_int(frame->gpu, "encodes", frame->space == SPACE_LINEAR);
     set_float(frame->gpu, "dither", look->render.dither && !frame->precise ? 1 / 255.0F : 0);
-    set_vec2(frame->gpu, "dither_corner", (float)frame->crop.x, (float)frame->crop.y);
+    frame_set_extent(frame);
 }
 
 void composite_set_uniforms(const Frame *frame, const Look *look) {

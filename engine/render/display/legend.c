@@ -60,11 +60,14 @@ static void draw_sketch(const Frame *frame, const Sketch *sketch) {
 }
 
 void legend_draw(const Frame *frame, const Texture *picture, const Legend *legend) {
-    const int scale = MIN((picture->height + 60) / 360, picture->width / 400);
+    const int width = frame->request.width;
+    const int height = frame->request.height;
+    const int scale = MIN((height + 60) / 360, width / 400);
     if (!scale || frame->precise) return;
     Sketch sketch = {.scale = (float)scale};
-    sketch.origin = (vec2s){
-        {roundf((float)(picture->width - BAR_WIDTH * scale) / 2), (float)(picture->height - (HEIGHT + 6) * scale)}};
+    const int rows_above = height - frame->crop.y - picture->height;
+    sketch.origin = (vec2s){{roundf((float)(width - BAR_WIDTH * scale) / 2) - (float)frame->crop.x,
+                             (float)(height - (HEIGHT + 6) * scale - rows_above)}};
     add_box(&sketch, vec3_of(-MARGIN, 0, BACKING), vec3_of(BAR_WIDTH + MARGIN, HEIGHT, BACKING));
     add_centered_text(&sketch, BAR_WIDTH / 2.0F, 4, legend->title);
     add_box(&sketch, vec3_of(0, 16, 0), vec3_of(BAR_WIDTH, 25, 1));

@@ -11,7 +11,8 @@ const Texture *compare_draw(Texture *joined, const Frame *frame, const Texture *
     use_screen_program(frame->gpu, "display/compare.frag", (Features){0});
     set_texture(frame->gpu, "left", left);
     set_texture(frame->gpu, "right", right);
-    set_float(frame->gpu, "divider", (frame->request.wipe + 1) / 2 * (float)frame->view.width);
+    set_float(frame->gpu, "divider",
+              (frame->request.wipe + 1) / 2 * (float)frame->request.width - (float)frame->crop.x);
     set_int(frame->gpu, "shows_difference", frame_has(frame, HR_FRAME_DIFFERENCE));
     draw_screen_into(frame->gpu, frame_size_picture(frame, joined));
     frame_pass_done(frame, "compare");

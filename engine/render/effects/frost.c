@@ -69,13 +69,19 @@ static void sum_variances(Frost *frost, const Frame *frame, const RoughGlasses *
         view_set_uniforms(gpu, &frame->view, depth);
         material_set_uniforms(frame, glass->state);
         set_float(gpu, "spread", spread_of(glass, &frame->view));
-        set_float(gpu, "widest", WIDEST_BLUR * (float)frame->view.height);
+        set_float(gpu, "widest", WIDEST_BLUR * (float)frame->request.height);
         gpu_switch(GL_CULL_FACE, !(glass->state->flags & MATERIAL_DOUBLE_SIDED));
         instances_draw(frame, glass->mesh, 0, i, 1, transform_mirrors(glass->transform));
     }
     glDisable(GL_CULL_FACE);
     glDisable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ZERO);
+}
+
+float frost_widest_drawn(const Frame *frame) {
+    enum { DEVIATIONS_REACHED = 5 }; // by all the rounds of `blur` together, at most
+    const float widest = WIDEST_BLUR * (float)frame->request.height;
+    return frame_is_tile(frame) ? fminf(widest, (float)frame->crop.reach / DEVIATIONS_REACHED) : widest;
 }
 
 // Three taps a pass, twice as far apart in each round. Together they reach every pixel, so no edge shows twice.
@@ -87,7 +93,7 @@ static void blur(const Frost *frost, const Frame *frame, const RoughGlasses *gla
         covered = box_union(covered, view_extent(&frame->view, glass->bounds));
         most += glm_pow2(spread_of(glass, &frame->view) * glm_pow2(glass->state->roughness));
     }
-    most = fminf(most, glm_pow2(WIDEST_BLUR * (float)frame->view.height));
+    most = fminf(most, glm_pow2(frost_widest_drawn(frame)));
     const Texture *turns[] = {canvas_picture(canvas, frame), canvas_spare(canvas, frame)};
     use_screen_program(gpu, "effects/frost_blur.frag", (Features){0});
     set_texture(gpu, "variances", &frost->variances);
@@ -107,22 +113,17 @@ static void blur(const Frost *frost, const Frame *frame, const RoughGlasses *gla
     glDisable(GL_SCISSOR_TEST);
 }
 
-void frost_draw(Frost *frost, const Frame *frame, const Look *look, const Texture *depth, Canvas *canvas) {
-    if (!look->render.reflections) return;
+const Texture *frost_draw(Frost *frost, const Frame *frame, const Look *look, const Texture *depth, Canvas *canvas) {
+    if (!look->render.reflections) return NULL;
     RoughGlasses glasses = find_in_view(frame->world, &frame->view.projection);
-    if (glasses.count) {
+    const bool blurs = glasses.count > 0;
+    if (blurs) {
         sum_variances(frost, frame, &glasses, depth);
         blur(frost, frame, &glasses, canvas);
         frame_pass_done(frame, "rough glass");
     }
     array_free(&glasses);
-}
-
-bool frost_is_in_view(const Frame *frame, const Look *look) {
-    RoughGlasses glasses = find_in_view(frame->world, &frame->view.projection);
-    const bool found = look->render.reflections && glasses.count;
-    array_free(&glasses);
-    return found;
+    return blurs ? &frost->variances : NULL;
 }
 
 void frost_free(Frost *frost) { texture_free(&frost->variances); }

@@ -8,7 +8,10 @@ typedef struct {
 } Frost;
 
 // Blurs the picture where rough panes and rough glass volumes are about to be drawn over it.
-void frost_draw(Frost *frost, const Frame *frame, const Look *look, const Texture *depth, Canvas *canvas);
+// Returns the variances, or NULL if there is no such glass in view.
+const Texture *frost_draw(Frost *frost, const Frame *frame, const Look *look, const Texture *depth, Canvas *canvas);
 
-bool frost_is_in_view(const Frame *frame, const Look *look);
+// The deviation, in pixels, at which the blur stops. In a tile that is what its margin allows.
+float frost_widest_drawn(const Frame *frame);
+
 void frost_free(Frost *frost);

@@ -1,5 +1,6 @@
 #include "render/effects/near_smoke.h"
 
+#include "render/common/request.h"
 #include "render/effects/particle_places.h"
 
 enum { SAMPLES = 48, NEAR_RADII = 5, FEWEST_LAYERS = 3, FEWEST_ROWS = 90 };
@@ -10,7 +11,8 @@ static float share_covered(float middle, float radius, float half) {
 }
 
 float near_smoke_layers(const Frame *frame, const Stream *stream) {
-    const View *view = &frame->view;
+    const View whole = request_whole_view(frame);
+    const View *view = &whole;
     const int64_t count = stream->end - stream->first;
     const int64_t samples = MIN(count, SAMPLES);
     float layers = 0;

@@ -147,7 +147,6 @@ static void use_particle_program(const Frame *frame, const Particles *particles,
     if (table->has_lit) air_light_features(frame, inputs.air, &features);
     use_program(frame->gpu, "effects/particles.vert", "effects/particles.frag", features);
     if (table->has_lit) air_light_set_uniforms(frame, inputs.air);
-    set_vec2(gpu, "picture_size", (float)frame->view.width, (float)frame->view.height);
     view_set_uniforms(gpu, &frame->view, inputs.depth);
     haze_set_uniforms(gpu, inputs.thickness);
     const double ticks = frame->request.time / ring->tick;

@@ -2,6 +2,7 @@
 
 #include "render/common/instances.h"
 #include "render/common/rank.h"
+#include "render/common/request.h"
 
 typedef struct {
     Rank rank;
@@ -83,7 +84,8 @@ static void draw_volumes(const Frame *frame, const VisibleVolumes *sighted) {
 static void measure(Thickness *sums, const Frame *frame, const Texture *depth, const VolumeInstances *volumes,
                     Method method) {
     InstanceBuffer *instances = frame->instances;
-    VisibleVolumes sighted = find_in_view(&frame->view, volumes, method.has_slabs);
+    const View whole = request_whole_view(frame); // so that a volume has the same slab in every tile
+    VisibleVolumes sighted = find_in_view(&whole, volumes, method.has_slabs);
     sums->count = sighted.count;
     sums->refracts = false;
     instances->list.count = 0;

@@ -47,6 +47,7 @@ static void use_volume_program(const Frame *frame, const Texture *picture, const
     use_screen_program(frame->gpu, "effects/volumes.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);
     haze_set_uniforms(frame->gpu, thickness);
+    frame_set_extent(frame);
     set_texture(frame->gpu, "picture", picture);
 }
 

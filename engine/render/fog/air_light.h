@@ -4,9 +4,12 @@
 #include "render/fog/air_probes.h"
 #include "render/light/lamp_lists.h"
 #include "render/light/lights.h"
+#include "render/surfaces/depth_ranges.h"
 
 typedef struct {
     LampLists lists;
+    View list_view;
+    DepthRanges beyond_tile;
     AirProbes probes;
     bool has_probes;
     Lights lights;
@@ -16,6 +19,10 @@ typedef struct {
 // NULL if the scene has neither lit fog nor lit smoke.
 const AirLight *air_light_prepare(AirLight *air, const Frame *frame, const Look *look, const Surfaces *surfaces,
                                   const Lights *lights, const Bounced *bounced);
+
+// A puff of smoke is lit at its centre, which may lie beyond a tile. So after a tile's fog, this lists the lamps for
+// the whole view.
+void air_light_widen(AirLight *air, const Frame *frame);
 
 void air_light_features(const Frame *frame, const AirLight *air, Features *features);
 void air_light_set_uniforms(const Frame *frame, const AirLight *air);

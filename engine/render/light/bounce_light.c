@@ -26,7 +26,7 @@ BounceRequest bounce_request(const Frame *frame, const Look *look) {
                                                          : WANT_DRAFT;
     return (BounceRequest){bounce_setup(frame, look),
                            lens,
-                           frame->request.samples,
+                           frame_at_full_size(frame)->request.samples,
                            want,
                            first->bounce || last->bounce,
                            first->reflections || last->reflections,
@@ -117,8 +117,8 @@ static bool fill_map(ProbeMap *map, const Frame *frame, const Look *look, const 
 static void set_probes(const Frame *frame, const ProbeMap *map) {
     set_texture(frame->gpu, "probes", &map->texture);
     set_vec2(frame->gpu, "crop_corner", (float)frame->crop.x, (float)frame->crop.y);
-    set_vec2(frame->gpu, "probe_spacing", (float)map->spacing,
-             (float)map->spacing / frame->view.projection.pixels_per_unit);
+    const float spacing = (float)map->spacing * request_scale(frame);
+    set_vec2(frame->gpu, "probe_spacing", spacing, spacing / frame->view.projection.pixels_per_unit);
 }
 
 static void find_places(BounceLight *light, const Frame *frame, const GBuffer *gbuffer) {

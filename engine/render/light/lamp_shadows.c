@@ -197,6 +197,7 @@ static void draw_slot(LampShadows *shadows, const Frame *frame, const Fit *fit, 
 }
 
 const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
+    if (frame_is_tile(frame)) return shadows; // those of the overview
     const uint64_t choice_key = HASH(hash_mix(frame->view_key, frame->scene->revision.lamps), frame->request.time);
     if (shadows->choice_key == choice_key) return shadows;
     shadows->choice_key = choice_key;

@@ -1,6 +1,7 @@
 #include "render/light/reflected_light.h"
 
 #include "bounce/reflection/sighting.h"
+#include "render/common/request.h"
 
 // As in the shader. Those from MIRROR_LIT on follow the faders.
 typedef enum { MIRROR_PLANES, MIRROR_COLOR, MIRROR_GLOW, MIRROR_LIT, MIRROR_SKY, MIRROR_LAYERS } MirrorLayer;
@@ -102,8 +103,8 @@ void reflected_light_set_uniforms(const Frame *frame, const ReflectedLight *ligh
     if (!map) return;
     set_texture(frame->gpu, "mirror_probes", &map->texture);
     set_vec2(frame->gpu, "crop_corner", (float)frame->crop.x, (float)frame->crop.y);
-    set_vec2(frame->gpu, "mirror_spacing", (float)map->spacing,
-             (float)map->spacing / frame->view.projection.pixels_per_unit);
+    const float spacing = (float)map->spacing * request_scale(frame);
+    set_vec2(frame->gpu, "mirror_spacing", spacing, spacing / frame->view.projection.pixels_per_unit);
     set_float(frame->gpu, "reflection_constant", light->gain);
 }
 

@@ -143,7 +143,8 @@ static void draw_cascade(SunShadows *shadows, const Frame *frame, const Surfaces
     shadows->levels[layer] = (vec4s){{0.5F + scale * glms_vec3_dot(from_center, sun->right),
                                       0.5F + scale * glms_vec3_dot(from_center, sun->up), scale, cascade->reach}};
     // The coarsest is drawn whole, to serve any view, unless things are moving and it would serve only this frame.
-    const bool is_cropped = layer || shadows->casters_have_moved;
+    // All of an overview's are drawn whole, since its tiles may see what it is too coarse to.
+    const bool is_cropped = (layer || shadows->casters_have_moved) && !frame_is_overview(frame);
     const uint64_t key = HASH(HASH(hash_mix(shadows->casters_key, is_cropped ? frame->view_key : 0), *sun), *cascade);
     if (shadows->layer_keys[layer] == key) return;
     shadows->layer_keys[layer] = key;
@@ -171,6 +172,7 @@ float sun_spread(const Frame *frame) {
 
 const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
     if (!sun_casts_shadows(frame)) return NULL;
+    if (frame_is_tile(frame)) return shadows; // those of the overview
     const Sun *light = shining_sun(frame->world);
     const Box bounds = frame->world->solid_bounds;
     const uint64_t key = HASH(HASH(frame->view_key, light->direction), light->angle);
@@ -186,7 +188,7 @@ const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, cons
     view_axes(sun.along, vec3_of(0, 1, 0), &sun.right, &sun.up);
     sun.half_depth = extent_along(bounds, sun.along) + 0.02F * box_radius(bounds) + 1e-12F;
     sun.spread = sun_spread(frame);
-    sun.size = MIN(frame->request.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture);
+    sun.size = MIN(frame_at_full_size(frame)->request.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture);
     Cascade cascades[SUN_LEVELS];
     const int count = choose_cascades(frame, surfaces, &sun, cascades);
 

@@ -1,7 +1,9 @@
 #include "render/surfaces/occlusion.h"
 
-const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer) {
+static const float RADIUS = 0.08F; // as a share of the picture's height
 
+const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer,
+                              const Overview *overview) {
     if (occlusion->key == frame->view_key) return &occlusion->blurred;
     occlusion->key = frame->view_key;
     Gpu *gpu = frame->gpu;
@@ -13,9 +15,12 @@ const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GB
     shape.format = GL_RGBA8;
     texture_shape(gpu, &occlusion->blurred, shape);
 
-    use_screen_program(gpu, "surfaces/occlusion.frag", (Features){0});
+    Features features = {0};
+    feature(&features, "IN_TILE", frame_is_tile(frame));
+    use_screen_program(gpu, "surfaces/occlusion.frag", features);
+    if (frame_is_tile(frame)) overview_set_uniforms(frame, overview);
     gbuffer_set_uniforms(frame, gbuffer);
-    set_float(gpu, "radius", OCCLUSION_RADIUS * (float)frame->request.height);
+    set_float(gpu, "radius", RADIUS * (float)frame->request.height);
     draw_screen_into(gpu, &occlusion->samples);
 
     use_screen_program(gpu, "surfaces/occlusion_blur.frag", (Features){0});

@@ -1,9 +1,8 @@
 // Screen-space ambient occlusion, at half size.
 #pragma once
 
+#include "render/common/overview.h"
 #include "render/surfaces/gbuffer.h"
-
-#define OCCLUSION_RADIUS 0.08F // as a share of the picture's height
 
 typedef struct {
     Texture samples;
@@ -11,5 +10,6 @@ typedef struct {
     uint64_t key;
 } Occlusion;
 
-const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer);
+const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer,
+                              const Overview *overview);
 void occlusion_free(Occlusion *occlusion);

@@ -1,0 +1,69 @@
+#include "render/effects/far_glass.h"
+
+#include "render/effects/frost.h"
+
+// With `haze`, as it shows through that.
+static void keep(Texture *kept, const Frame *frame, GLenum format, const Texture *picture, const Thickness *haze) {
+    texture_shape(frame->gpu, kept,
+                  (TextureShape){"the overview's glass", format, picture->width, picture->height, .smooth = true});
+    Features features = {0};
+    if (haze) haze_features(haze, &features);
+    use_screen_program(frame->gpu, "effects/far_glass_keep.frag", features);
+    if (haze) haze_set_uniforms(frame->gpu, haze);
+    set_texture(frame->gpu, "picture", picture);
+    draw_screen_into(frame->gpu, kept);
+}
+
+// Mixes in as much of the program's first output as its second says.
+static void mix_into(const Frame *frame, const Texture *picture) {
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_SRC1_COLOR, GL_ONE_MINUS_SRC1_COLOR);
+    draw_screen_into(frame->gpu, picture);
+    glDisable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ZERO);
+    frame_pass_done(frame, "far glass");
+}
+
+void far_glass_keep(FarGlass *glass, const Frame *frame, const Thickness *thickness, const Texture *picture) {
+    if (!frame_is_overview(frame) || !thickness->refracts) return;
+    keep(&glass->unbent, frame, GL_RGBA16F, picture, NULL);
+    keep(&glass->unbent_in_haze, frame, GL_RGBA16F, picture, thickness);
+}
+
+void far_glass_bend(const FarGlass *glass, const Frame *frame, const Overview *overview, const Texture *depth,
+                    const Thickness *thickness, const Texture *picture) {
+    if (!frame_is_tile(frame) || !thickness->refracts || !glass->unbent.name) return;
+    Features features = {0};
+    haze_features(thickness, &features);
+    use_screen_program(frame->gpu, "effects/far_glass_bend.frag", features);
+    view_set_uniforms(frame->gpu, &frame->view, depth);
+    haze_set_uniforms(frame->gpu, thickness);
+    overview_set_uniforms(frame, overview);
+    set_texture(frame->gpu, "unbent", &glass->unbent);
+    set_texture(frame->gpu, "unbent_in_haze", &glass->unbent_in_haze);
+    set_float(frame->gpu, "reach", (float)frame->crop.reach);
+    mix_into(frame, picture);
+}
+
+void far_glass_blur(FarGlass *glass, const Frame *frame, const Overview *overview, const Texture *variances,
+                    const Texture *picture) {
+    if (variances && frame_is_overview(frame)) {
+        keep(&glass->blurred, frame, GL_RGBA16F, picture, NULL);
+        keep(&glass->variances, frame, GL_R32F, variances, NULL);
+    }
+    if (!variances || !frame_is_tile(frame) || !glass->blurred.name) return;
+    use_screen_program(frame->gpu, "effects/far_glass_blur.frag", (Features){0});
+    overview_set_uniforms(frame, overview);
+    set_texture(frame->gpu, "variances", variances);
+    set_texture(frame->gpu, "blurred", &glass->blurred);
+    set_texture(frame->gpu, "blurred_variances", &glass->variances);
+    set_float(frame->gpu, "widest", frost_widest_drawn(frame));
+    mix_into(frame, picture);
+}
+
+void far_glass_free(FarGlass *glass) {
+    texture_free(&glass->unbent);
+    texture_free(&glass->unbent_in_haze);
+    texture_free(&glass->blurred);
+    texture_free(&glass->variances);
+}

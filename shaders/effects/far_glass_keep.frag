@@ -1,0 +1,15 @@
+// Keeps a picture of the overview for the tiles, within the range of a half float.
+#include "effects/haze.glsl"
+
+uniform sampler2D picture;
+
+out vec4 out_color;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec4 color = texelFetch(picture, pixel, 0);
+#ifdef HAZE
+    color = behind_haze(haze_at(pixel), color);
+#endif
+    out_color = min(color, 6e4);
+}
