@@ -1,12 +1,12 @@
 #include "app/viewer/document.h"
 
+#include "app/edit/look_paths.h"
 #include "app/files/places.h"
 #include "app/job.h"
 #include "app/looks.h"
 #include "app/system/clock.h"
 #include "app/system/folders.h"
 #include "app/system/paths.h"
-#include "app/viewer/look_paths.h"
 
 #include <stdarg.h>
 #include <stdlib.h>

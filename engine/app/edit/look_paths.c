@@ -1,4 +1,4 @@
-#include "app/viewer/look_paths.h"
+#include "app/edit/look_paths.h"
 
 #include <stdlib.h>
 #include <string.h>
