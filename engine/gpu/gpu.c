@@ -12,6 +12,16 @@ bool gpu_connect(Report *report) {
     return true;
 }
 
+static GLuint clamping_sampler(GLint filter) {
+    GLuint sampler = 0;
+    glGenSamplers(1, &sampler);
+    glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, filter);
+    glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, filter);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    return sampler;
+}
+
 void gpu_create(Gpu *gpu) {
     GLint largest_buffer = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &gpu->largest_texture);
@@ -21,20 +31,19 @@ void gpu_create(Gpu *gpu) {
     const char *driver = (const char *)glGetString(GL_RENDERER);
     gpu->is_software = strstr(driver, "llvmpipe") || strstr(driver, "softpipe") || strstr(driver, "SwiftShader");
     gpu->has_clip_control = GLEW_ARB_clip_control;
+    gpu->tests_sampled_depth = GLEW_ARB_texture_barrier;
     glGenFramebuffers(1, &gpu->framebuffer);
     glGenVertexArrays(1, &gpu->no_vertices);
-    glGenSamplers(1, &gpu->depth_sampler);
-    glSamplerParameteri(gpu->depth_sampler, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    glSamplerParameteri(gpu->depth_sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    glSamplerParameteri(gpu->depth_sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glSamplerParameteri(gpu->depth_sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    gpu->nearest_sampler = clamping_sampler(GL_NEAREST);
+    gpu->linear_sampler = clamping_sampler(GL_LINEAR);
 }
 
 void gpu_destroy(Gpu *gpu) {
     EACH (const Program, program, gpu->programs) glDeleteProgram(program->name);
     glDeleteFramebuffers(1, &gpu->framebuffer);
     glDeleteVertexArrays(1, &gpu->no_vertices);
-    glDeleteSamplers(1, &gpu->depth_sampler);
+    glDeleteSamplers(1, &gpu->nearest_sampler);
+    glDeleteSamplers(1, &gpu->linear_sampler);
     array_free(&gpu->programs);
     index_free(&gpu->program_by_key);
     free(gpu->problem);

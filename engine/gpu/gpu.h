@@ -18,15 +18,17 @@ typedef struct {
     Index program_by_key;
     Program program; // in use
     GLuint framebuffer;
-    GLuint no_vertices;   // a vertex array without attributes
-    GLuint depth_sampler; // reads a shadow map's depths, where its own settings would compare them
+    GLuint no_vertices;     // a vertex array without attributes
+    GLuint nearest_sampler; // neither filters nor compares, whatever the texture asks for
+    GLuint linear_sampler;
     int largest_texture;
     int most_layers;       // of an array texture
     size_t largest_buffer; // texels in a buffer texture
     bool is_software;
-    bool has_clip_control; // without it, depth is far less precise
-    char *problem;         // the first thing that went wrong since gpu_check
-    char *warning;         // likewise, of what was worked around
+    bool has_clip_control;    // without it, depth is far less precise
+    bool tests_sampled_depth; // a pass may test against the depth buffer that it also samples
+    char *problem;            // the first thing that went wrong since gpu_check
+    char *warning;            // likewise, of what was worked around
 } Gpu;
 
 // Loads OpenGL's functions for the current context, and checks its version.

@@ -10,9 +10,12 @@ const float FAR_AWAY = 1e18;
 // Reaches 1 along the view axis.
 vec3 ray_through(vec2 point) { return ray_at_origin + ray_per_x * point.x + ray_per_y * point.y; }
 
+// For textures as large as the picture. In software a sampler that does not filter is quicker than texelFetch.
+vec2 uv_of(ivec2 pixel) { return (vec2(pixel) + 0.5) / vec2(textureSize(depth_buffer, 0)); }
+
 // 1 / the distance along the view axis; 0 for the background.
 float nearness_at(ivec2 pixel) {
-    return (texelFetch(depth_buffer, pixel, 0).r - nearness_from_depth.x) * nearness_from_depth.y;
+    return (textureLod(depth_buffer, uv_of(pixel), 0.0).r - nearness_from_depth.x) * nearness_from_depth.y;
 }
 
 float depth_at(ivec2 pixel) { return 1.0 / max(nearness_at(pixel), 1.0 / FAR_AWAY); }

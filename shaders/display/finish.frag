@@ -13,7 +13,7 @@ in vec2 screen_uv;
 out vec4 out_color;
 
 void main() {
-    vec3 color = close_composite(texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb);
+    vec3 color = close_composite(textureLod(picture, screen_uv, 0.0).rgb);
 #ifdef BLOOM
     vec2 place = bloom_corner + bloom_share * screen_uv;
     color += (1.0 - color) * ephenation_compress(bloom_strength * textureLod(bloom, place, 0.0).rgb);

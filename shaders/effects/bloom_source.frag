@@ -1,6 +1,7 @@
 // The light that blooms, averaged over exactly the part of the picture that this texel covers. So a source gives the
 // same light wherever it stands, and in a picture of any size.
 #include "common/composite.glsl"
+#include "common/texel.glsl"
 
 uniform sampler2D picture; // its alpha is the light before the tone map, with white paper under light 1 at 1
 uniform vec2 footprint;    // in pixels of the picture
@@ -9,7 +10,7 @@ out vec4 out_color;
 
 // Only light beyond white blooms. It counts by its square root, so that a blinding source does not flood the picture.
 vec3 source_at(ivec2 pixel) {
-    vec4 shown = texelFetch(picture, pixel, 0);
+    vec4 shown = texel_at(picture, pixel);
     vec3 hue = close_composite(shown.rgb);
     hue /= max(ephenation_top(hue), 1e-6);
     return hue * hue * hue * (4.0 * sqrt(clamp(shown.a, 1.0, 1e8)) - 4.0);

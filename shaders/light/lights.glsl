@@ -124,7 +124,8 @@ uniform sampler2D stored_glare;
 Light gather(Surface surface, ivec2 pixel) {
     Light light = Light(vec3(0.0), vec3(0.0), 0.0, 0.0);
 #ifdef STORED_LIGHT
-    vec4 diffuse = texelFetch(stored_light, pixel, 0), glare = texelFetch(stored_glare, pixel, 0);
+    vec2 uv = (vec2(pixel) + 0.5) / vec2(textureSize(stored_light, 0));
+    vec4 diffuse = textureLod(stored_light, uv, 0.0), glare = textureLod(stored_glare, uv, 0.0);
     light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a);
 #endif
 #ifdef SUN

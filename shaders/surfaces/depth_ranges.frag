@@ -7,11 +7,10 @@ out vec2 range;
 
 void main() {
     ivec2 corner = ivec2(gl_FragCoord.xy) * TILE;
-    ivec2 last = textureSize(depth_buffer, 0) - 1;
     range = vec2(0.0, FAR_AWAY);
     for (int y = 0; y < TILE; y++) {
         for (int x = 0; x < TILE; x++) {
-            float nearness = nearness_at(min(corner + ivec2(x, y), last));
+            float nearness = nearness_at(corner + ivec2(x, y));
             range = vec2(max(range.x, nearness), nearness > 0.0 ? min(range.y, nearness) : range.y);
         }
     }

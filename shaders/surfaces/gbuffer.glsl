@@ -1,4 +1,5 @@
 #include "common/surface.glsl"
+#include "common/texel.glsl"
 #include "common/view.glsl"
 
 uniform usampler2D diffuse_buffer;
@@ -9,9 +10,10 @@ uniform sampler2D occlusion_buffer;
 
 Surface read_surface(ivec2 pixel) {
     vec3 ray = ray_through(vec2(pixel) + 0.5);
-    ivec2 words = ivec2(texelFetch(diffuse_buffer, pixel, 0).rg);
+    vec2 uv = uv_of(pixel);
+    ivec2 words = ivec2(textureLod(diffuse_buffer, uv, 0.0).rg);
     int diffuse = words.x;
-    vec4 gloss = texelFetch(normal_buffer, pixel, 0);
+    vec4 gloss = textureLod(normal_buffer, uv, 0.0);
 
     Surface surface;
     surface.pixel = pixel;
@@ -31,17 +33,17 @@ Surface read_surface(ivec2 pixel) {
     surface.occlusion = 1.0;
     surface.transmission = 0.0;
 #ifdef EMISSIVE
-    vec4 emissive = texelFetch(emissive_buffer, pixel, 0);
+    vec4 emissive = textureLod(emissive_buffer, uv, 0.0);
     surface.emissive = emissive.rgb;
     surface.emissive_intensity = emissive.a * emissive.a * emissive.a * emissive.a;
 #endif
 #ifdef METAL_OR_OCCLUSION
-    vec2 extras = texelFetch(metal_buffer, pixel, 0).rg;
+    vec2 extras = textureLod(metal_buffer, uv, 0.0).rg;
     surface.metal = extras.r;
     surface.occlusion = extras.g;
 #endif
 #ifdef SCREEN_OCCLUSION
-    surface.occlusion *= texelFetch(occlusion_buffer, pixel >> 1, 0).r;
+    surface.occlusion *= texel_at(occlusion_buffer, pixel >> 1).r;
 #endif
     return surface;
 }

@@ -2,9 +2,8 @@
 
 static const Texture *sized(Texture *texture, const Frame *frame) {
     // Half floats would round at every one of the many particles that blend into a pixel.
-    texture_shape(
-        frame->gpu, texture,
-        (TextureShape){"the picture in progress", GL_RGBA32F, frame->view.width, frame->view.height, .smooth = true});
+    texture_shape(frame->gpu, texture,
+                  (TextureShape){"the picture in progress", GL_RGBA32F, frame->view.width, frame->view.height});
     return texture;
 }
 

@@ -2,7 +2,7 @@
 
 void antialias_draw(const Frame *frame, const Texture *jagged, const Texture *target) {
     use_screen_program(frame->gpu, "display/antialias.frag", (Features){0});
-    set_texture(frame->gpu, "picture", jagged);
+    set_sampled_texture(frame->gpu, "picture", jagged, frame->gpu->nearest_sampler);
     draw_screen_into(frame->gpu, target);
     frame_pass_done(frame, "anti-aliasing");
 }

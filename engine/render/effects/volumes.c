@@ -47,8 +47,7 @@ static void use_volume_program(const Frame *frame, const Texture *picture, const
     use_screen_program(frame->gpu, "effects/volumes.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);
     haze_set_uniforms(frame->gpu, thickness);
-    frame_set_extent(frame);
-    set_texture(frame->gpu, "picture", picture);
+    set_sampled_texture(frame->gpu, "picture", picture, frame->gpu->linear_sampler);
 }
 
 // Each part of the picture pays for what is there: a copy, fog and tint, or refraction too.

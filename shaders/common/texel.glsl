@@ -1,0 +1,2 @@
+// As texelFetch, but held to the texture's edges, and quicker in software. The sampler must not filter.
+vec4 texel_at(sampler2D map, ivec2 texel) { return textureLod(map, (vec2(texel) + 0.5) / vec2(textureSize(map, 0)), 0.0); }
