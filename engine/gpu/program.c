@@ -78,10 +78,12 @@ static void give_samplers_units(Gpu *gpu, Program *program, const char *file) {
 
 static Program link_program(Gpu *gpu, const char *vertex_file, const char *fragment_file, const Features *features) {
     Program program = {.name = glCreateProgram()};
-    const bool relays = gpu->is_software && !strcmp(vertex_file, "common/screen.vert");
-    Text vertex = source_of(gpu, vertex_file, relays ? &(Features){{"RELAY"}, 1} : features);
+    const bool is_screen = !strcmp(vertex_file, "common/screen.vert");
+    Features vertex_features = is_screen ? (Features){0} : *features;
+    feature(&vertex_features, "RELAY", gpu->is_software);
+    Text vertex = source_of(gpu, vertex_file, &vertex_features);
     Text fragment = source_of(gpu, fragment_file, features);
-    if (relays) relay_uniforms(&vertex, &fragment);
+    if (gpu->is_software) relay_uniforms(&vertex, &fragment);
     attach_shader(gpu, program.name, GL_VERTEX_SHADER, vertex_file, vertex);
     attach_shader(gpu, program.name, GL_FRAGMENT_SHADER, fragment_file, fragment);
     glLinkProgram(program.name);

@@ -3,7 +3,16 @@
 #include <stdio.h>
 #include <string.h>
 
+static bool declares(const Text *source, const char *type, const char *name) {
+    char start[128];
+    const int length = snprintf(start, sizeof start, "uniform %s %s", type, name);
+    for (const char *found = text_string(source); (found = strstr(found, start)); found += length)
+        if (found[length] == ';' || found[length] == '[') return true;
+    return false;
+}
+
 void relay_uniforms(Text *vertex, Text *fragment) {
+    if (!strstr(text_string(vertex), "void relay();")) return;
     Text rewritten = {0};
     Text copies = {0};
     for (const char *line = text_string(fragment); *line;) {
@@ -15,7 +24,7 @@ void relay_uniforms(Text *vertex, Text *fragment) {
         const bool is_uniform =
             *line == 'u' && sscanf(line, "uniform %31s %63[a-z_]%n%7[][0-9]", type, name, &end, size) >= 2;
         const bool is_relayed = is_uniform && line[(size_t)end + strlen(size)] == ';' && !strstr(type, "sampler") &&
-                                strcmp(type, "bool") != 0;
+                                strcmp(type, "bool") != 0 && !declares(vertex, type, name);
         if (is_relayed) {
             // A block lets the input have the uniform's name.
             text_printf(&rewritten, "in Relayed_%s { flat %s%s %s; };", name, type, size, name);

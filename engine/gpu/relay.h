@@ -4,5 +4,6 @@
 
 #include "base/text.h"
 
-// Rewrites both sources. Only a line of the form `uniform TYPE NAME;` or `NAME[6];` is taken, and no sampler or bool.
+// Rewrites both sources, if the vertex shader declares `void relay();`. Only a line of the form `uniform TYPE NAME;` or
+// `NAME[6];` is taken, and no sampler or bool, nor what the vertex shader has too.
 void relay_uniforms(Text *vertex, Text *fragment);

@@ -55,7 +55,12 @@ vec3 lit_color(vec3 color, vec3 center) {
 }
 #endif
 
+void relay(); // written by engine/gpu/relay.c
+
 void main() {
+#ifdef RELAY
+    relay();
+#endif
     int slot = gl_VertexID / 3;
     int vertex = gl_VertexID - 3 * slot;
     slot -= slot >= capacity ? capacity : 0;
