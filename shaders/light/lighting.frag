@@ -10,12 +10,11 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     Surface surface = read_surface(pixel);
     vec3 x = total(calibrate(surface, gather(surface, pixel)));
-    bool hit = nearness_at(pixel) > 0.0;
-    vec4 background = shown_background(-surface.to_eye);
-    vec3 color = hit ? tone_map(x) : background.rgb;
+    out_color = vec4(tone_map(x), whites_in(x));
+#ifndef SURFACES_ONLY
+    out_color = nearness_at(pixel) > 0.0 ? out_color : shown_background(-surface.to_eye);
+#endif
 #ifdef FOR_DISPLAY
-    out_color = for_display(color);
-#else
-    out_color = vec4(color, hit ? whites_in(x) : background.a);
+    out_color = for_display(out_color.rgb);
 #endif
 }

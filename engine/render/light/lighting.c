@@ -117,6 +117,32 @@ static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *su
     return (Plan){true, NULL};
 }
 
+// A screen pass lies at the farthest depth, so the depth test tells the background from the surfaces.
+static void draw_screen_where(const Frame *frame, GLenum comparison, const Texture *depth, const Texture *target) {
+    targets_bind(frame->gpu, (Targets){.colors = {target}, .depth = depth});
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(comparison);
+    glDepthMask(GL_FALSE);
+    draw_screen(frame->gpu);
+    glDepthMask(GL_TRUE);
+    glDepthFunc(GL_GREATER);
+    glDisable(GL_DEPTH_TEST);
+}
+
+static void draw_background(const Frame *frame, const Look *look, const Texture *depth, const Texture *target,
+                            bool for_display) {
+    Features features = {0};
+    look_features(look, &features);
+    background_features(frame, &features);
+    feature(&features, "FOR_DISPLAY", for_display);
+    use_screen_program(frame->gpu, "light/background.frag", features);
+    view_set_uniforms(frame->gpu, &frame->view, depth);
+    look_set_uniforms(frame, look);
+    encode_set_uniforms(frame, look);
+    background_set_uniforms(frame, look);
+    draw_screen_where(frame, GL_GEQUAL, depth, target);
+}
+
 void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
                    const Look *look, const Texture *target, bool for_display) {
     const Plan plan = make_plan(lighting, frame, surfaces, lights, look);
@@ -128,7 +154,10 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     feature(&features, "STORED_LIGHT", plan.uses_store);
     if (!plan.uses_store) sun_features(frame, lights, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);
-    background_features(frame, &features);
+    // A panorama is dear enough to be worth a pass of its own.
+    const bool is_split = frame->scene->data.background.image;
+    feature(&features, "SURFACES_ONLY", is_split);
+    if (!is_split) gradient_features(frame, &features);
     feature(&features, "FOR_DISPLAY", for_display);
     use_screen_program(frame->gpu, "light/lighting.frag", features);
     surfaces_set_uniforms(frame, surfaces);
@@ -138,8 +167,13 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     encode_set_uniforms(frame, look);
     stored_light_set_uniforms(frame, &lighting->store);
     if (plan.lists) lamp_lists_set_uniforms(frame, plan.lists);
-    background_set_uniforms(frame, look);
-    draw_screen_into(frame->gpu, target);
+    gradient_set_uniforms(frame, look);
+    const Texture *depth = &surfaces->gbuffer->depth;
+    if (is_split && frame->gpu->tests_sampled_depth)
+        draw_screen_where(frame, GL_LESS, depth, target);
+    else
+        draw_screen_into(frame->gpu, target);
+    if (is_split) draw_background(frame, look, depth, target, for_display);
     frame_pass_done(frame, !plan.uses_store ? "lighting" : plan.lists ? "changed lamps" : "calibrate");
 }
 
