@@ -16,8 +16,7 @@ static void set_sampling(GLenum kind, TextureShape shape) {
     glTexParameteri(kind, GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
 }
 
-// The last unit is kept free of samplers, so that making a texture never disturbs one that a pass has bound.
-static void bind_for_changes(const Texture *texture) {
+void texture_bind_for_changes(const Texture *texture) {
     glActiveTexture(GL_TEXTURE0 + TEXTURE_UNITS - 1);
     glBindTexture(texture->kind, texture->name);
 }
@@ -46,7 +45,7 @@ bool texture_shape(Gpu *gpu, Texture *texture, TextureShape shape) {
                              0};
         glGenTextures(1, &texture->name);
     }
-    bind_for_changes(texture);
+    texture_bind_for_changes(texture);
     if (!is_new) return false;
     const GLenum channels = channels_of(shape.format);
     const GLenum type = channels == GL_RGBA_INTEGER ? GL_UNSIGNED_INT : GL_FLOAT;
@@ -62,7 +61,7 @@ bool texture_shape(Gpu *gpu, Texture *texture, TextureShape shape) {
 
 void texture_fill(const Texture *texture, int layer, GLenum type, const void *pixels) {
     const GLenum channels = channels_of(texture->format);
-    bind_for_changes(texture);
+    texture_bind_for_changes(texture);
     if (texture->layers)
         glTexSubImage3D(texture->kind, 0, 0, 0, layer, texture->width, texture->height, 1, channels, type, pixels);
     else
@@ -82,7 +81,7 @@ void texture_fill_buffer(Gpu *gpu, Texture *texture, GLenum format, const void *
     const size_t texel_size = format == GL_RG32UI || format == GL_R32UI ? 4 : 16;
     glBindBuffer(GL_TEXTURE_BUFFER, texture->buffer);
     glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)(MAX(count, 1) * texel_size), count ? texels : NULL, GL_DYNAMIC_DRAW);
-    bind_for_changes(texture);
+    texture_bind_for_changes(texture);
     glTexBuffer(GL_TEXTURE_BUFFER, format, texture->buffer);
 }
 

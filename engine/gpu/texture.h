@@ -26,6 +26,9 @@ typedef struct {
 // Makes the texture so, unless it already is. Returns true if its content is new, and so undefined. Leaves it bound.
 bool texture_shape(Gpu *gpu, Texture *texture, TextureShape shape);
 
+// Binds it to the last unit, which is kept free of samplers, so that no texture that a pass has bound is disturbed.
+void texture_bind_for_changes(const Texture *texture);
+
 // Fills a 2D texture, or one layer of an array, with four-channel pixels of the given type.
 void texture_fill(const Texture *texture, int layer, GLenum type, const void *pixels);
 

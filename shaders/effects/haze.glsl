@@ -1,10 +1,12 @@
 // Reads what the thickness pass measured.
+#include "common/loop_limit.glsl"
+#include "common/texel.glsl"
 #include "fog/fog_colors.glsl"
 
 uniform sampler2DArray thickness_sums;
 const int FOG_SUMS = 0, GLASS_SUMS = 1, SLAB_LENGTHS = 2, SLAB_MOMENTS = 3; // its layers; the lens, if any, is the last
 
-vec4 sums_at(int layer, ivec2 pixel) { return texelFetch(thickness_sums, ivec3(pixel, layer), 0); }
+vec4 sums_at(int layer, ivec2 pixel) { return texel_at(thickness_sums, pixel, layer); }
 
 struct Haze {
     vec4 fog; // colour times optical depth, and optical depth
@@ -19,13 +21,13 @@ Haze colored(Haze haze, vec4 marched) {
 
 // A mesh is watertight, but a rasteriser may not be. Where the crossings do not pair up, a neighbour's do.
 Haze haze_at(ivec2 pixel) {
-    vec4 glass = sums_at(GLASS_SUMS, pixel);
-    ivec2 last = textureSize(thickness_sums, 0).xy - 1;
-    ivec2 sound = pixel;
-    for (int i = 0; i < 4 && abs(glass.a) > 0.5; i++) {
-        sound = clamp(pixel + (i < 2 ? ivec2(2 * i - 1, 0) : ivec2(0, 2 * i - 5)), ivec2(0), last);
+    vec4 glass;
+    ivec2 sound;
+    int tried = 0, most_tries = loop_limit(5);
+    do {
+        sound = pixel + (tried < 3 ? ivec2(tried == 2 ? 1 : -tried, 0) : ivec2(0, 2 * tried - 7));
         glass = sums_at(GLASS_SUMS, sound);
-    }
+    } while (++tried < most_tries && abs(glass.a) > 0.5);
     Haze haze = Haze(max(sums_at(FOG_SUMS, sound), 0.0), max(glass.rgb, 0.0));
 #ifdef LIT_FOG
     haze = colored(haze, fog_color_at(pixel, 1.0 - exp(-haze.fog.a)));

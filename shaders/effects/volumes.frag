@@ -3,7 +3,10 @@
 
 uniform sampler2D picture;
 
-out vec4 out_color;
+layout(location = 0) out vec4 out_color;
+#ifndef REFRACTION // the picture becomes out_color + picture * out_kept
+layout(location = 0, index = 1) out vec4 out_kept;
+#endif
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
@@ -14,8 +17,10 @@ void main() {
     if (distance_at(behind) < lens.z) behind = gl_FragCoord.xy; // that is in front of the glass
     vec4 color = textureLod(picture, behind / size, 0.0);
     if (ends_in_glass(gl_FragCoord.xy, lens)) pixel = ivec2(behind);
-#else
-    vec4 color = texelFetch(picture, pixel, 0);
-#endif
     out_color = behind_haze(haze_at(pixel), color);
+#else
+    Haze haze = haze_at(pixel);
+    out_color = behind_haze(haze, vec4(0.0));
+    out_kept = vec4(seen_through(haze, vec3(1.0), 0.0), clearness(haze));
+#endif
 }

@@ -52,6 +52,12 @@ Box view_extent(const View *view, Box box) {
     return extent;
 }
 
+Area view_area_around(const View *view, Box extent) {
+    enum { SPARE = 2 };
+    return (Area){MAX((int)extent.min.x - SPARE, 0), MAX((int)extent.min.y - SPARE, 0),
+                  MIN((int)extent.max.x + 1 + SPARE, view->width), MIN((int)extent.max.y + 1 + SPARE, view->height)};
+}
+
 void view_set_uniforms(const Gpu *gpu, const View *view, const Texture *depth) {
     const float farthest = gpu_farthest_depth(gpu);
     set_vec3(gpu, "ray_at_origin", view->ray_at_origin);

@@ -1,6 +1,7 @@
 // The camera of one frame.
 #pragma once
 
+#include "gpu/area.h"
 #include "gpu/program.h"
 #include "world/motion.h"
 
@@ -37,6 +38,11 @@ static inline vec3s view_ray(const View *view, float x, float y) {
 
 // The part of the picture and the range of depths that a box may cover: x and y in pixels, z along the view axis.
 Box view_extent(const View *view, Box box);
+
+static inline Area view_area(const View *view) { return (Area){0, 0, view->width, view->height}; }
+
+// The pixels that such an extent touches, with two to spare on each side.
+Area view_area_around(const View *view, Box extent);
 
 // Sets the uniforms of shaders/common/view.glsl.
 void view_set_uniforms(const Gpu *gpu, const View *view, const Texture *depth);

@@ -50,6 +50,16 @@ static InstanceAttributes attributes_of_volume(const Frame *frame, const Visible
     return attributes;
 }
 
+static Area area_of_volumes(const Frame *frame, const VisibleVolumes *sighted, bool only_lenses) {
+    Box seen = box_empty();
+    EACH (const VisibleVolume, next, *sighted)
+        if (!only_lenses || next->volume->ior > 1)
+            seen = box_union(seen, view_extent(&frame->view, next->volume->bounds));
+    if (box_is_empty(seen)) return (Area){0};
+    return frame_has(frame, HR_FRAME_BRUTE_FORCE) ? view_area(&frame->view) : view_area_around(&frame->view, seen);
+}
+
+// Only what the last measure drew on needs clearing.
 static void bind_sums(const Frame *frame, Thickness *sums, Method method) {
     const bool is_used[] = {true, true, method.has_slabs, method.has_slabs, sums->refracts};
     Targets targets = {0};
@@ -59,12 +69,14 @@ static void bind_sums(const Frame *frame, Thickness *sums, Method method) {
         targets.colors[i] = &sums->layers;
         targets.layer_offsets[i] = layers++;
     }
-    texture_shape(
+    const bool is_new = texture_shape(
         frame->gpu, &sums->layers,
         (TextureShape){"the thickness sums", GL_RGBA32F, frame->view.width, frame->view.height, .layers = layers});
     targets_bind(frame->gpu, targets);
+    area_confine(is_new ? view_area(&frame->view) : sums->hazy);
     for (int i = 0; i < (int)COUNT_OF(is_used); i++)
         if (is_used[i]) targets_clear_color(i);
+    area_release();
 }
 
 static void draw_volumes(const Frame *frame, const VisibleVolumes *sighted) {
@@ -104,11 +116,15 @@ static void measure(Thickness *sums, const Frame *frame, const Texture *depth, c
         feature(&features, "SLABS", method.has_slabs);
         feature(&features, "SEE_THROUGH", method.sees_through);
         bind_sums(frame, sums, method);
+        sums->hazy = area_of_volumes(frame, &sighted, false);
+        sums->bent = area_of_volumes(frame, &sighted, true);
         instances_upload(instances);
         use_program(frame->gpu, "effects/thickness.vert", "effects/thickness.frag", features);
         view_set_uniforms(frame->gpu, &frame->view, depth);
         set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
+        area_confine(sums->hazy);
         draw_volumes(frame, &sighted);
+        area_release();
         frame_pass_done(frame, "thickness");
     }
     array_free(&sighted);

@@ -1,6 +1,7 @@
 // Measures how much of each view ray lies inside closed meshes, all in one pass.
 #pragma once
 
+#include "gpu/area.h"
 #include "render/common/pass.h"
 
 enum { OWN_SLABS = 3 }; // as in shaders/effects/haze.glsl
@@ -11,6 +12,8 @@ typedef struct {
     vec4s slab_absorptions[OWN_SLABS];
     size_t count; // of the volumes in view
     bool refracts;
+    Area hazy;                 // holds every volume in view: beyond it the sums are 0
+    Area bent;                 // the part of that which holds those that bend light
     float typical;             // of a plain measure: a thickness that suits the top of a colour scale
     const Texture *fog_colors; // with lit fog, these take the place of the fogs' own; else NULL
     int fog_block;
