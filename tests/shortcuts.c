@@ -141,6 +141,42 @@ static void at_rest_an_edit_redoes_only_what_it_must(void **state) {
     hr_scene_close(scene);
 }
 
+static HrScene *pillars_with_fire_and_smoke(void) {
+    HrScene *scene = pillars();
+    add(scene, "emitters", "{position: [0, 1, 0], burst: 40, radius: 1, size: 1.5, color: '#ff8030', intensity: 2}");
+    add(scene, "emitters",
+        "{position: [1, 2, 5], burst: 20, radius: 1, size: 1, shape: disc, opacity: 0.2, intensity: 0.1}");
+    return scene;
+}
+
+static void at_rest_a_fader_draws_no_particle_again(void **state) {
+    static const char *const EDITS[][2] = {{"render.composite", "screen"},
+                                           {"render.bloom", "1"},
+                                           {"volumes", "[{kind: fog, shape: box, scale: 9, density: 0.1}]"},
+                                           {"objects.1.material", "{opacity: 0.5, diffuse: '#2040ff'}"},
+                                           {"volumes.0", "{kind: glass, shape: sphere, position: [0, 2, 3], scale: 3}"},
+                                           {"render.composite", "expanded"},
+                                           {"emitters.0.color", "'#30ff80'"},
+                                           {"emitters.1.position", "[-1, 2, 5]"},
+                                           {"render.composite", "desaturate"}};
+    HrScene *scene = pillars_with_fire_and_smoke();
+    const HrFrame frame = {.time = 0.3};
+    for (int i = 0; i < COUNT_OF(EDITS); i++) {
+        set(scene, EDITS[i][0], "%s", EDITS[i][1]);
+        Picture kept;
+        for (int step = 0; step < 3; step++) {
+            set(scene, "calibration.ambient", "%g", 0.2 + 0.3 * step);
+            kept = draw(scene, frame);
+        }
+        assert_true(pass_ran(scene, frame, "kept particles"));
+        assert_false(pass_ran(scene, frame, "particles") || pass_ran(scene, frame, "thickness"));
+        const Picture fresh = draw_cold(scene, frame);
+        assert_in_range(largest_difference(&kept, &fresh), 0, 1);
+    }
+    assert_true(pass_ran(scene, (HrFrame){.time = 0.4}, "particles"));
+    hr_scene_close(scene);
+}
+
 static void what_is_out_of_view_is_not_drawn(void **state) {
     HrScene *scene = scene_from("camera: {position: [0, 0, 3], target: [0, 0, 0]}\n"
                                 "objects: [{shape: box, repeat: {count: [100, 1, 100], step: [9, 0, 9]}}]");
@@ -157,6 +193,7 @@ int main(void) {
         cmocka_unit_test(a_cached_frame_equals_a_fresh_one_after_any_edit),
         cmocka_unit_test(volumes_are_drawn_wherever_they_reach),
         cmocka_unit_test(at_rest_an_edit_redoes_only_what_it_must),
+        cmocka_unit_test(at_rest_a_fader_draws_no_particle_again),
         cmocka_unit_test(what_is_out_of_view_is_not_drawn),
     };
     return RUN_WITH_GL(tests);

@@ -8,7 +8,6 @@
 #include "render/common/request.h"
 #include "render/display/present.h"
 #include "render/display/views.h"
-#include "render/effects/see_through.h"
 #include "render/effects/volumes.h"
 #include "render/passes.h"
 #include "scene/link.h"
@@ -96,8 +95,8 @@ static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, D
     const Texture *blur = frost_draw(&passes->frost, frame, look, depth, canvas);
     far_glass_blur(far_glass, frame, &passes->overview, blur, canvas_picture(canvas, frame));
     air_light_widen(&passes->air_light, frame);
-    drawn->particles = see_through_draw(&passes->blended, &passes->particles, frame, look, air,
-                                        (BlendedInputs){surfaces, &lights, thickness}, canvas);
+    drawn->particles =
+        see_through_draw(&passes->see_through, frame, look, air, (BlendedInputs){surfaces, &lights, thickness}, canvas);
     const Bloom *bloom = bloom_draw(&passes->blooms[side], frame, look, canvas_picture(canvas, frame));
     finish_draw(&passes->finishes[side], frame, look, canvas_picture(canvas, frame), bloom, sample, target);
 }

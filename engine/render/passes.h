@@ -5,10 +5,9 @@
 #include "render/display/finish.h"
 #include "render/display/inspect.h"
 #include "render/display/outline.h"
-#include "render/effects/blended.h"
 #include "render/effects/far_glass.h"
 #include "render/effects/frost.h"
-#include "render/effects/particles.h"
+#include "render/effects/see_through.h"
 #include "render/fog/lit_fog.h"
 #include "render/surfaces/occlusion.h"
 
@@ -29,8 +28,7 @@ typedef struct {
     Frost frost;
     AirLight air_light;
     LitFog lit_fog;
-    Blended blended;
-    Particles particles;
+    SeeThrough see_through;
     FarGlass far_glasses[2]; // these three are for each look
     Bloom blooms[2];
     Finish finishes[2];

@@ -25,8 +25,7 @@ static void passes_free(Passes *passes) {
     frost_free(&passes->frost);
     air_light_free(&passes->air_light);
     lit_fog_free(&passes->lit_fog);
-    blended_free(&passes->blended);
-    particles_free(&passes->particles);
+    see_through_free(&passes->see_through);
     for (int side = 0; side < 2; side++) {
         far_glass_free(&passes->far_glasses[side]);
         bloom_free(&passes->blooms[side]);

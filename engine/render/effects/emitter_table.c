@@ -133,6 +133,7 @@ void emitter_table_update(const Frame *frame, const Look *look, EmitterTable *ta
     table->has_textures = images.count > 0;
     texture_fill_buffer(frame->gpu, &table->buffer, GL_RGBA32UI, texels.items, texels.count);
     update_sprites(frame, table, &images);
+    table->content_key = hash_bytes(table->sprites_key, texels.items, texels.count * sizeof *texels.items);
     array_free(&texels);
     array_free(&images);
 }

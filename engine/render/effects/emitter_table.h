@@ -6,7 +6,8 @@
 typedef struct {
     Texture buffer;
     Texture sprites;
-    uint64_t key;
+    uint64_t key;         // of what it was made from
+    uint64_t content_key; // of what came of that
     uint64_t sprites_key;
     float longest_life;
     bool has_curves;

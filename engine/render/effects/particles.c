@@ -45,6 +45,19 @@ size_t particles_prepare(Particles *particles, const Frame *frame, const Look *l
     return count;
 }
 
+uint64_t particles_key(const Particles *particles, const Frame *frame) {
+    uint64_t key = HASH(particles->table.content_key, frame->request.time);
+    EACH (const Stream, stream, particles->streams)
+        key = HASH(HASH(hash_mix(key, stream->key), stream->first), stream->end);
+    return key;
+}
+
+bool particles_are_near(const Particles *particles) {
+    EACH (const float, layers, particles->layers)
+        if (*layers > 0) return true;
+    return false;
+}
+
 // An item is a particle's place in the ring's runs, counted through them all.
 void particles_add_pieces(const Particles *particles, const Frame *frame, uint32_t source, Pieces *pieces) {
     static const vec2s AROUND_DISC[3] = {{{-1.7321F, -1}}, {{1.7321F, -1}}, {{0, 2}}};

@@ -28,6 +28,12 @@ typedef struct {
 // Brings the living particles to the GPU, and returns how many they are.
 size_t particles_prepare(Particles *particles, const Frame *frame, const Look *look);
 
+// Differs whenever the prepared particles would differ in place or in their own colour.
+uint64_t particles_key(const Particles *particles, const Frame *frame);
+
+// Smoke near the eye is drawn in blocks, which reach beyond its pieces.
+bool particles_are_near(const Particles *particles);
+
 void particles_add_pieces(const Particles *particles, const Frame *frame, uint32_t source, Pieces *pieces);
 
 // Draws the pieces with these items, or with NULL all particles. Either way they go emitter by emitter, and oldest

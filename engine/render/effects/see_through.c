@@ -1,65 +1,147 @@
 #include "render/effects/see_through.h"
 
-// Only within `extent`, with a pixel to spare.
-static void convert(const Frame *frame, Extent extent, const Texture *from, const Texture *to, bool back) {
-    const float across = (float)frame->view.width / 2;
-    const float up = (float)frame->view.height / 2;
-    Features features = {0};
-    feature(&features, "BACK", back);
-    use_screen_program(frame->gpu, "effects/expand.frag", features);
-    set_texture(frame->gpu, "picture", from);
-    glEnable(GL_SCISSOR_TEST);
-    glScissor((int)((extent.left + 1) * across) - 1, (int)((extent.bottom + 1) * up) - 1,
-              (int)((extent.right - extent.left) * across) + 4, (int)((extent.top - extent.bottom) * up) + 4);
-    draw_screen_into(frame->gpu, to);
-    glDisable(GL_SCISSOR_TEST);
+enum { MOST_MEASURED_PARTICLES = 20000 }; // more are taken to cover the whole picture
+
+static Area area_of_extent(const View *view, Extent extent) {
+    const float across = (float)view->width / 2;
+    const float up = (float)view->height / 2;
+    return view_area_around(view, (Box){vec3_of((extent.left + 1) * across, (extent.bottom + 1) * up, 0),
+                                        vec3_of((extent.right + 1) * across, (extent.top + 1) * up, 0)});
 }
 
-// A pane blends with the picture as it shows, so the expanded composite is closed again behind it.
-static void draw_behind_panes(Particles *particles, const Frame *frame, ParticleInputs inputs, BlendBatch *batch,
-                              Canvas *canvas) {
-    const Texture *picture = canvas_picture(canvas, frame);
-    if (inputs.composite != COMPOSITE_EXPANDED) {
-        particles_draw(particles, frame, inputs, &batch->items, picture);
-        return;
-    }
-    const Texture *expanded = canvas_spare(canvas, frame);
-    convert(frame, batch->extent, picture, expanded, false);
-    particles_draw(particles, frame, inputs, &batch->items, expanded);
-    convert(frame, batch->extent, expanded, picture, true);
-}
-
-static BlendBatches plan(const Blended *blended, const Particles *particles, const Frame *frame) {
+static BlendBatches plan(const SeeThrough *pass, const Frame *frame, size_t alive) {
+    const size_t panes = pass->blended.panes.count;
     Pieces pieces = {0};
-    blended_add_pieces(blended, &frame->view, &pieces);
-    if (particles) particles_add_pieces(particles, frame, (uint32_t)blended->panes.count, &pieces);
-    const BlendBatches batches = blend_batches(&pieces, blended->panes.count + 1);
+    blended_add_pieces(&pass->blended, &frame->view, &pieces);
+    if (alive) particles_add_pieces(&pass->particles, frame, (uint32_t)panes, &pieces);
+    const BlendBatches batches = blend_batches(&pieces, panes + 1);
     array_free(&pieces);
     return batches;
 }
 
-size_t see_through_draw(Blended *blended, Particles *particles, const Frame *frame, const Look *look,
-                        const AirLight *air, BlendedInputs inputs, Canvas *canvas) {
+static void update_batches(SeeThrough *pass, const Frame *frame, size_t alive, uint64_t key) {
+    if (pass->batches_key == key) return;
+    pass->batches_key = key;
+    blend_batches_free(&pass->batches);
+    if (pass->blended.panes.count) pass->batches = plan(pass, frame, alive);
+}
+
+// Without panes there is no plan, so this makes one.
+static Area area_of_all_particles(const SeeThrough *pass, const Frame *frame, size_t alive) {
+    if (alive > MOST_MEASURED_PARTICLES) return view_area(&frame->view);
+    BlendBatches batches = plan(pass, frame, alive);
+    const Area area = area_of_extent(&frame->view, batches.count ? batches.items->extent : (Extent){0});
+    blend_batches_free(&batches);
+    return area;
+}
+
+// Returns false if the overlays would then hold more than two pictures.
+static bool add_overlay(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, Indices *items, Area area,
+                        const Texture *scratch) {
+    if (particles_are_near(&pass->particles)) area = view_area(&frame->view);
+    size_t pixels = area_pixels(area);
+    for (size_t i = 0; i < pass->overlay_count; i++) pixels += area_pixels(pass->overlays[i].area);
+    if (pass->overlay_count == MOST_OVERLAYS || pixels > 2 * area_pixels(view_area(&frame->view))) return false;
+    Overlay *overlay = &pass->overlays[pass->overlay_count++];
+    overlay->area = area;
+    for (Backing backing = 0; backing < BACKING_COUNT; backing++) {
+        overlay_begin(overlay, frame, backing, scratch);
+        particles_draw(&pass->particles, frame, inputs, items, scratch);
+        overlay_keep(overlay, frame, backing, scratch);
+    }
+    return true;
+}
+
+// They cost more than drawing once, so they are made only for particles that are the same as in the frame before.
+static void update_overlays(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, size_t alive, Canvas *canvas) {
+    const uint64_t causes[] = {pass->batches_key, inputs.thickness->key, inputs.composite, inputs.blooms,
+                               frame_has(frame, HR_FRAME_BRUTE_FORCE)};
+    const bool follows_the_light = pass->particles.table.has_lit || inputs.thickness->fog_colors;
+    const uint64_t key = alive && !follows_the_light ? HASH(0, causes) : 0;
+    const bool rests = frame->camera_rests && key == pass->last_key;
+    pass->last_key = key;
+    if (key && key == pass->overlays_key) return;
+    pass->overlay_count = 0;
+    pass->overlays_key = rests ? key : 0;
+    if (!pass->overlays_key) return;
+    const Texture *scratch = canvas_spare(canvas, frame);
+    if (!pass->blended.panes.count)
+        add_overlay(pass, frame, inputs, NULL, area_of_all_particles(pass, frame, alive), scratch);
+    EACH (BlendBatch, batch, pass->batches)
+        if (batch->kind == PIECE_PARTICLE &&
+            !add_overlay(pass, frame, inputs, &batch->items, area_of_extent(&frame->view, batch->extent), scratch))
+            break;
+}
+
+// `turn` counts the batches of particles.
+static void draw_particles(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, size_t turn, Indices *items,
+                           const Texture *picture) {
+    if (turn >= pass->overlay_count) {
+        particles_draw(&pass->particles, frame, inputs, items, picture);
+        return;
+    }
+    overlay_apply(&pass->overlays[turn], frame, picture);
+    frame_pass_done(frame, "kept particles");
+}
+
+static void convert(const Frame *frame, Extent extent, const Texture *from, const Texture *to, bool back) {
+    Features features = {0};
+    feature(&features, "BACK", back);
+    use_screen_program(frame->gpu, "effects/expand.frag", features);
+    set_texture(frame->gpu, "picture", from);
+    targets_bind(frame->gpu, (Targets){.colors = {to}});
+    draw_area(frame->gpu, area_of_extent(&frame->view, extent));
+}
+
+// A pane blends with the picture as it shows, so the expanded composite is closed again behind it.
+static void draw_behind_panes(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, size_t turn,
+                              BlendBatch *batch, Canvas *canvas) {
+    const Texture *picture = canvas_picture(canvas, frame);
+    if (inputs.composite != COMPOSITE_EXPANDED) {
+        draw_particles(pass, frame, inputs, turn, &batch->items, picture);
+        return;
+    }
+    const Texture *expanded = canvas_spare(canvas, frame);
+    convert(frame, batch->extent, picture, expanded, false);
+    draw_particles(pass, frame, inputs, turn, &batch->items, expanded);
+    convert(frame, batch->extent, expanded, picture, true);
+}
+
+size_t see_through_draw(SeeThrough *pass, const Frame *frame, const Look *look, const AirLight *air,
+                        BlendedInputs inputs, Canvas *canvas) {
     const ParticleInputs for_particles = {look_composite(look), &inputs.surfaces->gbuffer->depth, inputs.thickness,
                                           look->render.bloom > 0, air};
-    const bool has_panes = blended_prepare(blended, frame, inputs) > 0;
-    const size_t alive = particles_prepare(particles, frame, look);
-    BlendBatches batches = has_panes ? plan(blended, alive ? particles : NULL, frame) : (BlendBatches){0};
+    const bool has_panes = blended_prepare(&pass->blended, frame, inputs) > 0;
+    const size_t alive = particles_prepare(&pass->particles, frame, look);
+    const uint64_t causes[] = {frame->view_key, alive ? particles_key(&pass->particles, frame) : 0,
+                               inputs.lights->reflected != NULL};
+    update_batches(pass, frame, alive, HASH(0, causes));
+    update_overlays(pass, frame, for_particles, alive, canvas);
+
+    BlendBatch *batches = pass->batches.items;
+    const size_t count = pass->batches.count;
     Indices *in_front = NULL;
-    for (size_t first = 0, end = 0; first < batches.count; first = ++end) {
-        while (end < batches.count && batches.items[end].kind != PIECE_PARTICLE) end++;
+    size_t turn = 0;
+    for (size_t first = 0, end = 0; first < count; first = ++end) {
+        while (end < count && batches[end].kind != PIECE_PARTICLE) end++;
         if (end > first)
-            blended_draw(blended, frame, look, inputs, &batches.items[first], end - first,
+            blended_draw(&pass->blended, frame, look, inputs, &batches[first], end - first,
                          canvas_picture(canvas, frame));
-        if (end + 1 < batches.count) draw_behind_panes(particles, frame, for_particles, &batches.items[end], canvas);
-        if (end + 1 == batches.count) in_front = &batches.items[end].items;
+        if (end + 1 < count) draw_behind_panes(pass, frame, for_particles, turn++, &batches[end], canvas);
+        if (end + 1 == count) in_front = &batches[end].items;
     }
     if (frame->scene->data.emitters.count && for_particles.composite == COMPOSITE_EXPANDED) {
         use_screen_program(frame->gpu, "effects/expand.frag", (Features){0});
         canvas_filter(canvas, frame);
     }
     if (alive && (in_front || !has_panes))
-        particles_draw(particles, frame, for_particles, in_front, canvas_picture(canvas, frame));
-    blend_batches_free(&batches);
+        draw_particles(pass, frame, for_particles, turn, in_front, canvas_picture(canvas, frame));
     return alive;
+}
+
+void see_through_free(SeeThrough *pass) {
+    blended_free(&pass->blended);
+    particles_free(&pass->particles);
+    blend_batches_free(&pass->batches);
+    for (size_t i = 0; i < MOST_OVERLAYS; i++) overlay_free(&pass->overlays[i]);
 }
