@@ -143,9 +143,9 @@ static void at_rest_an_edit_redoes_only_what_it_must(void **state) {
 
 static HrScene *pillars_with_fire_and_smoke(void) {
     HrScene *scene = pillars();
-    add(scene, "emitters", "{position: [0, 1, 0], burst: 40, radius: 1, size: 1.5, color: '#ff8030', intensity: 2}");
+    add(scene, "emitters", "{position: [0, 1, -1], burst: 40, radius: 1, size: 1.5, color: '#ff8030', intensity: 2}");
     add(scene, "emitters",
-        "{position: [1, 2, 5], burst: 20, radius: 1, size: 1, shape: disc, opacity: 0.2, intensity: 0.1}");
+        "{position: [1, 2.3, 6], burst: 20, radius: 0.5, size: 1, shape: disc, opacity: 0.2, intensity: 0.1}");
     return scene;
 }
 
@@ -153,11 +153,11 @@ static void at_rest_a_fader_draws_no_particle_again(void **state) {
     static const char *const EDITS[][2] = {{"render.composite", "screen"},
                                            {"render.bloom", "1"},
                                            {"volumes", "[{kind: fog, shape: box, scale: 9, density: 0.1}]"},
-                                           {"objects.1.material", "{opacity: 0.5, diffuse: '#2040ff'}"},
+                                           {"objects.2.material.diffuse", "[0.1, 0.2, 1]"},
                                            {"volumes.0", "{kind: glass, shape: sphere, position: [0, 2, 3], scale: 3}"},
                                            {"render.composite", "expanded"},
                                            {"emitters.0.color", "'#30ff80'"},
-                                           {"emitters.1.position", "[-1, 2, 5]"},
+                                           {"emitters.1.position", "[0.5, 2, 6]"},
                                            {"render.composite", "desaturate"}};
     HrScene *scene = pillars_with_fire_and_smoke();
     const HrFrame frame = {.time = 0.3};

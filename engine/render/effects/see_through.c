@@ -35,13 +35,14 @@ static Area area_of_all_particles(const SeeThrough *pass, const Frame *frame, si
     return area;
 }
 
-// Returns false if the overlays would then hold more than two pictures.
-static bool add_overlay(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, Indices *items, Area area,
+// Unless the overlays would then hold more than two pictures.
+static void add_overlay(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, Indices *items, Area area,
                         const Texture *scratch) {
     if (particles_are_near(&pass->particles)) area = view_area(&frame->view);
     size_t pixels = area_pixels(area);
     for (size_t i = 0; i < pass->overlay_count; i++) pixels += area_pixels(pass->overlays[i].area);
-    if (pass->overlay_count == MOST_OVERLAYS || pixels > 2 * area_pixels(view_area(&frame->view))) return false;
+    if (pixels > 2 * area_pixels(view_area(&frame->view))) return;
+    pass->overlaid[pass->overlay_count] = items;
     Overlay *overlay = &pass->overlays[pass->overlay_count++];
     overlay->area = area;
     for (Backing backing = 0; backing < BACKING_COUNT; backing++) {
@@ -49,7 +50,6 @@ static bool add_overlay(SeeThrough *pass, const Frame *frame, ParticleInputs inp
         particles_draw(&pass->particles, frame, inputs, items, scratch);
         overlay_keep(overlay, frame, backing, scratch);
     }
-    return true;
 }
 
 // They cost more than drawing once, so they are made only for particles that are the same as in the frame before.
@@ -68,19 +68,19 @@ static void update_overlays(SeeThrough *pass, const Frame *frame, ParticleInputs
     if (!pass->blended.panes.count)
         add_overlay(pass, frame, inputs, NULL, area_of_all_particles(pass, frame, alive), scratch);
     EACH (BlendBatch, batch, pass->batches)
-        if (batch->kind == PIECE_PARTICLE &&
-            !add_overlay(pass, frame, inputs, &batch->items, area_of_extent(&frame->view, batch->extent), scratch))
-            break;
+        if (batch->kind == PIECE_PARTICLE && batch->items.count * MOST_OVERLAYS >= alive)
+            add_overlay(pass, frame, inputs, &batch->items, area_of_extent(&frame->view, batch->extent), scratch);
 }
 
-// `turn` counts the batches of particles.
-static void draw_particles(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, size_t turn, Indices *items,
+static void draw_particles(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, Indices *items,
                            const Texture *picture) {
-    if (turn >= pass->overlay_count) {
+    size_t kept = 0;
+    while (kept < pass->overlay_count && pass->overlaid[kept] != items) kept++;
+    if (kept == pass->overlay_count) {
         particles_draw(&pass->particles, frame, inputs, items, picture);
         return;
     }
-    overlay_apply(&pass->overlays[turn], frame, picture);
+    overlay_apply(&pass->overlays[kept], frame, picture);
     frame_pass_done(frame, "kept particles");
 }
 
@@ -94,16 +94,16 @@ static void convert(const Frame *frame, Extent extent, const Texture *from, cons
 }
 
 // A pane blends with the picture as it shows, so the expanded composite is closed again behind it.
-static void draw_behind_panes(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, size_t turn,
-                              BlendBatch *batch, Canvas *canvas) {
+static void draw_behind_panes(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, BlendBatch *batch,
+                              Canvas *canvas) {
     const Texture *picture = canvas_picture(canvas, frame);
     if (inputs.composite != COMPOSITE_EXPANDED) {
-        draw_particles(pass, frame, inputs, turn, &batch->items, picture);
+        draw_particles(pass, frame, inputs, &batch->items, picture);
         return;
     }
     const Texture *expanded = canvas_spare(canvas, frame);
     convert(frame, batch->extent, picture, expanded, false);
-    draw_particles(pass, frame, inputs, turn, &batch->items, expanded);
+    draw_particles(pass, frame, inputs, &batch->items, expanded);
     convert(frame, batch->extent, expanded, picture, true);
 }
 
@@ -121,13 +121,12 @@ size_t see_through_draw(SeeThrough *pass, const Frame *frame, const Look *look, 
     BlendBatch *batches = pass->batches.items;
     const size_t count = pass->batches.count;
     Indices *in_front = NULL;
-    size_t turn = 0;
     for (size_t first = 0, end = 0; first < count; first = ++end) {
         while (end < count && batches[end].kind != PIECE_PARTICLE) end++;
         if (end > first)
             blended_draw(&pass->blended, frame, look, inputs, &batches[first], end - first,
                          canvas_picture(canvas, frame));
-        if (end + 1 < count) draw_behind_panes(pass, frame, for_particles, turn++, &batches[end], canvas);
+        if (end + 1 < count) draw_behind_panes(pass, frame, for_particles, &batches[end], canvas);
         if (end + 1 == count) in_front = &batches[end].items;
     }
     if (frame->scene->data.emitters.count && for_particles.composite == COMPOSITE_EXPANDED) {
@@ -135,7 +134,7 @@ size_t see_through_draw(SeeThrough *pass, const Frame *frame, const Look *look, 
         canvas_filter(canvas, frame);
     }
     if (alive && (in_front || !has_panes))
-        draw_particles(pass, frame, for_particles, turn, in_front, canvas_picture(canvas, frame));
+        draw_particles(pass, frame, for_particles, in_front, canvas_picture(canvas, frame));
     return alive;
 }
 

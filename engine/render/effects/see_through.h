@@ -7,14 +7,15 @@
 #include "render/effects/overlay.h"
 #include "render/effects/particles.h"
 
-enum { MOST_OVERLAYS = 8 };
+enum { MOST_OVERLAYS = 16 }; // a batch gets one if it holds at least one in so many of the particles
 
 typedef struct {
     Blended blended;
     Particles particles;
     BlendBatches batches; // none without panes: then the particles all go at once
     uint64_t batches_key;
-    Overlay overlays[MOST_OVERLAYS]; // of the first batches of particles
+    Overlay overlays[MOST_OVERLAYS];
+    const Indices *overlaid[MOST_OVERLAYS]; // the items that each stands for
     size_t overlay_count;
     uint64_t overlays_key;
     uint64_t last_key; // that overlays would have had in the frame before
