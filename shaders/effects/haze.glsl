@@ -4,7 +4,18 @@
 #include "fog/fog_colors.glsl"
 
 uniform sampler2DArray thickness_sums;
-const int FOG_SUMS = 0, GLASS_SUMS = 1, SLAB_LENGTHS = 2, SLAB_MOMENTS = 3; // its layers; the lens, if any, is the last
+// Its layers; the lens, if any, is the last. Of up to three volumes the lengths say all. The first layer's alpha counts
+// the crossings.
+#ifdef SHARED_SLAB
+const int FOG_SUMS = 1, SLAB_LENGTHS = 2, SLAB_MOMENTS = 3; // the first is what glass absorbs
+#else
+const int SLAB_LENGTHS = 0, SLAB_MOMENTS = 1;
+#endif
+
+// To dim what floats among the volumes, the pass also finds where along the ray they are. Each of the three nearest
+// has a slab, given by its length and its first moment; all others share a fourth.
+uniform vec4 slab_fogs[3];
+uniform vec4 slab_absorptions[3];
 
 vec4 sums_at(int layer, ivec2 pixel) { return texel_at(thickness_sums, pixel, layer); }
 
@@ -19,16 +30,36 @@ Haze colored(Haze haze, vec4 marched) {
     return haze;
 }
 
+Haze haze_of_slabs(vec3 lengths) {
+    Haze haze = Haze(vec4(0.0), vec3(0.0));
+    for (int i = 0; i < 3; i++) {
+        haze.fog += lengths[i] * slab_fogs[i];
+        haze.absorbed += lengths[i] * slab_absorptions[i].rgb;
+    }
+    return haze;
+}
+
+Haze at_least_clear(Haze haze) { return Haze(max(haze.fog, 0.0), max(haze.absorbed, 0.0)); }
+
+// Of the whole ray. `first` is the first layer's texel.
+Haze summed_haze(ivec2 pixel, vec4 first) {
+#ifdef SHARED_SLAB
+    return Haze(sums_at(FOG_SUMS, pixel), first.rgb);
+#else
+    return haze_of_slabs(first.rgb);
+#endif
+}
+
 // A mesh is watertight, but a rasteriser may not be. Where the crossings do not pair up, a neighbour's do.
 Haze haze_at(ivec2 pixel) {
-    vec4 glass;
+    vec4 first;
     ivec2 sound;
     int tried = 0, most_tries = loop_limit(5);
     do {
         sound = pixel + (tried < 3 ? ivec2(tried == 2 ? 1 : -tried, 0) : ivec2(0, 2 * tried - 7));
-        glass = sums_at(GLASS_SUMS, sound);
-    } while (++tried < most_tries && abs(glass.a) > 0.5);
-    Haze haze = Haze(max(sums_at(FOG_SUMS, sound), 0.0), max(glass.rgb, 0.0));
+        first = sums_at(0, sound);
+    } while (++tried < most_tries && abs(first.a) > 0.5);
+    Haze haze = at_least_clear(summed_haze(sound, first));
 #ifdef LIT_FOG
     haze = colored(haze, fog_color_at(pixel, 1.0 - exp(-haze.fog.a)));
 #endif
@@ -48,11 +79,6 @@ vec3 seen_through(Haze haze, vec3 color, float alpha) {
 // For a pixel of the picture in progress.
 vec4 behind_haze(Haze haze, vec4 color) { return vec4(seen_through(haze, color.rgb, 1.0), color.a * clearness(haze)); }
 
-// To dim what floats among the volumes, the pass also finds where along the ray they are. Each of the three nearest
-// has a slab, given by its length and its first moment; all others share a fourth.
-uniform vec4 slab_fogs[3];
-uniform vec4 slab_absorptions[3];
-
 struct Slabs {
     vec4 entries;
     vec4 lengths;
@@ -62,22 +88,18 @@ struct Slabs {
 Slabs slabs_at(ivec2 pixel) {
     vec4 lengths = max(sums_at(SLAB_LENGTHS, pixel), 1e-12);
     return Slabs(sums_at(SLAB_MOMENTS, pixel) / lengths - 0.5 * lengths, lengths,
-                 Haze(sums_at(FOG_SUMS, pixel), sums_at(GLASS_SUMS, pixel).rgb));
+                 summed_haze(pixel, sums_at(0, pixel)));
 }
 
 Haze haze_within(Slabs slabs, float distance) {
     vec4 passed = clamp(distance - slabs.entries, vec4(0.0), slabs.lengths);
-    Haze haze = Haze(vec4(0.0), vec3(0.0));
 #ifdef SHARED_SLAB
     float share = passed.w / slabs.lengths.w;
-    haze = Haze(share * slabs.whole.fog, share * slabs.whole.absorbed);
-    passed -= share * slabs.lengths; // the sums include the other three slabs
+    Haze own = haze_of_slabs(passed.xyz - share * slabs.lengths.xyz); // the sums include the other three slabs
+    return at_least_clear(Haze(own.fog + share * slabs.whole.fog, own.absorbed + share * slabs.whole.absorbed));
+#else
+    return haze_of_slabs(passed.xyz);
 #endif
-    for (int i = 0; i < 3; i++) {
-        haze.fog += passed[i] * slab_fogs[i];
-        haze.absorbed += passed[i] * slab_absorptions[i].rgb;
-    }
-    return Haze(max(haze.fog, 0.0), max(haze.absorbed, 0.0));
 }
 
 Haze haze_before(ivec2 pixel, float distance) {

@@ -8,15 +8,12 @@ flat in vec4 fog;
 flat in vec4 absorption;
 flat in vec4 traits;
 
-layout(location = 0) out vec4 out_fog;
-layout(location = 1) out vec4 out_glass; // with the count of crossings
-#ifdef REFRACTION
-layout(location = 4) out vec4 out_lens;
-#endif
-#ifdef SLABS
+// Not all of these have a target: effects/haze.glsl has the layers.
+layout(location = 0) out vec4 out_glass;
+layout(location = 1) out vec4 out_fog;
 layout(location = 2) out vec4 out_lengths;
 layout(location = 3) out vec4 out_moments;
-#endif
+layout(location = 4) out vec4 out_lens;
 
 void main() {
     float side = gl_FrontFacing ? -1.0 : 1.0;
@@ -30,19 +27,21 @@ void main() {
     float start = absorption.a;
     float past = max(min(crossing, opaque) - start, 0.0);
 
+    float count = start > 0.0 ? side : 0.0; // a ray from outside must leave as often as it enters
+    vec4 slab = vec4(equal(ivec4(traits.x), ivec4(0, 1, 2, 3)));
+    out_lengths = slab * (side * past);
+    out_moments = slab * (side * past * (0.5 * past + start));
+#ifdef SHARED_SLAB
+    out_glass = vec4(absorption.rgb * (side * past), count);
     out_fog = fog * (side * past);
-    // A ray from outside must leave as often as it enters.
-    out_glass = vec4(absorption.rgb * (side * past), start > 0.0 ? side : 0.0);
+#else
+    out_lengths.a = count;
+#endif
 #ifdef REFRACTION
     vec3 ahead = position / crossing;
     vec3 aside = normal - ahead * dot(normal, ahead);
     vec2 pixels_per_metre = vec2(dot(aside, ray_per_x), dot(aside, ray_per_y)) / (dot(ray_per_y, ray_per_y) * crossing);
     bool enters = gl_FrontFacing && crossing < opaque;
     out_lens = traits.y * vec4(enters ? vec3(-traits.z * pixels_per_metre, crossing) : vec3(0.0), side * past);
-#endif
-#ifdef SLABS
-    vec4 slab = vec4(equal(ivec4(traits.x), ivec4(0, 1, 2, 3)));
-    out_lengths = slab * (side * past);
-    out_moments = slab * (side * past * (0.5 * past + start));
 #endif
 }

@@ -59,7 +59,7 @@ void main() {
     Slabs slabs = slabs_at(pixel);
 #endif
 #ifdef QUARTERS
-    vec3 limits = vec3(0.25, 0.5, 0.75) * (1.0 - exp(-sums_at(FOG_SUMS, pixel).a));
+    vec3 limits = vec3(0.25, 0.5, 0.75) * (1.0 - exp(-summed_haze(pixel, sums_at(0, pixel)).fog.a));
     vec4 quarters[3] = vec4[3](vec4(0.0), vec4(0.0), vec4(0.0));
 #endif
     vec4 sum = vec4(0.0);

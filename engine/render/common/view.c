@@ -33,22 +33,19 @@ View view_create(const Gpu *gpu, const CameraPose *pose, int width, int height, 
     return view;
 }
 
-Box view_extent(const View *view, Box box) {
+Box view_extent_with(const View *view, Box extent, vec3s point) {
     const vec3s size = vec3_of((float)view->width, (float)view->height, 0);
+    const vec4s clip =
+        glms_mat4_mulv(view->projection.matrix, glms_vec4(glms_vec3_sub(point, view->projection.origin), 1));
+    // Beside or behind the eye, what it belongs to could reach across any part of the picture.
+    if (!(clip.w > view->near_plane)) return box_union(extent, (Box){vec3_all(0), vec3_of(size.x - 1, size.y - 1, 0)});
+    return box_including(extent, vec3_of(glm_clamp((clip.x / clip.w + 1) / 2 * size.x, 0, size.x - 1),
+                                         glm_clamp((clip.y / clip.w + 1) / 2 * size.y, 0, size.y - 1), clip.w));
+}
+
+Box view_extent(const View *view, Box box) {
     Box extent = box_empty();
-    for (int corner = 0; corner < 8; corner++) {
-        const vec3s point = glms_vec3_sub(box_corner(box, corner), view->projection.origin);
-        const vec4s clip = glms_mat4_mulv(view->projection.matrix, glms_vec4(point, 1));
-        if (clip.w > view->near_plane)
-            extent = box_including(
-                extent, vec3_of((clip.x / clip.w + 1) / 2 * size.x, (clip.y / clip.w + 1) / 2 * size.y, clip.w));
-        else // beside or behind the eye, it could reach across any part of the picture
-            extent = box_union(extent, (Box){vec3_all(0), size});
-    }
-    for (int axis = 0; axis < 2; axis++) {
-        extent.min.raw[axis] = glm_clamp(extent.min.raw[axis], 0, size.raw[axis] - 1);
-        extent.max.raw[axis] = glm_clamp(extent.max.raw[axis], 0, size.raw[axis] - 1);
-    }
+    for (int corner = 0; corner < 8; corner++) extent = view_extent_with(view, extent, box_corner(box, corner));
     return extent;
 }
 

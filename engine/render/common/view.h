@@ -38,6 +38,7 @@ static inline vec3s view_ray(const View *view, float x, float y) {
 
 // The part of the picture and the range of depths that a box may cover: x and y in pixels, z along the view axis.
 Box view_extent(const View *view, Box box);
+Box view_extent_with(const View *view, Box extent, vec3s point); // grown to hold one more point
 
 static inline Area view_area(const View *view) { return (Area){0, 0, view->width, view->height}; }
 

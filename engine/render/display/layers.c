@@ -4,6 +4,7 @@
 
 void use_layer_program(const Frame *frame, const LayerSource *source, const char *fragment_file, Features features) {
     feature(&features, "THICKNESS_LAYER", source->thickness);
+    if (source->thickness) haze_features(source->thickness, &features);
     feature(&features, "LAMP_COUNT_LAYER", source->lists);
     feature(&features, "STORED_LIGHT", source->stored_light);
     surfaces_features(frame, &source->surfaces, &features);

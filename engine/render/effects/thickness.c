@@ -50,18 +50,31 @@ static InstanceAttributes attributes_of_volume(const Frame *frame, const Visible
     return attributes;
 }
 
+// A box says too much of a round or a slanting mesh. Its vertices say better, if they are few and all ahead of the eye.
+static Box extent_of(const View *view, const VolumeInstance *volume) {
+    enum { MOST_VERTICES = 4000 };
+    const Box of_bounds = view_extent(view, volume->bounds);
+    const vec3s size = glms_vec3_sub(of_bounds.max, of_bounds.min);
+    const size_t count = volume->mesh->vertices.count;
+    if (count > MOST_VERTICES || 16 * (float)count > size.x * size.y) return of_bounds;
+    Box extent = box_empty();
+    EACH (const Vertex, vertex, volume->mesh->vertices)
+        extent = view_extent_with(view, extent, transform_point(&volume->transform, vertex->position));
+    return extent;
+}
+
 static Area area_of_volumes(const Frame *frame, const VisibleVolumes *sighted, bool only_lenses) {
     Box seen = box_empty();
     EACH (const VisibleVolume, next, *sighted)
-        if (!only_lenses || next->volume->ior > 1)
-            seen = box_union(seen, view_extent(&frame->view, next->volume->bounds));
+        if (!only_lenses || next->volume->ior > 1) seen = box_union(seen, extent_of(&frame->view, next->volume));
     if (box_is_empty(seen)) return (Area){0};
     return frame_has(frame, HR_FRAME_BRUTE_FORCE) ? view_area(&frame->view) : view_area_around(&frame->view, seen);
 }
 
 // Only what the last measure drew on needs clearing.
 static void bind_sums(const Frame *frame, Thickness *sums, Method method) {
-    const bool is_used[] = {true, true, method.has_slabs, method.has_slabs, sums->refracts};
+    const bool are_many = sums->count > OWN_SLABS;
+    const bool is_used[] = {are_many, are_many, !are_many || method.has_slabs, method.has_slabs, sums->refracts};
     Targets targets = {0};
     int layers = 0;
     for (size_t i = 0; i < COUNT_OF(is_used); i++) {
@@ -113,7 +126,7 @@ static void measure(Thickness *sums, const Frame *frame, const Texture *depth, c
     if (sighted.count || method.plain) {
         Features features = {0};
         feature(&features, "REFRACTION", sums->refracts);
-        feature(&features, "SLABS", method.has_slabs);
+        feature(&features, "SHARED_SLAB", sums->count > OWN_SLABS);
         feature(&features, "SEE_THROUGH", method.sees_through);
         bind_sums(frame, sums, method);
         sums->hazy = area_of_volumes(frame, &sighted, false);

@@ -3,7 +3,7 @@
 static void use_volume_program(const Frame *frame, const Texture *depth, const Thickness *thickness, bool refracts) {
     Features features = {0};
     feature(&features, "REFRACTION", refracts);
-    feature(&features, "LIT_FOG", thickness->fog_colors);
+    haze_features(thickness, &features);
     use_screen_program(frame->gpu, "effects/volumes.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);
     haze_set_uniforms(frame->gpu, thickness);
