@@ -3,10 +3,11 @@
 #include "base/limits.h"
 #include "measure/pixels.h"
 #include "render/common/request.h"
+#include "render/display/views.h"
 
 #include <stdlib.h>
 
-enum { USUAL_SIDE = 2048, LEAST_SIDE = 64, MOST_IN_ONE_PIECE = 3840 * 2160 };
+enum { USUAL_SIDE = 1536, OVERVIEW_SIDE = 2048, LEAST_SIDE = 64, MOST_IN_ONE_PIECE = 3840 * 2160 };
 
 static int chosen_side(void) {
     const char *setting = getenv("HEADROOM_TILE_SIDE");
@@ -15,10 +16,12 @@ static int chosen_side(void) {
 }
 
 // A rival has passes of its own, so each side gets half of the pixels.
-static int tile_side(const Frame *frame) {
+static int side_for(const Frame *frame, int usual) {
     const int side = chosen_side();
-    return side ? side : frame->rival ? USUAL_SIDE * 7 / 10 : USUAL_SIDE;
+    return side ? side : frame->rival ? usual * 7 / 10 : usual;
 }
+
+static int tile_side(const Frame *frame) { return side_for(frame, USUAL_SIDE); }
 
 // A draft's traced light would improve from one tile to the next.
 bool needs_tiles(const Frame *frame) {
@@ -41,22 +44,29 @@ uint64_t tiles_key(const Frame *frame) {
     return hash_mix(request_key(&whole), (uint64_t)tile_side(frame));
 }
 
+static bool shows_lenses(const Frame *frame) {
+    EACH (const VolumeInstance, volume, frame->world->volumes)
+        if (volume->ior > 1) return !view_replaces_lighting(frame);
+    return false;
+}
+
 static Frame overview_of(const Frame *frame, int side) {
     const HrFrame *request = &frame->request;
     Frame small = *frame;
     small.full_size = frame;
     small.request.height = MAX(request->height * side / MAX(request->width, request->height), 1);
     small.request.width = (request->width * small.request.height - 1) / request->height + 1;
-    small.request.samples = 1;
-    small.sample_share = 1;
+    small.request.samples = shows_lenses(frame) ? 4 : 1; // glass would magnify its jagged edges
+    small.sample_share = 1 / sqrtf((float)small.request.samples);
     return small;
 }
 
 // Leaves in the renderer what the tiles share.
 static bool draw_overview(Renderer *renderer, Frame *frame, Report *report) {
-    Frame sides[2] = {overview_of(frame, tile_side(frame))};
+    const int side = side_for(frame, OVERVIEW_SIDE);
+    Frame sides[2] = {overview_of(frame, side)};
     if (frame->rival) {
-        sides[1] = overview_of(frame->rival, tile_side(frame));
+        sides[1] = overview_of(frame->rival, side);
         sides[0].rival = &sides[1];
     }
     frame->request.flags &= ~(unsigned)HR_FRAME_FRESH; // the overview has it, so the rays are traced once

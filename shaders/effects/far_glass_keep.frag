@@ -2,8 +2,10 @@
 #include "effects/haze.glsl"
 
 uniform sampler2D picture;
+uniform float share;
 
-out vec4 out_color;
+layout(location = 0, index = 0) out vec4 out_color;
+layout(location = 0, index = 1) out vec4 out_share;
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
@@ -12,4 +14,5 @@ void main() {
     color = behind_haze(haze_at(pixel), color);
 #endif
     out_color = min(color, 6e4);
+    out_share = vec4(share);
 }

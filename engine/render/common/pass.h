@@ -40,6 +40,7 @@ typedef struct Frame {
     bool precise;        // finished pictures get 16 bits a channel, and no dither or legend
     bool measures_light; // whatever the view
     bool is_still;       // worth a dearer filter for its maps
+    int sample;          // the one in hand, from 0
     float sample_share;  // of a pixel's side, that one sample stands for
     float noise_shift;   // 0 to 1, and different for each sample
     bool keeps_form;     // shadows or normal maps need the surfaces' shape in the G-buffer, besides their normals

@@ -94,6 +94,7 @@ void request_aim(Frame *frame, int sample, int samples) {
         frame->view = cropped(frame->view, frame->crop);
         key = HASH(key, frame->crop);
     }
+    frame->sample = sample;
     frame->noise_shift = fmodf((float)(samples - 1 - sample) * 0.618034F, 1);
     key = HASH(hash_mix(key, frame->is_still), frame->sample_share);
     // Shadow maps and lamp lists are fitted to lit air too, and a draft lights it more coarsely.

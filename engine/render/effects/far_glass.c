@@ -2,7 +2,17 @@
 
 #include "render/effects/frost.h"
 
-// With `haze`, as it shows through that.
+// Mixes in as much of the program's first output as its second says, unless there is nothing yet to mix it with.
+static void mix_into(const Frame *frame, const Texture *picture, bool is_blank) {
+    gpu_switch(GL_BLEND, !is_blank);
+    glBlendFunc(GL_SRC1_COLOR, GL_ONE_MINUS_SRC1_COLOR);
+    draw_screen_into(frame->gpu, picture);
+    glDisable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ZERO);
+    frame_pass_done(frame, "far glass");
+}
+
+// The mean of the samples so far. With `haze`, as the picture shows through that.
 static void keep(Texture *kept, const Frame *frame, GLenum format, const Texture *picture, const Thickness *haze) {
     texture_shape(frame->gpu, kept,
                   (TextureShape){"the overview's glass", format, picture->width, picture->height, .smooth = true});
@@ -11,17 +21,8 @@ static void keep(Texture *kept, const Frame *frame, GLenum format, const Texture
     use_screen_program(frame->gpu, "effects/far_glass_keep.frag", features);
     if (haze) haze_set_uniforms(frame->gpu, haze);
     set_texture(frame->gpu, "picture", picture);
-    draw_screen_into(frame->gpu, kept);
-}
-
-// Mixes in as much of the program's first output as its second says.
-static void mix_into(const Frame *frame, const Texture *picture) {
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_SRC1_COLOR, GL_ONE_MINUS_SRC1_COLOR);
-    draw_screen_into(frame->gpu, picture);
-    glDisable(GL_BLEND);
-    glBlendFunc(GL_ONE, GL_ZERO);
-    frame_pass_done(frame, "far glass");
+    set_float(frame->gpu, "share", 1 / (float)(frame->sample + 1));
+    mix_into(frame, kept, frame->sample == 0);
 }
 
 void far_glass_keep(FarGlass *glass, const Frame *frame, const Thickness *thickness, const Texture *picture) {
@@ -42,7 +43,7 @@ void far_glass_bend(const FarGlass *glass, const Frame *frame, const Overview *o
     set_texture(frame->gpu, "unbent", &glass->unbent);
     set_texture(frame->gpu, "unbent_in_haze", &glass->unbent_in_haze);
     set_float(frame->gpu, "reach", (float)frame->crop.reach);
-    mix_into(frame, picture);
+    mix_into(frame, picture, false);
 }
 
 void far_glass_blur(FarGlass *glass, const Frame *frame, const Overview *overview, const Texture *variances,
@@ -58,7 +59,7 @@ void far_glass_blur(FarGlass *glass, const Frame *frame, const Overview *overvie
     set_texture(frame->gpu, "blurred", &glass->blurred);
     set_texture(frame->gpu, "blurred_variances", &glass->variances);
     set_float(frame->gpu, "widest", frost_widest_drawn(frame));
-    mix_into(frame, picture);
+    mix_into(frame, picture, false);
 }
 
 void far_glass_free(FarGlass *glass) {
