@@ -1,8 +1,10 @@
 #include "gpu/texture.h"
 
+enum { TEXEL_BYTES = 16 }; // of a buffer texture
+
 static GLenum channels_of(GLenum format) {
     if (format == GL_DEPTH_COMPONENT32F) return GL_DEPTH_COMPONENT;
-    return format == GL_RGBA32UI || format == GL_RG32UI || format == GL_R32UI ? GL_RGBA_INTEGER : GL_RGBA;
+    return format == GL_RGBA32UI ? GL_RGBA_INTEGER : GL_RGBA;
 }
 
 static void set_sampling(GLenum kind, TextureShape shape) {
@@ -78,9 +80,8 @@ void texture_fill_buffer(Gpu *gpu, Texture *texture, GLenum format, const void *
         glGenTextures(1, &texture->name);
         glGenBuffers(1, &texture->buffer);
     }
-    const size_t texel_size = format == GL_RG32UI || format == GL_R32UI ? 4 : 16;
     glBindBuffer(GL_TEXTURE_BUFFER, texture->buffer);
-    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)(MAX(count, 1) * texel_size), count ? texels : NULL, GL_DYNAMIC_DRAW);
+    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)(MAX(count, 1) * TEXEL_BYTES), count ? texels : NULL, GL_DYNAMIC_DRAW);
     texture_bind_for_changes(texture);
     glTexBuffer(GL_TEXTURE_BUFFER, format, texture->buffer);
 }

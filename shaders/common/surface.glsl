@@ -1,13 +1,15 @@
-// What lighting needs to know about a point, and how the G-buffer holds it:
+// What lighting needs to know about a point, and how the G-buffer holds it. It is packed by hand, because in software
+// each further texture costs more than its bytes do.
 //
-//     R32UI      10 bits each of diffuse's square root, which spends them where the eye needs them; whether it is lit
-//                RG32UI if there are shadows or normal maps, and then the second word is pack_form's
-//     RGBA16     the normal, folded onto an octahedron; reflectance; the logarithm of shininess
+//     RGBA32UI   10 bits each of diffuse's square root, which spends them where the eye needs them; whether it is lit
+//                16 bits each of the normal, folded onto an octahedron
+//                16 bits each of reflectance and the logarithm of shininess
+//                pack_form's word, if there are shadows or normal maps
 //     RGBA16F    emissive, and the fourth root of its intensity      only with EMISSIVE
 //     RG8        metal, and the material's own occlusion             only with METAL_OR_OCCLUSION
 //     DEPTH32F   the position follows from this
 //
-// Where a highlight was widened, the first buffer's top bit is set, and both shininesses share the channel of the one.
+// Where a highlight was widened, the first word's top bit is set, and both shininesses share the 16 bits of the one.
 struct Surface {
     ivec2 pixel;
     vec3 position;
@@ -40,19 +42,18 @@ bool has_widened_glare(Surface surface) { return surface.glare_shininess < surfa
 // A widened highlight is dimmed by this, to keep its light: the integral of cos^s is 2 pi / (s + 1).
 float glare_dimming(Surface surface) { return (surface.glare_shininess + 1.0) / (surface.shininess + 1.0); }
 
-float pack_shininess(Surface surface) {
-    vec2 logarithms = log2(vec2(surface.shininess, surface.glare_shininess) + 1.0) / 16.0;
-    vec2 bytes = floor(min(logarithms, 1.0) * 255.0 + 0.5);
-    return has_widened_glare(surface) ? (256.0 * bytes.x + bytes.y) / 65535.0 : logarithms.x;
+int pack_shininess(Surface surface) {
+    vec2 logarithms = min(log2(vec2(surface.shininess, surface.glare_shininess) + 1.0) / 16.0, 1.0);
+    ivec2 bytes = ivec2(logarithms * 255.0 + 0.5);
+    return has_widened_glare(surface) ? bytes.x << 8 | bytes.y : int(logarithms.x * 65535.0 + 0.5);
 }
 
 // The material's own, and that of its glare.
-vec2 unpack_shininess(float channel, int diffuse_bits) {
-    vec2 logarithms = vec2(ivec2(channel * 65535.0 + 0.5) >> ivec2(8, 0) & 255) / 255.0;
-    return exp2((diffuse_bits < 0 ? logarithms : vec2(channel)) * 16.0) - 1.0;
+vec2 unpack_shininess(int bits, bool is_widened) {
+    vec2 logarithms = is_widened ? vec2(ivec2(bits >> 8, bits) & 255) * (1.0 / 255.0) : vec2(bits) * (1.0 / 65535.0);
+    return exp2(logarithms * 16.0) - 1.0;
 }
 
-// By hand, which in software is quicker than RGB10_A2.
 uint pack_diffuse(Surface surface) {
     ivec3 root = ivec3(sqrt(max(surface.diffuse, 0.0)) * 1023.0 + 0.5);
     uint widened = has_widened_glare(surface) ? 1u << 31 : 0u;
@@ -77,13 +78,16 @@ vec3 unfold_normal(vec2 folded) {
     return normalize(vec3(folded.x, y, folded.y));
 }
 
-vec4 pack_normal_and_gloss(Surface surface) {
-    vec2 folded = fold_normal(surface.normal);
-    return vec4((folded * 32767.0 + 32767.0) / 65535.0, surface.reflectance / MOST_REFLECTANCE,
-                pack_shininess(surface));
+uint pack_normal(vec3 normal) {
+    ivec2 folded = ivec2(fold_normal(normal) * 32767.0 + 32767.5);
+    return uint(folded.x | folded.y << 16);
 }
 
-vec3 unpack_normal(vec2 bits) { return unfold_normal(bits * (65535.0 / 32767.0) - 1.0); }
+uint pack_gloss(Surface surface) {
+    return uint(int(clamp(surface.reflectance / MOST_REFLECTANCE, 0.0, 1.0) * 65535.0 + 0.5) | pack_shininess(surface) << 16);
+}
+
+vec3 unpack_normal(int bits) { return unfold_normal(vec2((ivec2(bits, bits >> 16) & 65535) - 32767) * (1.0 / 32767.0)); }
 
 // From the lowest bit: 9 and 9 for the smooth normal, or 0 if it is the normal; 4 for the tilt; 9 for the fourth root
 // of the bulge over the distance. So 0 is a flat surface without a normal map.

@@ -1,12 +1,11 @@
 #include "common/material.glsl"
 
-layout(location = 0) out uvec2 out_diffuse;
-layout(location = 1) out vec4 out_normal;
+layout(location = 0) out uvec4 out_surface;
 #ifdef EMISSIVE
-layout(location = 2) out vec4 out_emissive;
+layout(location = 1) out vec4 out_emissive;
 #endif
 #ifdef METAL_OR_OCCLUSION
-layout(location = 3) out vec2 out_metal;
+layout(location = 2) out vec2 out_metal;
 #endif
 
 void main() {
@@ -15,11 +14,10 @@ void main() {
 #ifdef CUTOUT
     if (is_cut_out(texel.a)) discard;
 #endif
-    out_diffuse = uvec2(pack_diffuse(surface), 0u);
+    out_surface = uvec4(pack_diffuse(surface), pack_normal(surface.normal), pack_gloss(surface), 0u);
 #ifdef FORM
-    out_diffuse.y = pack_form(surface);
+    out_surface.w = pack_form(surface);
 #endif
-    out_normal = pack_normal_and_gloss(surface);
 #ifdef EMISSIVE
     out_emissive = min(vec4(surface.emissive, sqrt(sqrt(surface.emissive_intensity))), vec4(6e4, 6e4, 6e4, 1e3));
 #endif

@@ -2,8 +2,7 @@
 #include "common/texel.glsl"
 #include "common/view.glsl"
 
-uniform usampler2D diffuse_buffer;
-uniform sampler2D normal_buffer;
+uniform usampler2D surface_buffer;
 uniform sampler2D emissive_buffer;
 uniform sampler2D metal_buffer;
 uniform sampler2D occlusion_buffer;
@@ -11,20 +10,18 @@ uniform sampler2D occlusion_buffer;
 Surface read_surface(ivec2 pixel) {
     vec3 ray = ray_through(vec2(pixel) + 0.5);
     vec2 uv = uv_of(pixel);
-    ivec2 words = ivec2(textureLod(diffuse_buffer, uv, 0.0).rg);
-    int diffuse = words.x;
-    vec4 gloss = textureLod(normal_buffer, uv, 0.0);
+    ivec4 words = ivec4(textureLod(surface_buffer, uv, 0.0));
 
     Surface surface;
     surface.pixel = pixel;
     surface.position = ray * depth_at(pixel);
     surface.to_eye = -normalize(ray);
-    surface.diffuse = unpack_diffuse(diffuse);
-    surface.lit = (diffuse & LIT_BIT) != 0;
-    surface.normal = unpack_normal(gloss.xy);
-    unpack_form(surface, words.y);
-    surface.reflectance = gloss.z * MOST_REFLECTANCE;
-    vec2 shininess = unpack_shininess(gloss.w, diffuse);
+    surface.diffuse = unpack_diffuse(words.x);
+    surface.lit = (words.x & LIT_BIT) != 0;
+    surface.normal = unpack_normal(words.y);
+    unpack_form(surface, words.w);
+    surface.reflectance = float(words.z & 65535) * (MOST_REFLECTANCE / 65535.0);
+    vec2 shininess = unpack_shininess(words.z >> 16 & 65535, words.x < 0);
     surface.shininess = shininess.x;
     surface.glare_shininess = shininess.y;
     surface.emissive = vec3(0.0);

@@ -25,7 +25,7 @@ void main() {
     ivec2 pixel = min(2 * block, last);
     float depth = depth_at(pixel);
     vec3 position = ray_through(vec2(pixel) + 0.5) * depth;
-    vec3 normal = unpack_normal(texelFetch(normal_buffer, pixel, 0).xy);
+    vec3 normal = unpack_normal(int(textureLod(surface_buffer, uv_of(pixel), 0.0).y));
     float reach = 1.5 * radius * length(ray_per_y) * depth;
 
     int turn = (block.x & 3) + 4 * (block.y & 3);

@@ -23,13 +23,11 @@ const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame) {
     if (gbuffer->key == key) return gbuffer;
     gbuffer->key = key;
     const World *world = frame->world;
-    frame_size_target(frame, &gbuffer->diffuse, frame->keeps_form ? GL_RG32UI : GL_R32UI, "the diffuse buffer");
-    frame_size_target(frame, &gbuffer->normal, GL_RGBA16, "the normal buffer");
+    frame_size_target(frame, &gbuffer->surface, GL_RGBA32UI, "the surface buffer");
     frame_size_target(frame, &gbuffer->depth, GL_DEPTH_COMPONENT32F, "the depth buffer");
     if (world->has_emissive) frame_size_target(frame, &gbuffer->emissive, GL_RGBA16F, "the emissive buffer");
     if (world->has_metal_or_occlusion) frame_size_target(frame, &gbuffer->metal, GL_RG8, "the metal buffer");
-    targets_bind(frame->gpu, (Targets){.colors = {&gbuffer->diffuse, &gbuffer->normal,
-                                                  world->has_emissive ? &gbuffer->emissive : NULL,
+    targets_bind(frame->gpu, (Targets){.colors = {&gbuffer->surface, world->has_emissive ? &gbuffer->emissive : NULL,
                                                   world->has_metal_or_occlusion ? &gbuffer->metal : NULL},
                                        .depth = &gbuffer->depth});
     targets_clear_depth(frame->gpu); // nothing reads the other buffers where depth says background
@@ -42,15 +40,13 @@ const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame) {
 
 void gbuffer_set_uniforms(const Frame *frame, const GBuffer *gbuffer) {
     view_set_uniforms(frame->gpu, &frame->view, &gbuffer->depth);
-    set_texture(frame->gpu, "diffuse_buffer", &gbuffer->diffuse);
-    set_texture(frame->gpu, "normal_buffer", &gbuffer->normal);
+    set_texture(frame->gpu, "surface_buffer", &gbuffer->surface);
     set_texture(frame->gpu, "emissive_buffer", &gbuffer->emissive);
     set_texture(frame->gpu, "metal_buffer", &gbuffer->metal);
 }
 
 void gbuffer_free(GBuffer *gbuffer) {
-    texture_free(&gbuffer->diffuse);
-    texture_free(&gbuffer->normal);
+    texture_free(&gbuffer->surface);
     texture_free(&gbuffer->emissive);
     texture_free(&gbuffer->metal);
     texture_free(&gbuffer->depth);

@@ -4,8 +4,7 @@
 #include "render/common/instances.h"
 
 typedef struct {
-    Texture diffuse;
-    Texture normal;
+    Texture surface;
     Texture emissive;
     Texture metal;
     Texture depth;
