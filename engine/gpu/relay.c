@@ -24,8 +24,12 @@ void relay_uniforms(Text *vertex, Text *fragment) {
         const bool is_uniform =
             *line == 'u' && sscanf(line, "uniform %31s %63[a-z_]%n%7[][0-9]", type, name, &end, size) >= 2;
         const bool is_relayed = is_uniform && line[(size_t)end + strlen(size)] == ';' && !strstr(type, "sampler") &&
-                                strcmp(type, "bool") != 0 && !declares(vertex, type, name);
-        if (is_relayed) {
+                                !declares(vertex, type, name);
+        if (is_relayed && !strcmp(type, "bool")) { // which no input may be
+            text_printf(&rewritten, "flat in int relayed_%s;\n#define %s bool(relayed_%s)", name, name, name);
+            text_printf(vertex, "uniform bool %s;\nflat out int relayed_%s;\n", name, name);
+            text_printf(&copies, "relayed_%s = int(%s);\n", name, name);
+        } else if (is_relayed) {
             // A block lets the input have the uniform's name.
             text_printf(&rewritten, "in Relayed_%s { flat %s%s %s; };", name, type, size, name);
             text_printf(vertex, "uniform %s%s %s;\n", type, size, name);

@@ -5,5 +5,5 @@
 #include "base/text.h"
 
 // Rewrites both sources, if the vertex shader declares `void relay();`. Only a line of the form `uniform TYPE NAME;` or
-// `NAME[6];` is taken, and no sampler or bool, nor what the vertex shader has too.
+// `NAME[6];` is taken, and no sampler, nor what the vertex shader has too.
 void relay_uniforms(Text *vertex, Text *fragment);
