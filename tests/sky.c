@@ -129,8 +129,32 @@ static void only_a_mapped_background_blooms(void **state) {
     hr_scene_close(scene);
 }
 
+static void at_rest_the_panorama_is_drawn_only_when_it_changes(void **state) {
+    static const struct {
+        const char *path;
+        const char *value;
+        bool changes_it;
+    } EDITS[] = {{"calibration.ambient", "0.5", true}, // the first frame at rest
+                 {"calibration.ambient", "0.7", false},  {"background.rotation", "170", true},
+                 {"background.intensity", "0.2", true}, // which brings out what is beyond white
+                 {"background.intensity", "0.3", false}, {"background.mapped", "true", false},
+                 {"lamps.0.intensity", "3", false}};
+    write_panorama("half.hdr", right_half);
+    HrScene *scene = scene_from(BALL "background: {image: half.hdr}\nlamps: [{position: [1, 1, 2]}]");
+    draw(scene, (HrFrame){0});
+    for (int i = 0; i < COUNT_OF(EDITS); i++) {
+        set(scene, EDITS[i].path, "%s", EDITS[i].value);
+        const Picture kept = draw(scene, (HrFrame){0});
+        assert_int_equal(pass_ran(scene, (HrFrame){0}, "panorama"), EDITS[i].changes_it);
+        const Picture fresh = draw_cold(scene, (HrFrame){0});
+        assert_in_range(largest_difference(&kept, &fresh), 0, 1);
+    }
+    hr_scene_close(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(at_rest_the_panorama_is_drawn_only_when_it_changes),
         cmocka_unit_test(a_white_panorama_is_the_plain_ambient),
         cmocka_unit_test(light_and_background_turn_together),
         cmocka_unit_test(a_sun_of_one_texel_lights_by_its_solid_angle),

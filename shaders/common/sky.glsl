@@ -25,10 +25,9 @@ vec3 panorama_toward(vec3 direction) {
     return footprint_mean(panorama, footprint).rgb;
 }
 
+// Without a panorama.
 vec3 background_toward(vec3 direction) {
-#if defined(PANORAMA)
-    return panorama_gain * panorama_toward(direction);
-#elif defined(GRADIENT)
+#ifdef GRADIENT
     // The horizon's colour keeps near the horizon, as haze does.
     float haze = 1.0 - abs(direction.y);
     haze *= haze;
@@ -40,8 +39,7 @@ vec3 background_toward(vec3 direction) {
 }
 
 // As the picture in progress holds it: the colour shown, and the light in whites.
-vec4 shown_background(vec3 direction) {
-    vec3 color = background_toward(direction);
+vec4 shown_background(vec3 color) {
 #ifdef MAPPED_BACKGROUND
     return vec4(tone_map(color), whites_in(color));
 #else

@@ -34,7 +34,7 @@ void main() {
     vec3 sheen = tone_map(terms.specular + terms.emissive);
     surface.diffuse *= 1.0 - min(reflection_constant, 1.0) * fresnel(surface); // what it mirrors, it does not let by
 #elif defined(GRADIENT)
-    vec3 mirrored = shown_background(reflect(-surface.to_eye, surface.normal)).rgb;
+    vec3 mirrored = shown_background(background_toward(reflect(-surface.to_eye, surface.normal))).rgb;
     vec3 sheen = mix(tone_map(terms.specular + terms.emissive), mirrored, glancing);
 #else
     vec3 sheen = tone_map(terms.specular + terms.emissive + mirrored_ambient(surface) * (glancing * term_gains.y));

@@ -11,8 +11,11 @@ void main() {
     Surface surface = read_surface(pixel);
     vec3 x = total(calibrate(surface, gather(surface, pixel)));
     out_color = vec4(tone_map(x), whites_in(x));
-#ifndef SURFACES_ONLY
-    out_color = nearness_at(pixel) > 0.0 ? out_color : shown_background(-surface.to_eye);
+#if !defined(PANORAMA)
+    out_color = nearness_at(pixel) > 0.0 ? out_color : shown_background(background_toward(-surface.to_eye));
+#elif defined(STORED_LIGHT) // as panorama.frag stored it; else that draws it afterward
+    vec4 stored = texel_at(stored_light, pixel);
+    out_color = stored.a < 0.0 ? shown_background(panorama_gain * stored.rgb) : out_color;
 #endif
 #ifdef FOR_DISPLAY
     out_color = for_display(out_color.rgb);

@@ -1,6 +1,7 @@
 // Gathers the light that reaches a surface, before any calibration.
 #include "light/soft_shadows.glsl"
 #include "common/surface.glsl"
+#include "common/texel.glsl"
 
 struct Light {
     vec3 lamps;
@@ -124,8 +125,7 @@ uniform sampler2D stored_glare;
 Light gather(Surface surface, ivec2 pixel) {
     Light light = Light(vec3(0.0), vec3(0.0), 0.0, 0.0);
 #ifdef STORED_LIGHT
-    vec2 uv = (vec2(pixel) + 0.5) / vec2(textureSize(stored_light, 0));
-    vec4 diffuse = textureLod(stored_light, uv, 0.0), glare = textureLod(stored_glare, uv, 0.0);
+    vec4 diffuse = texel_at(stored_light, pixel), glare = texel_at(stored_glare, pixel);
     light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a);
 #endif
 #ifdef SUN

@@ -32,6 +32,16 @@ void gradient_set_uniforms(const Frame *frame, const Look *look) {
     set_color(frame, look, "ground_color", background->ground);
 }
 
+static bool shows_beyond_white(const Background *background, const Image *panorama) {
+    return panorama->is_float && (background->mapped || background->intensity < 1);
+}
+
+uint64_t panorama_key(const Frame *frame) {
+    const Image *panorama = panorama_of(frame);
+    const Background *background = background_of(frame);
+    return panorama ? HASH(hash_mix(panorama->id, shows_beyond_white(background, panorama)), background->rotation) : 0;
+}
+
 void background_features(const Frame *frame, Features *features) {
     feature(features, "PANORAMA", panorama_of(frame));
     gradient_features(frame, features);
@@ -43,8 +53,8 @@ void background_set_uniforms(const Frame *frame, const Look *look) {
     if (!panorama) return;
     Gpu *gpu = frame->gpu;
     const Background *background = background_of(frame);
-    const bool shows_beyond_white = panorama->is_float && (background->mapped || background->intensity < 1);
-    const Upload how = {.use = frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA, .clips = !shows_beyond_white};
+    const Upload how = {.use = frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA,
+                        .clips = !shows_beyond_white(background, panorama)};
     const Texture texture = resources_texture(frame->resources, gpu, panorama, how);
     const TextureBinding around = {.wrap = {WRAP_REPEAT, WRAP_CLAMP}};
     set_sampled_texture(gpu, "panorama", &texture, resources_sampler(frame->resources, &around, FILTER_TRILINEAR));

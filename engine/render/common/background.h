@@ -6,6 +6,9 @@
 void background_features(const Frame *frame, Features *features);
 void background_set_uniforms(const Frame *frame, const Look *look);
 
+// Differs whenever the panorama would, apart from its gain. It is 0 if there is none.
+uint64_t panorama_key(const Frame *frame);
+
 // Without the panorama, for a program that has no sampler to spare.
 void gradient_features(const Frame *frame, Features *features);
 void gradient_set_uniforms(const Frame *frame, const Look *look);

@@ -30,6 +30,7 @@ const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const 
         return store;
     lighting->stored_surfaces_key = surfaces_key(frame, lights);
     lighting->stored_lamps_key = lamps->key;
+    lighting->stored_panorama_key = 0;
     array_resize(&lighting->stored_lamps, lamps->all.count);
     memcpy(lighting->stored_lamps.items, lamps->all.items, lamps->all.count * sizeof(PackedLamp));
 
@@ -129,23 +130,35 @@ static void draw_screen_where(const Frame *frame, GLenum comparison, const Textu
     glDisable(GL_DEPTH_TEST);
 }
 
-static void draw_background(const Frame *frame, const Look *look, const Texture *depth, const Texture *target,
-                            bool for_display) {
+// `purpose` is a feature of the shader, or NULL for the picture in progress.
+static void draw_panorama(const Frame *frame, const Look *look, const Texture *depth, const Texture *target,
+                          const char *purpose) {
     Features features = {0};
     look_features(look, &features);
-    background_features(frame, &features);
-    feature(&features, "FOR_DISPLAY", for_display);
-    use_screen_program(frame->gpu, "light/background.frag", features);
+    gradient_features(frame, &features);
+    feature(&features, purpose, purpose);
+    use_screen_program(frame->gpu, "light/panorama.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);
     look_set_uniforms(frame, look);
     encode_set_uniforms(frame, look);
     background_set_uniforms(frame, look);
     draw_screen_where(frame, GL_GEQUAL, depth, target);
+    frame_pass_done(frame, "panorama");
+}
+
+// The background's pixels have no light to store, so they hold the panorama.
+static void store_panorama(Lighting *lighting, const Frame *frame, const Look *look, const Texture *depth) {
+    if (lighting->stored_panorama_key == panorama_key(frame)) return;
+    lighting->stored_panorama_key = panorama_key(frame);
+    draw_panorama(frame, look, depth, &lighting->store.light, "FOR_STORE");
 }
 
 void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
                    const Look *look, const Texture *target, bool for_display) {
     const Plan plan = make_plan(lighting, frame, surfaces, lights, look);
+    const Texture *depth = &surfaces->gbuffer->depth;
+    const bool has_panorama = panorama_key(frame) != 0;
+    if (has_panorama && plan.uses_store) store_panorama(lighting, frame, look, depth);
     Features features = {0};
     surfaces_features(frame, surfaces, &features);
     look_features(look, &features);
@@ -154,10 +167,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     feature(&features, "STORED_LIGHT", plan.uses_store);
     if (!plan.uses_store) sun_features(frame, lights, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);
-    // A panorama is dear enough to be worth a pass of its own.
-    const bool is_split = frame->scene->data.background.image;
-    feature(&features, "SURFACES_ONLY", is_split);
-    if (!is_split) gradient_features(frame, &features);
+    background_features(frame, &features);
     feature(&features, "FOR_DISPLAY", for_display);
     use_screen_program(frame->gpu, "light/lighting.frag", features);
     surfaces_set_uniforms(frame, surfaces);
@@ -167,14 +177,15 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     encode_set_uniforms(frame, look);
     stored_light_set_uniforms(frame, &lighting->store);
     if (plan.lists) lamp_lists_set_uniforms(frame, plan.lists);
-    gradient_set_uniforms(frame, look);
-    const Texture *depth = &surfaces->gbuffer->depth;
-    if (is_split && frame->gpu->tests_sampled_depth)
+    background_set_uniforms(frame, look);
+    // A panorama is dear enough to be worth a pass of its own.
+    const bool leaves_background = has_panorama && !plan.uses_store;
+    if (leaves_background && frame->gpu->tests_sampled_depth)
         draw_screen_where(frame, GL_LESS, depth, target);
     else
         draw_screen_into(frame->gpu, target);
-    if (is_split) draw_background(frame, look, depth, target, for_display);
     frame_pass_done(frame, !plan.uses_store ? "lighting" : plan.lists ? "changed lamps" : "calibrate");
+    if (leaves_background) draw_panorama(frame, look, depth, target, for_display ? "FOR_DISPLAY" : NULL);
 }
 
 void lighting_free(Lighting *lighting) {

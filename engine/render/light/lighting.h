@@ -20,6 +20,7 @@ typedef struct {
     PackedLamps stored_lamps;
     uint64_t stored_lamps_key;
     uint64_t stored_surfaces_key;
+    uint64_t stored_panorama_key;
     uint64_t last_lamps_key;
 } Lighting;
 
