@@ -8,11 +8,15 @@ typedef struct {
     int left, bottom, right, top;
 } Area;
 
-static inline Area area_of_texture(const Texture *texture) { return (Area){0, 0, texture->width, texture->height}; }
-
 static inline int area_width(Area area) { return MAX(area.right - area.left, 0); }
 static inline int area_height(Area area) { return MAX(area.top - area.bottom, 0); }
 static inline size_t area_pixels(Area area) { return (size_t)area_width(area) * (size_t)area_height(area); }
+
+// An empty area adds nothing.
+static inline Area area_union(Area a, Area b) {
+    if (!area_pixels(a) || !area_pixels(b)) return area_pixels(a) ? a : b;
+    return (Area){MIN(a.left, b.left), MIN(a.bottom, b.bottom), MAX(a.right, b.right), MAX(a.top, b.top)};
+}
 
 // Holds drawing and clearing to the area, until area_release.
 void area_confine(Area area);

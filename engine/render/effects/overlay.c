@@ -1,22 +1,32 @@
 #include "render/effects/overlay.h"
 
+void coverage_add(Coverage *coverage, const View *view, Area area) {
+    const int width = (view->width - 1) / COVERAGE_STRIPS + 1;
+    coverage->area = area_union(coverage->area, area);
+    for (int strip = area.left / width; strip * width < area.right; strip++) {
+        const Area part = {MAX(area.left, strip * width), area.bottom, MIN(area.right, (strip + 1) * width), area.top};
+        coverage->strips[strip] = area_union(coverage->strips[strip], part);
+    }
+}
+
 void overlay_begin(const Overlay *overlay, const Frame *frame, Backing backing, const Texture *scratch) {
     const GLfloat shade = backing == OVER_WHITE ? 1 : 0;
     targets_bind(frame->gpu, (Targets){.colors = {scratch}});
-    area_confine(overlay->area);
+    area_confine(overlay->coverage.area);
     glClearBufferfv(GL_COLOR, 0, (const GLfloat[]){shade, shade, shade, shade});
     area_release();
 }
 
 void overlay_keep(Overlay *overlay, const Frame *frame, Backing backing, const Texture *scratch) {
     texture_shape(frame->gpu, &overlay->over[backing],
-                  (TextureShape){"an overlay", GL_RGBA32F, area_width(overlay->area), area_height(overlay->area)});
-    area_copy(frame->gpu, scratch, overlay->area, &overlay->over[backing], 0, 0);
+                  (TextureShape){"an overlay", GL_RGBA32F, area_width(overlay->coverage.area),
+                                 area_height(overlay->coverage.area)});
+    area_copy(frame->gpu, scratch, overlay->coverage.area, &overlay->over[backing], 0, 0);
 }
 
 void overlay_apply(const Overlay *overlay, const Frame *frame, const Texture *picture) {
     Gpu *gpu = frame->gpu;
-    const Area area = overlay->area;
+    const Area area = overlay->coverage.area;
     use_screen_program(gpu, "effects/overlay.frag", (Features){0});
     set_texture(gpu, "over_black", &overlay->over[OVER_BLACK]);
     set_texture(gpu, "over_white", &overlay->over[OVER_WHITE]);
@@ -24,7 +34,7 @@ void overlay_apply(const Overlay *overlay, const Frame *frame, const Texture *pi
     glViewport(area.left, area.bottom, area_width(area), area_height(area));
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_SRC1_COLOR);
-    draw_area(gpu, area);
+    for (int strip = 0; strip < COVERAGE_STRIPS; strip++) draw_area(gpu, overlay->coverage.strips[strip]);
     glDisable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ZERO);
 }

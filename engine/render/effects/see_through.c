@@ -9,43 +9,49 @@ static Area area_of_extent(const View *view, Extent extent) {
                                         vec3_of((extent.right + 1) * across, (extent.top + 1) * up, 0)});
 }
 
-static BlendBatches plan(const SeeThrough *pass, const Frame *frame, size_t alive) {
-    const size_t panes = pass->blended.panes.count;
-    Pieces pieces = {0};
-    blended_add_pieces(&pass->blended, &frame->view, &pieces);
-    if (alive) particles_add_pieces(&pass->particles, frame, (uint32_t)panes, &pieces);
-    const BlendBatches batches = blend_batches(&pieces, panes + 1);
-    array_free(&pieces);
-    return batches;
-}
-
 static void update_batches(SeeThrough *pass, const Frame *frame, size_t alive, uint64_t key) {
     if (pass->batches_key == key) return;
     pass->batches_key = key;
     blend_batches_free(&pass->batches);
-    if (pass->blended.panes.count) pass->batches = plan(pass, frame, alive);
+    const size_t panes = pass->blended.panes.count;
+    if (!panes) return;
+    Pieces pieces = {0};
+    blended_add_pieces(&pass->blended, &frame->view, &pieces);
+    if (alive) particles_add_pieces(&pass->particles, frame, (uint32_t)panes, &pieces);
+    pass->batches = blend_batches(&pieces, panes + 1);
+    array_free(&pieces);
 }
 
-// Without panes there is no plan, so this makes one.
-static Area area_of_all_particles(const SeeThrough *pass, const Frame *frame, size_t alive) {
-    if (alive > MOST_MEASURED_PARTICLES) return view_area(&frame->view);
-    BlendBatches batches = plan(pass, frame, alive);
-    const Area area = area_of_extent(&frame->view, batches.count ? batches.items->extent : (Extent){0});
-    blend_batches_free(&batches);
-    return area;
+// `items` is NULL for all of them.
+static Coverage coverage_of(const Particles *particles, const Frame *frame, size_t alive, const Indices *items) {
+    Coverage coverage = {0};
+    if (alive > MOST_MEASURED_PARTICLES || particles_are_near(particles)) {
+        coverage_add(&coverage, &frame->view, view_area(&frame->view));
+        return coverage;
+    }
+    Pieces pieces = {0};
+    particles_add_pieces(particles, frame, 0, &pieces);
+    bool *is_listed = allocate(alive, sizeof *is_listed);
+    for (size_t i = 0; items && i < items->count; i++) is_listed[items->items[i]] = true;
+    EACH (const Piece, piece, pieces)
+        if (!items || is_listed[piece->item])
+            coverage_add(&coverage, &frame->view, area_of_extent(&frame->view, piece->extent));
+    free(is_listed);
+    array_free(&pieces);
+    return coverage;
 }
 
 // Unless the overlays would then hold more than two pictures.
-static void add_overlay(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, Indices *items, Area area,
+static void add_overlay(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, size_t alive, Indices *items,
                         const Texture *scratch) {
-    if (particles_are_near(&pass->particles)) area = view_area(&frame->view);
-    size_t pixels = area_pixels(area);
-    for (size_t i = 0; i < pass->overlay_count; i++) pixels += area_pixels(pass->overlays[i].area);
+    const Coverage coverage = coverage_of(&pass->particles, frame, alive, items);
+    size_t pixels = area_pixels(coverage.area);
+    for (size_t i = 0; i < pass->overlay_count; i++) pixels += area_pixels(pass->overlays[i].coverage.area);
     if (pixels > 2 * area_pixels(view_area(&frame->view))) return;
     pass->overlaid[pass->overlay_count] = items;
     Overlay *overlay = &pass->overlays[pass->overlay_count++];
-    overlay->area = area;
-    for (Backing backing = 0; backing < BACKING_COUNT; backing++) {
+    overlay->coverage = coverage;
+    for (Backing backing = 0; area_pixels(coverage.area) && backing < BACKING_COUNT; backing++) {
         overlay_begin(overlay, frame, backing, scratch);
         particles_draw(&pass->particles, frame, inputs, items, scratch);
         overlay_keep(overlay, frame, backing, scratch);
@@ -65,11 +71,10 @@ static void update_overlays(SeeThrough *pass, const Frame *frame, ParticleInputs
     pass->overlays_key = rests ? key : 0;
     if (!pass->overlays_key) return;
     const Texture *scratch = canvas_spare(canvas, frame);
-    if (!pass->blended.panes.count)
-        add_overlay(pass, frame, inputs, NULL, area_of_all_particles(pass, frame, alive), scratch);
+    if (!pass->blended.panes.count) add_overlay(pass, frame, inputs, alive, NULL, scratch);
     EACH (BlendBatch, batch, pass->batches)
         if (batch->kind == PIECE_PARTICLE && batch->items.count * MOST_OVERLAYS >= alive)
-            add_overlay(pass, frame, inputs, &batch->items, area_of_extent(&frame->view, batch->extent), scratch);
+            add_overlay(pass, frame, inputs, alive, &batch->items, scratch);
 }
 
 static void draw_particles(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, Indices *items,
