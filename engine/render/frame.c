@@ -22,15 +22,16 @@ static bool is_traced(const Look *look, const Bounced *bounced) {
 static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced *bounced) {
     Surfaces surfaces = {.gbuffer = gbuffer_draw(&passes->gbuffer, frame)};
     overview_keep_depth(&passes->overview, frame, &surfaces.gbuffer->depth);
-    const bool all_are_traced =
-        is_traced(&frame->looks[0], bounced) && is_traced(&frame->looks[frame->look_count - 1], bounced);
-    if (frame->looks[0].render.occlusion && !all_are_traced)
-        surfaces.occlusion = occlusion_draw(&passes->occlusion, frame, surfaces.gbuffer, &passes->overview);
     if (scene_lamp_count(frame->scene) || sun_casts_shadows(frame)) {
         surfaces.opaque_depths = depth_ranges_opaque(&passes->depth_ranges, frame, &surfaces.gbuffer->depth);
         surfaces.blended_depths = depth_ranges_blended(&passes->depth_ranges, frame);
         surfaces.air_depths = depth_ranges_air(&passes->depth_ranges, frame);
     }
+    // After the depth ranges, which software waits for: so it is drawn while the shadows are being prepared.
+    const bool all_are_traced =
+        is_traced(&frame->looks[0], bounced) && is_traced(&frame->looks[frame->look_count - 1], bounced);
+    if (frame->looks[0].render.occlusion && !all_are_traced)
+        surfaces.occlusion = occlusion_draw(&passes->occlusion, frame, surfaces.gbuffer, &passes->overview);
     return surfaces;
 }
 
