@@ -43,8 +43,12 @@ void encode_set_uniforms(const Frame *frame, const Look *look) {
     frame_set_extent(frame);
 }
 
+void composite_features(const Frame *frame, const Look *look, Features *features) {
+    const Composite composite = frame->scene->data.emitters.count ? look_composite(look) : COMPOSITE_ADD;
+    feature(features, "EXPANDED", composite == COMPOSITE_EXPANDED);
+    feature(features, "DESATURATED", composite == COMPOSITE_DESATURATE);
+}
+
 void composite_set_uniforms(const Frame *frame, const Look *look) {
-    const Composite composite = look && frame->scene->data.emitters.count ? look_composite(look) : COMPOSITE_ADD;
-    set_int(frame->gpu, "was_expanded", composite == COMPOSITE_EXPANDED);
-    set_float(frame->gpu, "spill", composite == COMPOSITE_DESATURATE ? look->render.desaturate : 0);
+    set_float(frame->gpu, "spill", look->render.desaturate);
 }

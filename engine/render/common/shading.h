@@ -10,5 +10,6 @@ void look_set_uniforms(const Frame *frame, const Look *look);
 // shaders/common/encode.glsl.
 void encode_set_uniforms(const Frame *frame, const Look *look);
 
-// shaders/common/composite.glsl. Without a look, the picture is taken as it is.
+// shaders/common/composite.glsl.
+void composite_features(const Frame *frame, const Look *look, Features *features);
 void composite_set_uniforms(const Frame *frame, const Look *look);

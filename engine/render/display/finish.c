@@ -2,14 +2,15 @@
 
 #include "render/common/shading.h"
 
-// With a look, closes its composite .
+// With a look, closes its composite.
 static void use_finish_program(const Frame *frame, const Look *look, const Texture *picture, const Bloom *bloom,
                                bool for_display) {
     Features features = {0};
+    if (look) composite_features(frame, look, &features);
     feature(&features, "BLOOM", bloom);
     feature(&features, "FOR_DISPLAY", for_display);
     use_screen_program(frame->gpu, "display/finish.frag", features);
-    composite_set_uniforms(frame, look);
+    if (look) composite_set_uniforms(frame, look);
     set_texture(frame->gpu, "picture", picture);
     if (!bloom) return;
     set_texture(frame->gpu, "bloom", &bloom->levels[0]);

@@ -20,10 +20,12 @@ const Bloom *bloom_draw(Bloom *bloom, const Frame *frame, const Look *look, cons
     for (int i = 0; i < BLOOM_LEVELS; i++) {
         const int halvings = BLOOM_LEVELS - 1 - i;
         texture_shape(gpu, &bloom->levels[i],
-                      (TextureShape){"the bloom", GL_RGBA16F, smallest_width << halvings, SMALLEST_HEIGHT << halvings,
+                      (TextureShape){"the bloom", GL_RGBA32F, smallest_width << halvings, SMALLEST_HEIGHT << halvings,
                                      .smooth = true});
     }
-    use_screen_program(gpu, "effects/bloom_source.frag", (Features){0});
+    Features features = {0};
+    composite_features(frame, look, &features);
+    use_screen_program(gpu, "effects/bloom_source.frag", features);
     composite_set_uniforms(frame, look);
     set_texture(gpu, "picture", picture);
     set_vec2(gpu, "footprint", (float)picture->width / (float)bloom->levels->width,
