@@ -18,6 +18,10 @@ void main() {
 #endif
     float alpha = diffuse_and_opacity.a * (uses_alpha ? texel.a : 1.0);
     float transmission = gloss.w * (1.0 - surface.metal);
+#ifdef GLASS_SKIN // as it is anyway, but now the compiler can leave out all but the glare
+    transmission = 1.0;
+    surface.metal = surface.emissive_intensity = 0.0;
+#endif
 #ifdef TRANSMISSION_MAP
     transmission *= texture(transmission_map, transmission_uv).r;
 #endif
