@@ -187,6 +187,23 @@ static void a_moving_camera_seldom_redraws_a_close_up(void **state) {
     hr_scene_close(scene);
 }
 
+static void a_moving_camera_seldom_redraws_a_cascade(void **state) {
+    HrScene *scene = block_on_floor(1);
+    set(scene, "objects.0.scale", "2000");
+    set(scene, "sun", "{direction: [1, -2, 0.5]}");
+    HrCamera camera = {sizeof(HrCamera), {1, 5, 4}};
+    int redrawn = 0;
+    for (int step = 0; step < 12; step++) {
+        camera.position[0] += 0.05F;
+        redrawn += pass_ran(scene, (HrFrame){.camera = &camera}, "sun shadows");
+    }
+    assert_in_range(redrawn, 1, 4);
+    const Picture warm = draw(scene, (HrFrame){.camera = &camera});
+    const Picture cold = draw_cold(scene, (HrFrame){.camera = &camera});
+    assert_int_equal(largest_difference(&warm, &cold), 0);
+    hr_scene_close(scene);
+}
+
 static void a_lamps_shadow_is_redrawn_only_when_it_changes(void **state) {
     const HrFrame elsewhere = {.camera = &(HrCamera){sizeof(HrCamera), {3, 3, 3}}};
     HrScene *scene = block_on_floor(1);
@@ -242,6 +259,7 @@ int main(void) {
         cmocka_unit_test(a_coarse_ball_does_not_shade_itself),
         cmocka_unit_test(the_lamps_that_show_most_cast_and_the_user_is_told),
         cmocka_unit_test(a_moving_camera_seldom_redraws_a_close_up),
+        cmocka_unit_test(a_moving_camera_seldom_redraws_a_cascade),
         cmocka_unit_test(a_lamps_shadow_is_redrawn_only_when_it_changes),
         cmocka_unit_test(a_cut_out_casts_its_shape),
         cmocka_unit_test(the_suns_shadow_does_not_shimmer),

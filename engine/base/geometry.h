@@ -53,3 +53,7 @@ Box box_transformed(Box box, const mat4s *transform);
 
 // Whether any of the box may lie between the four side planes of a projection that takes points relative to `origin`.
 bool box_in_view(Box box, const mat4s *projection, vec3s origin);
+
+static inline bool box_holds(Box outer, Box inner) {
+    return glms_vec3_min(glms_vec3_minv(glms_vec3_sub(inner.min, outer.min), glms_vec3_sub(outer.max, inner.max))) >= 0;
+}

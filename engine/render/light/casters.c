@@ -46,15 +46,11 @@ static bool overlaps(Box a, Box b) {
     return glms_vec3_min(glms_vec3_sub(glms_vec3_minv(a.max, b.max), glms_vec3_maxv(a.min, b.min))) >= 0;
 }
 
-static bool holds(Box outer, Box inner) {
-    return glms_vec3_min(glms_vec3_minv(glms_vec3_sub(inner.min, outer.min), glms_vec3_sub(outer.max, inner.max))) >= 0;
-}
-
 uint64_t casters_key(const Frame *frame, Box within) {
     const World *world = frame->world;
     uint64_t key = frame->scene->assets.revision;
     EACH (const Region, region, world->regions) {
-        if (holds(within, region->bounds))
+        if (box_holds(within, region->bounds))
             key = hash_mix(key, region->casters_key);
         else if (overlaps(within, region->bounds))
             for (const MeshInstance *instance = region_begin(world, region); instance < region_end(world, region);

@@ -7,6 +7,8 @@
 static const float LARGEST_TEXEL = 3; // in pixels
 static const float LONG_LENS = 2;     // focal length over the picture's height: a field of view under 28 degrees
 
+enum { STEPS_ACROSS = 32 }; // a cascade moves by this share of its width, and its map is that much wider
+
 typedef struct {
     vec3s center;
     float radius;
@@ -20,19 +22,23 @@ typedef struct {
     vec3s middle;     // of the scene
     float half_depth; // of the scene, along the light
     float spread;
-    int size;
+    int size; // texels across a cascade's ball
 } SunFrame;
 
 static float extent_along(Box box, vec3s axis) { return glms_vec3_dot(box_half_size(box), glms_vec3_abs(axis)); }
 
-// Moves in whole texels.
+// Moves in steps of many whole texels, so that a map serves for many frames of a flight.
 static Cascade cascade_on(const SunFrame *sun, Ball ball, float reach) {
-    const float texel = 2 * ball.radius / (float)sun->size;
+    const float step = 2 * ball.radius / STEPS_ACROSS;
     const vec3s offset = glms_vec3_sub(ball.center, sun->middle);
-    vec3s center = vec3_step(ball.center, sun->right, -remainderf(glms_vec3_dot(offset, sun->right), texel));
-    center = vec3_step(center, sun->up, -remainderf(glms_vec3_dot(offset, sun->up), texel));
+    const vec3s axes[] = {sun->right, sun->up, sun->along};
+    vec3s center = sun->middle;
+    for (size_t i = 0; i < COUNT_OF(axes); i++)
+        center = vec3_step(center, axes[i], step * roundf(glms_vec3_dot(offset, axes[i]) / step));
     return (Cascade){center, ball.radius, reach};
 }
+
+static int map_size(const SunFrame *sun) { return sun->size + sun->size / STEPS_ACROSS; }
 
 static Cascade cascade_to(const View *view, const SunFrame *sun, float reach, float least_radius) {
     const Ball ball = ball_around_view(view, (DepthRange){0, reach});
@@ -123,7 +129,7 @@ static Box texels_in_use(const Frame *frame, const Surfaces *surfaces, const Sun
                                  glms_vec3_scale(across, depths.far));
         }
     }
-    const float size = (float)sun->size;
+    const float size = (float)map_size(sun);
     const float penumbra = sun->spread * 2 * box_radius(frame->world->solid_bounds);
     const float margin =
         4 + size * level.z * level.w * TILE / view->projection.pixels_per_unit + size * level.z * penumbra;
@@ -136,27 +142,35 @@ static Box texels_in_use(const Frame *frame, const Surfaces *surfaces, const Sun
     return seen;
 }
 
+static Box with_room(Box texels, Box whole) {
+    const float room = floorf(whole.max.x / STEPS_ACROSS);
+    return (Box){glms_vec3_maxv(glms_vec3_subs(texels.min, room), whole.min),
+                 glms_vec3_minv(glms_vec3_adds(texels.max, room), whole.max)};
+}
+
 static void draw_cascade(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces, const SunFrame *sun,
                          const Cascade *cascade, int layer, float from) {
     const vec3s from_center = glms_vec3_sub(frame->view.projection.origin, cascade->center);
-    const float scale = 0.5F / cascade->radius;
+    const float scale = 0.5F / cascade->radius * STEPS_ACROSS / (STEPS_ACROSS + 1);
     shadows->levels[layer] = (vec4s){{0.5F + scale * glms_vec3_dot(from_center, sun->right),
                                       0.5F + scale * glms_vec3_dot(from_center, sun->up), scale, cascade->reach}};
     // The coarsest is drawn whole, to serve any view, unless things are moving and it would serve only this frame.
     // All of an overview's are drawn whole, since its tiles may see what it is too coarse to.
     const bool is_cropped = (layer || shadows->casters_have_moved) && !frame_is_overview(frame);
-    const uint64_t key = HASH(HASH(hash_mix(shadows->casters_key, is_cropped ? frame->view_key : 0), *sun), *cascade);
-    if (shadows->layer_keys[layer] == key) return;
-    shadows->layer_keys[layer] = key;
-    const Projection projection = {.origin = cascade->center,
-                                   .matrix = sun_space(sun, cascade->center, 2 * scale),
-                                   .pixels_per_unit = scale * (float)sun->size};
     vec4s level = shadows->levels[layer];
     if (!layer) level.w = depths_with_air(surfaces).far;
     // A penumbra that leaves a finer cascade reads the coarsest.
-    const Box texels =
-        is_cropped ? texels_in_use(frame, surfaces, sun, level, layer || sun->spread == 0 ? from : 0) : box_empty();
-    if (is_cropped && (texels.min.x >= texels.max.x || texels.min.y >= texels.max.y)) return;
+    const Box whole = {vec3_all(0), vec3_of((float)map_size(sun), (float)map_size(sun), 0)};
+    Box texels = is_cropped ? texels_in_use(frame, surfaces, sun, level, layer || sun->spread == 0 ? from : 0) : whole;
+    if (texels.min.x >= texels.max.x || texels.min.y >= texels.max.y) return;
+    const uint64_t key = HASH(HASH(HASH(shadows->casters_key, *sun), cascade->center), cascade->radius);
+    if (shadows->layer_keys[layer] == key && box_holds(shadows->drawn_texels[layer], texels)) return;
+    if (!shadows->casters_have_moved) texels = with_room(texels, whole); // for the frames to come
+    shadows->layer_keys[layer] = key;
+    shadows->drawn_texels[layer] = texels;
+    const Projection projection = {.origin = cascade->center,
+                                   .matrix = sun_space(sun, cascade->center, 2 * scale),
+                                   .pixels_per_unit = scale * (float)map_size(sun)};
     casters_draw(frame, &shadows->maps, layer, &projection, INFINITY, is_cropped ? &texels : NULL);
     frame_pass_done(frame, "sun shadows");
 }
@@ -188,12 +202,13 @@ const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, cons
     view_axes(sun.along, vec3_of(0, 1, 0), &sun.right, &sun.up);
     sun.half_depth = extent_along(bounds, sun.along) + 0.02F * box_radius(bounds) + 1e-12F;
     sun.spread = sun_spread(frame);
-    sun.size = MIN(frame_at_full_size(frame)->request.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture);
+    sun.size = MIN(frame_at_full_size(frame)->request.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture / 2);
     Cascade cascades[SUN_LEVELS];
     const int count = choose_cascades(frame, surfaces, &sun, cascades);
 
-    const TextureShape shape = {"the sun's shadow maps",          GL_DEPTH_COMPONENT32F, sun.size,        sun.size,
-                                MAX(count, shadows->maps.layers), .smooth = true,        .compares = true};
+    const TextureShape shape = {
+        "the sun's shadow maps",          GL_DEPTH_COMPONENT32F, map_size(&sun),  map_size(&sun),
+        MAX(count, shadows->maps.layers), .smooth = true,        .compares = true};
     const bool is_blank = texture_shape(frame->gpu, &shadows->maps, shape);
     for (int layer = 0; layer < SUN_LEVELS; layer++) {
         if (is_blank) shadows->layer_keys[layer] = 0;
@@ -208,6 +223,7 @@ const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, cons
 
 void sun_shadows_set_uniforms(const Frame *frame, const SunShadows *shadows) {
     set_texture(frame->gpu, "sun_shadow_maps", &shadows->maps);
+    set_sampled_texture(frame->gpu, "sun_depth_maps", &shadows->maps, frame->gpu->nearest_sampler);
     set_mat4(frame->gpu, "sun_space", &shadows->space);
     set_vec4s(frame->gpu, "sun_levels", shadows->levels, SUN_LEVELS);
     set_vec3(frame->gpu, "view_axis", frame->view.forward);

@@ -12,11 +12,11 @@ typedef struct {
     mat4s space;
     vec4s levels[SUN_LEVELS];
     uint64_t layer_keys[SUN_LEVELS];
+    Box drawn_texels[SUN_LEVELS];
     uint64_t casters_key;
     bool casters_have_moved; // since the maps were last drawn
     uint64_t world_revision;
     uint64_t key;
-
 } SunShadows;
 
 bool sun_casts_shadows(const Frame *frame);
