@@ -12,6 +12,7 @@
 // Where a highlight was widened, the first word's top bit is set, and both shininesses share the 16 bits of the one.
 struct Surface {
     ivec2 pixel;
+    vec2 uv; // of that pixel, in the G-buffer and the textures like it; only read_surface fills it in
     vec3 position;
     vec3 normal;
     vec3 smooth_normal; // before the normal map

@@ -14,8 +14,10 @@ vec3 ray_through(vec2 point) { return ray_at_origin + ray_per_x * point.x + ray_
 vec2 uv_of(ivec2 pixel) { return (vec2(pixel) + 0.5) / vec2(textureSize(depth_buffer, 0)); }
 
 // 1 / the distance along the view axis; 0 for the background.
-float nearness_at(ivec2 pixel) {
-    return (textureLod(depth_buffer, uv_of(pixel), 0.0).r - nearness_from_depth.x) * nearness_from_depth.y;
-}
+float nearness_at(vec2 uv) { return (textureLod(depth_buffer, uv, 0.0).r - nearness_from_depth.x) * nearness_from_depth.y; }
 
-float depth_at(ivec2 pixel) { return 1.0 / max(nearness_at(pixel), 1.0 / FAR_AWAY); }
+float nearness_at(ivec2 pixel) { return nearness_at(uv_of(pixel)); }
+
+float depth_of(float nearness) { return 1.0 / max(nearness, 1.0 / FAR_AWAY); }
+
+float depth_at(ivec2 pixel) { return depth_of(nearness_at(pixel)); }

@@ -9,6 +9,10 @@ uniform vec3 ambient_below;
 uniform vec3 sun_color;
 uniform vec4 term_gains;
 
+// The shadow maps again, read by one bilinear comparison.
+uniform sampler2DArrayShadow sun_shadow_maps;
+uniform sampler2DArrayShadow lamp_shadow_maps;
+
 uniform float ambient_gain;
 uniform vec3 sky_mean_above; // what each half of the sky adds to its mean, before its colour
 uniform vec3 sky_mean_below;

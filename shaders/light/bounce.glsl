@@ -22,7 +22,7 @@ Bounce bounce_at(Surface surface) {
 #ifdef BOUNCE_ON_PANES
     vec2 place = place_among_probes(probes, probe_spacing, gl_FragCoord.xy, surface.position, surface.smooth_normal, true);
 #else
-    vec2 place = texelFetch(probe_places, surface.pixel, 0).xy;
+    vec2 place = textureLod(probe_places, surface.uv, 0.0).xy;
 #endif
     float bump = 1.0;
 #ifdef BOUNCE_LEANS

@@ -4,17 +4,18 @@
 #include "common/sky.glsl"
 #include "light/terms.glsl"
 
+in vec2 screen_uv;
 out vec4 out_color;
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    Surface surface = read_surface(pixel);
+    Surface surface = read_surface(pixel, screen_uv);
     vec3 x = total(calibrate(surface, gather(surface, pixel)));
     out_color = vec4(tone_map(x), whites_in(x));
 #if !defined(PANORAMA)
-    out_color = nearness_at(pixel) > 0.0 ? out_color : shown_background(background_toward(-surface.to_eye));
+    out_color = nearness_at(screen_uv) > 0.0 ? out_color : shown_background(background_toward(-surface.to_eye));
 #elif defined(STORED_LIGHT) // as panorama.frag stored it; else that draws it afterward
-    vec4 stored = texel_at(stored_light, pixel);
+    vec4 stored = textureLod(stored_light, screen_uv, 0.0);
     out_color = stored.a < 0.0 ? shown_background(panorama_gain * stored.rgb) : out_color;
 #endif
 #ifdef FOR_DISPLAY

@@ -1,7 +1,6 @@
 // Gathers the light that reaches a surface, before any calibration.
 #include "light/soft_shadows.glsl"
 #include "common/surface.glsl"
-#include "common/texel.glsl"
 
 struct Light {
     vec3 lamps;
@@ -48,6 +47,7 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
     float nearness = inversesqrt(distance_squared);
     float reach = min(distance_squared * nearness * place.w, 1.0);
     float strength = 1.0 - reach;
+    float n_dot_l = facing(surface, to_lamp) * nearness;
     if (shaped) {
         vec4 cone = lamp_texel_at(4 * lamp + 2);
         vec4 kind = lamp_texel_at(4 * lamp + 3);
@@ -55,13 +55,13 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
         if (kind.x > 0.5) strength = (1.0 - reach * reach * reach * reach) / max(distance_squared, 0.01);
         strength *= in_cone * in_cone;
 #if defined(SOFT_LAMPS)
-        if (shadowed && kind.y >= 0.0 && strength > 0.0)
+        if (shadowed && kind.y >= 0.0 && min(strength, n_dot_l) > 0.0)
             strength *= soft_lamp_shadow(surface, to_lamp, nearness, kind.y, 1.0 / place.w);
 #elif defined(SHADOWED_LAMPS) || defined(LAMP_SHADOWS)
-        if (shadowed && kind.y >= 0.0) strength *= lamp_shadow(surface, to_lamp, nearness, kind.y, 1.0 / place.w);
+        if (shadowed && kind.y >= 0.0)
+            strength *= lamp_shadow(surface, to_lamp, nearness, kind.y, 1.0 / place.w, min(strength, n_dot_l) > 0.0);
 #endif
     }
-    float n_dot_l = facing(surface, to_lamp) * nearness;
     light.lamps += color.rgb * (strength * max(n_dot_l, 0.0));
     float l_dot_v = dot(surface.to_eye, to_lamp) * nearness;
     light.lamp_glare += color.rgb * (strength * color.a * highlight(surface, n_dot_l, l_dot_v));
@@ -112,7 +112,7 @@ void add_sun(inout Light light, Surface surface) {
 #if defined(SOFT_SUN)
     shadow = soft_sun_shadow(surface, toward_sun);
 #elif defined(SUN_SHADOWS)
-    shadow = sun_shadow(surface, toward_sun);
+    shadow = sun_shadow(surface, toward_sun, n_dot_l > 0.0);
 #endif
     light.sun = shadow * max(n_dot_l, 0.0);
     light.sun_glare = shadow * highlight(surface, n_dot_l, dot(surface.to_eye, toward_sun));
@@ -125,7 +125,7 @@ uniform sampler2D stored_glare;
 Light gather(Surface surface, ivec2 pixel) {
     Light light = Light(vec3(0.0), vec3(0.0), 0.0, 0.0);
 #ifdef STORED_LIGHT
-    vec4 diffuse = texel_at(stored_light, pixel), glare = texel_at(stored_glare, pixel);
+    vec4 diffuse = textureLod(stored_light, surface.uv, 0.0), glare = textureLod(stored_glare, surface.uv, 0.0);
     light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a);
 #endif
 #ifdef SUN

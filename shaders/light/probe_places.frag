@@ -2,11 +2,11 @@
 #include "light/probes.glsl"
 #include "surfaces/gbuffer.glsl"
 
+in vec2 screen_uv;
 out vec2 out_place;
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    Surface surface = read_surface(pixel);
-    bool hit = nearness_at(pixel) > 0.0;
+    Surface surface = read_surface(ivec2(gl_FragCoord.xy), screen_uv);
+    bool hit = nearness_at(screen_uv) > 0.0;
     out_place = place_among_probes(probes, probe_spacing, gl_FragCoord.xy, surface.position, surface.smooth_normal, hit);
 }

@@ -2,8 +2,8 @@
 // measured in texels, which is why no scene needs a bias of its own.
 #include "common/surface.glsl"
 
-uniform sampler2DArrayShadow sun_shadow_maps;
-uniform sampler2DArrayShadow lamp_shadow_maps;
+uniform sampler2DArray sun_depth_maps;
+uniform sampler2DArray lamp_depth_maps;
 uniform float farthest_depth;
 uniform float pixel_angle;
 
@@ -32,12 +32,28 @@ float lift_toward(Surface surface, vec3 to_light) {
     return max(surface.bulge * share, min(surface.bulge, sunk));
 }
 
-// Four bilinear comparisons make a smooth tent three texels wide.
-float filtered(sampler2DArrayShadow maps, vec2 uv, float layer, float depth, float texel) {
+// Four bilinear comparisons make a smooth tent three texels wide. Software cannot skip a branch, but it can leave a loop:
+// so a surface that the light misses anyway stops after one.
+float lit_at(sampler2DArray maps, vec2 uv, float layer, float depth) {
+    return step(textureLod(maps, vec3(uv, layer), 0.0).r, depth);
+}
+
+// A smooth tent three texels wide, a row at a time. Software cannot skip a branch, but it can leave a loop: so a surface
+// that the light misses anyway stops after one row.
+float filtered(sampler2DArray maps, vec3 place, float depth, float texel, bool is_wanted) {
     depth = mix(farthest_depth, 1.0, depth);
-    vec2 step = vec2(0.5, -0.5) * texel;
-    return 0.25 * (texture(maps, vec4(uv + step.xx, layer, depth)) + texture(maps, vec4(uv + step.xy, layer, depth)) +
-                   texture(maps, vec4(uv + step.yx, layer, depth)) + texture(maps, vec4(uv + step.yy, layer, depth)));
+    vec2 at = place.xy / texel, way = fract(at);
+    vec2 uv = (floor(at) + vec2(0.5, -0.5)) * texel, aside = vec2(texel, 0.0);
+    vec3 weights = vec3(1.0 - way.y, 1.0, way.y);
+    float sum = 0.0;
+    int rows = is_wanted ? 3 : 1;
+    do {
+        sum += weights.x * ((1.0 - way.x) * lit_at(maps, uv - aside, place.z, depth) + lit_at(maps, uv, place.z, depth) +
+                            way.x * lit_at(maps, uv + aside, place.z, depth));
+        uv.y += texel;
+        weights = weights.yzx;
+    } while (--rows > 0);
+    return 0.25 * sum;
 }
 
 // The finest cascade that serves a place: its offset, scale and layer.
@@ -53,11 +69,11 @@ vec4 sun_level_at(vec3 position) {
     return vec4(level, layer);
 }
 
-float sun_shadow(Surface surface, vec3 to_sun) {
+float sun_shadow(Surface surface, vec3 to_sun, bool is_wanted) {
     vec4 level = sun_level_at(surface.position);
     float lift = 1.2 * sun_texel / level.z + lift_toward(surface, to_sun);
     vec3 at = (sun_space * vec4(surface.position + surface.smooth_normal * lift, 1.0)).xyz;
-    return filtered(sun_shadow_maps, at.xy * level.z + level.xy, level.w, at.z, sun_texel);
+    return filtered(sun_depth_maps, vec3(at.xy * level.z + level.xy, level.w), at.z, sun_texel, is_wanted);
 }
 
 // Six layers from `first_layer`: +X, -X, +Y, -Y, +Z, -Z. On each, the next axis runs across and the one after it up.
@@ -93,12 +109,12 @@ vec4 in_window(vec3 from_lamp, vec3 texel_off, float first_layer, vec4 otherwise
     return through_window(from_lamp, texel_off, lamp_windows[2 * slot], lamp_windows[2 * slot + 1], otherwise);
 }
 
-float lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float first_layer, float range) {
+float lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float first_layer, float range, bool is_wanted) {
     vec3 from_lamp = surface.smooth_normal * lift_toward(surface, to_lamp * nearness) - to_lamp;
     vec3 texel_off = surface.smooth_normal * (1.2 * lamp_texel / nearness);
     vec4 lookup = in_cube(from_lamp + 2.0 * texel_off, first_layer, range);
 #ifndef CUBES_ONLY
     lookup = in_window(from_lamp, texel_off, first_layer, lookup);
 #endif
-    return filtered(lamp_shadow_maps, lookup.xy, lookup.z, lookup.w, lamp_texel);
+    return filtered(lamp_depth_maps, lookup.xyz, lookup.w, lamp_texel, is_wanted);
 }

@@ -5,10 +5,6 @@
 // and a post beside it stays sharp at its foot. The taps are fixed in the light's frame, so nothing crawls.
 #include "light/shadows.glsl"
 
-// The shadow maps again, read as depths.
-uniform sampler2DArray sun_depth_maps;
-uniform sampler2DArray lamp_depth_maps;
-
 // The spokes, the steps along each, the pattern's turn, and the spokes that may spare the rest if they find all or
 // nothing. Then the casters' least corner and the tangent of half the sun's angle. Then their greatest corner, and
 // a lamp's greatest blur in radii.
@@ -152,7 +148,7 @@ const float WIDEST_LAMP_BLUR = 0.7; // over the distance; as in render/light/lam
 float soft_lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float first_layer, float range) {
     int slot = int(first_layer * (1.0 / 6.0) + 0.5);
     float sine = min(lamp_radii[slot >> 2][slot & 3] * nearness, 0.95), away = 1.0 / nearness;
-    if (sine == 0.0) return lamp_shadow(surface, to_lamp, nearness, first_layer, range);
+    if (sine == 0.0) return lamp_shadow(surface, to_lamp, nearness, first_layer, range, true);
     Disc disc;
     disc.toward = to_lamp * nearness;
     disc.spread = sine * inversesqrt(1.0 - sine * sine);

@@ -1,20 +1,20 @@
 #include "common/surface.glsl"
-#include "common/texel.glsl"
 #include "common/view.glsl"
 
 uniform usampler2D surface_buffer;
 uniform sampler2D emissive_buffer;
 uniform sampler2D metal_buffer;
 uniform sampler2D occlusion_buffer;
+uniform vec2 occlusion_share; // that the picture fills: it is half as large, rounded up
 
-Surface read_surface(ivec2 pixel) {
+Surface read_surface(ivec2 pixel, vec2 uv) {
     vec3 ray = ray_through(vec2(pixel) + 0.5);
-    vec2 uv = uv_of(pixel);
     ivec4 words = ivec4(textureLod(surface_buffer, uv, 0.0));
 
     Surface surface;
     surface.pixel = pixel;
-    surface.position = ray * depth_at(pixel);
+    surface.uv = uv;
+    surface.position = ray * depth_of(nearness_at(uv));
     surface.to_eye = -normalize(ray);
     surface.diffuse = unpack_diffuse(words.x);
     surface.lit = (words.x & LIT_BIT) != 0;
@@ -40,7 +40,9 @@ Surface read_surface(ivec2 pixel) {
     surface.occlusion = extras.g;
 #endif
 #ifdef SCREEN_OCCLUSION
-    surface.occlusion *= texel_at(occlusion_buffer, pixel >> 1).r;
+    surface.occlusion *= textureLod(occlusion_buffer, uv * occlusion_share, 0.0).r;
 #endif
     return surface;
 }
+
+Surface read_surface(ivec2 pixel) { return read_surface(pixel, uv_of(pixel)); }

@@ -217,6 +217,7 @@ void lamp_shadows_set_uniforms(const Frame *frame, const LampShadows *shadows) {
     const Texture *maps = &shadows->maps;
     if (!maps->name) return;
     set_texture(frame->gpu, "lamp_shadow_maps", maps);
+    set_sampled_texture(frame->gpu, "lamp_depth_maps", maps, frame->gpu->nearest_sampler);
     set_float(frame->gpu, "lamp_texel", 1 / (float)maps->width);
     set_float(frame->gpu, "lamp_face_scale", face_scale(maps));
     set_float(frame->gpu, "lamp_near_plane", farthest_near_plane(frame->gpu));

@@ -29,7 +29,7 @@ static vec4s tap_pattern(const Frame *frame, const LampShadows *lamps) {
     return (vec4s){{SPOKE_SET * sets, FINISHED_STEPS, frame->noise_shift, FINISHED_FIRST_SPOKES}};
 }
 
-void soft_shadows_set_uniforms(const Frame *frame, const SunShadows *sun, const LampShadows *lamps) {
+void soft_shadows_set_uniforms(const Frame *frame, const LampShadows *lamps) {
     const Gpu *gpu = frame->gpu;
     const Box casters = frame->world->solid_bounds;
     const vec3s eye = frame->view.projection.origin;
@@ -38,6 +38,4 @@ void soft_shadows_set_uniforms(const Frame *frame, const SunShadows *sun, const 
         glms_vec4(glms_vec3_sub(casters.max, eye), is_hurried(frame) ? DRAFT_RADII : FINISHED_RADII)};
     set_vec4s(gpu, "softness", softness, COUNT_OF(softness));
     set_vec4s(gpu, "lamp_radii", lamps->radii, COUNT_OF(lamps->radii));
-    set_sampled_texture(gpu, "lamp_depth_maps", &lamps->maps, gpu->nearest_sampler);
-    if (sun) set_sampled_texture(gpu, "sun_depth_maps", &sun->maps, gpu->nearest_sampler);
 }

@@ -20,5 +20,9 @@ static inline void surfaces_features(const Frame *frame, const Surfaces *surface
 
 static inline void surfaces_set_uniforms(const Frame *frame, const Surfaces *surfaces) {
     gbuffer_set_uniforms(frame, surfaces->gbuffer);
-    if (surfaces->occlusion) set_texture(frame->gpu, "occlusion_buffer", surfaces->occlusion);
+    const Texture *occlusion = surfaces->occlusion;
+    if (!occlusion) return;
+    set_texture(frame->gpu, "occlusion_buffer", occlusion);
+    set_vec2(frame->gpu, "occlusion_share", (float)frame->view.width / (float)(2 * occlusion->width),
+             (float)frame->view.height / (float)(2 * occlusion->height));
 }
