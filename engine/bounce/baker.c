@@ -235,8 +235,10 @@ static bool place_draft(Baker *baker, const Goal *goal) {
     const uint64_t key = hash_mix(hash_mix(field->key, request->freshness), goal->picture_key);
     if (baker->draft_key == key) return false;
     traced_free(&baker->draft);
-    baker->draft_has_gaps = field->bounces && probes_draft(&baker->draft.bounce, field, &request->lens) > 0.1F;
-    if (request->reflects) reflections_draft(&baker->draft.reflections, field, &request->lens, &goal->backdrop);
+    Sight *sights = sights_trace(field, &request->lens);
+    baker->draft_has_gaps = field->bounces && probes_draft(&baker->draft.bounce, field, &request->lens, sights) > 0.1F;
+    if (request->reflects) reflections_draft(&baker->draft.reflections, field, &request->lens, &goal->backdrop, sights);
+    free(sights);
     baker->draft_key = key;
     return true;
 }

@@ -25,7 +25,7 @@ static void look_around(void *context, size_t step) {
         Hit hit;
         // Every other ray goes through see-through surfaces, so that both they and what they cover are found.
         if (trace_visible(tracer, ray, i % 2 ? HIT_OPAQUE : HIT_OPAQUE | HIT_BLENDED, &hit))
-            grower->seen[i] = (Spot){hit.position, hit_shade(tracer, &hit).normal, hit.face};
+            grower->seen[i] = (Spot){hit.position, hit_normal(tracer, &hit), hit.face};
     }
 }
 

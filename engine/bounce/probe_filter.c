@@ -5,6 +5,7 @@ typedef struct {
     ProbeGrid result;
     int stride;
     bool is_first;
+    bool is_plain; // no pass needs to know the noise, and nothing leans
 } Pass;
 
 // A probe and those around it that are like it.
@@ -18,6 +19,7 @@ typedef struct {
 // would lose the rare bright rays.
 static const float NOISE_LIMIT = 9;
 enum { WIDEST_BLIND_STRIDE = 2 };
+enum { PROBES_A_THREAD = 4096 }; // fewer are not worth starting one for
 
 // On one plane or one even curve, facing alike, and nearer to each other than to what shades them.
 static float likeness(const Probe *own, const Probe *other, float least_reach) {
@@ -60,6 +62,19 @@ static void blend_channel(const Pass *pass, const Taps *taps, size_t channel) {
     if (grid->lean) pass->result.lean[at] = glms_vec4_scale(lean, 1 / total);
 }
 
+static void blend_plainly(const Pass *pass, const Taps *taps) {
+    float total = 0;
+    for (int i = 0; i < taps->count; i++) total += taps->weights[i];
+    vec4s *restrict sums = pass->result.light + taps->values[0];
+    const size_t channels = pass->grid->channels;
+    for (int i = 0; i < taps->count; i++) {
+        const vec4s *restrict light = pass->grid->light + taps->values[i];
+        const float weight = taps->weights[i] / total;
+        for (size_t c = 0; c < channels; c++)
+            sums[c] = i ? glms_vec4_muladds(light[c], weight, sums[c]) : glms_vec4_scale(light[c], weight);
+    }
+}
+
 static void filter_probe(const Pass *pass, int column, int row, float angle) {
     const ProbeGrid *grid = pass->grid;
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
@@ -79,7 +94,10 @@ static void filter_probe(const Pass *pass, int column, int row, float angle) {
     if (taps.count > 1) pass->result.probes[at].state = PROBE_LIT;
     if (own->state == PROBE_SKY && grid->least_blur == 0)
         return; // a reflection's has no light: its memory stays untouched
-    for (size_t channel = 0; channel < grid->channels; channel++) blend_channel(pass, &taps, channel);
+    if (pass->is_plain)
+        blend_plainly(pass, &taps);
+    else
+        for (size_t channel = 0; channel < grid->channels; channel++) blend_channel(pass, &taps, channel);
 }
 
 static void filter_row(void *context, size_t row) {
@@ -89,13 +107,14 @@ static void filter_row(void *context, size_t row) {
 }
 
 void probes_filter(ProbeGrid *grid, const int *strides) {
-    Pass pass = {grid, *grid, .is_first = true};
+    Pass pass = {grid, *grid, .is_first = true, .is_plain = !grid->lean};
+    for (const int *stride = strides; *stride; stride++) pass.is_plain &= *stride <= WIDEST_BLIND_STRIDE;
     pass.result.probes = reallocate(NULL, probe_count(grid), sizeof(Probe));
     pass.result.light = allocate(probe_count(grid), grid->channels * sizeof(vec4s));
     if (grid->lean) pass.result.lean = reallocate(NULL, probe_count(grid), grid->channels * sizeof(vec4s));
     for (; *strides; strides++) {
         pass.stride = *strides;
-        parallel_for((size_t)grid->rows, SIZE_MAX, filter_row, &pass);
+        parallel_for((size_t)grid->rows, probe_count(grid) / PROBES_A_THREAD + 1, filter_row, &pass);
         const ProbeGrid spare = *grid;
         *grid = pass.result;
         pass.result = spare;

@@ -1,13 +1,14 @@
 #include "bounce/probe_grid.h"
 
+ProbeGrid probe_grid_layout(const Lens *lens, int spacing) {
+    return (ProbeGrid){*lens, spacing, (lens->width + spacing - 1) / spacing, (lens->height + spacing - 1) / spacing};
+}
+
 ProbeGrid probe_grid_create(const Lens *lens, int spacing, size_t channels, bool leans) {
-    ProbeGrid grid = {*lens,
-                      spacing,
-                      (lens->width + spacing - 1) / spacing,
-                      (lens->height + spacing - 1) / spacing,
-                      channels,
-                      .least_blur = 4,
-                      .key = unique_id()};
+    ProbeGrid grid = probe_grid_layout(lens, spacing);
+    grid.channels = channels;
+    grid.least_blur = 4;
+    grid.key = unique_id();
     grid.probes = allocate(probe_count(&grid), sizeof(Probe));
     grid.light = allocate(probe_count(&grid), channels * sizeof(vec4s));
     if (leans) grid.lean = allocate(probe_count(&grid), channels * sizeof(vec4s));
@@ -21,9 +22,11 @@ void probe_grid_free(ProbeGrid *grid) {
     *grid = (ProbeGrid){0};
 }
 
+// A picture is drawn small to save time, so it gets fewer probes too.
 int draft_spacing(const Lens *lens) {
-    enum { DRAFT_PROBES = 9300 };
-    return MAX((int)ceilf(sqrtf((float)lens->width * (float)lens->height / DRAFT_PROBES)), MIN(lens->height / 60, 6));
+    enum { MOST_PROBES = 9300, FEWEST_ROWS = 45, SMALL_PICTURES_SPACING = 7 };
+    return MAX((int)ceilf(sqrtf((float)lens->width * (float)lens->height / MOST_PROBES)),
+               MIN(lens->height / FEWEST_ROWS, SMALL_PICTURES_SPACING));
 }
 
 // A Hilbert curve keeps neighbours close in the sequence, so that together their rays are as even as one probe's.

@@ -41,6 +41,7 @@ static inline Ray probe_ray(const ProbeGrid *grid, int column, int row, vec2s wi
 
 static const vec2s PROBE_CENTER = {{0.5F, 0.5F}};
 
+ProbeGrid probe_grid_layout(const Lens *lens, int spacing); // without probes
 ProbeGrid probe_grid_create(const Lens *lens, int spacing, size_t channels, bool leans);
 void probe_grid_free(ProbeGrid *grid);
 

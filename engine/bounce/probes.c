@@ -16,6 +16,7 @@ typedef struct {
     bool for_blended;
     int rays; // 0 for a draft
     Progress *progress;
+    const Sight *sights; // NULL unless they are known
     vec4s open_sky[MOST_CHANNELS];
 } Filling;
 
@@ -26,25 +27,25 @@ static void fill_probe(const Filling *filling, int column, int row) {
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
     vec4s *light = grid->light + at * grid->channels;
 
-    Hit hit;
-    if (!trace_visible(tracer, probe_ray(grid, column, row, PROBE_CENTER),
-                       filling->for_blended ? HIT_OPAQUE | HIT_BLENDED : HIT_OPAQUE, &hit)) {
+    const Sight sight = filling->sights ? filling->sights[at]
+                                        : sight_along(field, probe_ray(grid, column, row, PROBE_CENTER),
+                                                      filling->for_blended ? HIT_OPAQUE | HIT_BLENDED : HIT_OPAQUE);
+    if (!sight.is_hit) {
         memcpy(light, filling->open_sky, grid->channels * sizeof *light); // for a wire that slips between the probes
         return;
     }
-    const Spot spot = {hit.position, hit_shade(tracer, &hit).normal, hit.face};
     Probe *probe = &grid->probes[at];
-    *probe = matte_probe(&spot);
-    if (filling->rays && filling->for_blended == (hit.instance >= tracer_snapshot(tracer)->opaque_count)) {
-        probe->reach = gather(field, &(Gathering){spot, probe_sequence((uint32_t)column, (uint32_t)row), filling->rays,
-                                                  light, grid->lean ? grid->lean + at * grid->channels : NULL});
+    *probe = matte_probe(&sight.spot);
+    if (filling->rays && filling->for_blended == (sight.hit.instance >= tracer_snapshot(tracer)->opaque_count)) {
+        probe->reach =
+            gather(field, &(Gathering){sight.spot, probe_sequence((uint32_t)column, (uint32_t)row), filling->rays,
+                                       light, grid->lean ? grid->lean + at * grid->channels : NULL});
         return;
     }
-    const int32_t surfel = surfels_find(&field->surfels, tracer, &spot);
-    if (surfel < 0)
+    if (sight.surfel < 0)
         probe->state = PROBE_DARK;
     else
-        memcpy(light, field->gathered + (size_t)surfel * grid->channels, grid->channels * sizeof *light);
+        memcpy(light, field->gathered + (size_t)sight.surfel * grid->channels, grid->channels * sizeof *light);
 }
 
 static void fill_row(void *context, size_t row) {
@@ -100,7 +101,7 @@ static float fill(Filling filling, const int *strides) {
     gather_open_sky(filling.field,
                     glms_vec3_negate(lens_ray(lens, (float)lens->width / 2, (float)lens->height / 2).direction),
                     filling.open_sky);
-    parallel_for((size_t)grid->rows, SIZE_MAX, fill_row, &filling);
+    parallel_for((size_t)grid->rows, filling.sights ? 1 : SIZE_MAX, fill_row, &filling);
     if (filling.progress && filling.progress->is_cancelled) return 0;
     size_t dark = 0;
     for (size_t i = 0; i < probe_count(grid); i++) dark += grid->probes[i].state == PROBE_DARK;
@@ -111,7 +112,8 @@ static float fill(Filling filling, const int *strides) {
 
 static bool has_blended(const Snapshot *snapshot) { return snapshot->first_glass > snapshot->opaque_count; }
 
-float probes_draft(Probes *probes, const Field *field, const Lens *lens) {
+float probes_draft(Probes *probes, const Field *field, const Lens *lens, const Sight *sights) {
+    enum { FINE_ROWS = 56 }; // with fewer, two passes reach far enough to hide the surfels
     static const int STRIDES[] = {1, 2, 1, 0};
     const int spacing = draft_spacing(lens);
     probes_free(probes);
@@ -120,7 +122,7 @@ float probes_draft(Probes *probes, const Field *field, const Lens *lens) {
         fill((Filling){&probes->blended, field, .for_blended = true}, STRIDES + 2);
     }
     probes->opaque = grid_create(field, lens, spacing, false);
-    return fill((Filling){&probes->opaque, field}, STRIDES);
+    return fill((Filling){&probes->opaque, field, .sights = sights}, STRIDES + (probes->opaque.rows < FINE_ROWS));
 }
 
 static bool has_bumps(const Snapshot *snapshot) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bounce/probe_grid.h"
+#include "bounce/sights.h"
 
 typedef struct {
     ProbeGrid opaque;
@@ -9,7 +10,7 @@ typedef struct {
 } Probes;
 
 // From the surfels alone, in a few milliseconds. Returns the share of the probes that have no surfel.
-float probes_draft(Probes *probes, const Field *field, const Lens *lens);
+float probes_draft(Probes *probes, const Field *field, const Lens *lens, const Sight *sights);
 
 // Each by a gather of its own, through the field's lens. More `samples` earn more rays.
 void probes_finish(Probes *probes, const Field *field, int samples, Progress *progress);

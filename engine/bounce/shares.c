@@ -29,7 +29,7 @@ static void follow_path(const Field *field, const Mix *mix, Ray ray, uint64_t ra
 void lamp_shares_at(const Field *field, const Mix *mix, Ray from_eye, vec3s *shares) {
     Hit hit;
     if (!field->sources.lamps.count || !trace_visible(field->scenery->tracer, from_eye, HIT_OPAQUE, &hit)) return;
-    const vec3s normal = hit_shade(field->scenery->tracer, &hit).normal;
+    const vec3s normal = hit_normal(field->scenery->tracer, &hit);
     const size_t paths = MIN(MAX(LAMP_TRIALS / field->sources.lamps.count, FEWEST_PATHS), MOST_PATHS);
     for (uint32_t i = 0; i < paths; i++)
         follow_path(field, mix, (Ray){hit.position, cosine_direction(normal, even_point(i)), INFINITY}, i, shares);

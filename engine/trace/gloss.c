@@ -48,14 +48,14 @@ static vec3s bumped(const TracedBatch *batch, const MeshPoint *point, const mat4
     return vec3_direction(tilted, normal);
 }
 
-Gloss hit_gloss(const Tracer *tracer, const Hit *hit, const Shade *shade) {
+Gloss hit_gloss(const Tracer *tracer, const Hit *hit, vec3s normal) {
     const Snapshot *snapshot = tracer_snapshot(tracer);
     const MeshInstance *instance = &snapshot->instances.items[hit->instance];
     const TracedBatch *batch = &snapshot->batches.items[instance->batch];
     const MaterialState *state = batch->state;
     const MaterialFactors *factors = &snapshot->factors.items[instance->factors];
     const MeshPoint point = mesh_point(batch->mesh, hit->triangle, hit->u, hit->v);
-    Gloss gloss = {shade->normal, factors->shininess, factors->metal, factors->reflectance > 0 || factors->metal > 0};
+    Gloss gloss = {normal, factors->shininess, factors->metal, factors->reflectance > 0 || factors->metal > 0};
     if (gloss.shininess == MOST_IMPORTED_SHININESS) gloss.shininess = MAX(gloss.shininess, factors->full_shininess);
     if (state->flags & MATERIAL_ROUGH_METAL && state->maps[MAP_REFLECTANCE].image) {
         const vec4s channels = map_texel(batch, MAP_REFLECTANCE, &point);
@@ -65,10 +65,9 @@ Gloss hit_gloss(const Tracer *tracer, const Hit *hit, const Shade *shade) {
         gloss.reflects =
             gloss.metal > 0 || (state->flags & MATERIAL_SET_REFLECTANCE ? factors->reflectance > 0 : r < 1);
     }
-    gloss.reflects &= !shade->unlit;
+    gloss.reflects &= !(state->flags & MATERIAL_UNLIT);
     if (!state->maps[MAP_NORMAL].image || !gloss.reflects) return gloss;
     const float side = hit->is_back ? -1 : 1;
-    gloss.normal =
-        glms_vec3_scale(bumped(batch, &point, &instance->transform, glms_vec3_scale(shade->normal, side)), side);
+    gloss.normal = glms_vec3_scale(bumped(batch, &point, &instance->transform, glms_vec3_scale(normal, side)), side);
     return gloss;
 }

@@ -10,4 +10,4 @@ typedef struct {
     bool reflects;
 } Gloss;
 
-Gloss hit_gloss(const Tracer *tracer, const Hit *hit, const Shade *shade);
+Gloss hit_gloss(const Tracer *tracer, const Hit *hit, vec3s normal); // as hit_normal gives it

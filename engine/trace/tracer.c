@@ -225,16 +225,23 @@ bool hit_is_cut_out(const Tracer *tracer, const Hit *hit) {
     return batch->state->flags & MATERIAL_CUTOUT && is_hole(batch, hit->triangle, hit->u, hit->v);
 }
 
+vec3s hit_normal(const Tracer *tracer, const Hit *hit) {
+    const MeshInstance *instance = &tracer->snapshot.instances.items[hit->instance];
+    const MeshPoint point =
+        mesh_point(tracer->snapshot.batches.items[instance->batch].mesh, hit->triangle, hit->u, hit->v);
+    vec3s normal = vec3_all(0);
+    for (int i = 0; i < 3; i++) normal = vec3_step(normal, point.corners[i]->normal, point.weights[i]);
+    normal = transform_normal(&instance->transform, normal);
+    const float length = copysignf(glms_vec3_norm(normal), glms_vec3_dot(normal, hit->face));
+    return isnormal(length) ? glms_vec3_divs(normal, length) : hit->face;
+}
+
 Shade hit_shade(const Tracer *tracer, const Hit *hit) {
     const MeshInstance *instance = &tracer->snapshot.instances.items[hit->instance];
     const TracedBatch *batch = &tracer->snapshot.batches.items[instance->batch];
     const MaterialFactors *factors = &tracer->snapshot.factors.items[instance->factors];
     const MeshPoint point = mesh_point(batch->mesh, hit->triangle, hit->u, hit->v);
-    vec3s normal = vec3_all(0);
-    for (int i = 0; i < 3; i++) normal = vec3_step(normal, point.corners[i]->normal, point.weights[i]);
-    normal = transform_normal(&instance->transform, normal);
-    const float length = copysignf(glms_vec3_norm(normal), glms_vec3_dot(normal, hit->face));
-    Shade shade = {.normal = isnormal(length) ? glms_vec3_divs(normal, length) : hit->face,
+    Shade shade = {.normal = hit_normal(tracer, hit),
                    .diffuse = glms_vec3_mul(factors->diffuse.rgb, glms_vec3(diffuse_texel(batch, &point))),
                    .emissive = glms_vec3_scale(factors->emissive.rgb, MIN(factors->emissive_intensity, 1e12F)),
                    .unlit = batch->state->flags & MATERIAL_UNLIT};

@@ -58,4 +58,5 @@ bool trace_is_between(const Tracer *tracer, vec3s from, vec3s to);
 // A point of a triangle, as a ray along `direction` would have hit it.
 Hit hit_on_triangle(const Tracer *tracer, uint32_t instance, uint32_t triangle, vec2s uv, vec3s direction);
 bool hit_is_cut_out(const Tracer *tracer, const Hit *hit);
+vec3s hit_normal(const Tracer *tracer, const Hit *hit); // a Shade's, without reading any map
 Shade hit_shade(const Tracer *tracer, const Hit *hit);

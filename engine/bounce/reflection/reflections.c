@@ -17,6 +17,7 @@ typedef struct {
     Progress *progress; // NULL for a draft
     int samples;
     bool on_panes;
+    const Sight *sights; // NULL unless they are known
     ProbeGrid beyond;
 } Mirroring;
 
@@ -27,23 +28,27 @@ typedef struct {
     vec3s to_eye;
     float distance;
     uint32_t instance;
+    int32_t surfel;
 } Mirror;
+
+static bool mirror_at(const Tracer *tracer, const Sight *sight, Ray ray, Mirror *mirror) {
+    if (!sight->is_hit) return false;
+    *mirror = (Mirror){sight->spot,
+                       hit_gloss(tracer, &sight->hit, sight->spot.normal),
+                       glms_vec3_negate(ray.direction),
+                       sight->hit.distance,
+                       sight->hit.instance,
+                       sight->surfel};
+    return mirror->gloss.reflects;
+}
 
 static bool find_mirror(const Mirroring *job, Ray ray, Mirror *mirror) {
     const Tracer *tracer = job->field->scenery->tracer;
-    Hit hit;
-    if (job->on_panes &&
-        (!trace_visible(tracer, ray, HIT_BLENDED | HIT_GLASS, &hit) ||
-         trace_visible(tracer, (Ray){ray.origin, ray.direction, 0.999F * hit.distance}, HIT_OPAQUE, &(Hit){0})))
+    const Sight sight = sight_along(job->field, ray, job->on_panes ? HIT_BLENDED | HIT_GLASS : HIT_OPAQUE);
+    if (job->on_panes && sight.is_hit &&
+        trace_visible(tracer, (Ray){ray.origin, ray.direction, 0.999F * sight.hit.distance}, HIT_OPAQUE, &(Hit){0}))
         return false;
-    if (!job->on_panes && !trace_visible(tracer, ray, HIT_OPAQUE, &hit)) return false;
-    const Shade shade = hit_shade(tracer, &hit);
-    *mirror = (Mirror){{hit.position, shade.normal, hit.face},
-                       hit_gloss(tracer, &hit, &shade),
-                       glms_vec3_negate(ray.direction),
-                       hit.distance,
-                       hit.instance};
-    return mirror->gloss.reflects;
+    return mirror_at(tracer, &sight, ray, mirror);
 }
 
 // A ray that a bump or a coarse mesh would send into the surface is turned back out, so no light is lost.
@@ -84,18 +89,17 @@ static void fill_probe(const Mirroring *job, int column, int row) {
     const Field *field = job->field;
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
     Mirror mirror;
-    if (!find_mirror(job, probe_ray(grid, column, row, PROBE_CENTER), &mirror)) return;
+    const Ray from_eye = probe_ray(grid, column, row, PROBE_CENTER);
+    if (job->sights ? !mirror_at(field->scenery->tracer, &job->sights[at], from_eye, &mirror)
+                    : !find_mirror(job, from_eye, &mirror))
+        return;
     const float shininess = mirror.gloss.shininess;
     const int rays = rays_for(job, &mirror.gloss);
     const Sighting sighting = {
-        field,
-        job->backdrop,
-        &job->beyond,
-        {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
-        field->bounces ? surfels_find(&field->surfels, field->scenery->tracer, &mirror.spot) : -1,
-        lobe_width(shininess) * (shininess > 4000 ? 0.3F : 2) / sqrtf((float)rays),
-        1 / (float)rays,
-        grid->light + at * grid->channels};
+        field,           job->backdrop,
+        &job->beyond,    {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
+        mirror.surfel,   lobe_width(shininess) * (shininess > 4000 ? 0.3F : 2) / sqrtf((float)rays),
+        1 / (float)rays, grid->light + at * grid->channels};
     const uint32_t first = probe_sequence((uint32_t)column, (uint32_t)row) * (uint32_t)rays;
     float nearness = 1 / mirror.distance;
     for (uint32_t i = 0; i < (uint32_t)rays; i++) {
@@ -186,7 +190,9 @@ void reflections_finish(Probes *probes, const Field *field, const Lens *lens, co
     fill((Mirroring){&probes->blended, field, backdrop, progress, samples, true}, lens);
 }
 
-void reflections_draft(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop) {
+void reflections_draft(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop,
+                       const Sight *sights) {
     probes_free(probes);
-    reflections_finish(probes, field, lens, backdrop, 1, NULL);
+    fill((Mirroring){&probes->opaque, field, backdrop, .samples = 1, .sights = sights}, lens);
+    fill((Mirroring){&probes->blended, field, backdrop, .samples = 1, .on_panes = true}, lens);
 }

@@ -5,7 +5,8 @@
 #include "bounce/reflection/backdrop.h"
 
 // One ray for each of a few probes, in the mirror direction, blurred on the picture.
-void reflections_draft(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop);
+void reflections_draft(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop,
+                       const Sight *sights);
 
 // Rays spread as widely as the glare, at every pixel if anything is polished.
 void reflections_finish(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop, int samples,
