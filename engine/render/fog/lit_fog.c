@@ -5,13 +5,14 @@
 enum { MOST_LOOP_ROUNDS = 60000 }; // llvmpipe ends a shader's loops after 65,535
 
 typedef struct {
-    int rows; // of blocks, roughly
+    int rows;        // of blocks, roughly
+    int least_block; // so that a smaller picture is a cheaper one
     float steps;
     float fineness; // a step's length over its distance from a lamp
 } Quality;
 
-static const Quality IN_FLIGHT = {72, 12, 0.4F};
-static const Quality FINISHED = {400, 48, 0.1F};
+static const Quality IN_FLIGHT = {72, 5, 12, 0.4F};
+static const Quality FINISHED = {400, 1, 48, 0.1F};
 
 typedef struct {
     const Frame *frame;
@@ -125,7 +126,7 @@ const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *a
                               const Thickness *thickness) {
     if (!thickness->count || !world_has_lit_fog(frame->world)) return thickness;
     const Quality quality = frame_is_in_flight(frame) ? IN_FLIGHT : FINISHED;
-    const int block = MAX((frame->request.height + quality.rows / 2) / quality.rows, 1);
+    const int block = MAX((frame->request.height + quality.rows / 2) / quality.rows, quality.least_block);
     const bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count || thickness->refracts;
     TextureShape shape = {
         "the lit fog",        GL_RGBA32F,    (frame->view.width - 1) / block + 1, (frame->view.height - 1) / block + 1,
