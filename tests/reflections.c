@@ -138,6 +138,7 @@ static void faders_only_remix(void **state) {
         const Picture after = draw(scene, AT_REST);
         if (hr_progress(renderer()) < 1) fail_msg("%s: %s traced rays", faders[i][0], faders[i][1]);
         if (largest_difference(&before, &after) <= 2) fail_msg("%s changed nothing", faders[i][0]);
+        assert_false(i > 0 && pass_ran(scene, AT_REST, "reflection places"));
         before = after;
     }
     const Picture cold = draw_cold(scene, FINISHED);

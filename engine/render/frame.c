@@ -52,7 +52,8 @@ static Lights lights_in_look(Passes *passes, const Frame *frame, const Look *loo
     lights.lamps = lamps_pack(&passes->lamps, frame, look, lights.lamp_shadows);
     lights.bounce =
         bounce_light_draw(&passes->bounce_light, frame, look, &drawn->bounced, drawn->surfaces.gbuffer, by_term);
-    lights.reflected = reflected_light_draw(&passes->reflected_light, frame, look, &drawn->bounced);
+    lights.reflected =
+        reflected_light_draw(&passes->reflected_light, frame, look, &drawn->bounced, drawn->surfaces.gbuffer);
     return lights;
 }
 

@@ -40,6 +40,8 @@ bool has_widened_glare(Surface surface) { return false; }
 bool has_widened_glare(Surface surface) { return surface.glare_shininess < surface.shininess; }
 #endif
 
+bool is_glossy(Surface surface) { return surface.lit && surface.reflectance + surface.metal > 0.0; }
+
 // A widened highlight is dimmed by this, to keep its light: the integral of cos^s is 2 pi / (s + 1).
 float glare_dimming(Surface surface) { return (surface.glare_shininess + 1.0) / (surface.shininess + 1.0); }
 

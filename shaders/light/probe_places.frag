@@ -7,6 +7,9 @@ out vec2 out_place;
 
 void main() {
     Surface surface = read_surface(ivec2(gl_FragCoord.xy), screen_uv);
-    bool hit = nearness_at(screen_uv) > 0.0;
-    out_place = place_among_probes(probes, probe_spacing, gl_FragCoord.xy, surface.position, surface.smooth_normal, hit);
+    bool is_wanted = nearness_at(screen_uv) > 0.0;
+#ifdef MIRRORS
+    is_wanted = is_wanted && is_glossy(surface);
+#endif
+    out_place = place_among_probes(probes, probe_spacing, gl_FragCoord.xy, surface.position, surface.smooth_normal, is_wanted);
 }

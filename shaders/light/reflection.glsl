@@ -4,6 +4,7 @@
 #include "light/probes.glsl"
 
 uniform sampler2DArray mirror_probes;
+uniform sampler2D mirror_places;
 uniform vec2 mirror_spacing;
 uniform float reflection_constant;
 
@@ -33,8 +34,12 @@ vec3 expanded_in_mirror(vec3 light, vec3 color, vec3 share, bool is_lit) {
 }
 
 vec3 reflection(Surface surface, bool is_wanted) {
+#ifdef MIRROR_PLACES
+    vec2 place = textureLod(mirror_places, surface.uv, 0.0).xy;
+#else
     vec2 place = place_among_probes(mirror_probes, mirror_spacing, vec2(surface.pixel) + 0.5, surface.position,
                                     surface.smooth_normal, is_wanted);
+#endif
     vec3 share = fresnel(surface);
     vec3 lit = textureLod(mirror_probes, vec3(place, MIRROR_LIT), 0.0).rgb;
     vec3 color = textureLod(mirror_probes, vec3(place, MIRROR_COLOR), 0.0).rgb;

@@ -89,7 +89,7 @@ Terms calibrate(Surface surface, Light light) {
     terms.sun = sun * lit * term_gains.z;
     terms.specular = glare * (surface.lit ? surface.reflectance * glare_dimming(surface) * term_gains.w : 0.0);
 #ifdef REFLECTIONS
-    bool reflects = surface.lit && surface.reflectance + surface.metal > 0.0 && ephenation_top(abs(surface.position)) < 1e16;
+    bool reflects = is_glossy(surface) && ephenation_top(abs(surface.position)) < 1e16;
     terms.specular += reflects ? term_gains.w * min(reflection(surface, reflects), 1e30) : vec3(0.0);
 #endif
     terms.lit = lit;

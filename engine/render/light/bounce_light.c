@@ -114,25 +114,8 @@ static bool fill_map(ProbeMap *map, const Frame *frame, const Look *look, const 
     return has_changed;
 }
 
-static void set_probes(const Frame *frame, const ProbeMap *map) {
-    set_texture(frame->gpu, "probes", &map->texture);
-    set_vec2(frame->gpu, "crop_corner", (float)frame->crop.x, (float)frame->crop.y);
-    const float spacing = (float)map->spacing * request_scale(frame);
-    set_vec2(frame->gpu, "probe_spacing", spacing, spacing / frame->view.projection.pixels_per_unit);
-}
-
-static void find_places(BounceLight *light, const Frame *frame, const GBuffer *gbuffer) {
-    const uint64_t key = hash_mix(gbuffer->key, light->opaque.keys[PROBE_PLANES]);
-    if (light->places_key == key) return;
-    light->places_key = key;
-    frame_size_target(frame, &light->places, GL_RG32F, "the places among the probes");
-    Features features = {0};
-    feature(&features, "BUMPS", frame->world->has_normal_maps);
-    use_screen_program(frame->gpu, "light/probe_places.frag", features);
-    gbuffer_set_uniforms(frame, gbuffer);
-    set_probes(frame, &light->opaque);
-    draw_screen_into(frame->gpu, &light->places);
-    frame_pass_done(frame, "bounce places");
+static ProbeSheet sheet_of(const ProbeMap *map) {
+    return (ProbeSheet){&map->texture, map->spacing, map->keys[PROBE_PLANES], false};
 }
 
 const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look, const Bounced *bounced,
@@ -145,7 +128,7 @@ const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, con
                               light->by_term || frame->world->has_metal_or_occlusion ? with_ambient : plain);
     has_mixed |= fill_map(&light->blended, frame, look, bounced->field, &bounced->probes->blended, with_ambient);
     if (has_mixed) frame_pass_done(frame, "bounce mix");
-    find_places(light, frame, gbuffer);
+    probe_places_find(&light->places, frame, gbuffer, sheet_of(&light->opaque));
     return light;
 }
 
@@ -161,12 +144,12 @@ void bounce_light_features(const BounceLight *light, bool on_panes, Features *fe
 }
 
 void bounce_light_set_uniforms(const Frame *frame, const BounceLight *light, bool on_panes) {
-    set_probes(frame, map_for(light, on_panes));
-    set_texture(frame->gpu, "probe_places", &light->places);
+    probes_set_uniforms(frame, sheet_of(map_for(light, on_panes)), "probes", "probe_spacing");
+    set_texture(frame->gpu, "probe_places", &light->places.texture);
 }
 
 void bounce_light_free(BounceLight *light) {
     texture_free(&light->opaque.texture);
     texture_free(&light->blended.texture);
-    texture_free(&light->places);
+    probe_places_free(&light->places);
 }

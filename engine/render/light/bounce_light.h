@@ -3,7 +3,7 @@
 #pragma once
 
 #include "bounce/baker.h"
-#include "render/surfaces/gbuffer.h"
+#include "render/light/probe_places.h"
 
 // As in the shader.
 typedef enum {
@@ -28,8 +28,7 @@ typedef struct {
 typedef struct {
     ProbeMap opaque;
     ProbeMap blended;
-    Texture places; // of each opaque pixel among the probes
-    uint64_t places_key;
+    ProbePlaces places;
     bool by_term;
 } BounceLight;
 

@@ -77,14 +77,20 @@ static bool fill_map(MirrorMap *map, const Frame *frame, Mixing *mixing, const P
     return true;
 }
 
+static ProbeSheet sheet_of(const MirrorMap *map) {
+    return (ProbeSheet){&map->texture, map->spacing, map->grid_key, true};
+}
+
 const ReflectedLight *reflected_light_draw(ReflectedLight *light, const Frame *frame, const Look *look,
-                                           const Bounced *bounced) {
+                                           const Bounced *bounced, const GBuffer *gbuffer) {
     if (!look->render.reflections || !bounced->field) return NULL;
     Mixing mixing = {.sources = &bounced->field->sources};
     find_gains(&mixing, frame, look);
     bool has_mixed = fill_map(&light->opaque, frame, &mixing, &bounced->reflections->opaque);
     has_mixed |= fill_map(&light->blended, frame, &mixing, &bounced->reflections->blended);
     if (has_mixed) frame_pass_done(frame, "reflection mix");
+    light->has_places = frame->camera_rests && light->opaque.spacing;
+    if (light->has_places) probe_places_find(&light->places, frame, gbuffer, sheet_of(&light->opaque));
     light->gain = look->calibration.reflection;
     return light;
 }
@@ -96,19 +102,19 @@ static const MirrorMap *map_for(const ReflectedLight *light, bool on_panes) {
 
 void reflected_light_features(const ReflectedLight *light, bool on_panes, Features *features) {
     feature(features, "REFLECTIONS", map_for(light, on_panes));
+    feature(features, "MIRROR_PLACES", light && light->has_places && !on_panes);
 }
 
 void reflected_light_set_uniforms(const Frame *frame, const ReflectedLight *light, bool on_panes) {
     const MirrorMap *map = map_for(light, on_panes);
     if (!map) return;
-    set_texture(frame->gpu, "mirror_probes", &map->texture);
-    set_vec2(frame->gpu, "crop_corner", (float)frame->crop.x, (float)frame->crop.y);
-    const float spacing = (float)map->spacing * request_scale(frame);
-    set_vec2(frame->gpu, "mirror_spacing", spacing, spacing / frame->view.projection.pixels_per_unit);
+    probes_set_uniforms(frame, sheet_of(map), "mirror_probes", "mirror_spacing");
+    set_texture(frame->gpu, "mirror_places", &light->places.texture);
     set_float(frame->gpu, "reflection_constant", light->gain);
 }
 
 void reflected_light_free(ReflectedLight *light) {
+    probe_places_free(&light->places);
     texture_free(&light->opaque.texture);
     texture_free(&light->blended.texture);
 }

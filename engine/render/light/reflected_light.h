@@ -14,12 +14,14 @@ typedef struct {
 typedef struct {
     MirrorMap opaque;
     MirrorMap blended;
+    ProbePlaces places;
+    bool has_places; // a moving view finds them as it is lit, and keeps none
     float gain;
 } ReflectedLight;
 
 // NULL if the look has no reflections, or none are ready yet.
 const ReflectedLight *reflected_light_draw(ReflectedLight *light, const Frame *frame, const Look *look,
-                                           const Bounced *bounced);
+                                           const Bounced *bounced, const GBuffer *gbuffer);
 
 // `light` may be NULL for these two.
 void reflected_light_features(const ReflectedLight *light, bool on_panes, Features *features);
