@@ -3,5 +3,5 @@
 
 #include "scene/look.h"
 
-// What a surface shows on the display, 0 to 1, under an amount of white light. The CPU's copy of shaders/look.glsl.
+// What a surface shows on the display, 0 to 1, under an amount of white light.
 vec3s response_of(const Look *look, vec3s diffuse, float light);
