@@ -15,6 +15,8 @@ typedef struct {
     vec3s origin;
 } Stream;
 
+typedef ARRAY(Stream) Streams;
+
 typedef struct {
     double time;
     vec3s position;

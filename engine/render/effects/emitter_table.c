@@ -1,6 +1,6 @@
 #include "render/effects/emitter_table.h"
 
-#include "world/motion.h"
+#include "render/common/live_particles.h"
 
 #include <stb_image_resize.h>
 #include <string.h>
@@ -10,13 +10,6 @@ enum { CURVE_STEPS = 120, FIRST_TEXTURE_SPRITE = 2, LARGEST_SPRITE = 512, MOST_S
 
 typedef ARRAY(vec4s) Texels;
 typedef ARRAY(const Image *) Images;
-
-vec3s curve_at(const Curve *curve, float lived, Space space) {
-    const float along = lived * (float)(curve->count - 1);
-    const size_t key = (size_t)along;
-    return glms_vec3_lerp(color_in(curve->items[key], space),
-                          color_in(curve->items[MIN(key + 1, curve->count - 1)], space), along - (float)key);
-}
 
 static float sprite_of(const Emitter *emitter, const Assets *assets, Images *images) {
     const Image *image = assets_image(assets, emitter->texture);
@@ -70,26 +63,12 @@ static void update_sprites(const Frame *frame, EmitterTable *table, const Images
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_NEAREST);
 }
 
-// How brightly the lamp that it rides on burns; 1 without one.
-static float lamp_gain(const Frame *frame, const Look *look, const Emitter *emitter) {
-    if (!emitter->lamp) return 1;
-    const size_t index = scene_find_lamp(frame->scene, emitter->lamp);
-    const HrFrame *request = &frame->request;
-    if (index == SIZE_MAX || request->muted_terms >> HR_TERM_LAMP & 1 ||
-        (request->muted_lamps && request->muted_lamps[index]))
-        return 0;
-    const Lamp *lamp = scene_lamp(frame->scene, index);
-    const float gain =
-        look->calibration.lamp * look_group_gain(look, lamp->group) * lamp_flicker(lamp, index, request->time);
-    return lamp->enabled ? fminf(gain * lamp->intensity / emitter->lamp_intensity, 1e9F) : 0;
-}
-
 static void add_emitter(const Frame *frame, const Look *look, EmitterTable *table, size_t index, float sprite,
                         Texels *texels) {
     const Emitter *emitter = &frame->scene->data.emitters.items[index];
     const bool varies =
         emitter->size.count + emitter->color.count + emitter->intensity.count + emitter->opacity.count > 4;
-    const float gain = lamp_gain(frame, look, emitter);
+    const float gain = emitter_gain(frame, look, emitter);
     const int steps = varies ? CURVE_STEPS : 1;
     const uint32_t first_key = (uint32_t)texels->count;
     const vec4s life = {{emitter->lifetime[0], emitter->lifetime[1], 0, (float)steps}};
@@ -119,7 +98,7 @@ void emitter_table_update(const Frame *frame, const Look *look, EmitterTable *ta
     const Scene *scene = frame->scene;
     uint64_t key = hash_mix(scene->revision.any, frame->space);
     EACH (const Emitter, emitter, scene->data.emitters) {
-        const float gain = lamp_gain(frame, look, emitter);
+        const float gain = emitter_gain(frame, look, emitter);
         key = HASH(key, gain);
     }
     if (table->key == key) return;

@@ -16,8 +16,5 @@ typedef struct {
     bool has_lit;
 } EmitterTable;
 
-// `lived` runs from 0 to 1.
-vec3s curve_at(const Curve *curve, float lived, Space space);
-
 void emitter_table_update(const Frame *frame, const Look *look, EmitterTable *table);
 void emitter_table_free(EmitterTable *table);

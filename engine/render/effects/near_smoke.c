@@ -1,7 +1,7 @@
 #include "render/effects/near_smoke.h"
 
+#include "render/common/live_particles.h"
 #include "render/common/request.h"
-#include "render/effects/particle_places.h"
 
 enum { SAMPLES = 48, NEAR_RADII = 5, FEWEST_LAYERS = 3, FEWEST_ROWS = 90 };
 

@@ -22,8 +22,6 @@ typedef struct {
     size_t slot; // counts on past the capacity; the buffer holds it at the remainder
 } Run;
 
-typedef ARRAY(Stream) Streams;
-
 typedef struct {
     Texture records;
     size_t capacity;

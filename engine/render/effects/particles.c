@@ -1,32 +1,6 @@
 #include "render/effects/particles.h"
 
-#include "render/common/rank.h"
-#include "render/effects/particle_places.h"
-
-typedef struct {
-    Rank rank;
-    Stream stream;
-} Ranked;
-
-// Far to near, so that a near emitter's smoke covers a far emitter's fire.
-static Streams living_streams(const Frame *frame) {
-    const Scene *scene = frame->scene;
-    const size_t emitters = scene->data.emitters.count;
-    ARRAY(Ranked) ranked = {0};
-    for (size_t i = 0; i < emitters + scene->emissions.count; i++) {
-        const Emission *emission = i < emitters ? NULL : &scene->emissions.items[i - emitters];
-        const vec3s origin =
-            emission ? emission->position : emitter_origin(frame->world, scene, &scene->data.emitters.items[i]);
-        const Stream stream = stream_at(scene, emission ? emission->emitter : i, emission, origin, frame->request.time);
-        const float distance = glms_vec3_distance2(stream.origin, frame->pose.position);
-        if (stream.end > stream.first) array_push(&ranked, (Ranked){{distance, i}, stream});
-    }
-    array_sort(&ranked, farther_first);
-    Streams streams = {0};
-    EACH (const Ranked, next, ranked) array_push(&streams, next->stream);
-    array_free(&ranked);
-    return streams;
-}
+#include "render/common/live_particles.h"
 
 size_t particles_prepare(Particles *particles, const Frame *frame, const Look *look) {
     if (!frame->scene->data.emitters.count) return 0;
