@@ -213,18 +213,8 @@ static void smooth_surfel(void *context, size_t index) {
             smooth[c] = glms_vec4_muladds(oven->noisy[(size_t)alike[i] * channels + c], 1 / (float)count, smooth[c]);
 }
 
-static void build_scenery(const Field *field) {
-    Scenery *scenery = field->scenery;
-    if (scenery->is_built) return;
-    tracer_build(scenery->tracer);
-    scenery->glow = glow_find(scenery->tracer);
-    if (field->sources.panorama) scenery->sky = sky_map_create(field->sources.panorama, field->space);
-    if (scenery->sky) scenery->blurred_sky = sky_blur_create(scenery->sky);
-    scenery->is_built = true;
-}
-
 void field_bake(Field *field, Progress *progress) {
-    build_scenery(field);
+    scenery_build(field->scenery, field->sources.panorama, field->space);
     field->from_panorama = sky_rotation(field->sources.rotation);
     field->clusters = lamp_clusters_create(&field->sources);
     if (!field->bounces) return;

@@ -57,14 +57,7 @@ static void traced_free(Traced *traced) {
 
 static void release_field(Field *field) {
     if (!field) return;
-    Scenery *scenery = field->scenery;
-    if (--scenery->users == 0) {
-        if (scenery->sky) sky_map_free(scenery->sky);
-        sky_blur_free(&scenery->blurred_sky);
-        array_free(&scenery->glow.triangles);
-        tracer_free(scenery->tracer);
-        free(scenery);
-    }
+    scenery_release(field->scenery);
     sources_free(&field->sources);
     lamp_clusters_free(&field->clusters);
     surfels_free(&field->surfels);
@@ -75,13 +68,8 @@ static void release_field(Field *field) {
 
 static Field *field_create(const Baker *baker, Goal *goal) {
     const Setup *setup = &goal->request->setup;
-    Scenery *scenery = baker->field ? baker->field->scenery : NULL;
-    if (!scenery || scenery->key != goal->scenery_key) {
-        scenery = allocate(1, sizeof *scenery);
-        scenery->tracer = tracer_create(snapshot_take(setup->scene, setup->world, setup->space));
-        scenery->key = goal->scenery_key;
-    }
-    scenery->users++;
+    Scenery *scenery =
+        scenery_take(baker->field ? baker->field->scenery : NULL, setup, goal->sources.panorama, goal->scenery_key);
     const Field field = {scenery,
                          goal->sources,
                          setup->space,
@@ -122,6 +110,7 @@ static void work_politely(void *context) {
 }
 
 static void start(Baker *baker, Goal *goal, bool finishes, int courtesy) {
+    if (finishes && goal->request->reflects) scenery_blur_sky(baker->field->scenery);
     Job *job = allocate(1, sizeof *job);
     *job = (Job){.ended = SIGNAL_INIT,
                  .field = finishes ? baker->field : field_create(baker, goal),
@@ -235,6 +224,7 @@ static bool place_draft(Baker *baker, const Goal *goal) {
     const uint64_t key = hash_mix(hash_mix(field->key, request->freshness), goal->picture_key);
     if (baker->draft_key == key) return false;
     traced_free(&baker->draft);
+    if (request->reflects) scenery_blur_sky(field->scenery);
     Sight *sights = sights_trace(field, &request->lens);
     baker->draft_has_gaps = field->bounces && probes_draft(&baker->draft.bounce, field, &request->lens, sights) > 0.1F;
     if (request->reflects) reflections_draft(&baker->draft.reflections, field, &request->lens, &goal->backdrop, sights);

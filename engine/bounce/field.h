@@ -1,24 +1,11 @@
 // The light on every surface that matters to one viewpoint, layer by layer. Once it is baked, any thread may read it.
 #pragma once
 
-#include "bounce/glow.h"
 #include "bounce/guide.h"
-#include "bounce/sources.h"
+#include "bounce/scenery.h"
 #include "system/threads.h"
-#include "trace/sky_blur.h"
 
 #include <stdatomic.h>
-
-// What rays need, whatever the lights. Fields share it for as long as the world stays the same.
-typedef struct {
-    Tracer *tracer;
-    Glow glow;
-    SkyMap *sky; // NULL without a panorama
-    SkyBlur blurred_sky;
-    bool is_built;
-    uint64_t key;
-    int users;
-} Scenery;
 
 // The camera's rays, as in render/common/view.h.
 typedef struct {

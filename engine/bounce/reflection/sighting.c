@@ -23,7 +23,7 @@ static void see_sky(const Sighting *sighting, vec3s direction) {
     }
     const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(field->from_panorama), direction);
     add(sighting, field->sources.channel_count + sky_layer(&field->sources, direction),
-        sighting_omits_beam(sighting) ? sky_blurred(&field->scenery->blurred_sky, turned, sighting->ray_angle)
+        sighting_omits_beam(sighting) ? sky_blurred(&field->scenery->tables->blur, turned, sighting->ray_angle)
                                       : panorama_color(field->sources.panorama, turned, field->space));
 }
 
@@ -31,7 +31,7 @@ static void find_open_sky(const Field *field, vec3s normal, vec4s *channels) {
     const Sources *sources = &field->sources;
     const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(field->from_panorama), normal);
     for (int half = 0; half < 2; half++) {
-        const vec3s light = field->scenery->sky ? sky_irradiance(&field->scenery->blurred_sky, turned, half)
+        const vec3s light = field->scenery->sky ? sky_irradiance(&field->scenery->tables->blur, turned, half)
                                                 : vec3_all(0.5F + (half ? -0.5F : 0.5F) * normal.y);
         vec4s *channel = &channels[sources->layer_count + MIN(half, sources->sky_layers - 1)];
         *channel = glms_vec4_add(*channel, glms_vec4(light, 0));
