@@ -142,6 +142,40 @@ static void a_deleted_object_leaves_no_shadow(void **state) {
     hr_scene_close(scene);
 }
 
+static void a_draft_settles_alike_after_a_flight(void **state) {
+    HrScene *scene = yard();
+    HrCamera camera = {sizeof camera, .position = {0, 1.5F, 40}};
+    const HrFrame frame = {.camera = &camera, .flags = HR_FRAME_DRAFT};
+    settled(scene, frame);
+    camera.position[2] = 4;
+    const Picture arrived = settled(scene, frame);
+    hr_scene_close(scene);
+
+    scene = yard();
+    const Picture opened = settled(scene, frame);
+    assert_int_equal(largest_difference(&arrived, &opened), 0);
+    hr_scene_close(scene);
+}
+
+// The roof hides the same share of an even panorama wherever the tables came from.
+static void a_panorama_outlasts_a_move_and_can_be_replaced(void **state) {
+    HrScene *scene =
+        scene_from(BOUNCING FLOOR "- {shape: plane, position: [0, 1, 50], scale: 2, material: {diffuse: 0}}");
+    uint8_t texels[8][4];
+    memset(texels, 204, sizeof texels);
+    assert_true(hr_scene_add_image(scene, "bright", 4, 2, texels[0], NULL));
+    memset(texels, 102, sizeof texels);
+    assert_true(hr_scene_add_image(scene, "dim", 4, 2, texels[0], NULL));
+    const double open = 1 - rectangle_overhead(2, 2);
+    set(scene, "ambient.image", "bright");
+    assert_near(light_in_the_middle(scene), 0.8, 0.02);
+    set(scene, "objects.1.position", "[0, 1, 0]");
+    assert_near(light_in_the_middle(scene), 0.8 * open, 0.03);
+    set(scene, "ambient.image", "dim");
+    assert_near(light_in_the_middle(scene), 0.4 * open, 0.02);
+    hr_scene_close(scene);
+}
+
 static void terms_solos_and_lamps_add_up(void **state) {
     enum { X = WIDTH / 2, Y = 3 * HEIGHT / 5 };
     HrScene *scene = yard();
@@ -249,6 +283,8 @@ int main(void) {
         cmocka_unit_test(a_roof_hides_the_sky_unless_it_lets_rays_pass),
         cmocka_unit_test(a_face_made_of_two_back_to_back_is_lit),
         cmocka_unit_test(a_deleted_object_leaves_no_shadow),
+        cmocka_unit_test(a_draft_settles_alike_after_a_flight),
+        cmocka_unit_test(a_panorama_outlasts_a_move_and_can_be_replaced),
         cmocka_unit_test(terms_solos_and_lamps_add_up),
         cmocka_unit_test(a_pane_gets_the_bounce),
         cmocka_unit_test(faders_only_remix),

@@ -182,8 +182,8 @@ static void gather_again(void *context, size_t index) {
     if (oven->progress->is_cancelled) return;
     const Surfel *surfel = &field->surfels.all.items[index];
     vec4s *channels = oven->noisy + index * (size_t)field->sources.channel_count;
-    gather(field, &(Gathering){surfel->spot, (uint32_t)(index + MOST_SURFELS),
-                               surfel->is_seen ? SEEN_RAYS : HIDDEN_RAYS, .light = channels});
+    const int rays = (surfel->is_seen ? SEEN_RAYS : HIDDEN_RAYS) / (field->is_sketch ? 2 : 1);
+    gather(field, &(Gathering){surfel->spot, (uint32_t)(index + MOST_SURFELS), rays, .light = channels});
     total_up(oven, index, channels, oven->next_bounce + index * oven->layers);
     if (index % 256 == 0) oven->progress->done = 0.5F + 0.5F * sqrtf((float)index / (float)oven->count);
 }

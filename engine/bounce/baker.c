@@ -3,6 +3,7 @@
 #include "bounce/bake.h"
 #include "bounce/direct.h"
 #include "bounce/reflection/reflections.h"
+#include "system/clock.h"
 
 // All that is traced for one picture. What is not asked for has no probes.
 typedef struct {
@@ -10,7 +11,9 @@ typedef struct {
     Probes reflections;
 } Traced;
 
-// One piece of work: a field, or the finished probes of the present one.
+typedef enum { TASK_SKETCH, TASK_FIELD, TASK_FINISH } Task; // the last is the finished probes of the present field
+
+// One piece of work.
 typedef struct {
     Thread thread;
     Progress progress;
@@ -36,6 +39,8 @@ struct Baker {
     bool draft_has_gaps;
     Traced finished; // of `field`
     uint64_t finished_key;
+    vec3s eye;           // of the last request
+    double eye_moved_at; // by the clock
 };
 
 // What a request needs.
@@ -48,6 +53,7 @@ typedef struct {
     uint64_t field_key;
     uint64_t picture_key;
     uint64_t finished_key;
+    bool is_hurried; // a small picture in flight, for which sketches will do
 } Goal;
 
 static void traced_free(Traced *traced) {
@@ -66,7 +72,7 @@ static void release_field(Field *field) {
     free(field);
 }
 
-static Field *field_create(const Baker *baker, Goal *goal) {
+static Field *field_create(const Baker *baker, Goal *goal, bool is_sketch) {
     const Setup *setup = &goal->request->setup;
     Scenery *scenery =
         scenery_take(baker->field ? baker->field->scenery : NULL, setup, goal->sources.panorama, goal->scenery_key);
@@ -75,8 +81,9 @@ static Field *field_create(const Baker *baker, Goal *goal) {
                          setup->space,
                          goal->request->lens,
                          .bounces = goal->request->bounces,
+                         .is_sketch = is_sketch,
                          .light_key = goal->light_key,
-                         .key = goal->field_key};
+                         .key = is_sketch ? hash_mix(goal->field_key, 1) : goal->field_key};
     goal->sources = (Sources){0};
     return duplicate(&field, 1, sizeof field);
 }
@@ -109,18 +116,19 @@ static void work_politely(void *context) {
     work(context);
 }
 
-static void start(Baker *baker, Goal *goal, bool finishes, int courtesy) {
+static void start(Baker *baker, Goal *goal, Task task, int courtesy) {
+    const bool finishes = task == TASK_FINISH;
     if (finishes && goal->request->reflects) scenery_blur_sky(baker->field->scenery);
     Job *job = allocate(1, sizeof *job);
     *job = (Job){.ended = SIGNAL_INIT,
-                 .field = finishes ? baker->field : field_create(baker, goal),
+                 .field = finishes ? baker->field : field_create(baker, goal, task == TASK_SKETCH),
                  .finishes = finishes,
                  .lens = goal->request->lens,
                  .backdrop = goal->backdrop,
                  .reflects = goal->request->reflects,
                  .samples = goal->request->samples,
-                 .courtesy = courtesy,
-                 .key = finishes ? goal->finished_key : goal->field_key};
+                 .courtesy = courtesy};
+    job->key = finishes ? goal->finished_key : job->field->key;
     if (!thread_start(&job->thread, work_politely, job)) memory_exhausted();
     baker->job = job;
 }
@@ -172,34 +180,54 @@ static bool has_strayed(const Baker *baker, vec3s eye) {
     return distance > 0.6F * surfels->typical_distance || (baker->draft_has_gaps && distance > 0);
 }
 
-// Starts the next job on the way to the goal, if there is one and no other is in hand. A field is left to finish even
-// if it is already out of date, or a lamp that keeps moving would never get one.
+// A field for new light is left to finish even if it is already out of date, or a lamp that keeps moving would never
+// get one.
+static bool is_needless(const Baker *baker, const Goal *goal) {
+    const Job *job = baker->job;
+    const Want want = goal->request->want;
+    if (job->finishes) return want == WANT_DRAFT || job->key != goal->finished_key;
+    if (want == WANT_FINISHED) return job->key != goal->field_key;
+    return goal->is_hurried && !job->field->is_sketch && baker->field &&
+           baker->field->light_key == job->field->light_key;
+}
+
+// Starts the next job on the way to the goal, if there is one and no other is in hand.
 static void advance(Baker *baker, Goal *goal) {
     enum { URGENT = 3, AT_LEISURE = 12 };
     const Want want = goal->request->want;
     Job *job = baker->job;
-    if (job && job->finishes && (want == WANT_DRAFT || job->key != goal->finished_key))
-        job->progress.is_cancelled = true;
-    if (job && want == WANT_FINISHED && job->key != goal->finished_key && job->key != goal->field_key)
-        job->progress.is_cancelled = true;
+    if (job && is_needless(baker, goal)) job->progress.is_cancelled = true;
     if (job && !signal_wait(&job->ended, 0)) return;
     if (job && !collect(baker)) memory_exhausted();
     const Field *field = baker->field;
     const int courtesy = want == WANT_FINISHED ? 0 : URGENT;
-    if (!field || field->light_key != goal->light_key || (want != WANT_DRAFT && field->key != goal->field_key))
-        start(baker, goal, false, courtesy);
+    if (!field && want != WANT_FINISHED && goal->request->bounces)
+        start(baker, goal, TASK_SKETCH, courtesy);
+    else if (!field || field->light_key != goal->light_key || (want != WANT_DRAFT && field->key != goal->field_key))
+        start(baker, goal, TASK_FIELD, courtesy);
     else if (want != WANT_DRAFT && baker->finished_key != goal->finished_key)
-        start(baker, goal, true, courtesy);
-    else if (want == WANT_DRAFT && has_strayed(baker, goal->request->lens.eye))
-        start(baker, goal, false, baker->draft_has_gaps ? URGENT : AT_LEISURE);
+        start(baker, goal, TASK_FINISH, courtesy);
+    else if (want == WANT_DRAFT &&
+             (has_strayed(baker, goal->request->lens.eye) || (field->is_sketch && !goal->is_hurried)))
+        start(baker, goal, goal->is_hurried ? TASK_SKETCH : TASK_FIELD, baker->draft_has_gaps ? URGENT : AT_LEISURE);
 }
 
 static float progress_of(const Baker *baker, Want want) {
     const float field_share = want == WANT_DRAFT ? 0.99F : 0.3F;
-    if (!baker->job) return 1;
+    if (!baker->job) return baker->field && baker->field->is_sketch ? 0 : 1;
+    if (baker->job->field->is_sketch) return 0;
     float done = baker->job->progress.done;
     if (baker->job->finishes && baker->job->reflects) done = (done + (baker->job->is_reflecting ? 1.0F : 0)) / 2;
     return baker->job->finishes ? glm_lerp(field_share, 0.99F, done) : field_share * done;
+}
+
+// The eye counts as moving for a moment after it stops, since a host may ask about each of its frames more than once.
+static bool is_hurried(Baker *baker, const BounceRequest *request) {
+    const double moment = 0.3;
+    const double now = clock_seconds();
+    if (baker->field && !glms_vec3_eqv(baker->eye, request->lens.eye)) baker->eye_moved_at = now;
+    baker->eye = request->lens.eye;
+    return request->want == WANT_DRAFT && draft_is_coarse(&request->lens) && now < baker->eye_moved_at + moment;
 }
 
 static Goal goal_of(const BounceRequest *request) {
@@ -217,6 +245,24 @@ static Goal goal_of(const BounceRequest *request) {
     return goal;
 }
 
+typedef struct {
+    Baker *baker;
+    const Goal *goal;
+    Sight *sights;
+} Drafting;
+
+static void draft_one_kind(void *context, size_t is_bounce) {
+    const Drafting *drafting = context;
+    Baker *baker = drafting->baker;
+    const BounceRequest *request = drafting->goal->request;
+    if (is_bounce)
+        baker->draft_has_gaps = baker->field->bounces && probes_draft(&baker->draft.bounce, baker->field,
+                                                                      &request->lens, drafting->sights) > 0.1F;
+    else if (request->reflects)
+        reflections_draft(&baker->draft.reflections, baker->field, &request->lens, &drafting->goal->backdrop,
+                          drafting->sights);
+}
+
 // Returns whether it had to place them anew.
 static bool place_draft(Baker *baker, const Goal *goal) {
     const BounceRequest *request = goal->request;
@@ -225,16 +271,16 @@ static bool place_draft(Baker *baker, const Goal *goal) {
     if (baker->draft_key == key) return false;
     traced_free(&baker->draft);
     if (request->reflects) scenery_blur_sky(field->scenery);
-    Sight *sights = sights_trace(field, &request->lens);
-    baker->draft_has_gaps = field->bounces && probes_draft(&baker->draft.bounce, field, &request->lens, sights) > 0.1F;
-    if (request->reflects) reflections_draft(&baker->draft.reflections, field, &request->lens, &goal->backdrop, sights);
-    free(sights);
+    Drafting drafting = {baker, goal, sights_trace(field, &request->lens)};
+    parallel_for(2, SIZE_MAX, draft_one_kind, &drafting);
+    free(drafting.sights);
     baker->draft_key = key;
     return true;
 }
 
 bool baker_update(Baker *baker, const BounceRequest *request, Bounced *bounced, Report *report) {
     Goal goal = goal_of(request);
+    goal.is_hurried = is_hurried(baker, request);
     advance(baker, &goal);
     *bounced = (Bounced){.has_traced = baker->job != NULL};
     while (request->want == WANT_FINISHED && baker->job) {

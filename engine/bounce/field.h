@@ -35,13 +35,14 @@ typedef struct {
     Lens lens;
     mat3s from_panorama;
     LampClusters clusters;
-    bool bounces; // if not, it serves reflections alone, and has no surfels
+    bool bounces;   // if not, it serves reflections alone, and has no surfels
+    bool is_sketch; // a quick one with a quarter of the surfels, which only drafts use
     Surfels surfels;
     Guide guide;
     vec4s *light;       // for each surfel and layer: all that falls on it, but for what sharp_light gives
     vec4s *gathered;    // for each surfel and channel: what a draft shows of it
     uint64_t light_key; // of the world and the sources
-    uint64_t key;       // of those and the lens
+    uint64_t key;       // of those, the lens and is_sketch
 } Field;
 
 // How long work on another thread is getting on, and how it is called off.

@@ -6,12 +6,15 @@
 // through the picture, for a long lens.
 enum { AROUND_RAYS = 24576, ACROSS = 96, DOWN = 64, FIRST_RAYS = AROUND_RAYS + ACROSS * DOWN };
 enum { SURFELS_A_ROUND = 2048, RAYS_A_STEP = 256 };
+enum { SKETCH_SCALE = 2 }; // of its cells
+static const float LARGEST_CELL = 0.1F;
 
 typedef struct {
     Field *field;
     Links links;
-    Spot *seen;   // with a face of 0 for a ray that escapes
-    size_t first; // surfel of this round
+    size_t sparseness; // only one in so many first rays is sent
+    Spot *seen;        // with a face of 0 for a ray that escapes
+    size_t first;      // surfel of this round
 } Grower;
 
 static void look_around(void *context, size_t step) {
@@ -20,8 +23,9 @@ static void look_around(void *context, size_t step) {
     const Tracer *tracer = grower->field->scenery->tracer;
     for (size_t i = step * RAYS_A_STEP; i < (step + 1) * RAYS_A_STEP; i++) {
         const vec2s point = even_point((uint32_t)i);
-        const Ray ray = i < AROUND_RAYS ? (Ray){lens->eye, cone_direction(vec3_of(0, 1, 0), 2, point), INFINITY}
-                                        : lens_ray(lens, point.x * (float)lens->width, point.y * (float)lens->height);
+        const Ray ray = i < AROUND_RAYS / grower->sparseness
+                            ? (Ray){lens->eye, cone_direction(vec3_of(0, 1, 0), 2, point), INFINITY}
+                            : lens_ray(lens, point.x * (float)lens->width, point.y * (float)lens->height);
         Hit hit;
         // Every other ray goes through see-through surfaces, so that both they and what they cover are found.
         if (trace_visible(tracer, ray, i % 2 ? HIT_OPAQUE : HIT_OPAQUE | HIT_BLENDED, &hit))
@@ -33,16 +37,20 @@ static int smaller_first(const void *a, const void *b) { return ORDER(*(const fl
 
 static void plant(Grower *grower) {
     Surfels *surfels = &grower->field->surfels;
-    grower->seen = allocate(FIRST_RAYS, sizeof(Spot));
-    parallel_for(FIRST_RAYS / RAYS_A_STEP, SIZE_MAX, look_around, grower);
+    const size_t scale = grower->field->is_sketch ? SKETCH_SCALE : 1;
+    surfels->largest_cell = LARGEST_CELL * (float)scale;
+    grower->sparseness = scale * scale;
+    const size_t rays = FIRST_RAYS / grower->sparseness;
+    grower->seen = allocate(rays, sizeof(Spot));
+    parallel_for(rays / RAYS_A_STEP, SIZE_MAX, look_around, grower);
     surfels->eye = grower->field->lens.eye;
     ARRAY(float) distances = {0};
-    for (size_t i = 0; i < FIRST_RAYS; i++)
+    for (size_t i = 0; i < rays; i++)
         if (!glms_vec3_eq(grower->seen[i].face, 0))
             array_push(&distances, glms_vec3_distance(grower->seen[i].position, surfels->eye));
     array_sort(&distances, smaller_first);
     surfels->typical_distance = distances.count ? distances.items[distances.count / 2] : 1;
-    for (size_t i = 0; i < FIRST_RAYS; i++)
+    for (size_t i = 0; i < rays; i++)
         if (!glms_vec3_eq(grower->seen[i].face, 0))
             surfels_claim(surfels, grower->field->scenery->tracer, &grower->seen[i]);
     EACH (Surfel, surfel, surfels->all) surfel->is_seen = true;

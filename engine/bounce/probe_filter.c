@@ -33,6 +33,12 @@ static float likeness(const Probe *own, const Probe *other, float least_reach) {
     return facing * facing * MAX(1 - 4 * rise * rise / squared, 0) * MAX(1 - squared / (limit * limit), 0);
 }
 
+static float matte_likeness(const Probe *own, const Probe *other) {
+    const Probe mattes[] = {matte_probe(&(Spot){own->position, own->normal}),
+                            matte_probe(&(Spot){other->position, other->normal})};
+    return other->state == PROBE_LIT ? likeness(&mattes[0], &mattes[1], 0) : 0;
+}
+
 static float brightness(vec4s light) { return light.x + light.y + light.z; }
 
 // The fourth number of the light is its noise: what the first pass takes out, and less after each that follows.
@@ -87,7 +93,10 @@ static void filter_probe(const Pass *pass, int column, int row, float angle) {
         if (tap == 4 || x < 0 || y < 0 || x >= grid->columns || y >= grid->rows) continue;
         const size_t other = (size_t)y * (size_t)grid->columns + (size_t)x;
         taps.values[taps.count] = other * grid->channels;
-        taps.weights[taps.count] = (tap % 2 ? 0.6F : 0.36F) * likeness(own, &grid->probes[other], least_reach);
+        float alike = likeness(own, &grid->probes[other], least_reach);
+        if (pass->is_first && alike < grid->softness)
+            alike = fmaxf(alike, grid->softness * matte_likeness(own, &grid->probes[other]));
+        taps.weights[taps.count] = (tap % 2 ? 0.6F : 0.36F) * alike;
         taps.count += taps.weights[taps.count] > 0;
     }
     pass->result.probes[at] = *own;

@@ -1,5 +1,7 @@
 #include "bounce/probe_grid.h"
 
+enum { MOST_DRAFT_PROBES = 9300 };
+
 ProbeGrid probe_grid_layout(const Lens *lens, int spacing) {
     return (ProbeGrid){*lens, spacing, (lens->width + spacing - 1) / spacing, (lens->height + spacing - 1) / spacing};
 }
@@ -24,9 +26,14 @@ void probe_grid_free(ProbeGrid *grid) {
 
 // A picture is drawn small to save time, so it gets fewer probes too.
 int draft_spacing(const Lens *lens) {
-    enum { MOST_PROBES = 9300, FEWEST_ROWS = 45, SMALL_PICTURES_SPACING = 7 };
-    return MAX((int)ceilf(sqrtf((float)lens->width * (float)lens->height / MOST_PROBES)),
+    enum { FEWEST_ROWS = 45, SMALL_PICTURES_SPACING = 7 };
+    return MAX((int)ceilf(sqrtf((float)lens->width * (float)lens->height / MOST_DRAFT_PROBES)),
                MIN(lens->height / FEWEST_ROWS, SMALL_PICTURES_SPACING));
+}
+
+bool draft_is_coarse(const Lens *lens) {
+    const ProbeGrid layout = probe_grid_layout(lens, draft_spacing(lens));
+    return probe_count(&layout) < MOST_DRAFT_PROBES * 2 / 3;
 }
 
 // A Hilbert curve keeps neighbours close in the sequence, so that together their rays are as even as one probe's.

@@ -24,6 +24,7 @@ typedef struct {
     vec4s *light;     // for each probe and channel
     vec4s *lean;      // the same, or NULL: see Gathering
     float least_blur; // in spacings
+    float softness;   // how alike any two neighbours on one surface are at the least, in the filter's first pass
     uint64_t key;
 } ProbeGrid;
 
@@ -46,6 +47,7 @@ ProbeGrid probe_grid_create(const Lens *lens, int spacing, size_t channels, bool
 void probe_grid_free(ProbeGrid *grid);
 
 int draft_spacing(const Lens *lens);
+bool draft_is_coarse(const Lens *lens); // so small a picture that it has far fewer probes than a draft may
 
 // A place in a sequence of rays, for each probe.
 uint32_t probe_sequence(uint32_t x, uint32_t y);

@@ -113,7 +113,6 @@ static float fill(Filling filling, const int *strides) {
 static bool has_blended(const Snapshot *snapshot) { return snapshot->first_glass > snapshot->opaque_count; }
 
 float probes_draft(Probes *probes, const Field *field, const Lens *lens, const Sight *sights) {
-    enum { FINE_ROWS = 56 }; // with fewer, two passes reach far enough to hide the surfels
     static const int STRIDES[] = {1, 2, 1, 0};
     const int spacing = draft_spacing(lens);
     probes_free(probes);
@@ -122,7 +121,8 @@ float probes_draft(Probes *probes, const Field *field, const Lens *lens, const S
         fill((Filling){&probes->blended, field, .for_blended = true}, STRIDES + 2);
     }
     probes->opaque = grid_create(field, lens, spacing, false);
-    return fill((Filling){&probes->opaque, field, .sights = sights}, STRIDES + (probes->opaque.rows < FINE_ROWS));
+    // Among coarse probes, two passes reach far enough to hide the surfels.
+    return fill((Filling){&probes->opaque, field, .sights = sights}, STRIDES + draft_is_coarse(lens));
 }
 
 static bool has_bumps(const Snapshot *snapshot) {

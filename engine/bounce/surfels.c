@@ -5,11 +5,10 @@
 #include <string.h>
 
 enum { MOST_IN_A_CELL = 4 };
-static const float LARGEST_CELL = 0.1F; // as a share of its distance; the smallest is half of that
 
 static float cell_size(const Surfels *surfels, vec3s position) {
     const float distance = glms_vec3_distance(position, surfels->eye);
-    float size = LARGEST_CELL * MAX(distance, 0.8F * surfels->typical_distance);
+    float size = surfels->largest_cell * MAX(distance, 0.8F * surfels->typical_distance);
     uint32_t bits = 0;
     memcpy(&bits, &size, sizeof bits);
     bits &= 0x7f800000; // down to a power of two

@@ -29,6 +29,7 @@ typedef struct {
     Index by_cell;
     vec3s eye;
     float typical_distance; // from the eye to what it sees
+    float largest_cell;     // as a share of its distance; the smallest is half of that
 } Surfels;
 
 // The surfel that stands for a point, or -1. The second makes one if there is none and there is room.

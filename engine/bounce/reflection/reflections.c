@@ -179,6 +179,8 @@ static void fill(Mirroring job, const Lens *lens) {
     }
     *job.grid = probe_grid_create(lens, spacing, channels, false);
     job.grid->least_blur = 0;
+    if (!job.progress && draft_is_coarse(lens))
+        job.grid->softness = 0.45F; // or a mirror would show the probes as blocks
     parallel_for((size_t)job.grid->rows, SIZE_MAX, fill_row, &job);
     probe_grid_free(&job.beyond);
     if (!job.progress || !job.progress->is_cancelled) probes_filter(job.grid, job.progress ? STRIDES : DRAFT_STRIDES);
