@@ -19,7 +19,7 @@ static bool is_traced(const Look *look, const Bounced *bounced) {
 }
 
 // What is where. None of this depends on the lights' strengths or on the look.
-static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced *bounced) {
+static Surfaces draw_geometry(Passes *passes, const Frame *frame) {
     Surfaces surfaces = {.gbuffer = gbuffer_draw(&passes->gbuffer, frame)};
     overview_keep_depth(&passes->overview, frame, &surfaces.gbuffer->depth);
     if (scene_lamp_count(frame->scene) || sun_casts_shadows(frame)) {
@@ -27,6 +27,11 @@ static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced 
         surfaces.blended_depths = depth_ranges_blended(&passes->depth_ranges, frame);
         surfaces.air_depths = depth_ranges_air(&passes->depth_ranges, frame);
     }
+    return surfaces;
+}
+
+static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced *bounced) {
+    Surfaces surfaces = draw_geometry(passes, frame);
     // After the depth ranges, which software waits for: so it is drawn while the shadows are being prepared.
     const bool all_are_traced =
         is_traced(&frame->looks[0], bounced) && is_traced(&frame->looks[frame->look_count - 1], bounced);
@@ -168,14 +173,26 @@ static bool trace_bounce(Renderer *renderer, const Frame *frame, Bounced *bounce
     return baker_update(renderer->baker, &request, bounced, report);
 }
 
+static uint64_t bounced_key(const Bounced *bounced) {
+    return bounced->field ? bounced->probes->opaque.key + bounced->reflections->opaque.key : 0;
+}
+
+// The first G-buffer and shadows take long, and the first rays are often back by the time they are done. Then no
+// picture shows unshaded sky light, and no shader is compiled for just that one.
+static bool draw_ahead_of_rays(Renderer *renderer, const Frame *frame, Bounced *bounced, Report *report) {
+    if (bounced->field || bounced->progress >= 1 || !renderer->baker || frame->rival) return true;
+    const Surfaces surfaces = draw_geometry(&renderer->passes, frame);
+    draw_shadows(&renderer->passes, frame, &surfaces);
+    return trace_bounce(renderer, frame, bounced, report);
+}
+
 // `rival` has drawn the right side, or is NULL.
 static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, const Renderer *rival, double started,
                             Report *report) {
     const uint64_t sides_key = hash_mix(request_key(frame), rival ? rival->drawn_key : 0);
-    const uint64_t key = hash_mix(hash_mix(sides_key, soft_shadows_key(frame)),
-                                  bounced.field ? bounced.probes->opaque.key + bounced.reflections->opaque.key : 0);
+    const uint64_t untraced_key = hash_mix(sides_key, soft_shadows_key(frame));
     renderer->drawn.bounced = bounced;
-    if (key == renderer->drawn_key) return true;
+    if (hash_mix(untraced_key, bounced_key(&bounced)) == renderer->drawn_key) return true;
 
     const uint64_t pose_key = HASH(hash_mix(frame->world->revision, frame->freshness), frame->pose);
     frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1 && !frame_is_tile(frame) &&
@@ -185,9 +202,10 @@ static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, c
     renderer->log.passes.count = 0;
     renderer->log.last_done = started;
     if (bounced.has_traced) frame_pass_done(frame, "bounce rays");
+    if (!draw_ahead_of_rays(renderer, frame, &bounced, report)) return false;
 
     renderer->drawn = draw(&renderer->passes, frame, &bounced, rival ? rival->drawn.sides[0] : NULL, report);
-    renderer->drawn_key = key;
+    renderer->drawn_key = hash_mix(untraced_key, bounced_key(&bounced));
     return !report->cancelled && gpu_check(frame->gpu, report);
 }
 
