@@ -9,10 +9,12 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import playcanvas
+from banner import write_banner
 from fields import Scene, courtyard, field
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -83,6 +85,14 @@ def yardsticks() -> None:
     row("250,000 particles add", f"{ms:.0f} ms", f"{ms / sprites:.1f} times bare sprites of {sprites:.0f} ms")
 
 
+def with_banner(triangles: int, joints: int = 0) -> Scene:
+    scene = field(64)
+    with ProcessPoolExecutor(1) as aside:  # a child's peak memory starts from its parent's, so this one stays small
+        model = aside.submit(write_banner, WORK / f"banner-{triangles}-{joints}.gltf", triangles, joints).result()
+    scene["objects"].append({"model": model.name} | ({"animation": "wave"} if joints else {}))
+    return scene
+
+
 def growth() -> None:
     table("Scene", "Frame", "Memory", "Triangles drawn")
     for name, scene, size in (
@@ -93,6 +103,11 @@ def growth() -> None:
         ("10,000 boxes", field(64, pillars=10000), "1280x720"),
         ("100,000 boxes", field(64, pillars=100000), "1280x720"),
         ("10,000 tori", field(64, pillars=10000, shape="torus"), "1280x720"),
+        ("A mesh of 200,000 triangles", with_banner(200000), "1280x720"),
+        ("A mesh of 2,000,000 triangles", with_banner(2000000), "1280x720"),
+        ("100 joints move 20,000 triangles", with_banner(20000, 100), "1280x720"),
+        ("1,000 joints move as many", with_banner(20000, 1000), "1280x720"),
+        ("1,000 joints move 200,000 triangles", with_banner(200000, 1000), "1280x720"),
         ("250,000 particles", field(particles=250000), "1280x720"),
         ("2,500,000 particles", field(particles=2500000), "1280x720"),
     ):
