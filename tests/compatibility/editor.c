@@ -90,6 +90,18 @@ static void pick_and_duplicate(void) {
     hr_scene_close(scene);
 }
 
+static void give_up_a_drag(void) {
+    HrScene *scene = open_scene(NULL, YARD);
+    float ambient = 0;
+    hr_scene_begin_step(scene);
+    CHECK(hr_scene_set(scene, "calibration.ambient", "2", &error) && hr_scene_undo(scene, &error));
+    hr_scene_begin_step(scene);
+    CHECK(hr_scene_set(scene, "calibration.ambient", "3", &error) && hr_scene_cancel_step(scene, &error));
+    CHECK(hr_scene_redo(scene, &error));
+    CHECK(hr_scene_get_numbers(scene, "calibration.ambient", &ambient, 1, &error) == 1 && ambient == 2);
+    hr_scene_close(scene);
+}
+
 // The crate covers the middle 14 pixels of a row, so its outline changes neither the row's middle nor its ends.
 static void outline(HrRenderer *renderer) {
     static const char *const SELECTION[] = {"objects.0", NULL};
@@ -147,6 +159,7 @@ static void refine_bounce_light(HrRenderer *renderer) {
 
 int main(void) {
     pick_and_duplicate();
+    give_up_a_drag();
     make_context();
     HrRenderer *renderer = hr_renderer_create(&error);
     CHECK(renderer != NULL);
