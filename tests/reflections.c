@@ -10,6 +10,7 @@
 enum { X = WIDTH / 2, Y = HEIGHT / 2 };
 
 static const HrFrame FINISHED = {0};
+static const HrFrame IN_FLIGHT = {.flags = HR_FRAME_DRAFT};
 static const HrFrame AT_REST = {.flags = HR_FRAME_DRAFT | HR_FRAME_STILL};
 
 static double fresnel(double head_on, double cosine) {
@@ -146,10 +147,140 @@ static void faders_only_remix(void **state) {
     hr_scene_close(scene);
 }
 
+// A wall of this colour behind the eye, under a light of exactly 1, and a mirror before it.
+static HrScene *bare_hall(double color) {
+    HrScene *scene = hall();
+    set(scene, "lamps", "[]");
+    set(scene, "ambient.intensity", "1");
+    set(scene, "objects.1.material.diffuse", "%g", color);
+    return scene;
+}
+
+static void assert_mirrors(HrScene *scene, HrFrame frame, double red, double green, double blue) {
+    const Picture picture = settled(scene, frame);
+    assert_near(picture.rgb[Y][X][0], 255 * red, 3);
+    assert_near(picture.rgb[Y][X][1], 255 * green, 3);
+    assert_near(picture.rgb[Y][X][2], 255 * blue, 3);
+}
+
+#define SLAB "shape: box, position: [0, 0, 3], scale: [5, 5, 0.5]" // behind the eye
+
+static void glass_in_a_mirror_follows_beers_law(void **state) {
+    const char *const modes[] = {"linear", "ephenation"};
+    HrScene *scene = bare_hall(0.8);
+    add(scene, "volumes", "{kind: glass, " SLAB ", color: [0.2, 0.9, 0.5], density: 3}");
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        set(scene, "render.mode", "%s", modes[i]);
+        assert_mirrors(scene, FINISHED, 0.8 * pow(0.2, 1.5), 0.8 * pow(0.9, 1.5), 0.8 * pow(0.5, 1.5));
+        assert_mirrors(scene, IN_FLIGHT, 0.8 * pow(0.2, 1.5), 0.8 * pow(0.9, 1.5), 0.8 * pow(0.5, 1.5));
+    }
+    set(scene, "volumes.0.position", "[0, 0, 4]"); // half of it is in the wall
+    set(scene, "volumes.0.scale", "[-5, 5, 0.5]");
+    assert_mirrors(scene, FINISHED, 0.8 * pow(0.2, 0.75), 0.8 * pow(0.9, 0.75), 0.8 * pow(0.5, 0.75));
+    hr_scene_close(scene);
+}
+
+static void fog_in_a_mirror_follows_its_light_without_new_rays(void **state) {
+    const double clear = exp(-2 * 0.5);
+    HrScene *scene = bare_hall(0.2);
+    set(scene, "render.mode", "ephenation");
+    add(scene, "volumes", "{kind: fog, " SLAB ", color: [0.75, 0.5, 0], density: 2}");
+    for (int lit = 0; lit < 2; lit++) {
+        set(scene, "volumes.0.lit", "%s", lit ? "true" : "false");
+        assert_mirrors(scene, AT_REST, 0.75 - 0.55 * clear, 0.5 - 0.3 * clear, 0.2 * clear);
+    }
+    set(scene, "calibration.ambient", "4"); // 0.2, 0.5 and 0.75 expand to 1/4, 1 and 3
+    const Picture picture = draw(scene, AT_REST);
+    assert_true(hr_progress(renderer()) == 1);
+    assert_near(picture.rgb[Y][X][0], 255 * (0.5 * clear + 12 / 13.0 * (1 - clear)), 3);
+    assert_near(picture.rgb[Y][X][1], 255 * (0.5 * clear + 4 / 5.0 * (1 - clear)), 3);
+    hr_scene_close(scene);
+}
+
+// The light goes a metre through it on the way in, and again on the way out.
+static void a_mirror_may_stand_in_fog(void **state) {
+    HrScene *scene = bare_hall(0.8);
+    add(scene, "volumes", "{kind: fog, shape: box, scale: [5, 5, 2], color: 0, density: 0.4}");
+    const double seen = 0.8 * exp(-0.4 * 2);
+    assert_mirrors(scene, FINISHED, seen, seen, seen);
+    hr_scene_close(scene);
+}
+
+// It passes behind the eye, and after a second is in line with the mirror's middle.
+static void a_glowing_particle_moves_in_a_mirror_without_new_rays(void **state) {
+    const HrFrame later = {.flags = AT_REST.flags, .time = 1};
+    HrScene *scene = bare_hall(0.2);
+    set(scene, "render.mode", "ephenation");
+    add(scene, "emitters",
+        "{position: [-1, 0, 3], velocity: [1, 0, 0], burst: 1, lifetime: 9, size: 1.6, color: [0.8, 0.4, 0]}");
+    assert_mirrors(scene, AT_REST, 0.2, 0.2, 0.2);
+    const Picture picture = draw(scene, later);
+    assert_true(hr_progress(renderer()) == 1);
+    const double metres_a_pixel = 5 * tan(15 * M_PI / 180) / Y; // the eye's image is 5 metres from it
+    for (int x = X; x < X + 25; x += 8) {
+        const double coverage = 1 - hypot(x + 0.5 - X, 0.5) * metres_a_pixel / 0.8;
+        assert_near(picture.rgb[Y][x][0], 255 * (0.2 + 0.8 * coverage * (1 - 0.2)), 3);
+        assert_near(picture.rgb[Y][x][2], 255 * 0.2, 2);
+    }
+    set(scene, "emitters.0.position", "[-1, 0, 6]"); // behind the wall
+    assert_mirrors(scene, later, 0.2, 0.2, 0.2);
+    hr_scene_close(scene);
+}
+
+static void a_pane_in_a_mirror_covers_by_its_opacity(void **state) {
+    HrScene *scene = bare_hall(0.8);
+    add(scene, "objects",
+        "{shape: plane, position: [0, 0, 3], rotation: [-90, 0, 0], scale: 5,"
+        " material: {diffuse: [0.9, 0.1, 0], emissive: [0, 0, 0.5], opacity: 0.75, reflectance: 0}}");
+    assert_mirrors(scene, IN_FLIGHT, 0.2 + 0.75 * 0.9, 0.2 + 0.75 * 0.1, 0.2 + 0.75 * 0.5);
+    set(scene, "render.mode", "ephenation");
+    assert_mirrors(scene, FINISHED, 0.2 + 0.75 * 0.9, 0.2 + 0.75 * 0.1, 0.2 + 0.75 * 0.5);
+    hr_scene_close(scene);
+}
+
+// Under strong light and with both knobs, where the tone map is far from straight.
+static void a_white_mirror_shows_veils_just_as_they_look(void **state) {
+    const char *const looks[] = {"mode: ephenation", "mode: reinhard, composite: expanded", "mode: neutral"};
+    const HrCamera image = {sizeof image, .position = {0, 0, -2}, .target = {0, 0, 0}, .fov = 30};
+    HrScene *scene = hall();
+    set(scene, "calibration", "{lamp: 2, ambient: 1, exposure: 0.7, keep_hue: 0.5, linear_shade: 1}");
+    add(scene, "volumes",
+        "{kind: glass, shape: sphere, position: [0, 0, 3.5], color: [0.3, 0.8, 0.9], scale: [3, 3, 0.8]}");
+    add(scene, "volumes", "{kind: fog, " SLAB ", color: [0.3, 0.5, 0.6], density: 0.6}");
+    add(scene, "emitters", "{position: [0.3, 0, 2.5], burst: 2, size: 1, color: [0.2, 0.1, 0], opacity: 0.3}");
+    for (size_t i = 0; i < COUNT_OF(looks); i++) {
+        set(scene, "render", "{" PLAIN ", space: display, reflections: true, %s}", looks[i]);
+        const Picture mirrored = draw(scene, FINISHED);
+        const Picture direct = draw(scene, (HrFrame){.camera = &image});
+        for (int x = 20; x < WIDTH; x += 25)
+            for (int channel = 0; channel < 3; channel++)
+                assert_near(mirrored.rgb[Y][x][channel], direct.rgb[Y][WIDTH - 1 - x][channel], 4);
+    }
+    hr_scene_close(scene);
+}
+
+static void a_mirror_leaves_out_what_a_solo_does(void **state) {
+    const unsigned all_but_lamps = 1U << HR_TERM_AMBIENT | 1U << HR_TERM_SUN | 1U << HR_TERM_EMISSIVE;
+    const HrFrame lamps_alone = {.muted_terms = all_but_lamps};
+    HrScene *scene = hall();
+    const Picture whole = draw(scene, FINISHED);
+    const Picture soloed = draw(scene, lamps_alone);
+    assert_near(soloed.rgb[Y][X + 38][2], 0, 1); // the tile
+    assert_near(soloed.rgb[Y][X][1], 255 * 0.5 * 0.8 * (1 - hypot(3, 3) / 12) * M_SQRT1_2, 3);
+    const Picture specular = draw(scene, (HrFrame){.muted_terms = all_but_lamps | 1U << HR_TERM_LAMP});
+    assert_int_equal(largest_difference(&specular, &whole), 0);
+    set(scene, "objects", "[{" UPRIGHT ", scale: 3, material: " MIRROR "}]");
+    set(scene, "background", "{color: 0.4}"); // which no solo hides
+    assert_mirrors(scene, lamps_alone, 0.4, 0.4, 0.4);
+    hr_scene_close(scene);
+}
+
 static void a_finished_picture_owes_nothing_to_the_past_or_the_cores(void **state) {
     const HrFrame fresh = {.flags = HR_FRAME_FRESH};
     HrScene *scene = hall();
-    set(scene, "objects.0.material.shininess", "200");
+    set(scene, "objects.0.material.shininess", "800");
+    add(scene, "volumes", "{kind: fog, " SLAB ", lit: true}");
+    add(scene, "emitters", "{position: [0, 0, 2.5], rate: 50, spread: 0.4}");
     set(scene, "objects.2.position", "[-1, 0, 4.4]");
     settled(scene, AT_REST);
     set(scene, "objects.2.position", "[1, 0, 4.4]");
@@ -170,6 +301,13 @@ int main(void) {
         cmocka_unit_test(a_faint_reflection_makes_no_lamp_of_a_pale_wall),
         cmocka_unit_test(it_belongs_to_the_specular_term),
         cmocka_unit_test(faders_only_remix),
+        cmocka_unit_test(glass_in_a_mirror_follows_beers_law),
+        cmocka_unit_test(fog_in_a_mirror_follows_its_light_without_new_rays),
+        cmocka_unit_test(a_mirror_may_stand_in_fog),
+        cmocka_unit_test(a_glowing_particle_moves_in_a_mirror_without_new_rays),
+        cmocka_unit_test(a_pane_in_a_mirror_covers_by_its_opacity),
+        cmocka_unit_test(a_white_mirror_shows_veils_just_as_they_look),
+        cmocka_unit_test(a_mirror_leaves_out_what_a_solo_does),
         cmocka_unit_test(a_finished_picture_owes_nothing_to_the_past_or_the_cores),
     };
     return RUN_WITH_GL(tests);

@@ -21,6 +21,7 @@ void probe_grid_free(ProbeGrid *grid) {
     free(grid->probes);
     free(grid->light);
     free(grid->lean);
+    free(grid->polishes);
     *grid = (ProbeGrid){0};
 }
 

@@ -14,6 +14,12 @@ typedef struct {
     float spread; // and is like that of a probe whose axis has a cosine within this of 1
 } Probe;
 
+// How the surface under a probe mirrors.
+typedef struct {
+    vec3s share; // about what Fresnel's formula gives
+    float lobe;  // how widely its rays spread, in radians
+} Polish;
+
 typedef struct {
     Lens lens;
     int spacing; // in pixels
@@ -23,6 +29,7 @@ typedef struct {
     Probe *probes;
     vec4s *light;     // for each probe and channel
     vec4s *lean;      // the same, or NULL: see Gathering
+    Polish *polishes; // for each probe of reflections; else NULL
     float least_blur; // in spacings
     float softness;   // how alike any two neighbours on one surface are at the least, in the filter's first pass
     uint64_t key;

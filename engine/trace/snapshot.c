@@ -25,6 +25,16 @@ static void add_glass(Snapshot *snapshot, const World *world, Space space) {
     }
 }
 
+static void add_volumes(Snapshot *snapshot, const World *world, Space space) {
+    EACH (const VolumeInstance, given, world->volumes) {
+        const vec3s color = color_in(given->color, space);
+        if (given->density == 0 || (given->kind == VOLUME_GLASS && glms_vec3_min(color) >= 1)) continue;
+        array_push(&snapshot->volumes,
+                   (VolumeInstance){lasting_mesh(snapshot, given->mesh), given->transform, given->bounds, given->kind,
+                                    color_working(color), given->density, given->ior, .lit = given->lit});
+    }
+}
+
 Snapshot snapshot_take(const Scene *scene, const World *world, Space space) {
     Snapshot snapshot = {
         .opaque_count = world->opaque.count, .vault = assets_hold(&scene->assets), .bounds = world->solid_bounds};
@@ -35,7 +45,7 @@ Snapshot snapshot_take(const Scene *scene, const World *world, Space space) {
         factors.emissive = color_working(color_in(given->emissive, space));
         array_push(&snapshot.factors, factors);
     }
-    array_reserve(&snapshot.posed, world->batches.count + world->volumes.count); // so that it never moves
+    array_reserve(&snapshot.posed, world->batches.count + 2 * world->volumes.count); // so that it never moves
     EACH (const Batch, batch, world->batches)
         array_push(&snapshot.batches, (TracedBatch){lasting_mesh(&snapshot, batch->mesh),
                                                     &snapshot.states.items[batch->state], batch->mirrored, space});
@@ -43,6 +53,7 @@ Snapshot snapshot_take(const Scene *scene, const World *world, Space space) {
     EACH (const MeshInstance, instance, world->opaque) array_push(&snapshot.instances, *instance);
     EACH (const MeshInstance, instance, world->blended) array_push(&snapshot.instances, *instance);
     add_glass(&snapshot, world, space);
+    add_volumes(&snapshot, world, space);
     return snapshot;
 }
 
@@ -53,5 +64,6 @@ void snapshot_free(Snapshot *snapshot) {
     array_free(&snapshot->states);
     array_free(&snapshot->factors);
     array_free(&snapshot->instances);
+    array_free(&snapshot->volumes);
     vault_release(snapshot->vault);
 }

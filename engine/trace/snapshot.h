@@ -18,7 +18,8 @@ typedef struct {
     MeshInstances instances;        // the world's opaque ones, then its blended ones, then the skins of its glass
     size_t opaque_count;
     size_t first_glass;
-    ARRAY(Mesh) posed; // copies, since the world poses its own anew
+    VolumeInstances volumes; // those that can be seen, with their colours in the working space
+    ARRAY(Mesh) posed;       // copies, since the world poses its own anew
     Vault *vault;
     Box bounds;
 } Snapshot;

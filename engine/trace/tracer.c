@@ -14,6 +14,7 @@ struct Tracer {
     Snapshot snapshot;
     RTCDevice device;
     RTCScene layers[LAYERS]; // NULL for an empty one
+    RTCScene volumes;
 };
 
 Tracer *tracer_create(Snapshot snapshot) { return duplicate(&(Tracer){.snapshot = snapshot}, 1, sizeof(Tracer)); }
@@ -22,6 +23,7 @@ void tracer_free(Tracer *tracer) {
     if (!tracer) return;
     for (int i = 0; i < LAYERS; i++)
         if (tracer->layers[i]) rtcReleaseScene(tracer->layers[i]);
+    if (tracer->volumes) rtcReleaseScene(tracer->volumes);
     if (tracer->device) rtcReleaseDevice(tracer->device);
     snapshot_free(&tracer->snapshot);
     free(tracer);
@@ -84,6 +86,16 @@ static RTCGeometry instance_of(RTCDevice device, TracedBatch *batch, RTCScene *p
     return geometry;
 }
 
+static RTCScene scene_of_volumes(RTCDevice device, const VolumeInstances *volumes) {
+    static const MaterialState PLAIN = {0};
+    RTCScene scene = new_scene(device);
+    for (size_t i = 0; i < volumes->count; i++)
+        attach(scene,
+               triangles_of(device, &(TracedBatch){volumes->items[i].mesh, &PLAIN}, &volumes->items[i].transform), i);
+    rtcCommitScene(scene);
+    return scene;
+}
+
 void tracer_build(Tracer *tracer) {
     if (tracer->device) return;
     const Snapshot *snapshot = &tracer->snapshot;
@@ -111,6 +123,7 @@ void tracer_build(Tracer *tracer) {
         if (tracer->layers[i]) rtcCommitScene(tracer->layers[i]);
     for (size_t i = 0; i < snapshot->batches.count; i++)
         if (prototypes[i]) rtcReleaseScene(prototypes[i]);
+    if (snapshot->volumes.count) tracer->volumes = scene_of_volumes(device, &snapshot->volumes);
     free(prototypes);
     free(copies);
     if (rtcGetDeviceError(device) == RTC_ERROR_OUT_OF_MEMORY) memory_exhausted();
@@ -206,6 +219,68 @@ bool trace_visible(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
         passed = beyond;
     }
     return false;
+}
+
+typedef struct {
+    uint32_t volume;
+    float distance;
+    bool faces_away;
+} Crossing;
+
+typedef struct {
+    EmbreeContext embree;
+    int count;
+    Crossing crossings[MOST_CROSSINGS];
+} Passage;
+
+// Turns down every hit, so that Embree goes on to the next. A ray through an edge meets both of its faces.
+static void note_crossing(const struct RTCFilterFunctionNArguments *arguments) {
+    Passage *passage = (Passage *)arguments->context;
+    const struct RTCRay *ray = (const struct RTCRay *)arguments->ray;
+    const struct RTCHit *hit = (const struct RTCHit *)arguments->hit;
+    const Crossing found = {hit->geomID, ray->tfar,
+                            hit->Ng_x * ray->dir_x + hit->Ng_y * ray->dir_y + hit->Ng_z * ray->dir_z > 0};
+    *arguments->valid = 0;
+    for (const Crossing *known = passage->crossings; known < passage->crossings + passage->count; known++)
+        if (known->volume == found.volume && known->faces_away == found.faces_away &&
+            fabsf(known->distance - found.distance) <= 1e-5F * found.distance)
+            return;
+    if (passage->count < MOST_CROSSINGS) passage->crossings[passage->count++] = found;
+}
+
+static int by_volume_and_distance(const void *a, const void *b) {
+    const Crossing *first = a;
+    const Crossing *second = b;
+    return first->volume != second->volume ? ORDER(first->volume, second->volume)
+                                           : ORDER(first->distance, second->distance);
+}
+
+// As in the thickness pass, a way out adds its distance and a way in subtracts its own. The ray goes on beyond its
+// reach, or it would not know of a volume that it never leaves.
+int trace_volumes(const Tracer *tracer, Ray ray, Chord chords[MOST_CROSSINGS]) {
+    if (!tracer->volumes) return 0;
+    Passage passage;
+    passage.count = 0;
+    struct RTCRayHit query = {embree_ray((Ray){ray.origin, ray.direction, INFINITY}),
+                              {.geomID = RTC_INVALID_GEOMETRY_ID}};
+    query.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
+    embree_intersect(tracer->volumes, &query, &passage.embree, note_crossing);
+    qsort(passage.crossings, (size_t)passage.count, sizeof(Crossing), by_volume_and_distance);
+    int count = 0;
+    for (const Crossing *next = passage.crossings, *end = next + passage.count; next < end;) {
+        Chord chord = {next->volume};
+        int unpaired = 0;
+        for (; next < end && next->volume == chord.volume; next++) {
+            chord.length += (next->faces_away ? 1.0F : -1.0F) * MIN(next->distance, ray.reach);
+            unpaired += next->faces_away ? 1 : -1;
+        }
+        if (!unpaired)
+            chord.length = fabsf(chord.length);
+        else if (transform_mirrors(&tracer->snapshot.volumes.items[chord.volume].transform))
+            chord.length *= -1;
+        if (chord.length > 0) chords[count++] = chord;
+    }
+    return count;
 }
 
 bool trace_is_blocked(const Tracer *tracer, Ray ray) {

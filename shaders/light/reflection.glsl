@@ -1,4 +1,4 @@
-// What a surface mirrors, as rays found it. The layers match MirrorLayer in reflected_light.c.
+// What a surface mirrors, as rays found it. The layers match MirrorLayer in mirror_mix.h.
 #include "common/look.glsl"
 #include "common/surface.glsl"
 #include "light/probes.glsl"

@@ -7,8 +7,9 @@
 #include "trace/gloss.h"
 #include "trace/sampling.h"
 
-enum { RAYS_A_PICTURE = 900000, FEWEST_RAYS = 2, MOST_RAYS = 24, RAYS_BEYOND = 32, MOST_VALUES = 14000000 };
-static const float POLISHED = 500; // from this shininess on, what is mirrored can be made out
+enum { RAYS_A_PICTURE = 900000, FEWEST_RAYS = 2, MOST_RAYS = 24, RAYS_BEYOND = 32, MOST_VALUES = 15000000 };
+static const float POLISHED = 500;   // from this shininess on, what is mirrored can be made out
+static const float FLAWLESS = 20000; // and above this, the rays do not spread
 
 typedef struct {
     ProbeGrid *grid;
@@ -19,6 +20,7 @@ typedef struct {
     bool on_panes;
     const Sight *sights; // NULL unless they are known
     ProbeGrid beyond;
+    VeilLayout layout;
 } Mirroring;
 
 // A point that reflects, as the eye sees it.
@@ -26,19 +28,14 @@ typedef struct {
     Spot spot;
     Gloss gloss;
     vec3s to_eye;
-    float distance;
-    uint32_t instance;
+    Hit hit;
     int32_t surfel;
 } Mirror;
 
 static bool mirror_at(const Tracer *tracer, const Sight *sight, Ray ray, Mirror *mirror) {
     if (!sight->is_hit) return false;
-    *mirror = (Mirror){sight->spot,
-                       hit_gloss(tracer, &sight->hit, sight->spot.normal),
-                       glms_vec3_negate(ray.direction),
-                       sight->hit.distance,
-                       sight->hit.instance,
-                       sight->surfel};
+    *mirror = (Mirror){sight->spot, hit_gloss(tracer, &sight->hit, sight->spot.normal), glms_vec3_negate(ray.direction),
+                       sight->hit, sight->surfel};
     return mirror->gloss.reflects;
 }
 
@@ -62,6 +59,22 @@ static Ray mirrored_ray(const Mirror *mirror, vec3s half_way) {
 // In radians.
 static float lobe_width(float shininess) { return 2 / sqrtf(shininess + 2); }
 
+// As fresnel() in shaders/light/reflection.glsl, but for maps of reflectance and the index of glass.
+static Polish polish_of(const Tracer *tracer, const Mirror *mirror) {
+    const Snapshot *snapshot = tracer_snapshot(tracer);
+    const MaterialFactors *factors = &snapshot->factors.items[snapshot->instances.items[mirror->hit.instance].factors];
+    const Gloss *gloss = &mirror->gloss;
+    const float plain = mirror->hit.instance >= snapshot->first_glass ? 0.04F : 0.2F * factors->reflectance;
+    vec3s head_on = vec3_all(glm_lerp(plain, MIN(plain, 0.08F), factors->transmission));
+    if (gloss->metal > 0) head_on = glms_vec3_lerp(head_on, hit_shade(tracer, &mirror->hit).diffuse, gloss->metal);
+    const float glancing = 1 - glm_clamp_zo(glms_vec3_dot(gloss->normal, mirror->to_eye));
+    const float rise =
+        glancing * glancing * glancing * glancing * glancing * gloss->shininess / (gloss->shininess + 30);
+    const vec3s share = glms_vec3_lerp(head_on, glms_vec3_clamp(glms_vec3_scale(head_on, 50), 0, 1), rise);
+    return (Polish){glms_vec3_maxv(share, vec3_all(1e-3F)),
+                    gloss->shininess > FLAWLESS ? 0 : lobe_width(gloss->shininess)};
+}
+
 // A panorama's sun, by the density of the rays that would have found it.
 static void add_beam(const Field *field, const Mirror *mirror, vec4s *channels) {
     vec3s toward;
@@ -79,7 +92,7 @@ static void add_beam(const Field *field, const Mirror *mirror, vec4s *channels) 
 
 static int rays_for(const Mirroring *job, const Gloss *gloss) {
     if (!job->progress) return 1;
-    if (gloss->shininess > 20000) return MIN(job->samples, 8);
+    if (gloss->shininess > FLAWLESS) return MIN(job->samples, 8);
     const float share = glm_clamp(RAYS_A_PICTURE / (float)probe_count(job->grid), FEWEST_RAYS, MOST_RAYS);
     return (int)(share * (1 + 2 * gloss->metal) * sqrtf((float)MIN(job->samples, 64)));
 }
@@ -99,16 +112,19 @@ static void fill_probe(const Mirroring *job, int column, int row) {
         field,           job->backdrop,
         &job->beyond,    {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
         mirror.surfel,   lobe_width(shininess) * (shininess > 4000 ? 0.3F : 2) / sqrtf((float)rays),
-        1 / (float)rays, grid->light + at * grid->channels};
+        1 / (float)rays, grid->light + at * grid->channels,
+        &job->layout};
+    grid->polishes[at] = polish_of(field->scenery->tracer, &mirror);
     const uint32_t first = probe_sequence((uint32_t)column, (uint32_t)row) * (uint32_t)rays;
-    float nearness = 1 / mirror.distance;
+    float nearness = 1 / mirror.hit.distance;
     for (uint32_t i = 0; i < (uint32_t)rays; i++) {
         Mirror own = mirror; // more samples smooth the edges in a mirror too
         if (i && job->samples > 1 && shininess >= POLISHED &&
-            (!find_mirror(job, probe_ray(grid, column, row, even_point(i)), &own) || own.instance != mirror.instance))
+            (!find_mirror(job, probe_ray(grid, column, row, even_point(i)), &own) ||
+             own.hit.instance != mirror.hit.instance))
             own = mirror;
         const vec2s point = even_point(first + i);
-        const float cosine = job->progress && shininess <= 20000 ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
+        const float cosine = job->progress && shininess <= FLAWLESS ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
         nearness += sighting.weight /
                     sighting_follow(&sighting, mirrored_ray(&own, direction_around(own.gloss.normal, cosine, point.y)));
     }
@@ -167,7 +183,8 @@ static void fill(Mirroring job, const Lens *lens) {
     const Field *field = job.field;
     const Snapshot *snapshot = tracer_snapshot(field->scenery->tracer);
     if (job.on_panes && snapshot->instances.count == snapshot->opaque_count) return;
-    const size_t channels = (size_t)seen_extra(&field->sources, SEEN_EXTRAS);
+    job.layout = veil_layout(field, !job.progress);
+    const size_t channels = (size_t)job.layout.end;
     const float pixels = (float)lens->width * (float)lens->height;
     const bool is_polished = job.progress && has_polish(snapshot, job.on_panes);
     const int finest = !job.progress ? draft_spacing(lens) : is_polished || pixels <= 10000 ? 1 : 2;
@@ -178,6 +195,7 @@ static void fill(Mirroring job, const Lens *lens) {
         probes_filter(&job.beyond, STRIDES);
     }
     *job.grid = probe_grid_create(lens, spacing, channels, false);
+    job.grid->polishes = allocate(probe_count(job.grid), sizeof(Polish));
     job.grid->least_blur = 0;
     if (!job.progress && draft_is_coarse(lens))
         job.grid->softness = 0.45F; // or a mirror would show the probes as blocks

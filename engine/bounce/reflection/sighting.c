@@ -1,6 +1,7 @@
 #include "bounce/reflection/sighting.h"
 
 #include "bounce/direct.h"
+#include "trace/texel.h"
 
 #include <string.h>
 
@@ -8,7 +9,7 @@ static void add(const Sighting *sighting, int channel, vec3s value) {
     sighting->channels[channel] = glms_vec4_muladds(glms_vec4(value, 0), sighting->weight, sighting->channels[channel]);
 }
 
-// `color` is what gets expanded, and is 0 for plain light.
+// `color` is what gets expanded.
 static void add_glow(const Sighting *sighting, vec3s light, vec3s color) {
     add(sighting, seen_extra(&sighting->field->sources, SEEN_GLOW), light);
     add(sighting, seen_extra(&sighting->field->sources, SEEN_GLOW_BY_COLOR), glms_vec3_mul(light, color));
@@ -18,7 +19,9 @@ static void see_sky(const Sighting *sighting, vec3s direction) {
     const Field *field = sighting->field;
     if (!field->scenery->sky) {
         const vec3s color = backdrop_color(sighting->backdrop, direction, field->space);
-        add_glow(sighting, color, sighting->backdrop->is_mapped ? vec3_all(0) : color);
+        add(sighting, field->sources.channel_count, color);
+        if (!sighting->backdrop->is_mapped)
+            add(sighting, seen_extra(&field->sources, SEEN_BACKDROP_BY_COLOR), glms_vec3_mul(color, color));
         return;
     }
     const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(field->from_panorama), direction);
@@ -27,7 +30,7 @@ static void see_sky(const Sighting *sighting, vec3s direction) {
                                       : panorama_color(field->sources.panorama, turned, field->space));
 }
 
-static void find_open_sky(const Field *field, vec3s normal, vec4s *channels) {
+void sighting_add_open_sky(const Field *field, vec3s normal, vec4s *channels) {
     const Sources *sources = &field->sources;
     const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(field->from_panorama), normal);
     for (int half = 0; half < 2; half++) {
@@ -70,7 +73,7 @@ static void find_indirect_light(const Sighting *sighting, const Spot *spot, vec4
     if (surfel >= 0)
         memcpy(channels, field->gathered + (size_t)surfel * count, count * sizeof *channels);
     else
-        find_open_sky(field, spot->normal, channels);
+        sighting_add_open_sky(field, spot->normal, channels);
 }
 
 // A metal that is seen in a mirror is lit as paint, which is nearer the truth than black.
@@ -91,24 +94,97 @@ static void see_surface(const Sighting *sighting, const Spot *spot, vec3s color)
     add(sighting, seen_extra(sources, SEEN_COLOR_SQUARED), glms_vec3_mul(color, color));
 }
 
+static const MaterialFactors *factors_at(const Tracer *tracer, const Hit *hit) {
+    const Snapshot *snapshot = tracer_snapshot(tracer);
+    return &snapshot->factors.items[snapshot->instances.items[hit->instance].factors];
+}
+
+// Where a surface transmits, it shows only its glow: `solidity` is the rest.
+static void see_hit(const Sighting *sighting, const Hit *hit, const Shade *shade, float solidity) {
+    const vec3s color = glms_vec3_clamp(shade->diffuse, 0, 1);
+    Sighting solid = *sighting;
+    solid.weight *= solidity;
+    if (shade->unlit)
+        add_glow(&solid, color, color);
+    else if (solidity > 0)
+        see_surface(&solid, &(Spot){hit->position, shade->normal, hit->face}, color);
+    if (glms_vec3_max(shade->emissive) > 0) {
+        const float intensity = factors_at(sighting->field->scenery->tracer, hit)->emissive_intensity;
+        add_glow(sighting, shade->emissive, glms_vec3_divs(shade->emissive, MIN(intensity, 1e12F)));
+    }
+}
+
+// A ray on its way through veils.
+typedef struct {
+    vec3s clearness; // of those so far
+    float weight;    // of what it has yet to see
+} Way;
+
+// By the formulas of shaders/effects/blended.frag.
+static void see_pane(const Sighting *sighting, const Hit *hit, Way *way) {
+    const Tracer *tracer = sighting->field->scenery->tracer;
+    const Snapshot *snapshot = tracer_snapshot(tracer);
+    const TracedBatch *batch = &snapshot->batches.items[snapshot->instances.items[hit->instance].batch];
+    const MeshPoint point = mesh_point(batch->mesh, hit->triangle, hit->u, hit->v);
+    const MaterialFactors *factors = factors_at(tracer, hit);
+    const float alpha =
+        factors->opacity * (batch->state->flags & MATERIAL_USES_ALPHA ? diffuse_texel(batch, &point).w : 1);
+    if (alpha <= 0) return;
+    const float transmission =
+        factors->transmission * (1 - factors->metal) * map_texel(batch, MAP_TRANSMISSION, &point).x;
+    const Shade shade = hit_shade(tracer, hit);
+    const float cover = alpha * (1 - transmission);
+    const float shown = glms_vec3_max(shade.emissive) > 0 ? alpha : cover;
+    const vec3s kept = vec3_step(vec3_all(1 - alpha), glms_vec3_clamp(shade.diffuse, 0, 1), alpha * transmission);
+    Sighting own = *sighting;
+    own.channels += sighting->layout->panes;
+    own.weight = way->weight * shown;
+    if (sighting->layout->panes) {
+        veil_add_share(sighting->channels + sighting->layout->first, PANES_SHARE,
+                       glms_vec3_scale(way->clearness, own.weight));
+        own.weight *= (way->clearness.x + way->clearness.y + way->clearness.z) / 3;
+        way->clearness = glms_vec3_mul(way->clearness, kept);
+    } else {
+        way->weight *= 1 - cover;
+        if (cover < 1) way->clearness = glms_vec3_mul(way->clearness, glms_vec3_divs(kept, 1 - cover));
+    }
+    if (shown > 0) see_hit(&own, hit, &shade, cover / shown);
+}
+
+// From near to far, up to the ray's reach. Returns the weight of what is behind them.
+static float see_veils(const Sighting *sighting, Ray ray) {
+    enum { MOST_PANES = 8 };
+    const Tracer *tracer = sighting->field->scenery->tracer;
+    const Snapshot *snapshot = tracer_snapshot(tracer);
+    vec4s *veil = sighting->channels + sighting->layout->first;
+    Way way = {vec3_all(1), sighting->weight};
+    for (int panes = snapshot->first_glass > snapshot->opaque_count ? MOST_PANES : 0;; panes--) {
+        Hit hit;
+        const bool meets_pane = panes && ray.reach > 0 && trace_visible(tracer, ray, HIT_BLENDED, &hit);
+        const Ray stretch = {ray.origin, ray.direction, meets_pane ? hit.distance : ray.reach};
+        const vec3s weight = glms_vec3_scale(way.clearness, way.weight);
+        way.clearness = glms_vec3_mul(way.clearness, veil_add_volumes(sighting->layout, tracer, stretch, weight, veil));
+        if (!meets_pane) break;
+        see_pane(sighting, &hit, &way);
+        const float beyond = hit.distance * (1 + 1e-5F) + 1e-5F * glms_vec3_max(glms_vec3_abs(hit.position));
+        ray = (Ray){vec3_step(ray.origin, ray.direction, beyond), ray.direction, ray.reach - beyond};
+    }
+    add(sighting, sighting->layout->first + VEIL_BLOCKED, glms_vec3_sub(vec3_all(1), way.clearness));
+    return way.weight;
+}
+
 float sighting_follow(const Sighting *sighting, Ray ray) {
     const Tracer *tracer = sighting->field->scenery->tracer;
     Hit hit;
-    if (!trace_nearest(tracer, ray, HIT_OPAQUE, &hit)) {
-        see_sky(sighting, ray.direction);
-        return INFINITY;
+    const bool is_hit = trace_nearest(tracer, ray, HIT_OPAQUE, &hit);
+    if (is_hit) ray.reach = hit.distance;
+    Sighting behind = *sighting;
+    if (sighting->layout->first) behind.weight = see_veils(sighting, ray);
+    if (is_hit) {
+        const Shade shade = hit_shade(tracer, &hit);
+        see_hit(&behind, &hit, &shade, 1);
+    } else {
+        see_sky(&behind, ray.direction);
     }
-    const Shade shade = hit_shade(tracer, &hit);
-    const vec3s color = glms_vec3_clamp(shade.diffuse, 0, 1);
-    if (shade.unlit)
-        add_glow(sighting, color, color);
-    else
-        see_surface(sighting, &(Spot){hit.position, shade.normal, hit.face}, color);
-    if (glms_vec3_max(shade.emissive) > 0) {
-        const Snapshot *snapshot = tracer_snapshot(tracer);
-        const float intensity =
-            snapshot->factors.items[snapshot->instances.items[hit.instance].factors].emissive_intensity;
-        add_glow(sighting, shade.emissive, glms_vec3_divs(shade.emissive, MIN(intensity, 1e12F)));
-    }
-    return hit.distance;
+    return ray.reach;
 }

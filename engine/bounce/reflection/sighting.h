@@ -1,15 +1,21 @@
 // What one mirrored ray sees, kept apart in channels so that the faders can mix it and the shader can expand it.
 #pragma once
 
-#include "bounce/probe_grid.h"
 #include "bounce/reflection/backdrop.h"
+#include "bounce/reflection/veil.h"
 
 // The field's channels come first, and then a channel of direct light for each of its layers. All are multiplied by
 // the colour that the ray hit. In place of direct light, the sky's layers hold the rays that escape. Then come these.
-// A colour's mean square over its mean is the one colour that stands for all in the expansion.
-typedef enum { SEEN_COLOR, SEEN_COLOR_SQUARED, SEEN_GLOW, SEEN_GLOW_BY_COLOR, SEEN_EXTRAS } SeenExtra;
-
-enum { MOST_SEEN_CHANNELS = MOST_CHANNELS + MOST_LAYERS + SEEN_EXTRAS };
+// A colour's mean square over its mean is the one colour that stands for all in the expansion. Without a panorama
+// of sky light, the rays that escape bring the backdrop, and are all in the sky's first layer.
+typedef enum {
+    SEEN_COLOR,
+    SEEN_COLOR_SQUARED,
+    SEEN_GLOW,
+    SEEN_GLOW_BY_COLOR,
+    SEEN_BACKDROP_BY_COLOR,
+    SEEN_EXTRAS
+} SeenExtra;
 
 static inline int seen_extra(const Sources *sources, SeenExtra extra) {
     return sources->channel_count + sources->layer_count + (int)extra;
@@ -24,10 +30,14 @@ typedef struct {
     float ray_angle;    // that one ray stands for
     float weight;       // of one ray
     vec4s *channels;
+    const VeilLayout *layout;
 } Sighting;
 
 // Returns how far the ray went.
 float sighting_follow(const Sighting *sighting, Ray ray);
+
+// The light of a sky that nothing hides, in its direct channels.
+void sighting_add_open_sky(const Field *field, vec3s normal, vec4s *channels);
 
 // Whether sighting_follow leaves out a panorama's sun, which so few rays would seldom find.
 static inline bool sighting_omits_beam(const Sighting *sighting) { return sighting->ray_angle > 0.012F; }

@@ -1,80 +1,94 @@
 #include "render/light/reflected_light.h"
 
-#include "bounce/reflection/sighting.h"
 #include "render/common/request.h"
+#include "render/light/mirrored_particles.h"
 
-// As in the shader. Those from MIRROR_LIT on follow the faders.
-typedef enum { MIRROR_PLANES, MIRROR_COLOR, MIRROR_GLOW, MIRROR_LIT, MIRROR_SKY, MIRROR_LAYERS } MirrorLayer;
-
-typedef struct {
-    const ProbeGrid *grid;
-    const Sources *sources;
-    MirrorLayer layer;
-    vec4s gains[MIRROR_LAYERS][MOST_SEEN_CHANNELS];
-    vec4s *texels;
-} Mixing;
-
-static vec4s mixed_texel(const Mixing *mixing, size_t at) {
-    const ProbeGrid *grid = mixing->grid;
-    if (mixing->layer == MIRROR_PLANES) return probe_plane(&grid->probes[at], grid->lens.eye);
-    if (grid->probes[at].state != PROBE_LIT) return glms_vec4_zero();
-    const vec4s *channels = grid->light + at * grid->channels;
-    const vec4s *extras = channels + seen_extra(mixing->sources, SEEN_COLOR);
-    if (mixing->layer == MIRROR_COLOR)
-        return glms_vec4_clamp(glms_vec4_div(extras[SEEN_COLOR_SQUARED], glms_vec4_adds(extras[SEEN_COLOR], 1e-20F)), 0,
-                               1);
-    const vec3s glow = glms_vec3(extras[SEEN_GLOW]);
-    if (mixing->layer == MIRROR_GLOW)
-        return glms_vec4(glow, glms_vec3_max(glms_vec3(extras[SEEN_GLOW_BY_COLOR])) / (glms_vec3_max(glow) + 1e-20F));
-    vec4s sum = glms_vec4_zero();
-    for (size_t channel = 0; channels + channel < extras; channel++)
-        sum = glms_vec4_muladd(channels[channel], mixing->gains[mixing->layer][channel], sum);
-    return glms_vec4_minv(sum, glms_vec4_broadcast(1e18F));
+// A mirror leaves out what the picture does. But `specular` on its own shows all, or it would be black.
+static unsigned terms_left_out(const Frame *frame) {
+    const unsigned diffuse = 1U << HR_TERM_LAMP | 1U << HR_TERM_AMBIENT | 1U << HR_TERM_SUN;
+    const unsigned muted = frame->request.muted_terms;
+    return ((muted & diffuse) == diffuse ? 0 : muted) | (frame_has(frame, HR_FRAME_MUTE_SUN) ? 1U << HR_TERM_SUN : 0);
 }
 
-enum { PROBES_A_STEP = 16384 };
-
-static void mix_probes(void *context, size_t step) {
-    const Mixing *mixing = context;
-    for (size_t at = step * PROBES_A_STEP; at < MIN((step + 1) * PROBES_A_STEP, probe_count(mixing->grid)); at++)
-        mixing->texels[at] = mixed_texel(mixing, at);
-}
-
-static void find_gains(Mixing *mixing, const Frame *frame, const Look *look) {
-    const Sources *sources = mixing->sources;
+static MirrorGains gains_of(const Frame *frame, const Look *look, const Sources *sources) {
     const Setup setup = bounce_setup(frame, look);
     const Mix mix = sources_mix(sources, &setup);
+    const unsigned left_out = terms_left_out(frame);
+    MirrorGains gains = {.glow = glms_vec4(vec3_all(left_out >> HR_TERM_EMISSIVE & 1 ? 0 : 1), 0)};
     for (int channel = 0; channel < sources->channel_count; channel++) {
-        if (mix.terms[channel] == HR_TERM_SUN && frame_has(frame, HR_FRAME_MUTE_SUN)) continue;
+        if (left_out >> mix.terms[channel] & 1) continue;
         const bool is_layer = channel < sources->layer_count;
-        if (look->render.bounce || !is_layer) mixing->gains[MIRROR_LIT][channel] = glms_vec4(mix.gains[channel], 0);
-        if (is_layer)
-            mixing->gains[channel < sources->sky_layers ? MIRROR_SKY : MIRROR_LIT][sources->channel_count + channel] =
-                glms_vec4(mix.direct[channel], 0);
+        if (look->render.bounce || !is_layer) gains.lit[channel] = glms_vec4(mix.gains[channel], 0);
+        if (channel < sources->sky_layers)
+            gains.sky[channel] = glms_vec4(mix.direct[channel], 0);
+        else if (is_layer)
+            gains.lit[sources->channel_count + channel] = glms_vec4(mix.direct[channel], 0);
     }
+    return gains;
+}
+
+static void light_fogs(ReflectedLight *light, const VeilLayout *layout, MirrorMix *mix) {
+    const Field *field = mix->field;
+    array_resize(&light->surveys, (size_t)layout->fog_count);
+    for (int i = 0; i < layout->fog_count; i++) {
+        if (light->surveys_key != field->key) fog_survey(&light->surveys.items[i], field, layout->fogs[i]);
+        mix->fogs[i] =
+            fog_light_of(&light->surveys.items[i], mix->look, mix->gains.lit, seen_extra(&field->sources, SEEN_COLOR));
+    }
+    light->surveys_key = field->key;
+}
+
+// Differs whenever the mix would, for the same gains. It is 0 while nothing covers what the mirrors show.
+static uint64_t cover_key(const VeilLayout *layout, const MirrorMix *mix) {
+    if (!layout->first && !mix->motes.count) return 0;
+    const Calibration *k = &mix->look->calibration;
+    const RenderSettings *render = &mix->look->render;
+    const float knobs[] = {k->exposure, k->ceiling, k->keep_hue, k->linear_shade, render->desaturate};
+    const uint64_t key = HASH(hash_mix(render->mode, look_composite(mix->look)), knobs);
+    return hash_bytes(key, mix->motes.items, mix->motes.count * sizeof(Mote));
 }
 
 // Returns whether it changed anything.
-static bool fill_map(MirrorMap *map, const Frame *frame, Mixing *mixing, const ProbeGrid *grid) {
+static bool fill_map(MirrorMap *map, const Frame *frame, const MirrorMix *mix, uint64_t covered,
+                     const ProbeGrid *grid) {
     map->spacing = grid->spacing;
     if (!grid->probes) return false;
     const bool is_new = texture_shape(frame->gpu, &map->texture,
                                       (TextureShape){"the probes of reflections", GL_RGBA32F, grid->columns, grid->rows,
                                                      MIRROR_LAYERS, .smooth = true}) ||
                         map->grid_key != grid->key;
-    const uint64_t mix_key = HASH(0, mixing->gains);
-    if (!is_new && map->mix_key == mix_key) return false;
+    const uint64_t lit_key = HASH(covered, mix->gains);
+    const uint64_t keys[MIRROR_LAYERS] = {[MIRROR_GLOW] = covered ? lit_key : HASH(0, mix->gains.glow),
+                                          [MIRROR_LIT] = lit_key,
+                                          [MIRROR_SKY] = covered || mix->field->sources.panorama ? lit_key : 0};
+    if (!is_new && map->keys[MIRROR_LIT] == lit_key) return false;
     map->grid_key = grid->key;
-    map->mix_key = mix_key;
-    mixing->grid = grid;
-    mixing->texels = reallocate(NULL, probe_count(grid), sizeof(vec4s));
-    const MirrorLayer end = is_new || mixing->sources->panorama ? MIRROR_LAYERS : MIRROR_SKY;
-    for (mixing->layer = is_new ? MIRROR_PLANES : MIRROR_LIT; mixing->layer < end; mixing->layer++) {
-        parallel_for((probe_count(grid) + PROBES_A_STEP - 1) / PROBES_A_STEP, SIZE_MAX, mix_probes, mixing);
-        texture_fill(&map->texture, (int)mixing->layer, GL_FLOAT, mixing->texels);
+    vec4s *layers[MIRROR_LAYERS] = {0};
+    for (int layer = 0; layer < MIRROR_LAYERS; layer++) {
+        if (is_new || map->keys[layer] != keys[layer])
+            layers[layer] = reallocate(NULL, probe_count(grid), sizeof(vec4s));
+        map->keys[layer] = keys[layer];
     }
-    free(mixing->texels);
+    for (size_t at = 0; is_new && at < probe_count(grid); at++)
+        layers[MIRROR_PLANES][at] = probe_plane(&grid->probes[at], grid->lens.eye);
+    mirror_mix(mix, grid, layers);
+    for (int layer = 0; layer < MIRROR_LAYERS; layer++) {
+        if (layers[layer]) texture_fill(&map->texture, layer, GL_FLOAT, layers[layer]);
+        free(layers[layer]);
+    }
     return true;
+}
+
+static void fill_maps(ReflectedLight *light, const Frame *frame, const Look *look, const Bounced *bounced) {
+    const Field *field = bounced->field;
+    const VeilLayout layout = veil_layout(field, true);
+    MirrorMix mix = {field, look, gains_of(frame, look, &field->sources), .motes = mirrored_particles(frame, look)};
+    light_fogs(light, &layout, &mix);
+    const uint64_t covered = cover_key(&layout, &mix);
+    bool has_mixed = fill_map(&light->opaque, frame, &mix, covered, &bounced->reflections->opaque);
+    has_mixed |= fill_map(&light->blended, frame, &mix, covered, &bounced->reflections->blended);
+    if (has_mixed) frame_pass_done(frame, "reflection mix");
+    array_free(&mix.motes);
 }
 
 static ProbeSheet sheet_of(const MirrorMap *map) {
@@ -84,11 +98,7 @@ static ProbeSheet sheet_of(const MirrorMap *map) {
 const ReflectedLight *reflected_light_draw(ReflectedLight *light, const Frame *frame, const Look *look,
                                            const Bounced *bounced, const GBuffer *gbuffer) {
     if (!look->render.reflections || !bounced->field) return NULL;
-    Mixing mixing = {.sources = &bounced->field->sources};
-    find_gains(&mixing, frame, look);
-    bool has_mixed = fill_map(&light->opaque, frame, &mixing, &bounced->reflections->opaque);
-    has_mixed |= fill_map(&light->blended, frame, &mixing, &bounced->reflections->blended);
-    if (has_mixed) frame_pass_done(frame, "reflection mix");
+    fill_maps(light, frame, look, bounced);
     light->has_places = frame->camera_rests && light->opaque.spacing;
     if (light->has_places) probe_places_find(&light->places, frame, gbuffer, sheet_of(&light->opaque));
     light->gain = look->calibration.reflection;
@@ -114,6 +124,7 @@ void reflected_light_set_uniforms(const Frame *frame, const ReflectedLight *ligh
 }
 
 void reflected_light_free(ReflectedLight *light) {
+    array_free(&light->surveys);
     probe_places_free(&light->places);
     texture_free(&light->opaque.texture);
     texture_free(&light->blended.texture);

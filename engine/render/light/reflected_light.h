@@ -2,12 +2,13 @@
 // shaders/light/reflection.glsl.
 #pragma once
 
+#include "bounce/reflection/mirror_mix.h"
 #include "render/light/bounce_light.h"
 
 typedef struct {
     Texture texture;
     uint64_t grid_key;
-    uint64_t mix_key;
+    uint64_t keys[MIRROR_LAYERS];
     int spacing; // 0 if there are no probes
 } MirrorMap;
 
@@ -16,6 +17,8 @@ typedef struct {
     MirrorMap blended;
     ProbePlaces places;
     bool has_places; // a moving view finds them as it is lit, and keeps none
+    ARRAY(FogSurvey) surveys;
+    uint64_t surveys_key;
     float gain;
 } ReflectedLight;
 

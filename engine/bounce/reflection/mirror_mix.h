@@ -1,0 +1,25 @@
+// Mixes the channels of reflections by the faders, into the few layers that shaders/light/reflection.glsl reads.
+#pragma once
+
+#include "bounce/reflection/fog_light.h"
+#include "bounce/reflection/motes.h"
+
+// As in the shader. Those from MIRROR_LIT on follow the faders, and the glow follows the mutes and the veils.
+typedef enum { MIRROR_PLANES, MIRROR_COLOR, MIRROR_GLOW, MIRROR_LIT, MIRROR_SKY, MIRROR_LAYERS } MirrorLayer;
+
+typedef struct {
+    vec4s lit[MOST_CHANNELS + MOST_LAYERS]; // for sighting.h's channels, up to its extras
+    vec4s sky[2];
+    vec4s glow;
+} MirrorGains;
+
+typedef struct {
+    const Field *field;
+    const Look *look;
+    MirrorGains gains;
+    FogLight fogs[MOST_SHARES - FIRST_FOG_SHARE];
+    Motes motes;
+} MirrorMix;
+
+// Fills those of the layers after the planes that are not NULL, with a texel for each probe.
+void mirror_mix(const MirrorMix *mix, const ProbeGrid *grid, vec4s *const layers[MIRROR_LAYERS]);
