@@ -164,9 +164,9 @@ void mirror_mix(const MirrorMix *mix, const ProbeGrid *grid, vec4s *const layers
     Mixing mixing = {mix,
                      grid,
                      layers,
-                     veil_layout(mix->field, false),
+                     sighting_layout(mix->field, false),
                      exp2f(mix->look->calibration.exposure),
                      look_composite(mix->look)};
-    if ((size_t)mixing.layout.end != grid->channels) mixing.layout = veil_layout(mix->field, true);
+    if ((size_t)mixing.layout.end != grid->channels) mixing.layout = sighting_layout(mix->field, true);
     parallel_for((size_t)(grid->rows + BLOCK - 1) / BLOCK, probe_count(grid) / PROBES_A_THREAD + 1, mix_band, &mixing);
 }

@@ -183,7 +183,7 @@ static void fill(Mirroring job, const Lens *lens) {
     const Field *field = job.field;
     const Snapshot *snapshot = tracer_snapshot(field->scenery->tracer);
     if (job.on_panes && snapshot->instances.count == snapshot->opaque_count) return;
-    job.layout = veil_layout(field, !job.progress);
+    job.layout = sighting_layout(field, !job.progress);
     const size_t channels = (size_t)job.layout.end;
     const float pixels = (float)lens->width * (float)lens->height;
     const bool is_polished = job.progress && has_polish(snapshot, job.on_panes);

@@ -5,6 +5,23 @@
 
 #include <string.h>
 
+VeilLayout sighting_layout(const Field *field, bool is_draft) {
+    const Snapshot *snapshot = tracer_snapshot(field->scenery->tracer);
+    const int seen = seen_extra(&field->sources, SEEN_EXTRAS);
+    const bool has_panes = snapshot->first_glass > snapshot->opaque_count;
+    VeilLayout layout = {.end = seen};
+    if (!has_panes && !snapshot->volumes.count) return layout;
+    for (uint32_t i = 0; i < snapshot->volumes.count && layout.fog_count < (int)COUNT_OF(layout.fogs); i++)
+        if (snapshot->volumes.items[i].lit) layout.fogs[layout.fog_count++] = i;
+    layout.first = seen;
+    layout.end += VEIL_SHARES + (FIRST_FOG_SHARE + layout.fog_count + 2) / 3;
+    if (has_panes && !is_draft) {
+        layout.panes = layout.end;
+        layout.end += seen;
+    }
+    return layout;
+}
+
 static void add(const Sighting *sighting, int channel, vec3s value) {
     sighting->channels[channel] = glms_vec4_muladds(glms_vec4(value, 0), sighting->weight, sighting->channels[channel]);
 }

@@ -21,6 +21,9 @@ static inline int seen_extra(const Sources *sources, SeenExtra extra) {
     return sources->channel_count + sources->layer_count + (int)extra;
 }
 
+// A draft saves the panes' own channels, and mixes their light with what is behind them.
+VeilLayout sighting_layout(const Field *field, bool is_draft);
+
 typedef struct {
     const Field *field;
     const Backdrop *backdrop;

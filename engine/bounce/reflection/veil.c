@@ -1,24 +1,5 @@
 #include "bounce/reflection/veil.h"
 
-#include "bounce/reflection/sighting.h"
-
-VeilLayout veil_layout(const Field *field, bool is_draft) {
-    const Snapshot *snapshot = tracer_snapshot(field->scenery->tracer);
-    const int seen = seen_extra(&field->sources, SEEN_EXTRAS);
-    const bool has_panes = snapshot->first_glass > snapshot->opaque_count;
-    VeilLayout layout = {.end = seen};
-    if (!has_panes && !snapshot->volumes.count) return layout;
-    for (uint32_t i = 0; i < snapshot->volumes.count && layout.fog_count < (int)COUNT_OF(layout.fogs); i++)
-        if (snapshot->volumes.items[i].lit) layout.fogs[layout.fog_count++] = i;
-    layout.first = seen;
-    layout.end += VEIL_SHARES + (FIRST_FOG_SHARE + layout.fog_count + 2) / 3;
-    if (has_panes && !is_draft) {
-        layout.panes = layout.end;
-        layout.end += seen;
-    }
-    return layout;
-}
-
 // The optical depths along a ray.
 typedef struct {
     vec3s glass;

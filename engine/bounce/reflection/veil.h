@@ -22,9 +22,6 @@ typedef struct {
     uint32_t fogs[MOST_SHARES - FIRST_FOG_SHARE]; // among the snapshot's volumes
 } VeilLayout;
 
-// A draft saves the panes' own channels, and mixes their light with what is behind them.
-VeilLayout veil_layout(const Field *field, bool is_draft);
-
 // Adds the fog along a ray to `veil`, the VeilChannels, times `weight`. Returns how much the volumes let through.
 vec3s veil_add_volumes(const VeilLayout *layout, const Tracer *tracer, Ray ray, vec3s weight, vec4s *veil);
 

@@ -81,7 +81,7 @@ static bool fill_map(MirrorMap *map, const Frame *frame, const MirrorMix *mix, u
 
 static void fill_maps(ReflectedLight *light, const Frame *frame, const Look *look, const Bounced *bounced) {
     const Field *field = bounced->field;
-    const VeilLayout layout = veil_layout(field, true);
+    const VeilLayout layout = sighting_layout(field, true);
     MirrorMix mix = {field, look, gains_of(frame, look, &field->sources), .motes = mirrored_particles(frame, look)};
     light_fogs(light, &layout, &mix);
     const uint64_t covered = cover_key(&layout, &mix);
