@@ -1,6 +1,8 @@
 // Embree 3 and 4 under one set of names.
 #pragma once
 
+#include "base/geometry.h"
+
 #if __has_include(<embree4/rtcore.h>)
 #include <embree4/rtcore.h>
 
@@ -39,3 +41,8 @@ static inline void embree_occluded(RTCScene scene, struct RTCRay *ray) {
     rtcOccluded1(scene, &context, ray);
 }
 #endif
+
+static inline struct RTCRay embree_ray(vec3s origin, vec3s direction, float reach) {
+    return (struct RTCRay){origin.x,    origin.y,    origin.z, 0,     direction.x,
+                           direction.y, direction.z, 0,        reach, .mask = UINT32_MAX};
+}

@@ -31,6 +31,8 @@ void tracer_free(Tracer *tracer) {
 
 const Snapshot *tracer_snapshot(const Tracer *tracer) { return &tracer->snapshot; }
 
+RTCScene tracer_volume_scene(const Tracer *tracer) { return tracer->volumes; }
+
 static bool is_hole(const TracedBatch *batch, uint32_t triangle, float u, float v) {
     const MeshPoint point = mesh_point(batch->mesh, triangle, u, v);
     return diffuse_texel(batch, &point).w < batch->state->cutout;
@@ -129,12 +131,6 @@ void tracer_build(Tracer *tracer) {
     if (rtcGetDeviceError(device) == RTC_ERROR_OUT_OF_MEMORY) memory_exhausted();
 }
 
-static struct RTCRay embree_ray(Ray ray) {
-    return (struct RTCRay){ray.origin.x,    ray.origin.y,      ray.origin.z,    0,
-                           ray.direction.x, ray.direction.y,   ray.direction.z, 0,
-                           ray.reach,       .mask = UINT32_MAX};
-}
-
 Hit hit_on_triangle(const Tracer *tracer, uint32_t instance, uint32_t triangle, vec2s uv, vec3s direction) {
     const MeshInstance *placed = &tracer->snapshot.instances.items[instance];
     const MeshPoint point = mesh_point(tracer->snapshot.batches.items[placed->batch].mesh, triangle, uv.x, uv.y);
@@ -181,7 +177,7 @@ static void pass_the_ignored(const struct RTCFilterFunctionNArguments *arguments
 // `ignored` may be NULL.
 static bool nearest_but(const Tracer *tracer, Ray ray, unsigned mask, const Hit *ignored, Hit *hit) {
     Search search = {.ignored = ignored};
-    struct RTCRayHit query = {embree_ray(ray), {.geomID = RTC_INVALID_GEOMETRY_ID}};
+    struct RTCRayHit query = {embree_ray(ray.origin, ray.direction, ray.reach), {.geomID = RTC_INVALID_GEOMETRY_ID}};
     query.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
     for (int i = 0; i < LAYERS; i++)
         if (mask >> i & 1 && tracer->layers[i])
@@ -221,70 +217,8 @@ bool trace_visible(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
     return false;
 }
 
-typedef struct {
-    uint32_t volume;
-    float distance;
-    bool faces_away;
-} Crossing;
-
-typedef struct {
-    EmbreeContext embree;
-    int count;
-    Crossing crossings[MOST_CROSSINGS];
-} Passage;
-
-// Turns down every hit, so that Embree goes on to the next. A ray through an edge meets both of its faces.
-static void note_crossing(const struct RTCFilterFunctionNArguments *arguments) {
-    Passage *passage = (Passage *)arguments->context;
-    const struct RTCRay *ray = (const struct RTCRay *)arguments->ray;
-    const struct RTCHit *hit = (const struct RTCHit *)arguments->hit;
-    const Crossing found = {hit->geomID, ray->tfar,
-                            hit->Ng_x * ray->dir_x + hit->Ng_y * ray->dir_y + hit->Ng_z * ray->dir_z > 0};
-    *arguments->valid = 0;
-    for (const Crossing *known = passage->crossings; known < passage->crossings + passage->count; known++)
-        if (known->volume == found.volume && known->faces_away == found.faces_away &&
-            fabsf(known->distance - found.distance) <= 1e-5F * found.distance)
-            return;
-    if (passage->count < MOST_CROSSINGS) passage->crossings[passage->count++] = found;
-}
-
-static int by_volume_and_distance(const void *a, const void *b) {
-    const Crossing *first = a;
-    const Crossing *second = b;
-    return first->volume != second->volume ? ORDER(first->volume, second->volume)
-                                           : ORDER(first->distance, second->distance);
-}
-
-// As in the thickness pass, a way out adds its distance and a way in subtracts its own. The ray goes on beyond its
-// reach, or it would not know of a volume that it never leaves.
-int trace_volumes(const Tracer *tracer, Ray ray, Chord chords[MOST_CROSSINGS]) {
-    if (!tracer->volumes) return 0;
-    Passage passage;
-    passage.count = 0;
-    struct RTCRayHit query = {embree_ray((Ray){ray.origin, ray.direction, INFINITY}),
-                              {.geomID = RTC_INVALID_GEOMETRY_ID}};
-    query.hit.instID[0] = RTC_INVALID_GEOMETRY_ID;
-    embree_intersect(tracer->volumes, &query, &passage.embree, note_crossing);
-    qsort(passage.crossings, (size_t)passage.count, sizeof(Crossing), by_volume_and_distance);
-    int count = 0;
-    for (const Crossing *next = passage.crossings, *end = next + passage.count; next < end;) {
-        Chord chord = {next->volume};
-        int unpaired = 0;
-        for (; next < end && next->volume == chord.volume; next++) {
-            chord.length += (next->faces_away ? 1.0F : -1.0F) * MIN(next->distance, ray.reach);
-            unpaired += next->faces_away ? 1 : -1;
-        }
-        if (!unpaired)
-            chord.length = fabsf(chord.length);
-        else if (transform_mirrors(&tracer->snapshot.volumes.items[chord.volume].transform))
-            chord.length *= -1;
-        if (chord.length > 0) chords[count++] = chord;
-    }
-    return count;
-}
-
 bool trace_is_blocked(const Tracer *tracer, Ray ray) {
-    struct RTCRay query = embree_ray(ray);
+    struct RTCRay query = embree_ray(ray.origin, ray.direction, ray.reach);
     if (tracer->layers[0]) embree_occluded(tracer->layers[0], &query);
     return query.tfar < 0;
 }

@@ -44,6 +44,7 @@ Tracer *tracer_create(Snapshot snapshot);
 void tracer_build(Tracer *tracer); // does nothing the second time
 void tracer_free(Tracer *tracer);
 const Snapshot *tracer_snapshot(const Tracer *tracer);
+struct RTCSceneTy *tracer_volume_scene(const Tracer *tracer); // for chords.h; NULL without volumes
 
 // Both sides of a face stop these two.
 bool trace_nearest(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit);
@@ -51,17 +52,6 @@ bool trace_is_blocked(const Tracer *tracer, Ray ray); // by a caster
 
 // As the camera sees: through the backs of faces that are not double-sided.
 bool trace_visible(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit);
-
-// How far a ray runs inside one of the snapshot's volumes.
-typedef struct {
-    uint32_t volume;
-    float length;
-} Chord;
-
-enum { MOST_CROSSINGS = 128 }; // of volumes' faces, that one ray heeds
-
-// Returns how many volumes the ray runs through within its reach.
-int trace_volumes(const Tracer *tracer, Ray ray, Chord chords[MOST_CROSSINGS]);
 
 // Whether a caster stands between two points.
 bool trace_is_between(const Tracer *tracer, vec3s from, vec3s to);

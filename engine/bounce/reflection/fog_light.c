@@ -3,6 +3,7 @@
 #include "bounce/direct.h"
 #include "bounce/gather.h"
 #include "scene/tone.h"
+#include "trace/chords.h"
 #include "trace/sampling.h"
 
 enum { RAYS = 4, TRIES = 64 }; // along each of six axes; and for each station

@@ -2,7 +2,7 @@
 
 #include "scene/tone.h"
 
-enum { BLOCK = 8, PROBES_A_THREAD = 16384 };
+enum { BLOCK = 8, PROBES_A_THREAD = 16384, COVERED_PROBES_A_THREAD = 4096 };
 
 typedef struct {
     const MirrorMix *mix;
@@ -168,5 +168,6 @@ void mirror_mix(const MirrorMix *mix, const ProbeGrid *grid, vec4s *const layers
                      exp2f(mix->look->calibration.exposure),
                      look_composite(mix->look)};
     if ((size_t)mixing.layout.end != grid->channels) mixing.layout = sighting_layout(mix->field, true);
-    parallel_for((size_t)(grid->rows + BLOCK - 1) / BLOCK, probe_count(grid) / PROBES_A_THREAD + 1, mix_band, &mixing);
+    const size_t each = mixing.layout.first || mix->motes.count ? COVERED_PROBES_A_THREAD : PROBES_A_THREAD;
+    parallel_for((size_t)(grid->rows + BLOCK - 1) / BLOCK, probe_count(grid) / each + 1, mix_band, &mixing);
 }

@@ -8,6 +8,8 @@
 static const float WIDE_LOBE = 0.06F;
 static const float WIDEST_LOBE = 0.11F;
 
+static const float UNSEEN = 3e-4F; // a code value, next to black
+
 // What a probe mirrors.
 typedef struct {
     vec3s origin;
@@ -105,15 +107,16 @@ bool motes_cover(const Motes *motes, const Field *field, const ProbeGrid *grid, 
         const float blur = cone.radius + cone.opening * depth;
         const float squared = mote->radius * mote->radius + blur * blur; // blurred, it is wider and fainter
         if (depth <= 0 || depth >= ray.reach || glms_vec3_norm2(offset) >= (mote->texture ? 2 : 1) * squared) continue;
+        const float strength = presence * mote->radius * mote->radius / squared;
+        if (strength * MAX(glms_vec3_max(glms_vec3_mul(mote->light, polish->share)), mote->opacity) < UNSEEN) continue;
         Hit hit;
         if (stream == UINT32_MAX && trace_nearest(tracer, ray, HIT_OPAQUE, &hit)) ray.reach = hit.distance;
         if (stream != mote->stream)
             clearness = veil_clearness(tracer, (Ray){ray.origin, ray.direction, MIN(depth, ray.reach)});
         stream = mote->stream;
         if (depth >= ray.reach) continue;
-        const vec4s coverage =
-            glms_vec4_scale(coverage_of(mote, glms_vec3_divs(offset, sqrtf(squared)), ray.direction, field->space),
-                            presence * mote->radius * mote->radius / squared);
+        const vec4s coverage = glms_vec4_scale(
+            coverage_of(mote, glms_vec3_divs(offset, sqrtf(squared)), ray.direction, field->space), strength);
         vec3s light = glms_vec3_mul(mote->light, glms_vec3(coverage));
         if (screens) light = glms_vec3_minv(light, vec3_all(1));
         light = glms_vec3_mul(light, glms_vec3_mul(clearness, polish->share));

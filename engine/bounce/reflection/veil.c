@@ -1,5 +1,7 @@
 #include "bounce/reflection/veil.h"
 
+#include "trace/chords.h"
+
 // The optical depths along a ray.
 typedef struct {
     vec3s glass;

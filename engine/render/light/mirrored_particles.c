@@ -2,7 +2,7 @@
 
 #include "render/common/live_particles.h"
 
-enum { MOST_IN_FLIGHT = 512, MOST_AT_REST = 4096 };
+enum { MOST_IN_FLIGHT = 192, MOST_AT_REST = 4096 };
 
 // Each one that is kept covers as much as the `stride` that it stands for.
 static void add_stream(Motes *motes, const Frame *frame, const Look *look, const Stream *stream, int64_t stride) {
