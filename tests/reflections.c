@@ -127,6 +127,20 @@ static void it_belongs_to_the_specular_term(void **state) {
     hr_scene_close(scene);
 }
 
+// Of a ball ten pixels in radius, the outermost ring of pixels reflects under a third on average.
+static void a_glass_ball_has_no_dark_dots_on_its_rim(void **state) {
+    HrScene *scene = scene_from(
+        REFLECTING NO_SKY "camera: {position: [0, 0, 9], target: [0, 0, 0], fov: 30}\n"
+                          "objects: [{" UPRIGHT
+                          ", position: [0, 0, -2], scale: 2, material: {diffuse: 0, emissive: 1, reflectance: 0}}]\n"
+                          "volumes: [{kind: glass, shape: sphere, scale: %g, color: 1, ior: 1.5}]",
+        20 * 9 * 2 * tan(glm_rad(15)) / HEIGHT);
+    const Picture picture = draw(scene, FINISHED);
+    for (int y = Y - 10; y < Y + 10; y++)
+        for (int x = X - 10; x < X + 10; x++) assert_in_range(picture.rgb[y][x][1], 170, 255);
+    hr_scene_close(scene);
+}
+
 static void faders_only_remix(void **state) {
     const char *const faders[][2] = {{"calibration.reflection", "0.7"}, {"calibration.lamp", "0.5"},
                                      {"calibration.ambient", "2"},      {"calibration.groups.warm", "2"},
@@ -300,6 +314,7 @@ int main(void) {
         cmocka_unit_test(a_glass_volume_reflects_by_its_index),
         cmocka_unit_test(a_faint_reflection_makes_no_lamp_of_a_pale_wall),
         cmocka_unit_test(it_belongs_to_the_specular_term),
+        cmocka_unit_test(a_glass_ball_has_no_dark_dots_on_its_rim),
         cmocka_unit_test(faders_only_remix),
         cmocka_unit_test(glass_in_a_mirror_follows_beers_law),
         cmocka_unit_test(fog_in_a_mirror_follows_its_light_without_new_rays),

@@ -18,7 +18,11 @@ vec3 fresnel(Surface surface) {
     vec3 head_on = mix(vec3(0.2 * surface.reflectance), surface.diffuse, surface.metal);
     head_on = mix(head_on, min(head_on, 0.08), surface.transmission); // the two faces of a pane of glass
 #endif
-    float glancing = 1.0 - clamp(dot(surface.normal, surface.to_eye), 0.0, 1.0), squared = glancing * glancing;
+    float least_cosine = 0.0;
+#ifdef GLASS_SKIN // a pixel on a curved rim also covers glass that faces the eye far more than its middle does
+    least_cosine = has_widened_glare(surface) ? inversesqrt(sqrt(surface.glare_shininess)) : 0.0;
+#endif
+    float glancing = 1.0 - clamp(dot(surface.normal, surface.to_eye), least_cosine, 1.0), squared = glancing * glancing;
     float smoothness = surface.shininess / (surface.shininess + 30.0);
 #ifdef GLASS_SKIN // polished glass has glare of shininess 300, only so that lamps show in it
     smoothness = min(smoothness * 1.1, 1.0);
