@@ -13,6 +13,10 @@ typedef struct {
 
 typedef enum { TASK_SKETCH, TASK_FIELD, TASK_FINISH } Task; // the last is the finished probes of the present field
 
+enum { REST_AFTER_SKETCH = 4 }; // in flight, times as long as it took: the picture needs the same cores
+
+enum { URGENT = 3, AT_LEISURE = 12 }; // courtesies
+
 // One piece of work.
 typedef struct {
     Thread thread;
@@ -26,6 +30,7 @@ typedef struct {
     bool reflects;
     int samples;
     int courtesy;
+    double started_at;
     uint64_t key;
     atomic_bool is_reflecting;
     bool ran_out_of_memory;
@@ -40,7 +45,8 @@ struct Baker {
     Traced finished; // of `field`
     uint64_t finished_key;
     vec3s eye;           // of the last request
-    double eye_moved_at; // by the clock
+    double eye_moved_at; // by the clock, as is the next
+    double rested_at;    // when the workers have rested long enough after a sketch
 };
 
 // What a request needs.
@@ -127,7 +133,8 @@ static void start(Baker *baker, Goal *goal, Task task, int courtesy) {
                  .backdrop = goal->backdrop,
                  .reflects = goal->request->reflects,
                  .samples = goal->request->samples,
-                 .courtesy = courtesy};
+                 .courtesy = courtesy,
+                 .started_at = clock_seconds()};
     job->key = finishes ? goal->finished_key : job->field->key;
     if (!thread_start(&job->thread, work_politely, job)) memory_exhausted();
     baker->job = job;
@@ -146,6 +153,8 @@ static bool collect(Baker *baker) {
             release_field(baker->field);
             baker->field = job->field;
             baker->draft_has_gaps = false;
+            const double now = clock_seconds();
+            baker->rested_at = job->field->is_sketch ? now + REST_AFTER_SKETCH * (now - job->started_at) : 0;
         }
     } else {
         traced_free(&job->traced);
@@ -191,9 +200,14 @@ static bool is_needless(const Baker *baker, const Goal *goal) {
            baker->field->light_key == job->field->light_key;
 }
 
+// For an eye that has moved on. Only gaps in the picture make that urgent.
+static void renew(Baker *baker, Goal *goal) {
+    if (goal->is_hurried && !baker->draft_has_gaps && clock_seconds() < baker->rested_at) return;
+    start(baker, goal, goal->is_hurried ? TASK_SKETCH : TASK_FIELD, baker->draft_has_gaps ? URGENT : AT_LEISURE);
+}
+
 // Starts the next job on the way to the goal, if there is one and no other is in hand.
 static void advance(Baker *baker, Goal *goal) {
-    enum { URGENT = 3, AT_LEISURE = 12 };
     const Want want = goal->request->want;
     Job *job = baker->job;
     if (job && is_needless(baker, goal)) job->progress.is_cancelled = true;
@@ -209,7 +223,7 @@ static void advance(Baker *baker, Goal *goal) {
         start(baker, goal, TASK_FINISH, courtesy);
     else if (want == WANT_DRAFT &&
              (has_strayed(baker, goal->request->lens.eye) || (field->is_sketch && !goal->is_hurried)))
-        start(baker, goal, goal->is_hurried ? TASK_SKETCH : TASK_FIELD, baker->draft_has_gaps ? URGENT : AT_LEISURE);
+        renew(baker, goal);
 }
 
 static float progress_of(const Baker *baker, Want want) {
