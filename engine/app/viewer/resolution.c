@@ -1,15 +1,17 @@
 #include "app/viewer/resolution.h"
 
 #include <math.h>
-#include <stdbool.h>
 
 enum { COARSEST_LEVEL = 8 }; // a quarter of the width
 static const double WANTED_SECONDS[PACE_COUNT] = {[PACE_PLAYING] = 0.3, [PACE_MOVING] = 0.033};
 static const double SETTLING_SECONDS = 0.2; // a pause this short is part of the same move
 
+Resolution resolution_start(void) { return (Resolution){.levels[PACE_MOVING] = COARSEST_LEVEL / 2}; }
+
 float resolution_choose(Resolution *resolution, Pace pace, double now) {
     if (pace == PACE_MOVING) resolution->moved_at = now;
-    if (now - resolution->moved_at < SETTLING_SECONDS) pace = PACE_MOVING;
+    if (now - resolution->moved_at < SETTLING_SECONDS || !resolution->has_drawn) pace = PACE_MOVING;
+    resolution->has_drawn = true;
     if (resolution->levels[pace] != resolution->level || pace != resolution->pace) resolution->frames_at_level = 0;
     resolution->pace = pace;
     resolution->level = resolution->levels[pace];

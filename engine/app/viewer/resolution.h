@@ -2,6 +2,8 @@
 // as it does from inside thick smoke.
 #pragma once
 
+#include <stdbool.h>
+
 typedef enum { PACE_STILL, PACE_PLAYING, PACE_MOVING, PACE_COUNT } Pace;
 
 typedef struct {
@@ -11,7 +13,11 @@ typedef struct {
     int frames_at_level;
     double seconds; // a running mean of those frames
     double moved_at;
+    bool has_drawn;
 } Resolution;
+
+// The first frame is a coarse one, as if in flight, so that the window shows something soon.
+Resolution resolution_start(void);
 
 // Returns the share of the window's width and height to draw.
 float resolution_choose(Resolution *resolution, Pace pace, double now);

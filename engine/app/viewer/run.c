@@ -106,6 +106,7 @@ static Exit open_first_scene(Viewer *viewer, const Options *options) {
 Exit run_viewer(const Options *options) {
     Viewer viewer = {.document = {.options = options, .show_progress = show_progress, .user = &viewer},
                      .fly.pace = 1,
+                     .resolution = resolution_start(),
                      .comparison.rival = MODE_LINEAR,
                      .view = options->view,
                      .range = options->range,
