@@ -126,9 +126,11 @@ def showcase() -> None:
     row("A finished still", *("{:.1f} s, {:.0f} MB".format(*still(SHOWCASE, *options)) for options in ways.values()))
 
     table("Pass", "A fader moves", "Flying")
-    columns = [result["pass_ms"] | {"the whole frame": result["ms"]} for result in (faders[-1], flights[-1])]
+    results = (faders[-1], flights[-1])
+    columns = [result["pass_ms"] for result in results]
     for name in columns[1] | columns[0]:
         row(name, *(f"{column[name]:.0f} ms" if name in column else "" for column in columns))
+    row("the whole frame", *(f"{result['ms']:.0f} ms" for result in results))
 
 
 def bounce() -> None:
