@@ -95,6 +95,10 @@ void ui_open(SDL_Window *window, SDL_GLContext gl) {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().UserData = new Host;
+#if IMGUI_VERSION_NUM >= 18700
+    // The viewer spreads events over frames itself. If ImGui did too, Enter would overtake the text typed before it.
+    ImGui::GetIO().ConfigInputTrickleEventQueue = false;
+#endif
     host().window = window;
     ImGui_ImplSDL2_InitForOpenGL(window, gl);
     ImGui_ImplOpenGL3_Init("#version 330 core");
@@ -127,8 +131,11 @@ void ui_begin_frame(void) {
     follow_density();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplSDL2_NewFrame();
-#if IMGUI_VERSION_NUM < 18700
+    // The backend asks where the pointer is now, which on a slow driver is ahead of the events taken so far.
     ImGuiIO &io = ImGui::GetIO();
+#if IMGUI_VERSION_NUM >= 18700
+    io.AddMousePosEvent(host().pointer.x, host().pointer.y);
+#else
     io.MousePos = host().pointer;
     std::copy_n(host().buttons, 3, io.MouseDown);
     io.KeyCtrl = host().modifiers & KMOD_CTRL;
