@@ -177,6 +177,29 @@ static void at_rest_a_fader_draws_no_particle_again(void **state) {
     hr_scene_close(scene);
 }
 
+static void a_lamp_on_a_fader_or_aflicker_is_not_gathered_again(void **state) {
+    static const char *const FADERS[] = {"calibration.groups.g1", "lamps.40.intensity", NULL};
+    HrScene *scene = pillars();
+    add_lamps(scene, 40, vec3_of(0, 2, 2), 6, 1, false);
+    add(scene, "lamps", "{position: [1, 3, 2], color: 2700K, intensity: 3, shadows: true, flicker: 0.5}");
+    HrFrame frame = {0};
+    for (int i = 0; i < COUNT_OF(FADERS); i++) {
+        for (int step = 0; step < 10; step++) {
+            if (FADERS[i])
+                set(scene, FADERS[i], "%g", 0.6 + 0.37 * step);
+            else
+                frame.time += 0.1;
+            draw(scene, frame);
+        }
+        assert_true(pass_ran(scene, frame, "calibrate"));
+        assert_false(pass_ran(scene, frame, "gather light"));
+        const Picture kept = draw(scene, frame);
+        const Picture fresh = draw_cold(scene, frame);
+        assert_in_range(largest_difference(&kept, &fresh), 0, 1);
+    }
+    hr_scene_close(scene);
+}
+
 static void what_is_out_of_view_is_not_drawn(void **state) {
     HrScene *scene = scene_from("camera: {position: [0, 0, 3], target: [0, 0, 0]}\n"
                                 "objects: [{shape: box, repeat: {count: [100, 1, 100], step: [9, 0, 9]}}]");
@@ -194,6 +217,7 @@ int main(void) {
         cmocka_unit_test(volumes_are_drawn_wherever_they_reach),
         cmocka_unit_test(at_rest_an_edit_redoes_only_what_it_must),
         cmocka_unit_test(at_rest_a_fader_draws_no_particle_again),
+        cmocka_unit_test(a_lamp_on_a_fader_or_aflicker_is_not_gathered_again),
         cmocka_unit_test(what_is_out_of_view_is_not_drawn),
     };
     return RUN_WITH_GL(tests);

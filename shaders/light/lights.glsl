@@ -120,6 +120,9 @@ void add_sun(inout Light light, Surface surface) {
 
 uniform sampler2D stored_light;
 uniform sampler2D stored_glare;
+uniform sampler2D scaled_light; // the share of those two that some lamps gave
+uniform sampler2D scaled_glare;
+uniform float scaled_gain;
 
 // What was stored for this view, if anything, plus whatever this variant gathers now.
 Light gather(Surface surface, ivec2 pixel) {
@@ -127,6 +130,10 @@ Light gather(Surface surface, ivec2 pixel) {
 #ifdef STORED_LIGHT
     vec4 diffuse = textureLod(stored_light, surface.uv, 0.0), glare = textureLod(stored_glare, surface.uv, 0.0);
     light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a);
+#endif
+#ifdef SCALED_LAMPS
+    light.lamps += scaled_gain * textureLod(scaled_light, surface.uv, 0.0).rgb;
+    light.lamp_glare += scaled_gain * textureLod(scaled_glare, surface.uv, 0.0).rgb;
 #endif
 #ifdef SUN
     add_sun(light, surface);

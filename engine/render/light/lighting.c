@@ -2,6 +2,7 @@
 
 #include "render/common/background.h"
 #include "render/common/shading.h"
+#include "render/light/lamp_changes.h"
 #include "render/light/soft_shadows.h"
 
 #include <string.h>
@@ -22,19 +23,13 @@ static uint64_t surfaces_key(const Frame *frame, const Lights *lights) {
     return sun ? HASH(hash_mix(key, sun->shadows), sun->direction) : key;
 }
 
-const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const Surfaces *surfaces,
-                                  const Lights *lights) {
-    const Lamps *lamps = lights->lamps;
-    StoredLight *store = &lighting->store;
-    if (lighting->stored_surfaces_key == surfaces_key(frame, lights) && lighting->stored_lamps_key == lamps->key)
-        return store;
-    lighting->stored_surfaces_key = surfaces_key(frame, lights);
-    lighting->stored_lamps_key = lamps->key;
-    lighting->stored_panorama_key = 0;
-    array_resize(&lighting->stored_lamps, lamps->all.count);
-    memcpy(lighting->stored_lamps.items, lamps->all.items, lamps->all.count * sizeof(PackedLamp));
+static void copy_lamps(PackedLamps *to, const PackedLamps *from) {
+    array_resize(to, from->count);
+    if (from->count) memcpy(to->items, from->items, from->count * sizeof(PackedLamp));
+}
 
-    const LampLists *lists = lighting_lists(lighting, frame, surfaces, lights);
+static void gather_into(StoredLight *store, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
+                        const LampLists *lists, bool with_sun) {
     // Full floats: halves overflow in strong light, and would not survive having a lamp subtracted.
     frame_size_target(frame, &store->light, GL_RGBA32F, "the stored light");
     frame_size_target(frame, &store->glare, GL_RGBA32F, "the stored glare");
@@ -45,7 +40,7 @@ const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const 
         lamp_lists_features(lists, &features);
         lamp_shadow_features(lights, &features);
         feature(&features, "BUMPS", frame->world->has_normal_maps);
-        if (!first) sun_features(frame, lights, &features);
+        if (with_sun && !first) sun_features(frame, lights, &features);
         use_screen_program(frame->gpu, "light/light_store.frag", features);
         surfaces_set_uniforms(frame, surfaces);
         lights_set_uniforms(frame, lights);
@@ -56,7 +51,20 @@ const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const 
     }
     glDisable(GL_BLEND);
     frame_pass_done(frame, "gather light");
-    return store;
+}
+
+const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const Surfaces *surfaces,
+                                  const Lights *lights) {
+    const Lamps *lamps = lights->lamps;
+    if (lighting->stored_surfaces_key == surfaces_key(frame, lights) && lighting->stored_lamps_key == lamps->key)
+        return &lighting->store;
+    lighting->stored_surfaces_key = surfaces_key(frame, lights);
+    lighting->stored_lamps_key = lamps->key;
+    lighting->stored_panorama_key = 0;
+    lighting->settled_frames = 0;
+    copy_lamps(&lighting->stored_lamps, &lamps->all);
+    gather_into(&lighting->store, frame, surfaces, lights, lighting_lists(lighting, frame, surfaces, lights), true);
+    return &lighting->store;
 }
 
 void stored_light_set_uniforms(const Frame *frame, const StoredLight *store) {
@@ -64,40 +72,49 @@ void stored_light_set_uniforms(const Frame *frame, const StoredLight *store) {
     set_texture(frame->gpu, "stored_glare", &store->glare);
 }
 
-// Adds what turns `stored` into `wanted`. Returns false if that cannot be done exactly.
-static bool add_difference(PackedLamps *differences, PackedLamp stored, PackedLamp wanted, float gain) {
-    const vec3s old_color = stored.color;
-    const vec3s new_color = wanted.color;
-    stored.color = new_color;
-    const bool only_color = HASH(0, stored) == HASH(0, wanted);
-    // Taking away nearly all of a blinding lamp would leave its rounding errors in the dark.
-    const float peak =
-        glms_vec3_max(old_color) * gain * (stored.inverse_square > 0 ? 100 : 1) * fmaxf(stored.specular, 1);
-    if (peak > 500 && !(only_color && glms_vec3_min(vec3_step(new_color, old_color, -1 / 64.0F)) >= 0)) return false;
-    if (!only_color && stored.shadow_layer >= 0) return false; // its old shadow maps are gone
-    stored.color = glms_vec3_negate(old_color);
-    if (only_color) wanted.color = glms_vec3_sub(new_color, old_color);
-    if (!only_color) array_push(differences, stored);
-    array_push(differences, wanted);
-    return true;
-}
-
-static bool find_differences(Lighting *lighting, const PackedLamps *lamps, const Calibration *k) {
-    const float gain = fmaxf(k->lamp, k->specular) * exp2f(k->exposure);
-    lighting->differences.count = 0;
-    if (lamps->count != lighting->stored_lamps.count) return false;
-    for (size_t i = 0; i < lamps->count; i++) {
-        const PackedLamp *stored = &lighting->stored_lamps.items[i];
-        if (!memcmp((const char *)stored, (const char *)&lamps->items[i], sizeof *stored)) continue;
-        if (!add_difference(&lighting->differences, *stored, lamps->items[i], gain)) return false;
-    }
-    return lighting->differences.count <= MIN(lamps->count, LONGEST_SLICE);
-}
-
 typedef struct {
     bool uses_store;
     const LampLists *lists; // gathered in the pass itself; may be NULL
+    bool scales;            // the lamps whose light is kept apart
+    float factor;
 } Plan;
+
+// The same lamps that change twice in a row are likely to go on, and so their light is kept apart.
+static bool keeps_apart(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
+                        float *factor) {
+    ScaledLamps *scaled = &lighting->scaled;
+    if (!lamps_scaled_alike(&scaled->lamps, &lighting->stored_lamps, &lights->lamps->all, factor)) return false;
+    const uint64_t key =
+        hash_bytes(lighting->stored_surfaces_key, scaled->lamps.items, scaled->lamps.count * sizeof(PackedLamp));
+    if (scaled->key != key && scaled->last_key == key) {
+        scaled->key = key;
+        lamp_lists_build(&lighting->changes, frame, &scaled->lamps, key, surfaces->opaque_depths);
+        gather_into(&scaled->light, frame, surfaces, lights, &lighting->changes, false);
+    }
+    scaled->last_key = key;
+    return scaled->key == key;
+}
+
+// Its `uses_store` is false if the store had better be renewed. While a lamp flickers, that is the only way for an
+// edit to get into it.
+static Plan plan_changes(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
+                         const Look *look) {
+    enum { PATIENCE = 4 };
+    const Lamps *lamps = lights->lamps;
+    PackedLamps *differences = &lighting->differences;
+    if (!lamp_differences(differences, &lighting->stored_lamps, &lamps->all, &look->calibration) ||
+        differences->count > LONGEST_SLICE)
+        return (Plan){0};
+    const bool has_settled = has_settled_change(&lighting->stored_lamps, &lighting->last_lamps, &lamps->all);
+    lighting->settled_frames = has_settled ? lighting->settled_frames + 1 : 0;
+    copy_lamps(&lighting->last_lamps, &lamps->all);
+    if (lighting->settled_frames > PATIENCE) return (Plan){0};
+    float factor = 1;
+    if (keeps_apart(lighting, frame, surfaces, lights, &factor)) return (Plan){true, .scales = true, .factor = factor};
+    lamp_lists_build(&lighting->changes, frame, differences, hash_mix(lamps->key, lighting->stored_lamps_key),
+                     surfaces->opaque_depths);
+    return (Plan){true, &lighting->changes};
+}
 
 static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
                       const Look *look) {
@@ -105,11 +122,9 @@ static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *su
     const bool lamps_changed = lighting->last_lamps_key != lamps->key;
     const bool has_store = lighting->stored_surfaces_key == surfaces_key(frame, lights);
     lighting->last_lamps_key = lamps->key;
-    if (has_store && lamps_changed && lighting->stored_lamps_key != lamps->key &&
-        find_differences(lighting, &lamps->all, &look->calibration)) {
-        lamp_lists_build(&lighting->changes, frame, &lighting->differences,
-                         hash_mix(lamps->key, lighting->stored_lamps_key), surfaces->opaque_depths);
-        return (Plan){true, &lighting->changes};
+    if (has_store && lamps_changed && lighting->stored_lamps_key != lamps->key) {
+        const Plan plan = plan_changes(lighting, frame, surfaces, lights, look);
+        if (plan.uses_store) return plan;
     }
     const bool will_be_reused = frame->camera_rests || frame->look_count > 1 || has_store;
     if (!will_be_reused && lighting_lists(lighting, frame, surfaces, lights)->culled.longest <= LONGEST_SLICE)
@@ -165,6 +180,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     ambient_features(frame, lights, false, &features);
     lamp_shadow_features(lights, &features);
     feature(&features, "STORED_LIGHT", plan.uses_store);
+    feature(&features, "SCALED_LAMPS", plan.scales);
     if (!plan.uses_store) sun_features(frame, lights, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);
     background_features(frame, &features);
@@ -176,6 +192,9 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     ambient_set_uniforms(frame, lights, false);
     encode_set_uniforms(frame, look);
     stored_light_set_uniforms(frame, &lighting->store);
+    set_texture(frame->gpu, "scaled_light", &lighting->scaled.light.light);
+    set_texture(frame->gpu, "scaled_glare", &lighting->scaled.light.glare);
+    set_float(frame->gpu, "scaled_gain", plan.factor - 1);
     if (plan.lists) lamp_lists_set_uniforms(frame, plan.lists);
     background_set_uniforms(frame, look);
     // A panorama is dear enough to be worth a pass of its own.
@@ -195,4 +214,8 @@ void lighting_free(Lighting *lighting) {
     array_free(&lighting->stored_lamps);
     texture_free(&lighting->store.light);
     texture_free(&lighting->store.glare);
+    array_free(&lighting->last_lamps);
+    array_free(&lighting->scaled.lamps);
+    texture_free(&lighting->scaled.light.light);
+    texture_free(&lighting->scaled.light.glare);
 }

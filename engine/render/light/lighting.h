@@ -12,6 +12,14 @@ typedef struct {
     Texture glare;
 } StoredLight;
 
+// The share of the store that comes from the lamps on a fader, or from one that flickers.
+typedef struct {
+    PackedLamps lamps;
+    StoredLight light;
+    uint64_t key;
+    uint64_t last_key; // that it would have had in the frame before
+} ScaledLamps;
+
 typedef struct {
     LampLists lists;   // of every lamp
     LampLists changes; // of what differs from the store
@@ -22,6 +30,9 @@ typedef struct {
     uint64_t stored_surfaces_key;
     uint64_t stored_panorama_key;
     uint64_t last_lamps_key;
+    PackedLamps last_lamps;
+    int settled_frames; // in a row, in which a lamp that differs from the store stood still
+    ScaledLamps scaled;
 } Lighting;
 
 void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
