@@ -12,6 +12,7 @@ typedef struct {
     int level;
     int frames_at_level;
     double seconds; // a running mean of those frames
+    double last_seconds;
     double moved_at;
     bool has_drawn;
 } Resolution;
