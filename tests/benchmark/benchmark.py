@@ -23,6 +23,7 @@ from window import Display, Window  # noqa: E402
 
 HEADROOM, WORK = ROOT / "build/headroom", ROOT / "build/benchmark"
 SHOWCASE = ROOT / "scenes/showcase.yaml"
+AMBIENT_FADER = (1020, 132)
 
 
 def written(scene: Scene) -> Path:
@@ -155,15 +156,23 @@ def viewer() -> None:
         # Mesa counts the frames. The first seconds go to finding the resolution.
         counting = {"GALLIUM_HUD": "fps", "GALLIUM_HUD_VISIBLE": "false", "GALLIUM_HUD_DUMP_DIR": folder}
         with Window(["env", *(f"{name}={value}" for name, value in counting.items()), HEADROOM]) as window:
-            for key in "wswswsws":
-                window.do("keydown", key, "sleep", 1.5, "keyup", key)
-            rates = [float(line) for line in Path(folder, "fps").read_text().split()]
-            row("Flying", f"{statistics.median(rates[len(rates) // 3:]):.0f} frames a second")
+
+            def rate_during(*words: object) -> str:
+                before = len(Path(folder, "fps").read_text().split())
+                window.do(*words)
+                rates = [float(line) for line in Path(folder, "fps").read_text().split()[before:]]
+                return f"{statistics.median(rates[len(rates) // 3:]):.0f} frames a second"
+
+            row("Playing, at rest", rate_during("sleep", 20))
+            row("Flying", rate_during(*(word for key in "ws" * 4 for word in ("keydown", key, "sleep", 1.5, "keyup", key))))
             window.do("key", "space")
             row("From a pause to the finished picture", f"{window.wait_until_idle():.0f} s")
             before = window.processor_seconds()
             time.sleep(10)
             row("Paused and untouched", f"{10 * (window.processor_seconds() - before):.1f}% of a core")
+            x, y = AMBIENT_FADER
+            drag = (word for step in range(150) for word in ("mousemove", x + step // 3, y, "sleep", 0.04))
+            row("Dragging a fader", rate_during("mousemove", x, y, "mousedown", 1, *drag, "mouseup", 1))
             peak = Path(f"/proc/{window.viewer.pid}/status").read_text().split("VmHWM:")[1].split()[0]
             row("Most memory in all that", f"{int(peak) / 1024:.0f} MB")
         del os.environ["MESA_SHADER_CACHE_DIR"]
