@@ -108,8 +108,23 @@ static void with_bounce_the_sky_counts_where_it_is_seen(void **state) {
     hr_scene_close(scene);
 }
 
+static void a_draft_at_rest_follows_a_fader_at_once_and_then_settles(void **state) {
+    const HrFrame at_rest = {.flags = HR_FRAME_DRAFT | HR_FRAME_STILL};
+    HrScene *scene = in_the_dark(EYE, SLAB "lamps: [{position: [3, 2, 0], range: 1.5}]");
+    settled(scene, at_rest);
+    set(scene, "calibration.ambient", "0.5");
+    set(scene, "volumes.0.color", "1");
+    assert_near(red(scene, at_rest, X, Y), 255 * 0.5 * (1 - exp(-0.2 * 4)), 1);
+    assert_true(hr_progress(renderer()) < 1);
+    const Picture rested = settled(scene, at_rest);
+    const Picture finished = draw_cold(scene, FINISHED);
+    assert_int_equal(largest_difference(&rested, &finished), 0);
+    hr_scene_close(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_draft_at_rest_follows_a_fader_at_once_and_then_settles),
         cmocka_unit_test(under_light_of_1_it_is_plain_fog),
         cmocka_unit_test(a_halo_has_its_closed_form_as_the_eye_passes_the_lamp),
         cmocka_unit_test(a_roof_shades_the_fog_under_it_and_mutes_count),

@@ -127,7 +127,7 @@ static const Texture *draw_look(Passes *passes, const Frame *frame, int side, in
 }
 
 static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced, const Texture *rival, Report *report) {
-    Drawn drawn = {.bounced = *bounced, .sides[1] = rival};
+    Drawn drawn = {.bounced = *bounced, .sides[1] = rival, .is_stirring = frame->is_stirring};
     const int samples = view_replaces_lighting(frame) ? 1 : frame->request.samples;
     for (int sample = 0; sample < samples; sample++) {
         if (sample && !report_progress(report, "Drawing samples", (float)sample / (float)samples)) break;
@@ -189,8 +189,9 @@ static bool draw_ahead_of_rays(Renderer *renderer, const Frame *frame, Bounced *
 // `rival` has drawn the right side, or is NULL.
 static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, const Renderer *rival, double started,
                             Report *report) {
-    const uint64_t sides_key = hash_mix(request_key(frame), rival ? rival->drawn_key : 0);
-    const uint64_t untraced_key = hash_mix(sides_key, soft_shadows_key(frame));
+    const uint64_t asked_key = hash_mix(request_key(frame), soft_shadows_key(frame));
+    frame->is_stirring = is_stirring(&renderer->stirring, frame, asked_key);
+    const uint64_t untraced_key = hash_mix(hash_mix(asked_key, rival ? rival->drawn_key : 0), frame->is_stirring);
     renderer->drawn.bounced = bounced;
     if (hash_mix(untraced_key, bounced_key(&bounced)) == renderer->drawn_key) return true;
 
@@ -206,6 +207,7 @@ static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, c
 
     renderer->drawn = draw(&renderer->passes, frame, &bounced, rival ? rival->drawn.sides[0] : NULL, report);
     renderer->drawn_key = hash_mix(untraced_key, bounced_key(&bounced));
+    stirring_note(&renderer->stirring, asked_key);
     return !report->cancelled && gpu_check(frame->gpu, report);
 }
 
@@ -297,7 +299,8 @@ const Lamps *frame_lamps(Renderer *renderer, const Frame *frame) {
 const Bounced *frame_bounce(const Renderer *renderer) { return &renderer->drawn.bounced; }
 
 float frame_progress(const Renderer *renderer) {
-    const float own = renderer->drawn.bounced.probes ? renderer->drawn.bounced.progress : 1;
+    const float traced = renderer->drawn.bounced.probes ? renderer->drawn.bounced.progress : 1;
+    const float own = fminf(traced, renderer->drawn.is_stirring ? 0.999F : 1);
     return renderer->shows_rival ? fminf(own, frame_progress(renderer->rival)) : own;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/common/canvas.h"
+#include "render/common/stirring.h"
 #include "render/display/finish.h"
 #include "render/display/inspect.h"
 #include "render/display/outline.h"
@@ -49,6 +50,7 @@ typedef struct {
     Bounced bounced;
     float range; // of the view's colour scale
     size_t particles;
+    bool is_stirring;
 } Drawn;
 
 struct Renderer {
@@ -61,6 +63,7 @@ struct Renderer {
     Drawn drawn;
     uint64_t drawn_key;
     uint64_t pose_key;
+    Stirring stirring;
     uint64_t freshness;
     Renderer *rival; // the passes and the baker of a frame's rival, which borrows the rest; NULL until there is one
     bool shows_rival;

@@ -103,7 +103,8 @@ void overlay_draw(Viewer *viewer) {
 }
 
 void overlay_draw_progress(const Viewer *viewer) {
-    if (viewer->progress >= 1 || viewer->resolution.pace == PACE_MOVING) return;
+    // Lit fog never quite settles while a scene plays.
+    if (viewer->progress > 0.995F || viewer->resolution.pace == PACE_MOVING) return;
     const Rect picture = viewer->picture;
     const float height = roundf(ui_em() / 5);
     ui_fill((Rect){0, picture.height - height, picture.width, height}, INK_BACKING, 0);

@@ -45,6 +45,7 @@ typedef struct Frame {
     float noise_shift;   // 0 to 1, and different for each sample
     bool keeps_form;     // shadows or normal maps need the surfaces' shape in the G-buffer, besides their normals
     bool camera_rests;   // as in the frame before, so what is stored now is likely to be used again
+    bool is_stirring;    // see stirring.h
     uint64_t freshness;  // part of every key that a moving camera or lamp would change
     uint64_t view_key;   // differs whenever the G-buffer would
     struct Frame *rival; // the right side of a comparison, if it is in another named look

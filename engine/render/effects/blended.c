@@ -3,6 +3,7 @@
 #include "render/common/background.h"
 #include "render/common/material.h"
 #include "render/common/shading.h"
+#include "render/light/soft_shadows.h"
 
 enum { MOST_SORTED_TRIANGLES = 200000 }; // in a frame; meshes past this keep their own order
 enum { LONGEST_PLAIN_LIST = 32768 };     // a pane cannot gather its lamps in slices, as the G-buffer does
@@ -137,6 +138,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     look_set_uniforms(frame, look);
     ambient_set_uniforms(frame, inputs.lights, true);
     lights_set_uniforms(frame, inputs.lights);
+    if (frame->is_stirring) soft_shadows_set_uniforms(frame, inputs.lights->lamp_shadows, true); // no store keeps these
     gradient_set_uniforms(frame, look);
     lamp_lists_set_uniforms(frame, &blended->lists);
     haze_set_uniforms(frame->gpu, inputs.thickness);

@@ -12,6 +12,7 @@ typedef struct {
 } Quality;
 
 static const Quality IN_FLIGHT = {72, 5, 12, 0.4F};
+static const Quality STIRRING = {120, 4, 16, 0.3F};
 static const Quality FINISHED = {400, 1, 48, 0.1F};
 
 typedef struct {
@@ -125,7 +126,7 @@ static void smooth(Gpu *gpu, const Texture *from, const Texture *to) {
 const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *air, const Texture *depth,
                               const Thickness *thickness) {
     if (!thickness->count || !world_has_lit_fog(frame->world)) return thickness;
-    const Quality quality = frame_is_in_flight(frame) ? IN_FLIGHT : FINISHED;
+    const Quality quality = frame_is_in_flight(frame) ? IN_FLIGHT : frame->is_stirring ? STIRRING : FINISHED;
     const int block = MAX((frame->request.height + quality.rows / 2) / quality.rows, quality.least_block);
     const bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count || thickness->refracts;
     TextureShape shape = {

@@ -42,5 +42,5 @@ void lights_set_uniforms(const Frame *frame, const Lights *lights) {
     set_float(frame->gpu, "farthest_depth", gpu_farthest_depth(frame->gpu));
     if (lights->sun_shadows) sun_shadows_set_uniforms(frame, lights->sun_shadows);
     lamp_shadows_set_uniforms(frame, lights->lamp_shadows);
-    soft_shadows_set_uniforms(frame, lights->lamp_shadows);
+    soft_shadows_set_uniforms(frame, lights->lamp_shadows, frame_is_in_flight(frame));
 }
