@@ -101,6 +101,7 @@ foreach(script IN LISTS scripts)
         label_test(${name}.slow slow HEADROOM_PACE=slow)
     endif()
 endforeach()
+set_property(TEST viewer PROPERTY COST 60) # the longest starts first, or it would run alone at the end
 
 if(HEADROOM_FUZZ)
     add_executable(fuzz_scene fuzz/scene.c)
