@@ -74,7 +74,9 @@ char *encoding_to_utf8(const char *string) {
     Text text = {0};
     Encoding found;
     text_add(&text, string);
-    encoding_decode(&text, &found);
+    const char *beyond_ascii = string;
+    while (*beyond_ascii >= ' ' && *beyond_ascii <= '~') beyond_ascii++;
+    if (*beyond_ascii) encoding_decode(&text, &found);
     text_add(&text, "");
     return text.items;
 }

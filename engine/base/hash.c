@@ -24,7 +24,12 @@ uint64_t hash_string(uint64_t seed, const char *string) {
     return string ? hash_bytes(seed, string, strlen(string)) : hash_mix(seed, UINT64_MAX);
 }
 
-uint64_t unique_id(void) { return random_bits(); }
+// Every edit takes one, and a system call for each would be a quarter of its time.
+uint64_t unique_id(void) {
+    static _Thread_local uint64_t last;
+    last = last ? last + 1 : random_bits();
+    return hash_mix(0, last);
+}
 
 static struct IndexSlot *slot_for(const Index *index, uint64_t key) {
     size_t at = hash_mix(0, key) & (index->capacity - 1);
