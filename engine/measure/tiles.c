@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { USUAL_SIDE = 1536, OVERVIEW_SIDE = 2048, LEAST_SIDE = 64, MOST_IN_ONE_PIECE = 3840 * 2160 };
+enum { USUAL_SIDE = 1280, OVERVIEW_SIDE = 1792, LEAST_SIDE = 64, MOST_IN_ONE_PIECE = 3840 * 2160 };
 
 static int chosen_side(void) {
     const char *setting = getenv("HEADROOM_TILE_SIDE");
