@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { COARSEST_LEVEL = 8 }; // a quarter of the width
+enum { COARSEST_LEVEL = 9 }; // about a fifth of the width
 static const double WANTED_SECONDS[PACE_COUNT] = {[PACE_PLAYING] = 0.3, [PACE_MOVING] = 0.033};
 // The first frames at a size pay for new buffers, and at rest for all that is kept.
 static const int WARM_UP_FRAMES[PACE_COUNT] = {[PACE_PLAYING] = 5, [PACE_MOVING] = 1};
