@@ -171,7 +171,7 @@ def viewer() -> None:
             time.sleep(10)
             row("Paused and untouched", f"{10 * (window.processor_seconds() - before):.1f}% of a core")
             x, y = AMBIENT_FADER
-            drag = (word for step in range(150) for word in ("mousemove", x + step // 3, y, "sleep", 0.04))
+            drag = (word for step in range(150) for word in ("mousemove", x + step % 50, y, "sleep", 0.04))
             row("Dragging a fader", rate_during("mousemove", x, y, "mousedown", 1, *drag, "mouseup", 1))
             peak = Path(f"/proc/{window.viewer.pid}/status").read_text().split("VmHWM:")[1].split()[0]
             row("Most memory in all that", f"{int(peak) / 1024:.0f} MB")
