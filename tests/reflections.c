@@ -134,7 +134,7 @@ static void a_glass_ball_has_no_dark_dots_on_its_rim(void **state) {
                           "objects: [{" UPRIGHT
                           ", position: [0, 0, -2], scale: 2, material: {diffuse: 0, emissive: 1, reflectance: 0}}]\n"
                           "volumes: [{kind: glass, shape: sphere, scale: %g, color: 1, ior: 1.5}]",
-        20 * 9 * 2 * tan(glm_rad(15)) / HEIGHT);
+        20 * 9 * 2 * tan(GLM_PI / 12) / HEIGHT);
     const Picture picture = draw(scene, FINISHED);
     for (int y = Y - 10; y < Y + 10; y++)
         for (int x = X - 10; x < X + 10; x++) assert_in_range(picture.rgb[y][x][1], 170, 255);

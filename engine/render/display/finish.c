@@ -2,7 +2,7 @@
 
 #include "render/common/shading.h"
 
-// With a look, closes its composite.
+// With a look, closes its composite and adds its bloom, if there is one.
 static void use_finish_program(const Frame *frame, const Look *look, const Texture *picture, const Bloom *bloom,
                                bool for_display) {
     Features features = {0};
@@ -12,7 +12,7 @@ static void use_finish_program(const Frame *frame, const Look *look, const Textu
     use_screen_program(frame->gpu, "display/finish.frag", features);
     if (look) composite_set_uniforms(frame, look);
     set_texture(frame->gpu, "picture", picture);
-    if (!bloom) return;
+    if (!look || !bloom) return;
     set_texture(frame->gpu, "bloom", &bloom->levels[0]);
     const float width = (float)frame->request.width;
     const float height = (float)frame->request.height;
