@@ -4,7 +4,7 @@
 //     RGBA32UI   10 bits each of diffuse's square root, which spends them where the eye needs them; whether it is lit
 //                16 bits each of the normal, folded onto an octahedron
 //                16 bits each of reflectance and the logarithm of shininess
-//                pack_form's word, if there are shadows or normal maps
+//                pack_form's word, if there are shadows or normal maps; the top bit says whether it glows
 //     RGBA16F    emissive, and the fourth root of its intensity      only with EMISSIVE
 //     RG8        metal, and the material's own occlusion             only with METAL_OR_OCCLUSION
 //     DEPTH32F   the position follows from this
@@ -109,7 +109,7 @@ void unpack_form(inout Surface surface, int bits) {
 #ifdef BUMPS
     if ((bits & 511) != 0) surface.smooth_normal = unfold_normal(vec2((ivec2(bits, bits >> 9) & 511) - 256) / 255.0);
 #endif
-    float root = float(bits >> 22) * (1.0 / 511.0);
+    float root = float(bits >> 22 & 511) * (1.0 / 511.0);
     surface.facet_tilt = float(bits >> 18 & 15) * (1.0 / 15.0);
     surface.bulge = root * root * root * root * -dot(surface.position, surface.to_eye);
 }

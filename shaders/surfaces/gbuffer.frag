@@ -19,6 +19,7 @@ void main() {
     out_surface.w = pack_form(surface);
 #endif
 #ifdef EMISSIVE
+    out_surface.w |= surface.emissive_intensity * dot(surface.emissive, vec3(1.0)) > 0.0 ? 1u << 31 : 0u;
     out_emissive = min(vec4(surface.emissive, sqrt(sqrt(surface.emissive_intensity))), vec4(6e4, 6e4, 6e4, 1e3));
 #endif
 #ifdef METAL_OR_OCCLUSION

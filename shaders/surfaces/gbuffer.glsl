@@ -30,7 +30,9 @@ Surface read_surface(ivec2 pixel, vec2 uv) {
     surface.occlusion = 1.0;
     surface.transmission = 0.0;
 #ifdef EMISSIVE
-    vec4 emissive = textureLod(emissive_buffer, uv, 0.0);
+    bool glows = words.w < 0; // the others all read one texel, which spares the wait for memory
+    vec4 emissive = textureLod(emissive_buffer, glows ? uv : vec2(0.0), 0.0);
+    emissive = glows ? emissive : vec4(0.0);
     surface.emissive = emissive.rgb;
     surface.emissive_intensity = emissive.a * emissive.a * emissive.a * emissive.a;
 #endif
