@@ -1,5 +1,6 @@
 #include "export/gltf/materials.h"
 
+#include "content/exported_flags.h"
 #include "export/gltf/textures.h"
 
 static void set_color(json_t *owner, const char *key, vec3s color) {
@@ -103,15 +104,8 @@ static void write_exact_numbers(Glb *glb, json_t *exact, const Material *materia
     glb_set_number(exact, "roughness", state->roughness);
     glb_set_number(exact, "specular", state->specular);
     glb_set_number(exact, "cutout", state->cutout);
-    static const struct {
-        const char *key;
-        MaterialFlag flag;
-    } FLAGS[] = {{"rough_metal", MATERIAL_ROUGH_METAL},
-                 {"specular_in_red", MATERIAL_SPECULAR_IN_RED},
-                 {"set_reflectance", MATERIAL_SET_REFLECTANCE},
-                 {"uses_alpha", MATERIAL_USES_ALPHA}};
-    for (size_t i = 0; i < COUNT_OF(FLAGS); i++)
-        json_object_set_new(exact, FLAGS[i].key, json_boolean(state->flags & FLAGS[i].flag));
+    for (size_t i = 0; i < COUNT_OF(EXPORTED_FLAGS); i++)
+        json_object_set_new(exact, EXPORTED_FLAGS[i].key, json_boolean(state->flags & EXPORTED_FLAGS[i].flag));
     if (state->flags & MATERIAL_ROUGH_METAL) return;
     const json_t *grey = glb_set_map(glb, exact, "reflectance_texture", state, MAP_REFLECTANCE);
     if (grey) json_object_set(exact, "reflectance_map", json_object_get(grey, "index"));

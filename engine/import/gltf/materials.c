@@ -1,5 +1,6 @@
 #include "import/gltf/materials.h"
 
+#include "content/exported_flags.h"
 #include "import/gltf/bake.h"
 #include "import/gltf/own/groups.h"
 
@@ -203,13 +204,6 @@ static const json_t *exact_numbers(const Gltf *gltf, const json_t *json) {
 
 // In our own export, glTF's factors are only the nearest to these.
 static void use_exact_numbers(Material *material, const json_t *exact) {
-    static const struct {
-        const char *key;
-        MaterialFlag flag;
-    } FLAGS[] = {{"rough_metal", MATERIAL_ROUGH_METAL},
-                 {"specular_in_red", MATERIAL_SPECULAR_IN_RED},
-                 {"set_reflectance", MATERIAL_SET_REFLECTANCE},
-                 {"uses_alpha", MATERIAL_USES_ALPHA}};
     if (!exact) return;
     MaterialFactors *factors = &material->factors;
     MaterialState *state = &material->state;
@@ -225,9 +219,9 @@ static void use_exact_numbers(Material *material, const json_t *exact) {
     state->specular = fmaxf(gltf_number(exact, "specular", state->specular), 0);
     state->cutout = gltf_number(exact, "cutout", state->cutout);
     if (state->cutout > 0 && state->flags & MATERIAL_BLENDED) state->flags |= MATERIAL_CUTOUT; // glTF has either
-    for (size_t i = 0; i < COUNT_OF(FLAGS); i++) {
-        state->flags &= ~(uint32_t)FLAGS[i].flag;
-        if (json_is_true(json_object_get(exact, FLAGS[i].key))) state->flags |= FLAGS[i].flag;
+    for (size_t i = 0; i < COUNT_OF(EXPORTED_FLAGS); i++) {
+        state->flags &= ~(uint32_t)EXPORTED_FLAGS[i].flag;
+        if (json_is_true(json_object_get(exact, EXPORTED_FLAGS[i].key))) state->flags |= EXPORTED_FLAGS[i].flag;
     }
 }
 
