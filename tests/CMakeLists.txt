@@ -1,7 +1,8 @@
 # The C tests use the library through headroom.h. The Python tests in command/ use the command, the window and the
 # packages as a user would.
 pkg_check_modules(HEADROOM_FLOOR_NEEDS REQUIRED IMPORTED_TARGET sdl2 jansson glew)
-file(GLOB from_the_command CONFIGURE_DEPENDS ../engine/app/context.c ../engine/app/console.c ../engine/app/system/*.c)
+file(GLOB from_the_command CONFIGURE_DEPENDS ../engine/app/context.c ../engine/app/console.c
+                           ../engine/app/setting_path.c ../engine/app/system/*.c)
 add_executable(driver_floor EXCLUDE_FROM_ALL benchmark/floor.c ${from_the_command})
 target_include_directories(driver_floor PRIVATE ../engine)
 target_link_libraries(driver_floor PRIVATE headroom PkgConfig::HEADROOM_FLOOR_NEEDS m ${CMAKE_DL_LIBS})

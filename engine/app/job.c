@@ -1,6 +1,7 @@
 #include "app/job.h"
 
 #include "app/looks.h"
+#include "app/setting_path.h"
 #include "app/system/clock.h"
 #include "app/system/streams.h"
 
@@ -52,7 +53,7 @@ bool apply_options(HrScene *scene, const Options *options, HrError *error) {
     for (int kind = 0; kind < COUNT_OF(NAMED); kind++) known[kind] = hr_scene_count(scene, NAMED[kind].map, NULL);
     bool applied = true;
     for (int i = 0; applied && i < options->set_count; i++) {
-        const char *equals = strchr(options->sets[i], '=');
+        const char *equals = end_of_path(options->sets[i]);
         char *path = needed(strndup(options->sets[i], (size_t)(equals - options->sets[i])));
         applied = set_from_shell(scene, path, equals + 1, error);
         free(path);

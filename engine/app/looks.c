@@ -1,5 +1,7 @@
 #include "app/looks.h"
 
+#include "app/setting_path.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,7 +34,7 @@ static json_t *json_at(HrScene *scene, const char *path) {
 json_t *calibration_in_look(HrScene *scene, const char *name) {
     json_t *calibration = json_at(scene, "calibration");
     if (!name) return calibration;
-    char *path = format_text("looks.%s.calibration", name);
+    char *path = named_path("looks", name, "calibration");
     json_t *changes = json_at(scene, path);
     json_object_update_recursive(calibration, changes);
     json_decref(changes);

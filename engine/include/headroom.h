@@ -105,6 +105,9 @@ HR_API bool hr_scene_refresh(HrScene *scene, bool *file_changed, HrError *error)
 
 /* ---- Scenes: settings by path, such as "calibration.lamp" or "lamps.porch.intensity" --------------------------- */
 
+/* A name in a path may hold any text. In double quotes, with a backslash before each quote and backslash of its own, it
+ * is never taken for an index or for several parts: cameras."shot 2.fov".fov. */
+
 /* Each of these either takes effect whole or leaves the scene as it was. A NULL `yaml` removes a list item, or puts a
  * setting back to its default. `text` is taken as it stands, with no need for quoting. A model's lamp cannot be
  * removed, only put back to what the model says; set its `enabled` instead. */
@@ -115,7 +118,8 @@ HR_API bool hr_scene_set_numbers(HrScene *scene, const char *path, const float *
 /* Adds an item, such as "{position: [0, 2, 0]}", to a list, such as "lamps". Returns its index. */
 HR_API int hr_scene_add(HrScene *scene, const char *list, const char *yaml, HrError *error);
 
-/* Adds a copy of an item, such as "lamps.3", with the keys that it has and the next free name. Returns its index. */
+/* Adds a copy of an item, such as "lamps.3", with the keys that it has and the next free name. The looks treat a lamp's
+ * copy as they treat the lamp. Returns its index. */
 HR_API int hr_scene_duplicate(HrScene *scene, const char *item, HrError *error);
 
 /* The value in effect: a name, choice or file as plain text, anything else as JSON, "" for an unset one that has no

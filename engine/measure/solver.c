@@ -133,7 +133,9 @@ static bool fit_to(Problem *problem, const Image *image, HrFit *fit) {
 static bool apply(const Problem *problem, Scene *scene, HrFit *fit, Strings *undetermined) {
     strings_free(undetermined);
     const NamedLook *look = problem->frame->scene->look;
-    char *prefix = look ? string_printf("looks.%s.", look->entry.name) : string_copy("");
+    char *name = look ? path_quote(look->entry.name) : NULL;
+    char *prefix = look ? string_printf("looks.%s.", name) : string_copy("");
+    free(name);
     for (size_t i = 0; i < problem->unknowns.count && !problem->report->error_count; i++) {
         const char *path = problem->paths.items[i];
         if (problem->unknowns.items[i].undetermined) {

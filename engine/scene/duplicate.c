@@ -1,6 +1,7 @@
 #include "scene/duplicate.h"
 
 #include "scene/edit.h"
+#include "scene/look_edit.h"
 #include "settings/section.h"
 
 #include <stdlib.h>
@@ -49,6 +50,14 @@ static Node *copy_of(const Scene *scene, const Place *list, const Entry *origina
     return copy;
 }
 
+static int append_copy(Scene *scene, const Place *list, const Entry *original, Report *report) {
+    char *name = list->field == &scene->data.lamps && original->name ? string_copy(original->name) : NULL;
+    const int index = edit_append(scene, list, copy_of(scene, list, original), report);
+    if (index >= 0 && name && *name) looks_copy_lamp(scene, name, scene->data.lamps.items[index].entry.name, report);
+    free(name);
+    return report->error_count ? -1 : index;
+}
+
 int scene_duplicate(Scene *scene, const char *path, Report *report) {
     Place item;
     Place list = {0};
@@ -56,7 +65,7 @@ int scene_duplicate(Scene *scene, const char *path, Report *report) {
     char *key = string_printf("%.*s", (int)strcspn(path, "."), path);
     if (path_resolve(scene, path, false, &item, report) && path_resolve(scene, key, false, &list, report)) {
         if (item.is_item && list.setting->type == SETTING_LIST && item.setting->section == list.setting->section)
-            index = edit_append(scene, &list, copy_of(scene, &list, item.field), report);
+            index = append_copy(scene, &list, item.field, report);
         else
             fail(report, HR_BAD_INPUT, "%s: only a lamp, an object, an emitter or a volume can be duplicated", path);
     }

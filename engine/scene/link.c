@@ -225,7 +225,7 @@ void scene_check_looks(Scene *scene, Report *report) {
     Linker linker = {scene, {&scene->document, report}};
     EACH (const NamedLook, look, scene->data.looks)
         EACH (const Lamp, change, look->lamps)
-            if (!scene_lamps_named(scene, change->entry.name))
+            if (!scene_lamps_named(scene, change->entry.name) && !is_user_key(change->entry.name))
                 warn_once(&linker, change->entry.source, "the scene has no lamp of this name, so this does nothing");
 }
 

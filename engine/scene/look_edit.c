@@ -29,15 +29,20 @@ static bool set_change(Scene *scene, const char *look, const char *lamp, Node *c
 }
 
 // A NULL `to` drops the changes.
-static void move_changes(Scene *scene, const char *from, const char *to, Report *report) {
+static void pass_changes(Scene *scene, const char *from, const char *to, bool keeps_original, Report *report) {
     for (size_t i = 0; i < scene->data.looks.count && !report->error_count; i++) {
         const Entry *look = &scene->data.looks.items[i].entry;
         const Node *change = node_member(node_member(look->source, "lamps", false), from, true);
         if (!change) continue;
         char *name = string_copy(look->name);
-        if (!to || set_change(scene, name, to, node_copy(change), report)) set_change(scene, name, from, NULL, report);
+        const bool is_copied = !to || set_change(scene, name, to, node_copy(change), report);
+        if (is_copied && !keeps_original) set_change(scene, name, from, NULL, report);
         free(name);
     }
+}
+
+void looks_copy_lamp(Scene *scene, const char *from, const char *to, Report *report) {
+    pass_changes(scene, from, to, true, report);
 }
 
 bool edit_set_with_looks(Scene *scene, const Place *place, Node *value, Report *report) {
@@ -48,7 +53,7 @@ bool edit_set_with_looks(Scene *scene, const Place *place, Node *value, Report *
     if (edit_set(scene, place, value, report) && old_name && !scene_lamps_named(scene, old_name)) {
         const char *name = count == scene_lamp_count(scene) ? scene_lamp(scene, lamp)->entry.name : NULL;
         char *new_name = name && *name && scene_lamps_named(scene, name) == 1 ? string_copy(name) : NULL;
-        move_changes(scene, old_name, new_name, report);
+        pass_changes(scene, old_name, new_name, false, report);
         free(new_name);
     }
     free(old_name);

@@ -139,8 +139,7 @@ static size_t find_by_name(const Walk *walk, size_t *index, size_t *length) {
     return matches;
 }
 
-static bool no_such_item(const Walk *walk, size_t length) {
-    char *name = string_printf("%.*s", (int)length, walk->rest);
+static bool no_such_item(const Walk *walk, const char *name) {
     const size_t count = place_item_count(walk->scene, walk->place);
     Suggestion suggestion = {.word = name};
     for (size_t i = 0; i < count; i++)
@@ -152,24 +151,37 @@ static bool no_such_item(const Walk *walk, size_t length) {
     else
         fail(walk->report, HR_BAD_INPUT, "%s: there is no item \"%s\"; there are %zu, counted from 0", walk->path, name,
              count);
-    free(name);
     return false;
 }
 
-// A name that a map does not have yet. It reaches to the first dot that is followed by a key.
-static void walk_new_name(Walk *walk) {
+// How much of the path an unquoted new name takes. It reaches to the first dot that a key follows. If none does, the
+// key may be mistyped, so only a number counts as more of the name.
+static size_t new_name_length(const char *rest, const Section *section) {
+    if (section_is_bare(section)) return strlen(rest);
+    for (const char *dot = strchr(rest, '.'); dot; dot = strchr(dot + 1, '.')) {
+        char *key = string_printf("%.*s", (int)strcspn(dot + 1, "."), dot + 1);
+        const bool is_key = section_row(section, key);
+        free(key);
+        if (is_key) return (size_t)(dot - rest);
+    }
+    size_t length = strcspn(rest, ".");
+    while (rest[length] && strspn(rest + length + 1, "0123456789")) length += 1 + strcspn(rest + length + 1, ".");
+    return length;
+}
+
+// Takes over `name`, which the map does not have yet.
+static bool walk_new_name(Walk *walk, char *name, size_t length) {
     Place *place = walk->place;
     const Section *section = place->setting->section;
-    size_t length = section_is_bare(section) ? strlen(walk->rest) : strcspn(walk->rest, ".");
-    while (walk->rest[length] && strspn(walk->rest + length + 1, "0123456789"))
-        length += 1 + strcspn(walk->rest + length + 1, ".");
     place->outer_name = place->new_name;
     place->outer_blank = place->blank;
-    place->new_name = string_printf("%.*s", (int)length, walk->rest);
-    place->blank = allocate(1, section->size);
+    place->new_name = name;
+    place->field = place->blank = allocate(1, section->size);
+    place->is_item = true;
     section_reset(section, place->blank);
-    place->field = place->blank;
-    take(walk, length, (Step){.key = place->new_name, .is_name = true, .section = section});
+    take(walk, length, (Step){.key = name, .is_name = true, .section = section});
+    return key_fits(name) ||
+           fail(walk->report, HR_BAD_INPUT, "%.60s...: the name is past the limit of %d bytes", walk->path, LIMIT_KEY);
 }
 
 // A change to a model's lamp is written under the object that brings it.
@@ -189,57 +201,137 @@ static const char *longer_match(const char *rest, const char *best, const char *
     return starts && (!best || size > strlen(best)) ? name : best;
 }
 
-// A change is written under the name that the path uses, and what is read is the model's value until then.
-static bool walk_to_material(Walk *walk, size_t index, size_t length) {
-    Place *place = walk->place;
-    const Object *object = place->lister;
+// The longest name that starts `rest`, among those that the object's materials answer to.
+static const char *match_material(const Walk *walk, const char *rest) {
+    const Object *object = walk->place->lister;
     const char *name = NULL;
     EACH (const Material, material, assets_model(&walk->scene->assets, &object->placement)->materials) {
-        name = longer_match(walk->rest, name, material->key);
-        name = longer_match(walk->rest, name, material->name);
+        name = longer_match(rest, name, material->key);
+        name = longer_match(rest, name, material->name);
     }
-    EACH (const MaterialSettings, change, object->materials) name = longer_match(walk->rest, name, change->entry.name);
-    if (!name && index >= place->listed.count) return no_such_item(walk, length);
-    place->new_name = string_copy(name ? name : place->listed.items[index].entry.name);
+    EACH (const MaterialSettings, change, object->materials) name = longer_match(rest, name, change->entry.name);
+    return name;
+}
+
+static const char *match_lamp(const Scene *scene, const char *rest) {
+    const char *name = NULL;
+    for (size_t i = 0; i < scene_lamp_count(scene); i++)
+        if (scene_lamp(scene, i)->entry.name) name = longer_match(rest, name, scene_lamp(scene, i)->entry.name);
+    return name;
+}
+
+// A change is written under the name that the path uses, and what is read is the model's value until then.
+static bool walk_to_material(Walk *walk, const char *name, size_t length) {
+    Place *place = walk->place;
+    place->new_name = string_copy(name);
     MaterialSettings *settings = allocate(1, sizeof *settings);
-    *settings = object_material_in_effect(walk->scene, object, place->new_name);
+    *settings = object_material_in_effect(walk->scene, place->lister, name);
     place->field = place->blank = settings;
     place->is_item = true;
     place->lister = NULL;
-    take(walk, name ? strlen(name) : length,
-         (Step){.key = place->new_name, .is_name = true, .section = &MATERIAL_SECTION});
+    take(walk, length, (Step){.key = place->new_name, .is_name = true, .section = &MATERIAL_SECTION});
     return true;
 }
 
-static bool walk_item(Walk *walk) {
+static bool walk_to_index(Walk *walk, size_t index, size_t length) {
     Place *place = walk->place;
-    const Section *section = place->setting->section;
     const bool is_map = place->setting->type == SETTING_MAP;
-    const size_t digits = strspn(walk->rest, "0123456789");
-    size_t length = strcspn(walk->rest, ".");
-    size_t index = digits && digits == length && digits < 10 ? strtoul(walk->rest, NULL, 10) : SIZE_MAX;
-    if (place->lister) return walk_to_material(walk, index, length);
-    const bool in_range = index < place_item_count(walk->scene, place);
-    // In a list a number is always an index, which keeps access by index quick.
-    const size_t matches = in_range && !is_map ? 1 : find_by_name(walk, &index, &length);
-    if (matches > 1)
-        return fail(walk->report, HR_BAD_INPUT, "%s: %zu items have this name; use an index, such as %zu", walk->path,
-                    matches, index);
-    place->is_item = true;
-    if (!matches && is_map && length && (section_is_bare(section) || (walk->may_create && !in_range))) {
-        walk_new_name(walk);
-        return key_fits(place->new_name) ||
-               fail(walk->report, HR_BAD_INPUT, "%.60s...: the name is past the limit of %d bytes", walk->path,
-                    LIMIT_KEY);
-    }
-    if (!matches && !in_range) return no_such_item(walk, length);
     const Entry *item = place_item(walk->scene, place, index);
-    Step step = {.key = is_map ? item->name : NULL, .index = index, .is_name = is_map, .section = section};
+    if (place->lister) return walk_to_material(walk, item->name, length);
+    Step step = {is_map ? item->name : NULL, index, is_map, place->setting->section};
     if (index >= own_count(place) && is_map) step.imported = item;
     if (index >= own_count(place) && !is_map) step = step_to_imported_lamp(walk, index - own_count(place));
     place->field = item;
+    place->is_item = true;
     take(walk, length, step);
     return true;
+}
+
+static bool is_ambiguous(const Walk *walk, size_t matches, size_t index) {
+    return matches > 1 && !fail(walk->report, HR_BAD_INPUT, "%s: %zu items have this name; use an index, such as %zu",
+                                walk->path, matches, index);
+}
+
+// An item of a bare section has a default, so it can be read before it is written.
+static bool takes_new_names(const Walk *walk) {
+    const Setting *list = walk->place->setting;
+    return list->type == SETTING_MAP && (walk->may_create || section_is_bare(list->section));
+}
+
+// For a name whose end is known. It stands for `length` bytes of the path.
+static bool walk_exact_name(Walk *walk, const char *name, size_t length) {
+    const Place *place = walk->place;
+    if (place->lister) {
+        const char *match = match_material(walk, name);
+        return match && !strcmp(match, name) ? walk_to_material(walk, name, length) : no_such_item(walk, name);
+    }
+    size_t matches = 0;
+    size_t index = 0;
+    for (size_t i = place_item_count(walk->scene, place); i--;) {
+        const char *own = place_item(walk->scene, place, i)->name;
+        if (!own || strcmp(own, name) != 0) continue;
+        index = i;
+        matches++;
+    }
+    if (matches) return !is_ambiguous(walk, matches, index) && walk_to_index(walk, index, length);
+    return *name && takes_new_names(walk) ? walk_new_name(walk, string_copy(name), length) : no_such_item(walk, name);
+}
+
+static bool walk_name(Walk *walk, size_t length) {
+    char *name = string_printf("%.*s", (int)length, walk->rest);
+    const bool found = walk_exact_name(walk, name, length);
+    free(name);
+    return found;
+}
+
+// The name in the double quotes that `rest` starts with, or NULL. A backslash stands before a quote or a backslash.
+static char *unquote(const char *rest, size_t *length) {
+    if (*rest != '"') return NULL;
+    Text name = {0};
+    const char *at = rest + 1;
+    for (; *at && *at != '"'; at++) {
+        at += *at == '\\' && (at[1] == '"' || at[1] == '\\');
+        text_append(&name, at, 1);
+    }
+    *length = (size_t)(at - rest) + 1;
+    if (!*at || (at[1] && at[1] != '.')) array_free(&name);
+    return name.items;
+}
+
+char *path_quote(const char *name) {
+    Text quoted = {0};
+    text_add(&quoted, "\"");
+    for (; *name; name++) text_printf(&quoted, "%s%c", strchr("\"\\", *name) ? "\\" : "", *name);
+    text_add(&quoted, "\"");
+    return quoted.items;
+}
+
+static bool walk_item(Walk *walk) {
+    const Place *place = walk->place;
+    const size_t digits = strspn(walk->rest, "0123456789");
+    const size_t word = strcspn(walk->rest, ".");
+    const size_t number = digits && digits == word && digits < 10 ? strtoul(walk->rest, NULL, 10) : SIZE_MAX;
+    const bool is_index = number < place_item_count(walk->scene, place);
+    // In a list a number is always an index, which keeps access by index quick.
+    if (is_index && place->setting->type == SETTING_LIST) return walk_to_index(walk, number, word);
+
+    size_t index = 0;
+    size_t length = 0;
+    const size_t matches = place->lister ? 0 : find_by_name(walk, &index, &length);
+    const char *known = place->lister                     ? match_material(walk, walk->rest)
+                        : place->setting->keys_name_lamps ? match_lamp(walk->scene, walk->rest)
+                                                          : NULL;
+    if (known && strlen(known) > length) return walk_name(walk, strlen(known));
+    // A name may have quotes of its own, so it was looked for as it stands first.
+    if (matches) return !is_ambiguous(walk, matches, index) && walk_to_index(walk, index, length);
+    if (is_index) return walk_to_index(walk, number, word);
+
+    char *quoted = unquote(walk->rest, &length);
+    if (!quoted)
+        return walk_name(walk, takes_new_names(walk) ? new_name_length(walk->rest, place->setting->section) : word);
+    const bool found = walk_exact_name(walk, quoted, length);
+    free(quoted);
+    return found;
 }
 
 bool path_resolve(const Scene *scene, const char *path, bool may_create, Place *place, Report *report) {

@@ -38,6 +38,7 @@ typedef struct {
 // With `may_create`, a map's unknown name is a new item. Free the place even on failure.
 bool path_resolve(const Scene *scene, const char *path, bool may_create, Place *place, Report *report);
 void place_free(Place *place);
+char *path_quote(const char *name); // as a part of a path that can mean nothing else; for the caller to free
 
 // For a list or map, with what models bring.
 size_t place_item_count(const Scene *scene, const Place *place);

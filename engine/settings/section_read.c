@@ -32,9 +32,23 @@ typedef struct {
     const Section *section;
     void *target; // a struct of the section, or for a map its array
     Index names;
+    bool keys_name_lamps;
 } Reading;
 
 typedef void (*MemberReader)(Reading *reading, Node *member);
+
+// A lamp may be named "x-wing", so among lamps' names such a key is a note only if it does not read as a lamp.
+static bool is_note(const Reading *reading, Node *member) {
+    if (!is_user_key(member->key)) return false;
+    if (!reading->keys_name_lamps) return true;
+    Report trial = {0};
+    void *item = allocate(1, reading->section->size);
+    section_reset(reading->section, item);
+    section_read(&(Critic){reading->critic->document, &trial}, reading->section, member, item);
+    section_free(reading->section, item);
+    free(item);
+    return trial.error_count > 0;
+}
 
 // Calls `read` for a mapping's own members, then for those merged in with `<<`, which they take precedence over.
 static void read_members(Reading *reading, Node *mapping, MemberReader read) {
@@ -45,7 +59,7 @@ static void read_members(Reading *reading, Node *mapping, MemberReader read) {
             complain_about_key(reading->critic, member, "<< is given twice; merge a list, as in <<: [*a, *b]");
         else if (node_is_merge(member))
             merge = member;
-        else if (!is_user_key(member->key) && check_not_half_a_number(reading->critic, member))
+        else if (!is_note(reading, member) && check_not_half_a_number(reading->critic, member))
             read(reading, member);
     }
     for (size_t i = 0; merge && i < (merge->kind == NODE_LIST ? merge->count : 1); i++) {
@@ -126,7 +140,7 @@ void field_read(const Critic *critic, const Setting *setting, Node *node, void *
         for (size_t i = 0; node->count <= limit && i < node->count; i++)
             read_item(critic, setting->section, node->children[i], field);
     } else if (setting->type == SETTING_MAP && node->kind == NODE_MAPPING) {
-        Reading reading = {critic, setting->section, field, {0}};
+        Reading reading = {critic, setting->section, field, {0}, setting->keys_name_lamps};
         read_members(&reading, node, read_named);
         index_free(&reading.names);
     } else if (!node_is_null(node)) {

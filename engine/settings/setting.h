@@ -43,8 +43,9 @@ typedef struct {
     float fallback[3];
     double min;
     double max;
-    size_t has;   // the offset of a bool that says it was given; such a setting has no default
-    bool is_srgb; // about the default colour
+    size_t has;           // the offset of a bool that says it was given; such a setting has no default
+    bool is_srgb;         // about the default colour
+    bool keys_name_lamps; // about a map
     unsigned effects;
     const char *const *choices;
     const Section *section;

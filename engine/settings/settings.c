@@ -321,7 +321,7 @@ static const Setting LOOK[] = {
     {ROW("background", background, GROUP, "Any keys of background."), .section = &BACKGROUND_CHANGES},
     {ROW("ambient", ambient, GROUP, "Any keys of ambient."), .section = &AMBIENT_CHANGES},
     {ROW("sun", sun, GROUP, "Any keys of sun."), .section = &SUN_CHANGES},
-    {ROW("lamps", lamps, MAP, "Any keys of a lamp, by its name."), .section = &LOOK_LAMP_CHANGES},
+    {ROW("lamps", lamps, MAP, "Any keys of a lamp, by its name."), .section = &LOOK_LAMP_CHANGES, .keys_name_lamps = true},
 };
 static const Section LOOK_SECTION = {ROWS(LOOK), .is_overlay = true};
 #undef ITEM

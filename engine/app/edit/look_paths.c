@@ -1,5 +1,7 @@
 #include "app/edit/look_paths.h"
 
+#include "app/setting_path.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,22 +19,28 @@ static const char *lamp_key(const char *path, int *lamp) {
     return *end == '.' ? end + 1 : NULL;
 }
 
+static LookPath under_look(const char *look, const char *path) {
+    char *whole = named_path("looks", look, path);
+    const LookPath inside = unchanged(whole);
+    free(whole);
+    return inside;
+}
+
 // Empty if no look can hold the setting.
 static LookPath in_look(HrScene *scene, const char *look, const char *path) {
     static const char *const SECTIONS[] = {"render.", "calibration.", "background.", "ambient.", "sun."};
-    LookPath inside;
-    *inside.text = '\0';
-    if (!*look) return inside;
-    if (!strcmp(path, "sun") && !*hr_scene_get(scene, "sun", NULL)) { // then any sun is the look's own
-        snprintf(inside.text, sizeof inside.text, "looks.%s.sun", look);
-        return inside;
-    }
+    if (!*look) return unchanged("");
+    // If the scene has no sun, any sun is the look's own.
+    if (!strcmp(path, "sun") && !*hr_scene_get(scene, "sun", NULL)) return under_look(look, path);
+    for (int i = 0; i < COUNT_OF(SECTIONS); i++)
+        if (strstr(path, SECTIONS[i]) == path) return under_look(look, path);
     int lamp = 0;
     const char *key = lamp_key(path, &lamp);
     const char *name = key ? hr_scene_name(scene, "lamps", lamp, NULL) : NULL;
-    if (name && *name) snprintf(inside.text, sizeof inside.text, "looks.%s.lamps.%s.%s", look, name, key);
-    for (int i = 0; i < COUNT_OF(SECTIONS); i++)
-        if (strstr(path, SECTIONS[i]) == path) snprintf(inside.text, sizeof inside.text, "looks.%s.%s", look, path);
+    if (!name || !*name) return unchanged("");
+    char *by_name = named_path("lamps", name, key);
+    const LookPath inside = under_look(look, by_name);
+    free(by_name);
     return inside;
 }
 

@@ -3,6 +3,7 @@
 #include "app/edit/commands.h"
 #include "app/edit/pointing.h"
 #include "app/files/places.h"
+#include "app/setting_path.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,7 +60,7 @@ void store_view(Viewer *viewer, const char *name) {
     const HrCamera *camera = &viewer->fly.camera;
     const float *eye = camera->position;
     const float *target = camera->target;
-    char *path = *name ? format_text("cameras.%s", name) : format_text("camera");
+    char *path = *name ? named_path("cameras", name, "") : format_text("camera");
     char *yaml = format_text("{position: [%.6g, %.6g, %.6g], target: [%.6g, %.6g, %.6g], fov: %.4g}", (double)eye[0],
                              (double)eye[1], (double)eye[2], (double)target[0], (double)target[1], (double)target[2],
                              (double)camera->fov);

@@ -2,6 +2,7 @@
 
 #include "app/looks.h"
 #include "app/panel/buttons.h"
+#include "app/setting_path.h"
 #include "app/viewer/keyboard.h"
 
 #include <stdlib.h>
@@ -31,7 +32,7 @@ static void switch_to(Viewer *viewer, const char *name) {
 }
 
 static char *text_of_look(const Document *document) {
-    char *path = format_text("looks.%s", document->look);
+    char *path = named_path("looks", document->look, "");
     char *yaml = needed(strdup(*document->look ? text_at(document, path) : "{}"));
     free(path);
     return yaml;
@@ -57,7 +58,7 @@ static char *moonlit_night(const Document *document) {
 }
 
 static bool write_look(Document *document, const char *name, const char *yaml) {
-    char *path = format_text("looks.%s", name);
+    char *path = named_path("looks", name, "");
     const bool is_written = edit_yaml(document, path, yaml);
     free(path);
     return is_written;
@@ -147,8 +148,8 @@ void look_bar(Viewer *viewer) {
 
 static void rename_look(Viewer *viewer, const char *name) {
     Document *document = &viewer->document;
-    if (!*name || strchr(name, '.') || !name[strspn(name, "0123456789")] || find_look(document->scene, name) >= 0) {
-        notify(document, "A look needs a name of its own, which has no dot and is not a number");
+    if (!*name || find_look(document->scene, name) >= 0) {
+        notify(document, "A look needs a name of its own");
         return;
     }
     if (!accepts_name(document, name)) return;

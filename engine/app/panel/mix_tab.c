@@ -1,6 +1,7 @@
 #include "app/panel/mix_tab.h"
 
 #include "app/panel/fields.h"
+#include "app/setting_path.h"
 #include "app/viewer/keyboard.h"
 
 #include <stdlib.h>
@@ -22,8 +23,9 @@ static void traced_fader(Viewer *viewer, const char *name, const char *path, con
 static void draw_group(void *user, int row) {
     Viewer *viewer = user;
     GroupChannel *group = &viewer->mixer.groups[row];
-    char *path = format_text("calibration.groups.%s", group->name);
-    setting_fader(viewer, "calibration.groups.*", path, (Fader){.name = group->name, .switches = &group->switches});
+    char *path = named_path("calibration.groups", group->name, "");
+    if (setting_fader(viewer, "calibration.groups.*", path, (Fader){.name = group->name, .switches = &group->switches}))
+        accepts_name(&viewer->document, group->name);
     free(path);
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/panel/buttons.h"
 #include "app/panel/fields.h"
+#include "app/setting_path.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,8 +68,9 @@ void material_editor(Viewer *viewer, int object, const char *material_name) {
     if (has_own) {
         if (hr_scene_count(document->scene, path, NULL) < 1) return;
         const int index = choose_material(viewer, object, path, material_name ? material_name : "");
-        snprintf(path, sizeof path, "objects.%d.materials.%s", object,
-                 hr_scene_name(document->scene, path, index, NULL));
+        char *chosen = named_path(path, hr_scene_name(document->scene, path, index, NULL), "");
+        snprintf(path, sizeof path, "%s", chosen);
+        free(chosen);
     }
     const char *pattern = has_own ? "objects.*.materials.*" : "objects.*.material";
     for (int i = 0; i < COUNT_OF(USUAL); i++) setting_editor_for(viewer, pattern, path, USUAL[i]);

@@ -1,6 +1,7 @@
 #include "app/viewer/comparison.h"
 
 #include "app/looks.h"
+#include "app/setting_path.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,7 +13,7 @@ static const char *name_or_null(const Document *document, const char *look) {
 
 static void describe_named_side(Comparison *comparison, const Document *document, int side, const char *look) {
     const char *name = name_or_null(document, look);
-    char *path = format_text("looks.%s.render.mode", look);
+    char *path = named_path("looks", look, "render.mode");
     const int mode = name ? find_mode(hr_scene_get(document->scene, path, NULL)) : -1;
     free(path);
     free(comparison->looks[side]);
@@ -86,9 +87,8 @@ void comparison_take_snapshot(Comparison *comparison, const Document *document) 
     comparison->rival = RIVAL_SNAPSHOT;
 }
 
-static void restore_number(Document *document, const char *prefix, const char *key, const json_t *value,
-                           float fallback) {
-    char *path = format_text("%s.%s", prefix, key);
+// Takes over `path`.
+static void restore_number(Document *document, char *path, const json_t *value, float fallback) {
     const float number = value ? (float)json_number_value(value) : fallback;
     if (number_at(document, path) != number) edit_numbers(document, path, &number, 1);
     free(path);
@@ -104,10 +104,10 @@ void comparison_restore_snapshot(const Comparison *comparison, Document *documen
     json_t *value = NULL;
     json_object_update(groups, json_object_get(stored, "groups"));
     json_object_foreach(stored, key, value) {
-        if (json_is_number(value)) restore_number(document, "calibration", key, value, 0);
+        if (json_is_number(value)) restore_number(document, format_text("calibration.%s", key), value, 0);
     }
     json_object_foreach(groups, key, value) {
-        restore_number(document, "calibration.groups", key, json_object_get(stored_groups, key), 1);
+        restore_number(document, named_path("calibration.groups", key, ""), json_object_get(stored_groups, key), 1);
     }
     json_decref(present);
     json_decref(stored);

@@ -211,9 +211,10 @@ bool document_poll(Document *document) {
 }
 
 bool accepts_name(Document *document, const char *name) {
-    return strncmp(name, "x-", 2) != 0 ||
-           notify_error(document,
-                        &(HrError){HR_BAD_INPUT, "A name cannot start with x-, since a scene ignores such keys"});
+    const bool is_reserved = ((*name == 'x' || *name == 'X') && name[1] == '-') || !strcmp(name, "<<");
+    return !is_reserved ||
+           notify_error(document, &(HrError){HR_BAD_INPUT, "This name cannot start with x- or be <<, since a scene "
+                                                           "keeps such keys for notes and merges"});
 }
 
 static bool edited(Document *document, const char *path, bool succeeded, const HrError *error) {

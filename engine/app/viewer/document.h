@@ -4,7 +4,7 @@
 #include "app/console.h"
 #include "app/edit/selection.h"
 
-enum { PATH_SIZE = 1024, VALUE_SIZE = 4096 };
+enum { PATH_SIZE = 1200, VALUE_SIZE = 4096 };
 
 typedef struct {
     char text[1200];
@@ -67,7 +67,7 @@ char *document_scene_beside(const Document *document); // the newest that a mode
 // Reloads the models and images that changed. Returns whether the scene file itself did.
 bool document_poll(Document *document);
 
-// Whether a new look or camera may have this name. If not, it says why.
+// Whether a look, a camera or a group may have this name. If not, it says why.
 bool accepts_name(Document *document, const char *name);
 
 // These show their errors. A NULL `yaml` resets or removes.
