@@ -5,6 +5,7 @@
 static const Ink AXIS_INKS[3] = {0xf5566bff, 0x8fd63cff, 0x4d9dffff};
 static const float END_ON = 0.97F;  // the cosine past which an axis points at the eye
 static const float EDGE_ON = 0.25F; // the cosine below which a plane is seen from its edge
+static const float DEEPEST = 2.5F;  // one drag takes an item at most this many times as far from the eye
 static const float TURN_STEP = 15;
 static const float SCALE_STEP = 0.1F;
 
@@ -64,15 +65,16 @@ static float distance_along(const Viewer *viewer, vec3s at, vec3s axis, Point po
     const vec3s sideways = glms_vec3_muladds(glms_vec3_sub(at, fly_position(&viewer->fly)), -recession, axis);
     const vec3s offset = glms_vec3_sub(under_pointer(viewer, pointer, depth), at);
     const float flat = glms_vec3_dot(offset, sideways) / fmaxf(glms_vec3_norm2(sideways), 1e-3F);
-    return flat / fmaxf(1 - flat * recession, 0.1F);
+    const float way_to_vanishing_point = flat * recession;
+    return way_to_vanishing_point < 1 - 1 / DEEPEST ? flat / (1 - way_to_vanishing_point) : (DEEPEST - 1) / recession;
 }
 
-// Where the pointer meets a plane, but no more than ten times as deep as `at`.
+// Where the pointer meets a plane, short of its horizon.
 static vec3s point_on_plane(const Viewer *viewer, vec3s at, vec3s normal, Point pointer) {
     const vec3s eye = fly_position(&viewer->fly);
     const vec3s ray = glms_vec3_sub(under_pointer(viewer, pointer, depth_of(viewer, at)), eye);
     const float approach = glms_vec3_dot(ray, normal) / glms_vec3_dot(glms_vec3_sub(at, eye), normal);
-    return glms_vec3_muladds(ray, 1 / fmaxf(approach, 0.1F), eye);
+    return glms_vec3_muladds(ray, 1 / fmaxf(approach, 1 / DEEPEST), eye);
 }
 
 static void slide(Viewer *viewer, const Drag *drag) {
