@@ -49,6 +49,7 @@ void remember_view(const Fly *fly, const Document *document, uint64_t *remembere
                        : json_pack("{so so so so sf sf}", "camera", own_camera(document), "position",
                                    json_floats(camera->position, 3), "target", json_floats(camera->target, 3), "up",
                                    json_floats(camera->up, 3), "fov", (double)camera->fov, "pace", (double)fly->pace);
+    if (*document->look) json_object_set_new(view, "look", json_string(document->look));
     char *text = json_dumps(view, 0);
     const uint64_t state = text ? fingerprint(text) ^ fingerprint(document->source) : *remembered;
     if (state != *remembered) {
@@ -74,9 +75,21 @@ static bool read_vector(const json_t *view, const char *key, float vector[3]) {
     return is_sound;
 }
 
-void recall_view(Fly *fly, const Document *document) {
+static json_t *load_view(const Document *document) {
     char *path = state_path_for("views", document->source);
     json_t *view = json_load_file(path, 0, NULL);
+    free(path);
+    return view;
+}
+
+void recall_look(Document *document) {
+    json_t *view = load_view(document);
+    document_switch_look(document, json_string_value(json_object_get(view, "look")));
+    json_decref(view);
+}
+
+void recall_view(Fly *fly, const Document *document) {
+    json_t *view = load_view(document);
     json_t *own = own_camera(document);
     HrCamera camera = {.size = sizeof camera, .fov = (float)json_number_value(json_object_get(view, "fov"))};
     if (json_equal(json_object_get(view, "camera"), own) && read_vector(view, "position", camera.position) &&
@@ -87,5 +100,4 @@ void recall_view(Fly *fly, const Document *document) {
     }
     json_decref(own);
     json_decref(view);
-    free(path);
 }

@@ -12,7 +12,8 @@
 #include <string.h>
 #include <time.h>
 
-// A copy is the scene's text after one line: this, and the fingerprint of the file that was edited.
+// A copy is the scene's text after one line: this, the fingerprint of the file that was edited, and as a JSON string
+// the look that was on.
 static const char HEADING[] = "# Unsaved edits to version ";
 
 static bool claim(Copy *copy, const char *path) {
@@ -53,11 +54,17 @@ static bool write_copy(Copy *copy, const Document *document) {
     if (!copy->path && !claim_new(copy, document->source)) return false;
     const char *scene = hr_scene_text(document->scene, document->source, NULL);
     if (!scene) return false;
-    char *text = format_text("%s%016" PRIx64 "\n%s", HEADING, document->version, scene);
+    json_t *name = json_string(document->look);
+    char *look = json_dumps(name, JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
+    char *text = format_text("%s%016" PRIx64 " %s\n%s", HEADING, document->version, look ? look : "", scene);
+    free(look);
+    json_decref(name);
     const bool is_stored = file_store(copy->path, text);
     free(text);
     return is_stored;
 }
+
+static uint64_t revision_of(const Document *document) { return document->info.revision ^ fingerprint(document->look); }
 
 void recovery_keep(Recovery *recovery, Document *document) {
     if (!document_is_unsaved(document)) {
@@ -65,8 +72,7 @@ void recovery_keep(Recovery *recovery, Document *document) {
         return;
     }
     const double start = seconds_now();
-    const bool is_current =
-        recovery->own.path && !recovery->has_failed && recovery->revision == document->info.revision;
+    const bool is_current = recovery->own.path && !recovery->has_failed && recovery->revision == revision_of(document);
     if (is_current || start < recovery->next_write) return;
     const bool is_written = write_copy(&recovery->own, document);
     if (!is_written && !recovery->has_failed) {
@@ -76,7 +82,7 @@ void recovery_keep(Recovery *recovery, Document *document) {
         notify_error(document, &error);
     }
     recovery->has_failed = !is_written;
-    recovery->revision = document->info.revision;
+    recovery->revision = revision_of(document);
     // However large the scene, a drag spends little of its time here.
     recovery->next_write = seconds_now() + (is_written ? fmin(10 * (seconds_now() - start), 1) : 1);
 }
@@ -84,11 +90,13 @@ void recovery_keep(Recovery *recovery, Document *document) {
 void recovery_forget(Recovery *recovery) { erase(&recovery->own); }
 
 // Returns where the scene's text starts.
-static const char *read_heading(const char *text, uint64_t *version) {
+static const char *read_heading(const char *text, uint64_t *version, json_t **look) {
     if (strncmp(text, HEADING, strlen(HEADING)) != 0) return text;
     char *end = NULL;
     *version = strtoull(text + strlen(HEADING), &end, 16);
-    return end + (*end == '\n');
+    const size_t length = strcspn(end, "\n");
+    if (look) *look = json_loadb(end, length, JSON_DECODE_ANY, NULL);
+    return end + length + (end[length] == '\n');
 }
 
 static int newest_first(const void *first, const void *second) {
@@ -112,7 +120,7 @@ bool recovery_find(Recovery *recovery, const char *source) {
         char *text = claim(&recovery->offered, path) ? file_load(path) : NULL;
         uint64_t version = 0;
         if (text)
-            read_heading(text, &version);
+            read_heading(text, &version, NULL);
         else
             let_go(&recovery->offered);
         recovery->file_has_changed = version && version != file_fingerprint(source);
@@ -131,8 +139,11 @@ bool recovery_accept(Recovery *recovery, Document *document) {
     char *text = file_load(recovery->offered.path);
     HrError error = {HR_BAD_INPUT, "The copy cannot be read"};
     uint64_t version = 0;
-    const char *scene = text ? read_heading(text, &version) : NULL;
+    json_t *look = NULL;
+    const char *scene = text ? read_heading(text, &version, &look) : NULL;
     const bool is_restored = scene && document_restore(document, scene, version, &error);
+    if (is_restored && look) document_switch_look(document, json_string_value(look));
+    json_decref(look);
     free(text);
     if (!is_restored) {
         snprintf(document->problem, sizeof document->problem, "%s\nYour edits are still in %s", error.message,
@@ -141,7 +152,7 @@ bool recovery_accept(Recovery *recovery, Document *document) {
         return false;
     }
     erase(&recovery->own);
-    *recovery = (Recovery){.own = recovery->offered, .revision = document->info.revision};
+    *recovery = (Recovery){.own = recovery->offered, .revision = revision_of(document)};
     notify(document, "Your edits are back. They are not saved yet.");
     return true;
 }

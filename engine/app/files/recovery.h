@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     Copy own;
-    uint64_t revision; // of the scene in it
+    uint64_t revision; // of the scene in it, and of the look that is on
     double next_write;
     bool has_failed;
     Copy offered;

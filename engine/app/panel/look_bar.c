@@ -27,8 +27,7 @@ static void switch_to(Viewer *viewer, const char *name) {
     if (!strcmp(name, document->look)) return;
     comparison_rival_look(&viewer->comparison, document->look);
     viewer->comparison.is_flipped = false;
-    snprintf(document->look, sizeof document->look, "%s", name);
-    document->layout++;
+    document_switch_look(document, name);
 }
 
 static char *text_of_look(const Document *document) {
@@ -157,7 +156,7 @@ static void rename_look(Viewer *viewer, const char *name) {
     hr_scene_begin_step(document->scene);
     if (write_look(document, name, yaml) && write_look(document, document->look, NULL)) {
         comparison_follow_renaming(&viewer->comparison, document->look, name);
-        snprintf(document->look, sizeof document->look, "%s", name);
+        document_switch_look(document, name);
     }
     free(yaml);
 }
@@ -173,5 +172,6 @@ void look_name_and_delete(Viewer *viewer) {
         strcmp(name, document->look) != 0)
         rename_look(viewer, name);
     ui_same_line();
-    if (ui_button("Delete", width, BUTTON_PLAIN) && write_look(document, document->look, NULL)) *document->look = '\0';
+    if (ui_button("Delete", width, BUTTON_PLAIN) && write_look(document, document->look, NULL))
+        document_switch_look(document, "");
 }

@@ -6,6 +6,7 @@
 #include "app/panel/add_menu.h"
 #include "app/viewer/files.h"
 #include "app/viewer/picture.h"
+#include "app/viewer/undo.h"
 
 void perform(Viewer *viewer, Action action) {
     Comparison *comparison = &viewer->comparison;
@@ -27,7 +28,7 @@ void perform(Viewer *viewer, Action action) {
     case ACTION_HELP: show_dialog(viewer, DIALOG_HELP); break;
     case ACTION_SCREENSHOT: picture_save(viewer); break;
     case ACTION_UNDO:
-    case ACTION_REDO: edit_undo_or_redo(document, action == ACTION_UNDO); break;
+    case ACTION_REDO: undo_or_redo(viewer, action == ACTION_UNDO); break;
     case ACTION_ADD_LAMP: add_lamp_at_pointer(viewer); break;
     case ACTION_ADD_MENU: add_menu_toggle(viewer); break;
     case ACTION_ADD_PRESET: add_preset(viewer, viewer->editor.chosen); break;

@@ -141,6 +141,11 @@ void document_update(Document *document) {
     if (*document->look && find_look(document->scene, document->look) < 0) *document->look = '\0';
 }
 
+void document_switch_look(Document *document, const char *name) {
+    snprintf(document->look, sizeof document->look, "%s", find_look(document->scene, name) >= 0 ? name : "");
+    document->layout++;
+}
+
 // What --set changed is no work of the user's to lose.
 bool document_is_unsaved(const Document *document) {
     return document->is_recovered || (document->info.modified && (document->info.can_undo || document->was_saved));
@@ -224,30 +229,27 @@ static bool edited(Document *document, const char *path, bool succeeded, const H
     return succeeded || notify_error(document, error);
 }
 
-bool edit_yaml(Document *document, const char *path, const char *yaml) {
-    if (document->before_edit) document->before_edit(document, path, (Edit){.yaml = yaml});
+bool edit_apply(Document *document, const char *path, Edit edit) {
+    if (document->before_edit) document->before_edit(document, path, edit);
+    HrScene *scene = document->scene;
     HrError error;
-    return edited(
-        document, path,
-        hr_scene_set(document->scene, path_to_write(document->scene, document->look, path).text, yaml, &error), &error);
+    const LookPath written = path_to_write(scene, document->look, path);
+    const bool succeeded = edit.numbers ? hr_scene_set_numbers(scene, written.text, edit.numbers, edit.count, &error)
+                           : edit.text  ? hr_scene_set_text(scene, written.text, edit.text, &error)
+                                        : hr_scene_set(scene, written.text, edit.yaml, &error);
+    return edited(document, path, succeeded, &error);
+}
+
+bool edit_yaml(Document *document, const char *path, const char *yaml) {
+    return edit_apply(document, path, (Edit){.yaml = yaml});
 }
 
 bool edit_text(Document *document, const char *path, const char *text) {
-    if (document->before_edit) document->before_edit(document, path, (Edit){.text = text});
-    HrError error;
-    return edited(
-        document, path,
-        hr_scene_set_text(document->scene, path_to_write(document->scene, document->look, path).text, text, &error),
-        &error);
+    return edit_apply(document, path, (Edit){.text = text});
 }
 
 bool edit_numbers(Document *document, const char *path, const float *numbers, int count) {
-    if (document->before_edit) document->before_edit(document, path, (Edit){.numbers = numbers, .count = count});
-    HrError error;
-    return edited(document, path,
-                  hr_scene_set_numbers(document->scene, path_to_write(document->scene, document->look, path).text,
-                                       numbers, count, &error),
-                  &error);
+    return edit_apply(document, path, (Edit){.numbers = numbers, .count = count});
 }
 
 int edit_add(Document *document, const char *list, const char *yaml) {

@@ -18,6 +18,7 @@ typedef struct {
     const char *text;
     const float *numbers;
     int count;
+    unsigned changed; // a bit for each of the numbers that was typed or dragged; 0 for all
 } Edit;
 
 typedef struct Document {
@@ -58,6 +59,7 @@ void document_close(Document *document);
 
 // Brings `info` up to date.
 void document_update(Document *document);
+void document_switch_look(Document *document, const char *name); // to the scene, if no look has that name
 bool document_is_unsaved(const Document *document);
 const char *document_name(const Document *document);
 char *document_suggest_path(const Document *document); // one that is free, for the caller to free
@@ -74,6 +76,7 @@ bool accepts_name(Document *document, const char *name);
 bool edit_yaml(Document *document, const char *path, const char *yaml);
 bool edit_text(Document *document, const char *path, const char *text);
 bool edit_numbers(Document *document, const char *path, const float *numbers, int count);
+bool edit_apply(Document *document, const char *path, Edit edit);
 int edit_add(Document *document, const char *list, const char *yaml);
 int edit_duplicate(Document *document, const char *item);
 void edit_undo_or_redo(Document *document, bool undo);

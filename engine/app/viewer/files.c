@@ -48,9 +48,8 @@ static void make_offers(Viewer *viewer) {
         offer_saved_scene(viewer);
 }
 
-void files_greet(Viewer *viewer, bool returns_to_last_view) {
+void files_greet(Viewer *viewer) {
     remember_file(viewer->document.source);
-    if (returns_to_last_view) recall_view(&viewer->fly, &viewer->document);
     make_offers(viewer);
 }
 
@@ -77,7 +76,9 @@ static void open_file(Viewer *viewer, bool was_browsed) {
     viewer->fly.pace = 1;
     viewer->time = 0;
     fly_follow(&viewer->fly, NULL);
-    files_greet(viewer, true);
+    recall_view(&viewer->fly, &viewer->document);
+    recall_look(&viewer->document);
+    files_greet(viewer);
 }
 
 // Does what was waiting for the edits to be saved or given up.

@@ -1,6 +1,7 @@
 // Opens the window and the first scene.
 #include "app/viewer/run.h"
 
+#include "app/files/memory.h"
 #include "app/looks.h"
 #include "app/panel/dialogs.h"
 #include "app/panel/panel.h"
@@ -72,7 +73,7 @@ static char *find_showcase(void) {
 static Exit take_look_options(Viewer *viewer, const Options *options) {
     Comparison *comparison = &viewer->comparison;
     if (options->look) {
-        snprintf(viewer->document.look, sizeof viewer->document.look, "%s", options->look);
+        document_switch_look(&viewer->document, options->look);
         comparison_rival_look(comparison, "");
     }
     if (options->compare) {
@@ -97,7 +98,9 @@ static Exit open_first_scene(Viewer *viewer, const Options *options) {
                "Fly with %s and the right mouse button. %s compares with clamped lighting. F1 lists the keys.",
                flying_keys().text, keys_for(ACTION_WIPE).text);
     viewer->document.notice.until += 6;
-    files_greet(viewer, !options->camera);
+    if (!options->camera) recall_view(&viewer->fly, &viewer->document);
+    if (!options->look) recall_look(&viewer->document);
+    files_greet(viewer);
     viewer_loop(viewer);
     files_leave(viewer);
     return EXIT_DONE;
