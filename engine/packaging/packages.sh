@@ -1,8 +1,8 @@
 # The Debian and Ubuntu packages that each job needs. Sourced by ./run and .ci/run.
 BUILD_PACKAGES=(build-essential cmake pkg-config libsdl2-dev libglew-dev libcglm-dev libassimp-dev libyaml-dev
     libjansson-dev libstb-dev libwebp-dev libopenexr-dev libsquish-dev libavif-dev
-    libmeshoptimizer-dev libdraco-dev libimgui-dev
-    libembree-dev libegl-dev libegl1 libegl-mesa0 libgl1-mesa-dri fonts-inter)
+    libmeshoptimizer-dev libdraco-dev libimgui-dev libfontconfig-dev
+    libembree-dev libegl-dev libegl1 libegl-mesa0 libgl1-mesa-dri fonts-inter fonts-wqy-microhei)
 WINDOW_PACKAGES=(xvfb xdotool python3-numpy python3-pil)
 TEST_PACKAGES=(libcmocka-dev python3-yaml python3-jsonschema assimp-testmodels parallel
     x11-xkb-utils locales git file mesa-vulkan-drivers)

@@ -10,6 +10,7 @@ from common import HEADROOM, ROOT, Case
 from PIL import Image
 from window import MUTE, PICTURE_WIDTH, RESET, SOLO, TABS, TERM_ROWS, TRACK, VALUE, Window, wait_until
 
+TIMELINE = slice(632, 662)
 SCENE = """# A grey wall. In display space, ambient light L shows it at L / (1 + L), or in linear mode at L / 2.
 camera: {position: [0, 0, 3], target: [0, 0, 0]}
 x-mine: [kept,  as  typed]
@@ -233,11 +234,11 @@ class Viewer(Case):
         clock = "lamps: [{flicker: 0.5}]"
         window = self.window = Window([HEADROOM, self.write("clock.yaml", clock), "--time", "0"])
         self.addCleanup(window.close)
-        timeline = window.shot()[685:, 940:]
+        timeline = window.shot()[TIMELINE, 940:]
         time.sleep(0.5)
-        self.assertTrue(np.array_equal(timeline, window.shot()[685:, 940:]))
+        self.assertTrue(np.array_equal(timeline, window.shot()[TIMELINE, 940:]))
         window.do("key", "space")
-        wait_until(lambda: not np.array_equal(timeline[:, 80:], window.shot()[685:, 1020:]), "the time runs")
+        wait_until(lambda: not np.array_equal(timeline[:, 80:], window.shot()[TIMELINE, 1020:]), "the time runs")
 
     def test_the_default_scene_is_the_showcase_and_space_pauses_it(self):
         window = self.window = Window([HEADROOM])

@@ -86,6 +86,7 @@ bool placing_draw(Viewer *viewer, Pointer pointer) {
 
 void editor_escape(Viewer *viewer) {
     Editor *editor = &viewer->editor;
+    if (ui_close_popup()) return;
     if (editor->shows_menu)
         editor->shows_menu = false;
     else if (editor->placing)

@@ -9,5 +9,5 @@ void add_preset(Viewer *viewer, Preset preset);
 // While a preset is being placed, shows where it would go and takes the click. Returns whether one is.
 bool placing_draw(Viewer *viewer, Pointer pointer);
 
-// Closes the menu, or else ends the placing, or else empties the selection.
+// Closes a popup or the menu, or else ends the placing, or else empties the selection.
 void editor_escape(Viewer *viewer);

@@ -6,3 +6,6 @@
 
 // Holds until it is called with NULL.
 void share_edits(Document *document, const Selection *selection);
+
+// Whether the items that an edit here would go to differ. For a row of numbers, a bit for each that differs.
+unsigned mixed_parts(const Document *document, const char *path);

@@ -19,11 +19,7 @@ static void tag_pointer(const char *text) {
 static void go_on_dragging(Viewer *viewer) {
     const Drag drag = drag_so_far(viewer);
     const Point moved = ui_pointer().moved;
-    // Not at the press, which may itself commit a field.
-    if (!viewer->input.has_dragged && distance_between(drag.from, drag.to) > CLICK_SLACK) {
-        viewer->input.has_dragged = true;
-        hr_scene_begin_step(viewer->document.scene);
-    }
+    viewer->input.has_dragged |= distance_between(drag.from, drag.to) > CLICK_SLACK;
     if (!viewer->input.has_dragged || (moved.x == 0 && moved.y == 0)) return;
     if (depth_of(viewer, drag.pose.position) <= 0) return; // the camera has flown past it
     switch (drag.grip.kind) {
@@ -81,7 +77,8 @@ void handles_draw(Viewer *viewer) {
     const Pointer pointer = ui_pointer();
     if (viewer->input.drag != DRAG_MARKER || !viewer->selection.count) let_go(viewer);
     if (handles->held.kind) go_on_dragging(viewer);
-    handles->is_aiming &= can_be_aimed(selection_active(&viewer->selection));
+    handles->is_aiming &=
+        can_be_aimed(selection_active(&viewer->selection)) && !viewer->editor.placing && !viewer->editor.shows_menu;
     const bool is_shown = viewer->shows_markers && viewer->shows_panel;
     const bool is_free = !(is_shown && toolbar_draw(viewer)) && !pointer.is_over_ui && !viewer->input.drag;
     const bool can_hover = is_free && !handles->is_aiming && !viewer->editor.placing && !viewer->editor.shows_menu;
@@ -93,6 +90,13 @@ void handles_draw(Viewer *viewer) {
     if (pointer.pressed && grip.kind) drag_start(viewer, grip);
 }
 
+// The next click has one meaning.
+static void toggle_aiming(Viewer *viewer) {
+    viewer->handles.is_aiming = !viewer->handles.is_aiming;
+    viewer->editor.placing = PRESET_NONE;
+    viewer->editor.shows_menu = false;
+}
+
 void handles_perform(Viewer *viewer, Action action) {
     Handles *handles = &viewer->handles;
     const Item item = selection_active(&viewer->selection);
@@ -101,7 +105,7 @@ void handles_perform(Viewer *viewer, Action action) {
     else if (action == ACTION_SPOT && item.kind == ITEM_LAMP)
         switch_spots(viewer);
     else if (action == ACTION_AIM && can_be_aimed(item))
-        handles->is_aiming = !handles->is_aiming;
+        toggle_aiming(viewer);
     else if (action == ACTION_SPOT || action == ACTION_AIM)
         notify(&viewer->document, "Select a lamp%s first", action == ACTION_AIM ? " or the sun" : "");
     else

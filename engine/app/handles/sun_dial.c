@@ -19,6 +19,7 @@ void draw_sun_dial(Viewer *viewer) {
     if (touch.pressed)
         viewer->handles.holds_dial = distance_between(ui_pointer().at, center) <= radius ||
                                      distance_between(ui_pointer().at, sun) <= ui_em() / 2;
+    if (touch.cancelled) viewer->action = ACTION_CANCEL_DRAG;
     if (touch.held && viewer->handles.holds_dial) {
         const Point at = {(ui_pointer().at.x - center.x) / radius, (ui_pointer().at.y - center.y) / radius};
         const float from_zenith = fminf(hypotf(at.x, at.y), 1) * GLM_PI_2f;

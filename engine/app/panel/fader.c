@@ -47,7 +47,15 @@ static void draw_track(const Fader *fader, Touch touch, float way) {
 static FaderEvent drag(Viewer *viewer, const Fader *fader, Touch touch, float *value) {
     float *way = &viewer->panel.dragged;
     const Pointer pointer = ui_pointer();
-    if (touch.pressed) *way = way_of(fader, *value);
+    if (touch.pressed) {
+        *way = way_of(fader, *value);
+        viewer->panel.before_drag = (double)*value;
+    }
+    if (touch.cancelled) {
+        *value = (float)viewer->panel.before_drag; // for a fader that is no setting, and so has no history
+        viewer->action = ACTION_CANCEL_DRAG;
+        return FADER_CHANGED;
+    }
     if (touch.pressed || !touch.held || pointer.moved.x == 0) return touch.pressed ? FADER_PRESSED : FADER_IDLE;
     *way += pointer.moved.x / touch.rect.width * (pointer.shift ? 0.1F : 1);
     *value = value_at(fader, *way);

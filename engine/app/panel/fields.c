@@ -1,5 +1,6 @@
 #include "app/panel/fields.h"
 
+#include "app/edit/sharing.h"
 #include "app/panel/buttons.h"
 #include "app/panel/temperature.h"
 
@@ -17,13 +18,14 @@ static bool has_type(const HrSetting *setting, const char *type) { return !strcm
 bool setting_fader(Viewer *viewer, const char *pattern, const char *path, Fader fader) {
     const HrSetting *setting = find_setting(&viewer->panel, pattern);
     const float fallback = strtof(setting->fallback, NULL);
-    fader.title = path;
+    if (!fader.title) fader.title = path;
     fader.help = setting->help;
     fader.min = (float)fmax(setting->min, -8);
     fader.max = (float)(setting->min < 0 ? fmin(setting->max, 8) : setting->max);
     if (fader.typical == 0 && setting->min >= 0 && setting->max > 10)
         fader.typical = strstr(pattern, ".rate") ? 100 : fallback >= 10 ? fallback : 1;
     float value = number_at(&viewer->document, path);
+    ui_mark_next_mixed(mixed_parts(&viewer->document, path));
     const FaderEvent event = fader_draw(viewer, &fader, &value);
     if (event == FADER_CHANGED) edit_numbers(&viewer->document, path, &value, 1);
     if (event == FADER_RESET) edit_yaml(&viewer->document, path, NULL);
@@ -68,6 +70,7 @@ static void text_editor(Viewer *viewer, const HrSetting *setting, const char *pa
     const bool is_plain = has_type(setting, "text") || has_type(setting, "file");
     char text[VALUE_SIZE];
     write_value(document, setting, path, text);
+    ui_mark_next_mixed(mixed_parts(document, path));
     if (ui_field("##text", width, "not set", text, sizeof text) != FIELD_COMMITTED) return;
     float numbers[MOST_NUMBERS];
     const int count = is_plain ? 0 : parse_numbers(text, numbers, MOST_NUMBERS);
@@ -88,7 +91,9 @@ static void color_editor(Viewer *viewer, const HrSetting *setting, const char *p
     char text[32];
     float srgb[3];
     color_for_display(&viewer->document, color, srgb);
-    if (ui_color("##color", srgb)) {
+    const ColorEvent event = ui_color("##color", srgb);
+    if (event == COLOR_CANCELLED) viewer->action = ACTION_CANCEL_DRAG;
+    if (event == COLOR_PICKED) {
         snprintf(text, sizeof text, "#%06x", ink_of(srgb) >> 8);
         edit_text(&viewer->document, path, text);
     }
@@ -98,6 +103,7 @@ static void color_editor(Viewer *viewer, const HrSetting *setting, const char *p
     float kelvin = temperature_of(srgb);
     const NumberStyle style = {1000, 40000, .grain = 100, .unit = "K", .unset = kelvin > 0 ? NULL : "kelvin"};
     if (kelvin == 0) kelvin = 6500;
+    ui_mark_next_mixed(mixed_parts(&viewer->document, path));
     if (styled_number_field(viewer, "##kelvin", field, &style, &kelvin)) {
         snprintf(text, sizeof text, "%.0fK", (double)glm_clamp(kelvin, 0, 1e9F));
         edit_yaml(&viewer->document, path, text);
@@ -136,14 +142,16 @@ static void numbers_editor(Viewer *viewer, const HrSetting *setting, const char 
     const float width = share_of_line(count) - (button > 0 ? (button + ui_spacing()) / (float)count : 0);
     if (!is_set && has_type(setting, "direction")) numbers[1] = -1;
     if (!is_set && count == 2) memcpy(numbers, (float[]){30, 45}, sizeof(float[2]));
-    bool changed = false;
+    const unsigned mixed = mixed_parts(&viewer->document, path);
+    Edit edit = {.numbers = numbers, .count = count};
     for (int i = 0; i < count && i < COUNT_OF(IDS); i++) {
         NumberStyle style = style_of(setting);
         if (!is_set) style.unset = count == 3 ? IDS[i] + 2 : "not set";
         if (i) ui_same_line();
-        changed |= styled_number_field(viewer, IDS[i], width, &style, &numbers[i]);
+        ui_mark_next_mixed(mixed >> i & 1);
+        edit.changed |= (unsigned)styled_number_field(viewer, IDS[i], width, &style, &numbers[i]) << i;
     }
-    if (changed) edit_numbers(&viewer->document, path, numbers, count);
+    if (edit.changed) edit_apply(&viewer->document, path, edit);
     if (button == 0) return;
     ui_same_line();
     if (ui_button("R", button, enabled_if(is_set))) edit_yaml(&viewer->document, path, NULL);
@@ -163,6 +171,7 @@ static void choice_editor(Viewer *viewer, const HrSetting *setting, const char *
 static void labelled_editor(Viewer *viewer, const HrSetting *setting, const char *path, float *numbers, int count) {
     const bool is_color = strstr(setting->type, "color");
     bool flag = numbers[0] != 0;
+    ui_mark_next_mixed(mixed_parts(&viewer->document, path));
 
     if (has_type(setting, "flag")) {
         if (ui_checkbox("##flag", &flag)) edit_yaml(&viewer->document, path, flag ? "true" : "false");
@@ -217,8 +226,11 @@ void setting_editors(Viewer *viewer, const char *pattern, const char *path) {
 }
 
 static bool is_among(const char *key, const char *const *keys) {
-    while (*keys && strcmp(*keys, key) != 0) keys++;
-    return *keys;
+    for (; *keys; keys++) {
+        const size_t length = strlen(*keys);
+        if (!strncmp(*keys, key, length) && (!key[length] || key[length] == '.')) return true;
+    }
+    return false;
 }
 
 void setting_editors_except(Viewer *viewer, const char *pattern, const char *path, const char *const *keys) {

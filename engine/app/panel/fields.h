@@ -7,7 +7,7 @@
 // Fills in the fader's range and tooltip. Returns whether it was pressed or changed.
 bool setting_fader(Viewer *viewer, const char *pattern, const char *path, Fader fader);
 
-// Like setting_editors, without those whose keys are in a list that ends with NULL.
+// Like setting_editors, without the keys and groups in a list that ends with NULL.
 void setting_editors_except(Viewer *viewer, const char *pattern, const char *path, const char *const *keys);
 
 // Every setting of a group or an item, such as "render", or "lamps.*" and "lamps.3".

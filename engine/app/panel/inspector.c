@@ -8,14 +8,15 @@
 #include "app/panel/fields.h"
 #include "app/panel/model_editors.h"
 
-// The name has its own editor, and leads each list so that the rest leave it out.
+#include <string.h>
+
 static const char *const MOST_USED[ITEM_KINDS][10] = {
-    [ITEM_SUN] = {"name", "intensity", "color", "shadows", "enabled"},
-    [ITEM_AMBIENT] = {"name", "intensity", "color"},
-    [ITEM_LAMP] = {"name", "intensity", "color", "range", "shadows", "flicker", "group", "position", "enabled"},
-    [ITEM_OBJECT] = {"name", "position", "rotation", "scale", "shadows"},
-    [ITEM_EMITTER] = {"name", "rate", "size", "color", "intensity", "lamp", "position"},
-    [ITEM_VOLUME] = {"name", "density", "color", "lit", "position", "scale"},
+    [ITEM_SUN] = {"intensity", "color", "shadows", "enabled"},
+    [ITEM_AMBIENT] = {"intensity", "color"},
+    [ITEM_LAMP] = {"intensity", "color", "range", "shadows", "flicker", "group", "position", "enabled"},
+    [ITEM_OBJECT] = {"position", "rotation", "scale", "shadows"},
+    [ITEM_EMITTER] = {"rate", "size", "color", "intensity", "lamp", "position"},
+    [ITEM_VOLUME] = {"density", "color", "lit", "position", "scale"},
 };
 
 static void draw_name(Viewer *viewer, Item item) {
@@ -24,6 +25,7 @@ static void draw_name(Viewer *viewer, Item item) {
     if (count > 1) {
         snprintf(text, sizeof text, "%d selected: an edit goes to all of them", count);
         ui_caption(INK_ACCENT, text);
+        ui_text(INK_RIVAL, "Values in a blue frame differ among them");
     } else if (item.kind >= ITEM_LAMP) {
         snprintf(text, sizeof text, "%s", text_at(&viewer->document, item_path(item, "name").text));
         ui_caption(INK_ACCENT, kind_name(item.kind));
@@ -44,10 +46,14 @@ static void draw_settings(Viewer *viewer, Item item) {
         clip_editor(viewer, item.index);
         ui_heading("Object");
     }
-    for (int i = 1; keys[i]; i++) setting_editor_for(viewer, pattern, path.text, keys[i]);
+    for (int i = 0; keys[i]; i++) setting_editor_for(viewer, pattern, path.text, keys[i]);
     if (item.kind == ITEM_SUN) draw_sun_dial(viewer);
     ui_gap();
-    setting_editors_except(viewer, pattern, path.text, keys);
+    // These have editors of their own, above.
+    const char *shown[COUNT_OF(*MOST_USED) + 3] = {"name", "animation", "material"};
+    memcpy((void *)(shown + 3), (const void *)keys, sizeof *MOST_USED);
+    setting_editors_except(viewer, pattern, path.text, shown);
+    if (item.kind == ITEM_OBJECT) whole_model_material_editor(viewer, item.index);
 }
 
 void inspector_draw(Viewer *viewer) {

@@ -25,7 +25,7 @@ static void draw_view_choice(Viewer *viewer) {
 // Its name over a bar as long as its share of the pixel's light, and its three numbers.
 static void draw_part(const char *name, float indent, const float part[3], float total) {
     const float em = ui_em();
-    const Rect rect = ui_area(name, 0, em).rect;
+    const Rect rect = ui_space(0, em);
     const float name_width = rect.width - 10.2F * em;
     const float share = total > 0 ? glm_clamp_zo((part[0] + part[1] + part[2]) / total) : 0;
     if (share > 0.01F) ui_fill((Rect){rect.x, rect.y, share * name_width, rect.height}, INK_LEVEL, 2);

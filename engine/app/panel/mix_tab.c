@@ -24,8 +24,10 @@ static void draw_group(void *user, int row) {
     Viewer *viewer = user;
     GroupChannel *group = &viewer->mixer.groups[row];
     char *path = named_path("calibration.groups", group->name, "");
-    if (setting_fader(viewer, "calibration.groups.*", path, (Fader){.name = group->name, .switches = &group->switches}))
-        accepts_name(&viewer->document, group->name);
+    char *title = format_text("calibration.groups.%s", group->name);
+    const Fader fader = {.name = group->name, .title = title, .switches = &group->switches};
+    if (setting_fader(viewer, "calibration.groups.*", path, fader)) accepts_name(&viewer->document, group->name);
+    free(title);
     free(path);
 }
 

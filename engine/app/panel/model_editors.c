@@ -55,12 +55,15 @@ static int choose_material(Viewer *viewer, int object, const char *list, const c
     return choice->index;
 }
 
+static void draw_material(Viewer *viewer, const char *pattern, const char *path, bool offers_use) {
+    static const char *const USUAL[] = {
+        "use", "diffuse", "reflectance", "shininess", "metal", "emissive", "emissive_intensity", "opacity", NULL};
+    for (int i = 1; USUAL[i]; i++) setting_editor_for(viewer, pattern, path, USUAL[i]);
+    if (!ui_fold("Maps and more", false)) return;
+    setting_editors_except(viewer, pattern, path, USUAL + offers_use);
+}
+
 void material_editor(Viewer *viewer, int object, const char *material_name) {
-    static const char *const USUAL[] = {"diffuse",  "reflectance",        "shininess", "metal",
-                                        "emissive", "emissive_intensity", "opacity"};
-    static const char *const RARE[] = {"transmission",    "cutout",      "unlit",      "double_sided",
-                                       "tiling",          "diffuse_map", "normal_map", "normal_map_kind",
-                                       "reflectance_map", "emissive_map"};
     Document *document = &viewer->document;
     const bool has_own = is_model(document, object);
     char path[PATH_SIZE];
@@ -72,12 +75,14 @@ void material_editor(Viewer *viewer, int object, const char *material_name) {
         snprintf(path, sizeof path, "%s", chosen);
         free(chosen);
     }
-    const char *pattern = has_own ? "objects.*.materials.*" : "objects.*.material";
-    for (int i = 0; i < COUNT_OF(USUAL); i++) setting_editor_for(viewer, pattern, path, USUAL[i]);
-    if (ui_fold("Maps and more", false))
-        for (int i = 0; i < COUNT_OF(RARE); i++) setting_editor_for(viewer, pattern, path, RARE[i]);
+    draw_material(viewer, has_own ? "objects.*.materials.*" : "objects.*.material", path, !has_own);
     const bool is_changed = has_own && strcmp(text_at(document, path), "{}") != 0;
     if (is_changed && ui_button("Back to the model's own material", -1, BUTTON_PLAIN)) edit_yaml(document, path, NULL);
+}
+
+void whole_model_material_editor(Viewer *viewer, int object) {
+    if (is_model(&viewer->document, object) && ui_fold("Override all its materials", false))
+        setting_editors(viewer, "objects.*.material", item_path((Item){ITEM_OBJECT, object}, "material").text);
 }
 
 // -1 at rest.

@@ -56,7 +56,6 @@ bool styled_number_field(Viewer *viewer, const char *id, float width, const Numb
     const FieldEvent event = ui_field(id, width, style->unset ? style->unset : "", text, sizeof text);
     FieldDrag drag;
     if (ui_field_drag(*value, &drag)) {
-        if (drag.is_new) hr_scene_begin_step(viewer->document.scene); // the press may have committed another field
         if (drag.is_cancelled) viewer->action = ACTION_CANCEL_DRAG;
         *value = dragged_value(style, drag);
         return true;

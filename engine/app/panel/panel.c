@@ -72,6 +72,8 @@ static void draw_timeline(Viewer *viewer) {
     ui_tooltip(NULL, "Drag to any moment, in seconds");
     const Rect rect = touch.rect;
     double *start = &viewer->panel.timeline_start;
+    if (touch.pressed) viewer->panel.before_drag = viewer->time;
+    if (touch.cancelled) viewer->time = viewer->panel.before_drag;
     if (touch.held) {
         viewer->time = *start + span * (double)((ui_pointer().at.x - rect.x) / rect.width);
         viewer->is_playing = false;
@@ -96,11 +98,11 @@ void panel_draw(Viewer *viewer) {
     ui_begin_pane("panel", (Rect){viewer->picture.width, 0, size.x - viewer->picture.width, size.y});
     draw_commands(viewer);
     const Tab next = draw_tabs(tab);
-    ui_begin_scroll(TABS[tab].name, -look_bar_height(viewer) - (has_timeline ? ui_row_height() + 2 * ui_spacing() : 0));
+    ui_begin_scroll(TABS[tab].name, -look_bar_height(viewer) - (has_timeline ? ui_row_height() + ui_spacing() : 0));
     TABS[tab].draw(viewer);
     ui_end_scroll();
-    look_bar(viewer);
     if (has_timeline) draw_timeline(viewer);
+    look_bar(viewer); // last, so that its buttons stay where they are
     ui_end_pane();
     if (next != tab) viewer->panel.tab = next;
 }

@@ -9,8 +9,6 @@
 
 namespace {
 
-bool is_cancelled() { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false); }
-
 // A text that is too long takes the field's margins, then a smaller font, and at last a tooltip.
 bool fitted_input(const char *id, const char *hint, char *text, size_t size, bool is_active) {
     const float smallest_font = 0.75F;
@@ -40,11 +38,17 @@ FieldEvent ui_field(const char *id, float width, const char *hint, char *text, s
     if (drafts.count(key)) std::snprintf(text, size, "%s", drafts[key].c_str());
     ImGui::SetNextItemWidth(width);
     const bool typed = fitted_input(id, hint, text, size, is_active);
-    if (typed) drafts[key] = text;
+    const bool is_mixed = outline_if_mixed(ImGui::GetItemRectMin(), ImGui::GetItemRectSize().x);
+    const bool is_retyped = ImGui::IsItemActive() && GImGui->InputTextState.ID == key && GImGui->InputTextState.Edited;
+    if (typed || is_retyped) drafts[key] = text;
     if (!ImGui::IsItemDeactivated()) return typed ? FIELD_TYPED : FIELD_IDLE;
-    if (!drafts.erase(key) || before == text) return FIELD_IDLE;
-    return is_cancelled() ? FIELD_TYPED : FIELD_COMMITTED;
+    if (!drafts.erase(key) || (before == text && !is_mixed)) return FIELD_IDLE;
+    if (is_escape_pressed()) return FIELD_TYPED;
+    host().commit_frame = ImGui::GetFrameCount();
+    return FIELD_COMMITTED;
 }
+
+bool ui_has_committed(void) { return host().commit_frame == ImGui::GetFrameCount() - 1; }
 
 bool ui_field_drag(float value, FieldDrag *drag) {
     const ImGuiIO &io = ImGui::GetIO();
@@ -54,14 +58,14 @@ bool ui_field_drag(float value, FieldDrag *drag) {
     if (ImGui::IsItemHovered() && !ImGui::IsItemActive()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
     if (ImGui::IsItemActivated() && io.MouseClicked[0]) {
         state.pressed_field = field;
-        state.drag = {value, 0, false, false};
+        state.drag = {value, 0, false};
     }
     if (state.pressed_field != field) return false;
     const bool is_dragging = ImGui::GetActiveID() == grip;
-    if (!io.MouseDown[0] || (is_dragging && is_cancelled())) {
+    if (!io.MouseDown[0] || (is_dragging && is_escape_pressed())) {
         state.pressed_field = 0;
         if (is_dragging) ImGui::ClearActiveID();
-        *drag = {state.drag.start, 0, false, true};
+        *drag = {state.drag.start, 0, true};
         return io.MouseDown[0];
     }
     const float moved = io.MouseClicked[0] ? 0 : io.MouseDelta.x;
@@ -71,6 +75,5 @@ bool ui_field_drag(float value, FieldDrag *drag) {
     ImGui::KeepAliveID(grip);
     ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
     *drag = state.drag;
-    drag->is_new = !is_dragging;
-    return moved != 0 || drag->is_new;
+    return moved != 0 || !is_dragging;
 }

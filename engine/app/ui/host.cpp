@@ -1,4 +1,4 @@
-// Joins Dear ImGui to the window: its font, its colours and its input.
+// Joins Dear ImGui to the window: its scale, its colours and its input.
 #include "app/ui/host.hpp"
 
 #include <backends/imgui_impl_opengl3.h>
@@ -13,28 +13,7 @@
 #include <cmath>
 #include <cstdlib>
 
-extern "C" {
-#include "app/system/paths.h"
-}
-
 namespace {
-
-void load_font(float pixels) {
-    static const char *const FILES[] = {
-        "/usr/share/fonts/opentype/inter/Inter-Regular.otf", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
-        "/usr/share/fonts/dejavu-sans-fonts/DejaVuSans.ttf", "/usr/share/fonts/TTF/DejaVuSans.ttf",
-        "/usr/share/fonts/truetype/noto/NotoSans-Regular.ttf"};
-    static const ImWchar LATIN_GREEK_CYRILLIC[] = {0x20, 0x17f, 0x386, 0x45f, 0x2013, 0x2026, 0};
-    ImFontAtlas &fonts = *ImGui::GetIO().Fonts;
-    ImFontConfig config;
-    config.SizePixels = pixels;
-    config.OversampleH = 2;
-    config.RasterizerMultiply = 1.15F;
-    fonts.Clear();
-    for (const char *file : FILES)
-        if (path_is_readable(file) && fonts.AddFontFromFileTTF(file, pixels, &config, LATIN_GREEK_CYRILLIC)) return;
-    fonts.AddFontDefault(&config);
-}
 
 void set_colors(ImGuiStyle &style) {
     const auto paint = [&style](Ink ink, std::initializer_list<ImGuiCol> parts) {
@@ -79,9 +58,9 @@ void follow_density() {
     SDL_GetWindowSize(host().window, &units, nullptr);
     SDL_GL_GetDrawableSize(host().window, &pixels, nullptr);
     const float density = std::max(std::round(4.0F * (float)pixels / (float)std::max(units, 1)) / 4, 1.0F);
-    if (density == host().density) return;
+    if (density == host().density && !host().lacks_characters) return;
+    if (density != host().density) host().scale = density > 1 ? 1 : desktop_scale(host().window);
     host().density = density;
-    host().scale = density > 1 ? 1 : desktop_scale(host().window);
     load_font(std::round(16 * host().scale * density));
     ImGui::GetIO().FontGlobalScale = 1 / density;
     set_style(host().scale);

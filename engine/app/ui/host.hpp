@@ -6,6 +6,7 @@
 #include <imgui.h>
 
 #include <map>
+#include <set>
 #include <string>
 
 struct Host {
@@ -15,6 +16,10 @@ struct Host {
     std::map<ImGuiID, std::string> typed; // ImGui hands a field's text over as it is typed, not when it is left
     ImGuiID pressed_field = 0;            // by the press that began to edit it, and is still held
     FieldDrag drag{};
+    bool is_next_mixed = false;
+    int commit_frame = -1;
+    std::set<ImWchar> rare_characters; // met in users' text, beyond those that the font is always loaded with
+    bool lacks_characters = false;
     int pane_depth = 0;
     Uint32 stirred = 0; // when the last input came
     // The input as of the last event. Before 1.87, ImGui polls, and loses what happens within one slow frame.
@@ -28,3 +33,11 @@ inline Host &host() { return *static_cast<Host *>(ImGui::GetIO().UserData); }
 inline ImU32 packed(Ink ink) { return IM_COL32(ink >> 24, ink >> 16 & 255, ink >> 8 & 255, ink & 255); }
 
 inline ImVec4 unpacked(Ink ink) { return ImGui::ColorConvertU32ToFloat4(packed(ink)); }
+inline bool is_escape_pressed() { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false); }
+
+// Outlines the frame of a widget that ui_mark_next_mixed was called for, and returns whether it was.
+bool outline_if_mixed(ImVec2 corner, float width);
+
+// Makes the font anew, with every character that has been noted.
+void load_font(float pixels);
+void note_characters(const char *text);

@@ -57,6 +57,7 @@ typedef struct {
 Pointer ui_pointer(void);
 bool ui_is_typing(void);
 void ui_finish_typing(void); // commits the field that is being typed in, when it is next drawn
+bool ui_has_committed(void); // a field, in the frame before this one
 Point ui_window_size(void);
 float ui_em(void); // the font's size, which all layout is measured in
 
@@ -92,7 +93,12 @@ void ui_tooltip(const char *title, const char *text); // for the last widget; `t
 bool ui_button(const char *label, float width, ButtonStyle style);
 bool ui_checkbox(const char *label, bool *value);
 bool ui_choice(const char *id, float width, const char *const *texts, int *chosen); // `texts` ends with NULL
-bool ui_color(const char *id, float srgb[3]);
+typedef enum { COLOR_IDLE, COLOR_PICKED, COLOR_CANCELLED } ColorEvent; // Escape cancels a drag in the picker
+ColorEvent ui_color(const char *id, float srgb[3]);
+bool ui_close_popup(void); // a list of choices or a colour picker; returns whether one was open
+// Marks the next field, checkbox or choice as standing for several values that differ. Whatever is typed into such a
+// field is committed, even the value that it shows.
+void ui_mark_next_mixed(bool is_mixed);
 void ui_swatch(Ink ink);
 
 typedef enum { FIELD_IDLE, FIELD_TYPED, FIELD_COMMITTED } FieldEvent;
@@ -105,7 +111,6 @@ void ui_focus_next(void);
 typedef struct {
     float start;    // the value when the drag began
     float distance; // in ems to the right; exactly 0 once Escape has cancelled it
-    bool is_new;    // it began in this frame
     bool is_cancelled;
 } FieldDrag;
 
@@ -117,10 +122,12 @@ typedef struct {
     bool hovered;
     bool pressed;
     bool held;
+    bool cancelled; // Escape has just ended the hold
 } Touch;
 
 // Room for a widget that the caller draws.
 Touch ui_area(const char *id, float width, float height);
+Rect ui_space(float width, float height); // likewise, for what is only shown
 
 // ---- Drawing (widgets.cpp): into the current pane, or outside any onto the picture ----
 

@@ -4,6 +4,7 @@
 #include <imgui_internal.h>
 
 #include <cmath>
+#include <utility>
 
 namespace {
 
@@ -19,6 +20,7 @@ Rect last_rect() {
 ImDrawList &canvas() { return host().pane_depth ? *ImGui::GetWindowDrawList() : *ImGui::GetBackgroundDrawList(); }
 
 void show(Ink ink, const char *text) {
+    note_characters(text);
     ImGui::PushStyleColor(ImGuiCol_Text, packed(ink));
     ImGui::TextUnformatted(text);
     ImGui::PopStyleColor();
@@ -45,7 +47,23 @@ void place_tooltip() {
                                 ImGuiCond_Always, {0, upward});
 }
 
+// Escape lets go of the last widget, though the button is still down.
+bool cancel_hold() {
+    if (!ImGui::IsItemActive() || !ImGui::GetIO().MouseDown[0] || !is_escape_pressed()) return false;
+    ImGui::ClearActiveID();
+    return true;
+}
+
 } // namespace
+
+void ui_mark_next_mixed(bool is_mixed) { host().is_next_mixed = is_mixed; }
+
+bool outline_if_mixed(ImVec2 corner, float width) {
+    if (!std::exchange(host().is_next_mixed, false)) return false;
+    canvas().AddRect(corner, {corner.x + width, corner.y + ui_row_height()}, packed(INK_RIVAL),
+                     ImGui::GetStyle().FrameRounding);
+    return true;
+}
 
 void ui_begin_pane(const char *id, Rect rect) {
     ImGui::SetNextWindowPos({rect.x, rect.y});
@@ -157,13 +175,17 @@ bool ui_button(const char *label, float width, ButtonStyle style) {
     return clicked;
 }
 
-bool ui_checkbox(const char *label, bool *value) { return ImGui::Checkbox(label, value); }
+bool ui_checkbox(const char *label, bool *value) {
+    const bool clicked = ImGui::Checkbox(label, value);
+    outline_if_mixed(ImGui::GetItemRectMin(), ui_row_height());
+    return clicked;
+}
 
 bool ui_choice(const char *id, float width, const char *const *texts, int *chosen) {
     bool changed = false;
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     ImGui::SetNextItemWidth(width);
-    const float inside = ImGui::CalcItemWidth() - ui_em() * 2;
+    const float outside = ImGui::CalcItemWidth();
     if (ImGui::BeginCombo(id, "", ImGuiComboFlags_HeightLarge)) {
         for (int i = 0; texts[i]; i++) {
             ImGui::PushID(i);
@@ -176,28 +198,39 @@ bool ui_choice(const char *id, float width, const char *const *texts, int *chose
         }
         ImGui::EndCombo();
     }
-    const Rect within = {corner.x + ImGui::GetStyle().FramePadding.x, corner.y, inside, ui_row_height()};
+    const Rect within = {corner.x + ImGui::GetStyle().FramePadding.x, corner.y, outside - ui_em() * 2, ui_row_height()};
+    outline_if_mixed(corner, outside);
     if (*chosen >= 0) ui_write(within, INK_TEXT, texts[*chosen]);
     return changed;
 }
 
-bool ui_color(const char *id, float srgb[3]) {
-    return ImGui::ColorEdit3(id, srgb,
-                             ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoLabel |
-                                 ImGuiColorEditFlags_NoOptions | ImGuiColorEditFlags_NoTooltip |
-                                 ImGuiColorEditFlags_NoDragDrop);
+ColorEvent ui_color(const char *id, float srgb[3]) {
+    const bool picked =
+        ImGui::ColorEdit3(id, srgb,
+                          ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoLabel | ImGuiColorEditFlags_NoOptions |
+                              ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop);
+    return cancel_hold() ? COLOR_CANCELLED : picked ? COLOR_PICKED : COLOR_IDLE;
 }
 
-void ui_swatch(Ink ink) {
-    ImGui::Dummy({ui_em(), ui_em()});
-    ui_fill(last_rect(), ink, 3);
+bool ui_close_popup(void) {
+    if (GImGui->OpenPopupStack.empty()) return false;
+    ImGui::ClosePopupToLevel(0, true);
+    return true;
 }
+
+void ui_swatch(Ink ink) { ui_fill(ui_space(ui_em(), ui_em()), ink, 3); }
 
 void ui_focus_next(void) { ImGui::SetKeyboardFocusHere(); }
 
 Touch ui_area(const char *id, float width, float height) {
     ImGui::InvisibleButton(id, {std::fmax(width > 0 ? width : ui_room().x + width, 1.0F), height});
-    return {last_rect(), ImGui::IsItemHovered(), ImGui::IsItemActivated(), ImGui::IsItemActive()};
+    const bool cancelled = cancel_hold();
+    return {last_rect(), ImGui::IsItemHovered(), ImGui::IsItemActivated(), ImGui::IsItemActive(), cancelled};
+}
+
+Rect ui_space(float width, float height) {
+    ImGui::Dummy({width > 0 ? width : ui_room().x + width, height});
+    return last_rect();
 }
 
 void ui_fill(Rect rect, Ink ink, float rounding) {
@@ -216,12 +249,14 @@ void ui_circle(Point center, float radius, Ink ink, float thickness) {
 }
 
 void ui_write(Rect within, Ink ink, const char *text) {
+    note_characters(text);
     const ImVec4 clip = {within.x, within.y, within.x + within.width, within.y + within.height};
     const ImVec2 at = {std::round(within.x), std::round(within.y + (within.height - ImGui::GetFontSize()) / 2)};
     canvas().AddText(nullptr, 0, at, packed(ink), text, nullptr, 0, &clip);
 }
 
 float ui_message(Point bottom_left, float most_width, Ink ink, const char *text) {
+    note_characters(text);
     ImDrawList &front = *ImGui::GetForegroundDrawList();
     const ImVec2 margin = {ui_em() * 0.6F, ui_em() * 0.4F};
     const float wrap = std::fmax(most_width - 2 * margin.x, ui_em());
@@ -233,4 +268,7 @@ float ui_message(Point bottom_left, float most_width, Ink ink, const char *text)
     return bottom_left.y - top;
 }
 
-float ui_text_width(const char *text) { return ImGui::CalcTextSize(text).x; }
+float ui_text_width(const char *text) {
+    note_characters(text);
+    return ImGui::CalcTextSize(text).x;
+}

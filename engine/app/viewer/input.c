@@ -16,6 +16,11 @@ static void press_key(Viewer *viewer, const SDL_KeyboardEvent *event) {
     const Action action = shortcut_for(key);
     const bool is_history = action == ACTION_UNDO || action == ACTION_REDO;
     if (event->repeat && !is_history) return;
+    if (key->sym == SDLK_ESCAPE && viewer->input.drag == DRAG_DIVIDER) {
+        viewer->comparison.wipe = (float)viewer->panel.before_drag;
+        viewer->input.drag = DRAG_SPENT;
+        return;
+    }
     if (!viewer->dialog.kind && handles_take_key(viewer, key->sym)) return;
     if (viewer->dialog.kind)
         viewer->action = action_in_dialog(key->sym, action);
@@ -39,6 +44,7 @@ static bool is_on_picture(const Viewer *viewer, float x) { return !viewer->dialo
 
 static void press_button(Viewer *viewer, const SDL_MouseButtonEvent *event) {
     if (!is_on_picture(viewer, (float)event->x) || viewer->input.drag) return;
+    viewer->panel.before_drag = (double)viewer->comparison.wipe;
     if (event->button == SDL_BUTTON_MIDDLE || viewer->input.modifiers & KMOD_ALT)
         start_orbit(viewer);
     else if (event->button == SDL_BUTTON_RIGHT)

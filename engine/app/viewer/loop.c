@@ -48,7 +48,8 @@ static Pace draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
     viewer->is_drawing_ui = true;
     ui_begin_frame();
     if (viewer->action) ui_finish_typing();
-    if (!ui_pointer().held || ui_pointer().pressed) hr_scene_begin_step(viewer->document.scene); // a drag is one step
+    // A drag is one step, apart from the field that its press commits.
+    if (!ui_pointer().held || ui_pointer().pressed || ui_has_committed()) hr_scene_begin_step(viewer->document.scene);
     if (is_playing(viewer) && !is_hurried) viewer->time += (double)seconds;
     input_fly(viewer, seconds);
     catch_up(viewer);
@@ -75,6 +76,19 @@ static Pace draw_frame(Viewer *viewer, float seconds, bool is_hurried) {
     viewer->is_drawing_ui = false;
     SDL_GL_SwapWindow(viewer->context.window);
     return has_moved ? PACE_MOVING : is_hurried ? PACE_STILL : at_rest;
+}
+
+void viewer_step(Viewer *viewer, float seconds) {
+    const double started = seconds_now();
+    const int width = viewer->frame.width;
+    const Pace pace = draw_frame(viewer, seconds, input_is_behind());
+    resolution_learn(&viewer->resolution, pace, seconds_now() - started);
+    if (viewer->frame.width != width) tidy_heap();
+    const Action action = viewer->action;
+    viewer->action = ACTION_NONE;
+    perform(viewer, action);
+    document_update(&viewer->document);
+    show_title(viewer);
 }
 
 static bool is_seen(const Viewer *viewer) {
@@ -113,18 +127,8 @@ void viewer_loop(Viewer *viewer) {
             !(is_refining(viewer) && picture_has_refined(viewer)))
             continue;
 
-        const bool is_hurried = input_is_behind();
-        const int width = viewer->frame.width;
-        const Pace pace = draw_frame(viewer, (float)fmin(now - last_frame, 1), is_hurried);
-        resolution_learn(&viewer->resolution, pace, seconds_now() - now);
-        if (viewer->frame.width != width) tidy_heap();
+        viewer_step(viewer, (float)fmin(now - last_frame, 1));
         last_frame = now;
         frames_owed -= frames_owed > 0;
-
-        const Action action = viewer->action;
-        viewer->action = ACTION_NONE;
-        perform(viewer, action);
-        document_update(&viewer->document);
-        show_title(viewer);
     }
 }

@@ -5,3 +5,6 @@
 
 // Returns when the user quits.
 void viewer_loop(Viewer *viewer);
+
+// One turn of it: draws a frame `seconds` after the last, and does what the input taken so far asks for.
+void viewer_step(Viewer *viewer, float seconds);

@@ -104,6 +104,7 @@ typedef struct {
     HrSetting *settings; // the whole table
     int setting_count;
     float dragged;                // the unrounded value of the fader in hand
+    double before_drag;           // what Escape gives back to the fader, the timeline or the divider in hand
     int revealed_lamp[TAB_COUNT]; // the last that each tab's list scrolled to
     double timeline_start;
     char camera_name[128];
