@@ -3,6 +3,7 @@
 pkg_check_modules(HEADROOM_FLOOR_NEEDS REQUIRED IMPORTED_TARGET sdl2 jansson glew)
 file(GLOB from_the_command CONFIGURE_DEPENDS ../engine/app/context.c ../engine/app/console.c
                            ../engine/app/setting_path.c ../engine/app/system/*.c)
+list(FILTER from_the_command EXCLUDE REGEX "/fonts.c$")
 add_executable(driver_floor EXCLUDE_FROM_ALL benchmark/floor.c ${from_the_command})
 target_include_directories(driver_floor PRIVATE ../engine)
 target_link_libraries(driver_floor PRIVATE headroom PkgConfig::HEADROOM_FLOOR_NEEDS m ${CMAKE_DL_LIBS})
@@ -57,6 +58,24 @@ foreach(source IN LISTS sources)
         list(APPEND picture_tests ${name})
     endif()
 endforeach()
+
+# The viewer's own code, with hooks that list its controls and take the place of its window and its loop.
+add_library(viewer_driver OBJECT EXCLUDE_FROM_ALL viewer/controls.cpp viewer/driver.c)
+target_link_libraries(viewer_driver PUBLIC headroom_app test_support)
+set(hooks context_open_window viewer_loop picture_draw ui_begin_frame ui_end_frame ui_push_id ui_pop_id ui_button
+          ui_checkbox ui_choice ui_color ui_field ui_area ui_fold)
+list(TRANSFORM hooks PREPEND LINKER:--wrap=)
+foreach(name IN ITEMS editing every_control)
+    add_executable(test_${name} EXCLUDE_FROM_ALL viewer/${name}.c)
+    target_link_libraries(test_${name} PRIVATE viewer_driver headroom_app)
+    target_link_options(test_${name} PRIVATE ${hooks})
+    set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    add_dependencies(tests test_${name})
+    add_headroom_test(${name} 0 $<TARGET_FILE:test_${name}>)
+endforeach()
+set_property(TEST every_control APPEND PROPERTY ENVIRONMENT HEADROOM_PACE=quick)
+add_headroom_test(every_control.slow 0 $<TARGET_FILE:test_every_control>)
+label_test(every_control.slow slow HEADROOM_PACE=slow)
 
 set_property(TEST reading APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
 
