@@ -37,6 +37,13 @@ class Fields(Case):
         window.do("key", "Escape", "mouseup", 1, "key", "ctrl+y")
         self.assertEqual(self.saved()["calibration"], {"lamp": 1.8, "ambient": 2, "sun": round(3 / 1.1**10, 2), "specular": 4})
 
+    def test_two_names_in_chinese_look_different(self):
+        self.write("scene.yaml", "lamps: [{name: 吊灯}, {name: 台扇}]")
+        window = Window([HEADROOM, "scene.yaml"])
+        self.addCleanup(window.close)
+        first, second = (slice(top, top + 20) for top in (414, 440))
+        wait_until(lambda: abs((shot := window.shot())[first, 960:1000] - shot[second, 960:1000]).max() > 100, "they differ")
+
     @slow
     def test_a_command_whose_letter_flies_on_colemak_has_another_key(self):
         window = self.open(layout="us(colemak)")

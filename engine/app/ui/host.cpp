@@ -52,7 +52,7 @@ float desktop_scale(SDL_Window *window) {
     return std::clamp(std::floor(dots_per_inch / 48) / 2, 1.0F, 3.0F);
 }
 
-void follow_density() {
+void update_font_and_scale() {
     int units = 1;
     int pixels = 1;
     SDL_GetWindowSize(host().window, &units, nullptr);
@@ -64,8 +64,9 @@ void follow_density() {
     load_font(std::round(16 * host().scale * density));
     ImGui::GetIO().FontGlobalScale = 1 / density;
     set_style(host().scale);
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
-    ImGui_ImplOpenGL3_CreateDeviceObjects();
+    // Not all of the backend's objects: in 1.86 it would take its new, empty buffers to be as large as the old ones.
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
 }
 
 } // namespace
@@ -107,8 +108,8 @@ void ui_event(const SDL_Event *event) {
 }
 
 void ui_begin_frame(void) {
-    follow_density();
     ImGui_ImplOpenGL3_NewFrame();
+    update_font_and_scale();
     ImGui_ImplSDL2_NewFrame();
     // The backend asks where the pointer is now, which on a slow driver is ahead of the events taken so far.
     ImGuiIO &io = ImGui::GetIO();
