@@ -23,9 +23,8 @@ static void draw_name(Viewer *viewer, Item item) {
     char text[VALUE_SIZE];
     const int count = viewer->editor.shown.count;
     if (count > 1) {
-        snprintf(text, sizeof text, "%d selected: an edit goes to all of them", count);
+        snprintf(text, sizeof text, "Editing all %d. Values in blue frames differ.", count);
         ui_caption(INK_ACCENT, text);
-        ui_text(INK_RIVAL, "Values in a blue frame differ among them");
     } else if (item.kind >= ITEM_LAMP) {
         snprintf(text, sizeof text, "%s", text_at(&viewer->document, item_path(item, "name").text));
         ui_caption(INK_ACCENT, kind_name(item.kind));
