@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <malloc.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -163,6 +164,9 @@ static size_t address_space_in_use(void) {
 }
 
 void process_limit_memory(size_t more_bytes) {
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1); // what a further arena only reserves would count against the limit
+#endif
     const size_t in_use = address_space_in_use();
     if (in_use) limit_address_space(in_use + more_bytes);
 }

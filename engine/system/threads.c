@@ -5,9 +5,13 @@
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdint.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
+
+// The stack is not left to `ulimit -s`, which may be tiny or vast. glibc reserves an arena for a thread that allocates.
+enum { STACK_BYTES = 4 << 20, ARENA_BYTES = 64 << 20 };
 
 typedef struct {
     void (*step)(void *context, size_t index);
@@ -24,6 +28,12 @@ size_t core_count(void) {
     return (size_t)MAX(count, 1);
 }
 
+size_t thread_limit(void) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) || limit.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
+    return MAX(limit.rlim_cur / 4 / (STACK_BYTES + ARENA_BYTES), 1);
+}
+
 static void *enter(void *started) {
     const Thread *thread = started;
     thread->run(thread->context);
@@ -36,7 +46,11 @@ bool thread_start(Thread *thread, void (*run)(void *context), void *context) {
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before); // a new thread inherits the mask
-    const bool started = !pthread_create(&thread->handle, NULL, enter, thread);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    const bool started = !pthread_create(&thread->handle, &attributes, enter, thread);
+    pthread_attr_destroy(&attributes);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return started;
 }
@@ -84,7 +98,8 @@ static void take_steps(void *shared) {
 void parallel_for(size_t count, size_t most_threads, void (*step)(void *context, size_t index), void *context) {
     Loop loop = {.step = step, .context = context, .count = count};
     const size_t cores = core_count();
-    const size_t wanted = MIN(MIN(count, most_threads), cores);
+    const size_t affordable = thread_limit();
+    const size_t wanted = MIN(MIN(count, most_threads), MIN(cores, affordable));
     Thread *others = allocate(cores, sizeof *others);
     size_t started = 0;
     while (started + 1 < wanted && thread_start(&others[started], take_steps, &loop)) started++;

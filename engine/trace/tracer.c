@@ -1,8 +1,10 @@
 #include "trace/tracer.h"
 
+#include "system/threads.h"
 #include "trace/embree.h"
 #include "trace/texel.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { LAYERS = 4 }; // one Embree scene for each bit of HitMask, since not every build of Embree has masks
@@ -98,10 +100,17 @@ static RTCScene scene_of_volumes(RTCDevice device, const VolumeInstances *volume
     return scene;
 }
 
+// Embree's count of threads binds a host's own TBB too, so it is given only where they would not all fit.
+static RTCDevice new_device(void) {
+    char options[32] = "";
+    if (thread_limit() < core_count()) snprintf(options, sizeof options, "threads=%zu", thread_limit());
+    return rtcNewDevice(options);
+}
+
 void tracer_build(Tracer *tracer) {
     if (tracer->device) return;
     const Snapshot *snapshot = &tracer->snapshot;
-    RTCDevice device = tracer->device = rtcNewDevice(NULL);
+    RTCDevice device = tracer->device = new_device();
     if (!device) memory_exhausted();
     size_t *copies = allocate(snapshot->batches.count, sizeof *copies);
     RTCScene *prototypes = allocate(snapshot->batches.count, sizeof(RTCScene));

@@ -95,8 +95,7 @@ static void decode_step(void *shared, size_t at) {
 }
 
 void decode_images(Channel *channel, Decoding *decodings, size_t count) {
-    enum { MOST_THREADS = 8, BYTES_PER_THREAD = 160 << 20 }; // a stack and a malloc arena
-    const size_t threads = MIN(MIN(core_count(), count), MOST_THREADS);
-    if (threads > 1) channel_allow_memory(channel, (threads - 1) * BYTES_PER_THREAD);
-    parallel_for(count, threads, decode_step, &(Queue){.channel = channel, .decodings = decodings, .count = count});
+    enum { MOST_THREADS = 8 }; // each holds a file and its decoder's buffers
+    parallel_for(count, MOST_THREADS, decode_step,
+                 &(Queue){.channel = channel, .decodings = decodings, .count = count});
 }
