@@ -3,9 +3,9 @@
 #include "import/build_stamp.h"
 #include "system/clock.h"
 #include "system/file.h"
-#include "system/process.h"
 #include "system/threads.h"
 
+#include <stdio.h>
 #include <string.h>
 
 // What a child may use, and what it earns for each byte of the files it reads.
@@ -30,6 +30,7 @@ struct Channel {
     double last_report;
     double patience;
     bool timed_out;
+    bool hung_up; // the child closed its end
 };
 
 static bool wait_for_data(Channel *channel) {
@@ -58,6 +59,7 @@ void channel_move(Channel *channel, void *bytes, size_t size) {
         else if (wait_for_data(channel))
             moved = pipe_read(channel->pipe, at, size);
         channel->broken = !moved;
+        channel->hung_up = !moved && !channel->timed_out;
         at += moved;
         size -= moved;
     }
@@ -68,14 +70,13 @@ bool channel_is_reading(const Channel *channel) { return channel->is_reading; }
 
 void channel_break(Channel *channel) { channel->broken = true; }
 
+// It allocates nothing, so that it can tell of a lack of memory.
 static void send_note(Channel *channel, NoteKind kind, float fraction, const char *text) {
     Note note = {kind, fraction, strlen(text)};
-    char *copy = string_copy(text);
     mutex_lock(&channel->lock);
     channel_move(channel, &note, sizeof note);
-    channel_move(channel, copy, note.length);
+    channel_move(channel, (char *)text, note.length);
     mutex_unlock(&channel->lock);
-    free(copy);
 }
 
 PRINTF_LIKE(3, 0) static void send_formatted(Channel *channel, NoteKind kind, const char *format, va_list arguments) {
@@ -117,6 +118,14 @@ void channel_note_file(Channel *channel, const char *path) {
     send_note(channel, NOTE_FILE, 0, path);
 }
 
+static void tell_of_no_memory(Channel *channel) {
+    char text[160];
+    snprintf(text, sizeof text, "there is not enough memory to read it; %s %zu MiB",
+             process_memory_is_capped() ? "the system's limit (ulimit -v) is" : "a file of its size may use up to",
+             process_memory_limit() >> 20);
+    send_note(channel, NOTE_PROBLEM, 0, text);
+}
+
 _Noreturn void channel_serve(int pipe, Decoder *decoder, const Strings *paths) {
     Channel channel = {.pipe = pipe, .lock = MUTEX_INIT};
     channel_move(&channel, &(uint64_t){BUILD_STAMP}, sizeof BUILD_STAMP);
@@ -124,7 +133,10 @@ _Noreturn void channel_serve(int pipe, Decoder *decoder, const Strings *paths) {
     process_limit_memory((size_t)BASE_MEMORY_MIB << 20);
     Rescue rescue;
     rescue_enter(&rescue);
-    if (!setjmp(rescue.point)) decoder(&channel, paths);
+    if (setjmp(rescue.point))
+        tell_of_no_memory(&channel);
+    else
+        decoder(&channel, paths);
     _Exit(0);
 }
 
@@ -153,29 +165,35 @@ static NoteKind listen_to_child(Channel *channel, const Listener *listener, Text
     }
 }
 
-static char *supervise(Channel *channel, const Listener *listener) {
+static char *supervise(Channel *channel, const Process *child, const Listener *listener) {
     Text text = {0};
     const NoteKind last = listen_to_child(channel, listener, &text);
+    if (last == NOTE_RESULT) listener->receive(channel, listener->context);
+    const bool was_killed = process_end(child);
     if (last == NOTE_PROBLEM) return text.items;
     array_free(&text);
-    if (last == NOTE_RESULT) listener->receive(channel, listener->context);
     if (last == NOTE_RESULT && !channel->broken) return NULL;
     if (channel->report->cancelled) return string_copy("loading was cancelled");
     if (channel->timed_out)
         return string_printf("the decoder made no progress for %.0f seconds; the file is probably damaged",
                              channel->patience);
-    return string_copy("the decoder crashed or ran out of memory; the file is probably damaged or half written");
+    if (channel->hung_up && was_killed)
+        return string_copy("the decoder was killed, which the system does when there is not enough memory");
+    return string_copy("the decoder crashed; the file is probably damaged or half written");
 }
 
-char *channel_listen(int pipe, const Listener *listener, Report *report, bool *answered) {
-    Channel channel = {
-        .pipe = pipe, .is_reading = true, .report = report, .last_report = clock_seconds(), .patience = BASE_SECONDS};
+char *channel_listen(const Process *child, const Listener *listener, Report *report, bool *answered) {
+    Channel channel = {.pipe = child->pipe,
+                       .is_reading = true,
+                       .report = report,
+                       .last_report = clock_seconds(),
+                       .patience = BASE_SECONDS};
     text_add(&channel.activity, listener->activity);
     uint64_t stamp = 0;
     channel_move(&channel, &stamp, sizeof stamp);
     *answered = stamp == BUILD_STAMP;
     if (!*answered) channel_break(&channel);
-    char *problem = supervise(&channel, listener);
+    char *problem = supervise(&channel, child, listener);
     array_free(&channel.activity);
     return problem;
 }

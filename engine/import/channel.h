@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/report.h"
+#include "system/process.h"
 
 typedef struct Channel Channel;
 
@@ -19,9 +20,9 @@ typedef struct {
 // The child's whole life, under a limit on memory.
 _Noreturn void channel_serve(int pipe, Decoder *decoder, const Strings *paths);
 
-// The parent's side, under a limit on time. Returns NULL, or why it failed, for the caller to free. `answered` tells
-// whether the child began as a decoder of this build does.
-char *channel_listen(int pipe, const Listener *listener, Report *report, bool *answered);
+// The parent's side, under a limit on time. Ends the child. Returns NULL, or why it failed, for the caller to free.
+// `answered` tells whether the child began as a decoder of this build does.
+char *channel_listen(const Process *child, const Listener *listener, Report *report, bool *answered);
 
 // For the child. Any of its threads may call the first two.
 void channel_progress(Channel *channel, const char *activity, float fraction);

@@ -7,7 +7,18 @@
 #include "import/wire.h"
 #include "system/file.h"
 
+#include <meshoptimizer.h>
+
+static void *allocate_bytes(size_t size) { return reallocate(NULL, size, 1); }
+
+// Out of memory, jansson would report a syntax error and meshoptimizer would abort. Only the child is changed.
+static void share_allocator(void) {
+    json_set_alloc_funcs(allocate_bytes, free);
+    meshopt_setAllocator(allocate_bytes, free);
+}
+
 static void send_model(Channel *channel, const Strings *paths) {
+    share_allocator();
     Draft draft = {.channel = channel, .path = paths->items[0]};
     array_push(&draft.folders, path_folder(draft.path));
     draft_note_file(&draft, draft.path);
@@ -31,6 +42,7 @@ static void send_images(Channel *channel, const Strings *paths) {
 }
 
 static void send_attachment(Channel *channel, const Strings *paths) {
+    share_allocator();
     Draft draft = {.channel = channel, .path = paths->items[0]};
     Gltf gltf = {.draft = &draft};
     channel_note_file(channel, draft.path);

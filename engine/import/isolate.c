@@ -34,15 +34,12 @@ char *isolate_run(DecoderKind kind, const Strings *paths, const Listener *listen
     Process child;
     bool answered = false;
     if (spawn_decoder(&child, &job)) {
-        char *problem = channel_listen(child.pipe, listener, report, &answered);
-        process_end(&child);
+        char *problem = channel_listen(&child, listener, report, &answered);
         if (answered || report->cancelled) return problem;
         free(problem);
     }
     // Second best: a fork inherits the locks that the host's other threads hold, and nobody will release them.
     const int refusal = process_fork(&child, serve_in_fork, &job);
     if (refusal) return string_printf("cannot start a decoder: %s", strerror(refusal));
-    char *problem = channel_listen(child.pipe, listener, report, &answered);
-    process_end(&child);
-    return problem;
+    return channel_listen(&child, listener, report, &answered);
 }

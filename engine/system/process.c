@@ -124,12 +124,15 @@ int process_fork(Process *child, void (*run)(int pipe, const void *context), con
     _Exit(0);
 }
 
-void process_end(const Process *child) {
+bool process_end(const Process *child) {
+    int status = 0;
     close(child->pipe);
     // In a host that ignores SIGCHLD or reaps every child, the id of one that has ended may be another's by now.
-    if (waitpid(child->id, NULL, WNOHANG)) return;
-    kill(child->id, SIGKILL);
-    while (waitpid(child->id, NULL, 0) < 0 && errno == EINTR) continue;
+    if (!waitpid(child->id, &status, WNOHANG)) {
+        kill(child->id, SIGKILL);
+        while (waitpid(child->id, &status, 0) < 0 && errno == EINTR) continue;
+    }
+    return WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL;
 }
 
 bool pipe_wait(int pipe, double seconds) {
@@ -175,6 +178,16 @@ void process_allow_memory(size_t more_bytes) {
     struct rlimit limit;
     if (!getrlimit(RLIMIT_AS, &limit) && limit.rlim_cur != RLIM_INFINITY)
         limit_address_space(limit.rlim_cur + more_bytes);
+}
+
+bool process_memory_is_capped(void) {
+    struct rlimit limit;
+    return !getrlimit(RLIMIT_AS, &limit) && limit.rlim_max != RLIM_INFINITY && limit.rlim_cur == limit.rlim_max;
+}
+
+size_t process_memory_limit(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) ? SIZE_MAX : limit.rlim_cur;
 }
 
 size_t physical_memory(void) { return (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE); }

@@ -14,7 +14,7 @@ typedef struct {
 // For the parent. These two return 0 or an errno. `arguments` starts with the program's path and ends with NULL.
 int process_spawn(Process *child, char *const *arguments);
 int process_fork(Process *child, void (*run)(int pipe, const void *context), const void *context);
-void process_end(const Process *child); // kills it if it still runs
+bool process_end(const Process *child); // kills it if it still runs; returns whether a kill, by anyone, ended it
 
 // The path of a program that was built or installed with the library, for the caller to free; or NULL.
 char *process_find_program(const char *name);
@@ -30,4 +30,6 @@ size_t pipe_write(int pipe, const void *bytes, size_t size);
 int process_begin_child(void);
 void process_limit_memory(size_t more_bytes); // than it has now
 void process_allow_memory(size_t more_bytes); // than its limit
+bool process_memory_is_capped(void);          // whether its limit is that of `ulimit -v`, and cannot rise
+size_t process_memory_limit(void);
 size_t physical_memory(void);

@@ -1,7 +1,9 @@
 """Computers unlike the one that runs the tests: many cores, little memory, and drivers that list fewer extensions."""
 import resource
+import struct
 import subprocess
 import unittest
+import zlib
 from pathlib import Path
 
 import gltf
@@ -13,10 +15,15 @@ MIB = 1 << 20
 MACHINE = r"""
 #define _GNU_SOURCE
 #include <dlfcn.h>
+#include <errno.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 int sched_getaffinity(pid_t process, size_t size, cpu_set_t *cores) {
+    const char *fate = strstr(program_invocation_short_name, "decoder") ? getenv("FATE") : NULL;
+    if (fate && !strcmp(fate, "killed")) raise(SIGKILL);
+    if (fate) abort();
     Dl_info caller;
     if (!dladdr(__builtin_return_address(0), &caller) || !strstr(caller.dli_fname, "headroom"))
         return ((__typeof__(&sched_getaffinity))dlsym(RTLD_NEXT, "sched_getaffinity"))(process, size, cores);
@@ -58,6 +65,26 @@ class Memory(Case):
         self.write("a.gltf", model | {"meshes": model["meshes"] * 300})
         for sizes in {}, {"stack": 1024}, {"address_space": 1024}, {"address_space": 1024, "stack": 256}:
             self.assertNotIn("a.gltf", self.check({"objects": [{"model": "a.gltf"}]}, **sizes))
+
+    def assertShortOfMemory(self, message, name):
+        self.assertRegex(message, f"{name}.*not enough memory")
+        self.assertNotIn("damaged", message)
+
+    def test_a_model_that_does_not_fit_is_not_called_damaged(self):
+        """Each empty object takes more than 200 bytes once it is parsed."""
+        self.write("a.gltf", '{"asset": {"version": "2.0"}, "extras": [' + "{}," * 3000000 + "{}]}")
+        self.assertShortOfMemory(self.check({"objects": [{"model": "a.gltf"}]}, 1, address_space=400), "a.gltf")
+
+    def test_nor_is_an_image(self):
+        """Its pixels alone would take 1 GiB."""
+        chunks = b"IHDR" + struct.pack(">IIBBBBB", 16384, 16384, 1, 0, 0, 0, 0), b"IDAT" + zlib.compress(bytes(16384 * 2049), 1), b"IEND"
+        self.write("a.png", b"\x89PNG\r\n\x1a\n" + b"".join(struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks))
+        self.assertShortOfMemory(self.check({"background": {"image": "a.png"}}, 1, address_space=400), "a.png")
+
+    def test_a_killed_decoder_is_told_from_one_that_crashed(self):
+        scene = {"objects": [{"model": self.write("a.gltf", gltf.model())}]}
+        self.assertShortOfMemory(self.check(scene, 1, {"FATE": "killed"}), "a.gltf")
+        self.assertRegex(self.check(scene, 1, {"FATE": "crashed"}), "a.gltf: the decoder crashed; .*damaged")
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@
 #include <assimp/cimport.h>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
+#include <errno.h>
 #include <string.h>
 
 static const struct aiScene *run_assimp(Importer *importer) {
@@ -24,15 +25,18 @@ static const struct aiScene *run_assimp(Importer *importer) {
     // Without nodes for its pivots, a door would swing about its middle.
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 1);
     struct aiFileIO files = import_file_system(importer);
+    errno = 0;
     return aiImportFileExWithProperties(importer->draft->path, steps, &files, options);
 }
 
 static _Noreturn void explain_refusal(Importer *importer) {
+    // Some of its readers catch a failed allocation and report something else.
+    if (errno == ENOMEM || strstr(aiGetErrorString(), "bad_alloc")) memory_exhausted();
     char *reason = encoding_to_utf8(aiGetErrorString());
     reason[strcspn(reason, "\r\n")] = '\0';
     if (strstr(reason, "No suitable reader"))
         channel_give_up(importer->draft->channel, "it is damaged, or not in a model format that can be read; try glTF");
-    if (strstr(reason, "bad_alloc") || strstr(reason, "bad_array"))
+    if (strstr(reason, "bad_array"))
         channel_give_up(importer->draft->channel,
                         "it asks for more memory than its size can explain; it is probably damaged");
     channel_give_up(importer->draft->channel, "it is damaged or unsupported: %s",

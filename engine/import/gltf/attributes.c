@@ -2,12 +2,15 @@
 
 #include "import/gltf/buffers.h"
 
+#include <errno.h>
+
 static const json_t *compression(const json_t *primitive) {
     return gltf_extension(primitive, "KHR_draco_mesh_compression");
 }
 
 // Draco's own types and counts hold: writers often leave those of the uncompressed mesh in the accessor.
 static Accessor from_draco(const Attributes *attributes, DracoArray array, const json_t *described) {
+    if (!array.bytes && array.stride) memory_exhausted();
     if (!array.bytes) gltf_fail(attributes->gltf, attributes->mesh, "its Draco data lacks an attribute that it names");
     return (Accessor){.place = attributes->mesh,
                       .bytes = array.bytes,
@@ -36,7 +39,9 @@ Attributes attributes_open(Gltf *gltf, GltfItem mesh, const json_t *primitive) {
         const json_t *index = json_object_get(compression(primitive), "bufferView");
         const GltfItem view = gltf_follow(gltf, mesh, "bufferViews", index);
         const Bytes packed = gltf_view_of(gltf, view);
+        errno = 0;
         attributes.draco = draco_decode(packed.bytes, packed.size);
+        if (!attributes.draco && errno == ENOMEM) memory_exhausted();
         if (!attributes.draco) gltf_fail(gltf, view, "its Draco data is damaged");
         attributes.indices = from_draco(&attributes, draco_indices(attributes.draco), NULL);
         // It packs a triangle into so few bits that the file's size does not explain the memory.

@@ -5,6 +5,7 @@
 #include "system/file.h"
 #include "system/threads.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <math.h>
 #include <stdatomic.h>
@@ -64,7 +65,13 @@ static void keep_original(const ImageFile *file, bool ignores_orientation, Image
 static char *decode(const ImageFile *file, Decoding *decoding) {
     if (file->size > INT_MAX) return string_copy("it is larger than 2 GiB");
     Image image = {0};
+    errno = 0;
     char *problem = reader_for(file)(file, &image);
+    // To the image libraries a failed allocation is one more error, but malloc leaves its mark.
+    if (problem && errno == ENOMEM) {
+        free(problem);
+        problem = string_copy("there is not enough memory to decode it");
+    }
     if (problem) {
         free(image.pixels);
         return problem;
