@@ -22,7 +22,8 @@ add_dependencies(tests headroom_command described)
 # One test reads scenes under a locale that writes 1,5.
 add_custom_command(TARGET tests POST_BUILD COMMAND localedef -i de_DE -f UTF-8 ./de_DE.UTF-8 || true)
 
-add_library(test_support STATIC EXCLUDE_FROM_ALL support/harness.c support/reference.c ${from_the_command})
+add_library(test_support STATIC EXCLUDE_FROM_ALL support/feedback.c support/harness.c support/reference.c
+                                                 ${from_the_command})
 target_include_directories(test_support PUBLIC . ../engine)
 target_compile_definitions(test_support PUBLIC SCENES="${PROJECT_SOURCE_DIR}/scenes"
                                                TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")

@@ -31,7 +31,6 @@ void gpu_create(Gpu *gpu) {
     const char *driver = (const char *)glGetString(GL_RENDERER);
     gpu->is_software = strstr(driver, "llvmpipe") || strstr(driver, "softpipe") || strstr(driver, "SwiftShader");
     gpu->has_clip_control = GLEW_ARB_clip_control;
-    gpu->tests_sampled_depth = GLEW_ARB_texture_barrier;
     glGenFramebuffers(1, &gpu->framebuffer);
     glGenVertexArrays(1, &gpu->no_vertices);
     gpu->nearest_sampler = clamping_sampler(GL_NEAREST);

@@ -25,10 +25,9 @@ typedef struct {
     int most_layers;       // of an array texture
     size_t largest_buffer; // texels in a buffer texture
     bool is_software;
-    bool has_clip_control;    // without it, depth is far less precise
-    bool tests_sampled_depth; // a pass may test against the depth buffer that it also samples
-    char *problem;            // the first thing that went wrong since gpu_check
-    char *warning;            // likewise, of what was worked around
+    bool has_clip_control; // without it, depth is far less precise
+    char *problem;         // the first thing that went wrong since gpu_check
+    char *warning;         // likewise, of what was worked around
 } Gpu;
 
 // Loads OpenGL's functions for the current context, and checks its version.

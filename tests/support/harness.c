@@ -5,6 +5,7 @@
 
 #include "app/context.h"
 #include "app/system/clock.h"
+#include "support/feedback.h"
 
 static Context context;
 static char gl_complaint[512];
@@ -43,6 +44,8 @@ void assert_gl_is_quiet(void) {
     memcpy(complaint, gl_complaint, sizeof complaint);
     gl_complaint[0] = '\0';
     assert_string_equal(complaint, "");
+    const char *sampler = feedback_take_sampler();
+    if (*sampler) fail_msg("the sampler %s read a texture that was attached", sampler);
 }
 
 static void on_message(void *user, bool is_error, const char *message) {

@@ -16,7 +16,7 @@ enum { WIDTH = 160, HEIGHT = 120 };
 // Leaves only what the formulas say in the picture.
 #define PLAIN "antialias: false, occlusion: false, dither: false"
 
-// Group fixtures. With them, any message from OpenGL's debug output fails the test that drew.
+// Group fixtures. With them, any message from OpenGL's debug output, or a feedback loop, fails the test that drew.
 int gl_setup(void **state);
 int gl_teardown(void **state);
 HrRenderer *renderer(void);

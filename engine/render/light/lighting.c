@@ -133,7 +133,8 @@ static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *su
     return (Plan){true, NULL};
 }
 
-// A screen pass lies at the farthest depth, so the depth test tells the background from the surfaces.
+// A screen pass lies at the farthest depth, so the depth test tells the background from the surfaces. The program
+// must not sample `depth`, which is attached.
 static void draw_screen_where(const Frame *frame, GLenum comparison, const Texture *depth, const Texture *target) {
     targets_bind(frame->gpu, (Targets){.colors = {target}, .depth = depth});
     glEnable(GL_DEPTH_TEST);
@@ -168,6 +169,15 @@ static void store_panorama(Lighting *lighting, const Frame *frame, const Look *l
     draw_panorama(frame, look, depth, &lighting->store.light, "FOR_STORE");
 }
 
+// The lighting samples the depth buffer, and so cannot test against it. A copy costs less than lighting the sky.
+static const Texture *copy_depth(Lighting *lighting, const Frame *frame, const Texture *depth) {
+    frame_size_target(frame, &lighting->depth_copy, depth->format, "a copy of the depth buffer");
+    targets_bind(frame->gpu, (Targets){.depth = depth});
+    texture_bind_for_changes(&lighting->depth_copy);
+    glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, depth->width, depth->height);
+    return &lighting->depth_copy;
+}
+
 void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
                    const Look *look, const Texture *target, bool for_display) {
     const Plan plan = make_plan(lighting, frame, surfaces, lights, look);
@@ -199,8 +209,8 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     background_set_uniforms(frame, look);
     // A panorama is dear enough to be worth a pass of its own.
     const bool leaves_background = has_panorama && !plan.uses_store;
-    if (leaves_background && frame->gpu->tests_sampled_depth)
-        draw_screen_where(frame, GL_LESS, depth, target);
+    if (leaves_background)
+        draw_screen_where(frame, GL_LESS, copy_depth(lighting, frame, depth), target);
     else
         draw_screen_into(frame->gpu, target);
     frame_pass_done(frame, !plan.uses_store ? "lighting" : plan.lists ? "changed lamps" : "calibrate");
@@ -214,6 +224,7 @@ void lighting_free(Lighting *lighting) {
     array_free(&lighting->stored_lamps);
     texture_free(&lighting->store.light);
     texture_free(&lighting->store.glare);
+    texture_free(&lighting->depth_copy);
     array_free(&lighting->last_lamps);
     array_free(&lighting->scaled.lamps);
     texture_free(&lighting->scaled.light.light);

@@ -33,6 +33,7 @@ typedef struct {
     PackedLamps last_lamps;
     int settled_frames; // in a row, in which a lamp that differs from the store stood still
     ScaledLamps scaled;
+    Texture depth_copy;
 } Lighting;
 
 void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
