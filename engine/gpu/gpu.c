@@ -5,9 +5,10 @@
 bool gpu_connect(Report *report) {
     const char *version = (const char *)glGetString(GL_VERSION);
     if (!version) return fail(report, HR_NO_OPENGL, "no OpenGL context is current");
-    // Under EGL, GLEW loads every function and only then misses GLX.
-    const GLenum loaded = glewInit();
-    if ((loaded != GLEW_OK && loaded != GLEW_ERROR_NO_GLX_DISPLAY) || !GLEW_VERSION_3_3)
+    char *rest = NULL;
+    const long major = strtol(version, &rest, 10);
+    const long minor = *rest == '.' ? strtol(rest + 1, NULL, 10) : 0;
+    if (major < 3 || (major == 3 && minor < 3) || !extensions_load())
         return fail(report, HR_NO_OPENGL, "OpenGL 3.3 is needed, but this context has %s", version);
     return true;
 }
@@ -30,7 +31,7 @@ void gpu_create(Gpu *gpu) {
     gpu->largest_buffer = (size_t)largest_buffer;
     const char *driver = (const char *)glGetString(GL_RENDERER);
     gpu->is_software = strstr(driver, "llvmpipe") || strstr(driver, "softpipe") || strstr(driver, "SwiftShader");
-    gpu->has_clip_control = GLEW_ARB_clip_control;
+    gpu->has_clip_control = driver_has(EXTENSION_CLIP_CONTROL);
     glGenFramebuffers(1, &gpu->framebuffer);
     glGenVertexArrays(1, &gpu->no_vertices);
     gpu->nearest_sampler = clamping_sampler(GL_NEAREST);
@@ -88,5 +89,5 @@ bool gpu_check(Gpu *gpu, Report *report) {
 }
 
 void gpu_label(GLenum kind, GLuint name, const char *label) {
-    if (GLEW_KHR_debug) glObjectLabel(kind, name, -1, label);
+    if (driver_has(EXTENSION_DEBUG)) glObjectLabel(kind, name, -1, label);
 }

@@ -3,6 +3,7 @@
 
 #include "base/hash.h"
 #include "base/report.h"
+#include "gpu/extensions.h"
 
 #include <GL/glew.h>
 

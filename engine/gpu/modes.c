@@ -44,16 +44,16 @@ _Static_assert(COUNT_OF(SWITCHES) <= MOST_SWITCHES && COUNT_OF(PIXEL_STORES) <= 
 static bool exists(const Modes *modes, Mode mode) {
     switch (mode.needs) {
     case COMPATIBILITY: return modes->is_compatibility;
-    case FIXED_RESTART: return GLEW_ARB_ES3_compatibility;
-    case SAMPLE_SHADING: return GLEW_ARB_sample_shading;
-    case DEPTH_BOUNDS: return GLEW_EXT_depth_bounds_test;
-    case PACK_INVERT: return GLEW_MESA_pack_invert;
+    case FIXED_RESTART: return driver_has(EXTENSION_ES3_COMPATIBILITY);
+    case SAMPLE_SHADING: return driver_has(EXTENSION_SAMPLE_SHADING);
+    case DEPTH_BOUNDS: return driver_has(EXTENSION_DEPTH_BOUNDS_TEST);
+    case PACK_INVERT: return driver_has(EXTENSION_PACK_INVERT);
     default: return true;
     }
 }
 
 static void read_blend_mode(GLenum name, GLuint buffer, GLint *value) {
-    GLEW_ARB_draw_buffers_blend ? glGetIntegeri_v(name, buffer, value) : glGetIntegerv(name, value);
+    driver_has(EXTENSION_DRAW_BUFFERS_BLEND) ? glGetIntegeri_v(name, buffer, value) : glGetIntegerv(name, value);
 }
 
 static void read_draw_buffer(GLuint index, DrawBufferModes *buffer) {
@@ -154,7 +154,8 @@ static int count_up_to(GLenum limit, int most) {
 void modes_read(Modes *modes) {
     *modes = (Modes){.is_compatibility = gpu_integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT,
                      .draw_buffer_count = count_up_to(GL_MAX_DRAW_BUFFERS, MOST_DRAW_BUFFERS),
-                     .viewport_count = GLEW_ARB_viewport_array ? count_up_to(GL_MAX_VIEWPORTS, MOST_VIEWPORTS) : 1,
+                     .viewport_count =
+                         driver_has(EXTENSION_VIEWPORT_ARRAY) ? count_up_to(GL_MAX_VIEWPORTS, MOST_VIEWPORTS) : 1,
                      .culled_face = gpu_integer(GL_CULL_FACE_MODE),
                      .front_face = gpu_integer(GL_FRONT_FACE),
                      .provoking_vertex = gpu_integer(GL_PROVOKING_VERTEX),
@@ -171,8 +172,8 @@ void modes_read(Modes *modes) {
     glGetBooleanv(GL_DEPTH_WRITEMASK, &modes->depth_mask);
     glGetFloatv(GL_POLYGON_OFFSET_FACTOR, &modes->polygon_offset[0]);
     glGetFloatv(GL_POLYGON_OFFSET_UNITS, &modes->polygon_offset[1]);
-    if (GLEW_EXT_polygon_offset_clamp) glGetFloatv(GL_POLYGON_OFFSET_CLAMP_EXT, &modes->polygon_offset[2]);
-    if (GLEW_ARB_clip_control) {
+    if (driver_has(EXTENSION_POLYGON_OFFSET_CLAMP)) glGetFloatv(GL_POLYGON_OFFSET_CLAMP_EXT, &modes->polygon_offset[2]);
+    if (driver_has(EXTENSION_CLIP_CONTROL)) {
         modes->clip_origin = gpu_integer(GL_CLIP_ORIGIN);
         modes->clip_depth = gpu_integer(GL_CLIP_DEPTH_MODE);
     }
@@ -196,7 +197,7 @@ void modes_apply(const Modes *modes) {
     glHint(GL_FRAGMENT_SHADER_DERIVATIVE_HINT, (GLenum)modes->derivative_hint);
     const GLfloat *offset = modes->polygon_offset;
     offset[2] != 0 ? glPolygonOffsetClampEXT(offset[0], offset[1], offset[2]) : glPolygonOffset(offset[0], offset[1]);
-    if (GLEW_ARB_clip_control) glClipControl((GLenum)modes->clip_origin, (GLenum)modes->clip_depth);
+    if (driver_has(EXTENSION_CLIP_CONTROL)) glClipControl((GLenum)modes->clip_origin, (GLenum)modes->clip_depth);
     if (modes->is_compatibility) {
         glPolygonMode(GL_BACK, (GLenum)modes->polygon_mode[1]);
         apply_legacy(&modes->legacy);

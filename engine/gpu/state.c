@@ -28,13 +28,14 @@ static bool program_is(GLuint program, GLenum status) {
 
 static void save_program(HostState *state) {
     // No other program can become current while transform feedback is capturing.
-    state->was_capturing = GLEW_ARB_transform_feedback2 && gpu_integer(GL_TRANSFORM_FEEDBACK_BUFFER_ACTIVE) &&
+    state->was_capturing = driver_has(EXTENSION_TRANSFORM_FEEDBACK2) &&
+                           gpu_integer(GL_TRANSFORM_FEEDBACK_BUFFER_ACTIVE) &&
                            !gpu_integer(GL_TRANSFORM_FEEDBACK_BUFFER_PAUSED);
     if (state->was_capturing) glPauseTransformFeedback();
     const GLuint program = bound_and_alive(GL_CURRENT_PROGRAM, glIsProgram);
     if (!program || !program_is(program, GL_LINK_STATUS)) return;
     if (program_is(program, GL_DELETE_STATUS)) {
-        if (!GLEW_ARB_separate_shader_objects) return;
+        if (!driver_has(EXTENSION_SEPARATE_SHADER_OBJECTS)) return;
         glGenProgramPipelines(1, &state->program_keeper);
         glActiveShaderProgram(state->program_keeper, program);
     }

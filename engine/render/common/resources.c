@@ -98,7 +98,7 @@ GLuint resources_sampler(Resources *resources, const TextureBinding *binding, Fi
     glSamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, binding->nearest ? GL_NEAREST : GL_LINEAR);
     glSamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER,
                         filter == FILTER_ONE_MIPMAP ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
-    if (GLEW_EXT_texture_filter_anisotropic && filter == FILTER_ANISOTROPIC)
+    if (driver_has(EXTENSION_ANISOTROPIC_FILTER) && filter == FILTER_ANISOTROPIC)
         glSamplerParameterf(*sampler, GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
     return *sampler;
 }
