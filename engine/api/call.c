@@ -14,6 +14,13 @@ Report call_begin(const HrScene *scene, HrError *error) {
     return report;
 }
 
+void fail_after_jump(Report *report, const Rescue *rescue) {
+    if (rescue->tracer_error)
+        fail_with(report, HR_TRACING_FAILED, rescue->tracer_error);
+    else
+        fail_with(report, HR_NO_MEMORY, "there is not enough memory");
+}
+
 bool is_given(const void *pointer, const char *name, Report *report) {
     return pointer || fail(report, HR_BAD_CALL, "`%s` must not be NULL", name);
 }

@@ -17,19 +17,21 @@ static inline Scene *scene_of(HrScene *handle) { return handle ? &handle->scene 
 // Clears the error. Warnings and progress go to the scene's listener, if there is a scene.
 Report call_begin(const HrScene *scene, HrError *error);
 
-// Returns the expression's value from the calling function, or `failed` if memory runs out on the way.
-#define RETURN_RESCUED(report, failed, expression)                         \
-    do {                                                                   \
-        Rescue rescue;                                                     \
-        rescue_enter(&rescue);                                             \
-        if (setjmp(rescue.point)) {                                        \
-            rescue_leave(&rescue);                                         \
-            fail_with(report, HR_NO_MEMORY, "there is not enough memory"); \
-            return failed;                                                 \
-        }                                                                  \
-        __typeof__(expression) const outcome = (expression);               \
-        rescue_leave(&rescue);                                             \
-        return outcome;                                                    \
+void fail_after_jump(Report *report, const Rescue *rescue);
+
+// Returns the expression's value from the calling function, or `failed` if memory runs out or Embree fails on the way.
+#define RETURN_RESCUED(report, failed, expression)           \
+    do {                                                     \
+        Rescue rescue;                                       \
+        rescue_enter(&rescue);                               \
+        if (setjmp(rescue.point)) {                          \
+            rescue_leave(&rescue);                           \
+            fail_after_jump(report, &rescue);                \
+            return failed;                                   \
+        }                                                    \
+        __typeof__(expression) const outcome = (expression); \
+        rescue_leave(&rescue);                               \
+        return outcome;                                      \
     } while (0)
 
 // Fails if the pointer is NULL.

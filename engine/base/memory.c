@@ -12,10 +12,13 @@ void rescue_enter(Rescue *rescue) {
 
 void rescue_leave(const Rescue *rescue) { innermost = rescue->outer; }
 
-_Noreturn void memory_exhausted(void) {
+_Noreturn void rescue_jump(const char *tracer_error) {
     if (!innermost) abort(); // an entry point forgot its rescue
+    innermost->tracer_error = tracer_error;
     longjmp(innermost->point, 1);
 }
+
+_Noreturn void memory_exhausted(void) { rescue_jump(NULL); }
 
 void *allocate(size_t count, size_t size) {
     void *block = calloc(MAX(count, 1), MAX(size, 1));

@@ -12,11 +12,13 @@
 typedef struct Rescue {
     jmp_buf point;
     struct Rescue *outer;
+    const char *tracer_error; // why the jump came, if not for want of memory
 } Rescue;
 
 void rescue_enter(Rescue *rescue);
 void rescue_leave(const Rescue *rescue);
 _Noreturn void memory_exhausted(void);
+_Noreturn void rescue_jump(const char *tracer_error); // a string literal, or NULL for want of memory
 
 void *allocate(size_t count, size_t size); // zeroed
 void *reallocate(void *block, size_t count, size_t size);

@@ -33,7 +33,8 @@ typedef struct {
     double started_at;
     uint64_t key;
     atomic_bool is_reflecting;
-    bool ran_out_of_memory;
+    bool has_failed;
+    const char *tracer_error; // as in a Rescue
 } Job;
 
 struct Baker {
@@ -107,12 +108,14 @@ static void work(void *context) {
     Job *job = context;
     Rescue rescue;
     rescue_enter(&rescue);
-    if (setjmp(rescue.point))
-        job->ran_out_of_memory = true;
-    else if (job->finishes)
+    if (setjmp(rescue.point)) {
+        job->has_failed = true;
+        job->tracer_error = rescue.tracer_error;
+    } else if (job->finishes) {
         finish(job);
-    else
+    } else {
         field_bake(job->field, &job->progress);
+    }
     rescue_leave(&rescue);
     signal_raise(&job->ended);
 }
@@ -140,11 +143,11 @@ static void start(Baker *baker, Goal *goal, Task task, int courtesy) {
     baker->job = job;
 }
 
-// Waits for the job, and takes its result unless it was cancelled. Returns false if it ran out of memory.
+// Waits for the job, and takes its result unless it was cancelled. Returns false if it failed.
 static bool collect(Baker *baker) {
     Job *job = baker->job;
     thread_join(&job->thread);
-    const bool is_sound = !job->ran_out_of_memory;
+    const bool is_sound = !job->has_failed;
     if (is_sound && !job->progress.is_cancelled) {
         traced_free(&baker->finished);
         baker->finished = job->traced;
@@ -212,7 +215,8 @@ static void advance(Baker *baker, Goal *goal) {
     Job *job = baker->job;
     if (job && is_needless(baker, goal)) job->progress.is_cancelled = true;
     if (job && !signal_wait(&job->ended, 0)) return;
-    if (job && !collect(baker)) memory_exhausted();
+    const char *tracer_error = job ? job->tracer_error : NULL;
+    if (job && !collect(baker)) rescue_jump(tracer_error);
     const Field *field = baker->field;
     const int courtesy = want == WANT_FINISHED ? 0 : URGENT;
     if (!field && want != WANT_FINISHED && goal->request->bounces)

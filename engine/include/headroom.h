@@ -49,7 +49,8 @@ typedef enum HrStatus {
     HR_WRITE_FAILED, /* the file on disk is as it was before */
     HR_NO_OPENGL,    /* no context is current, or it is too old, or the driver failed */
     HR_NO_MEMORY,
-    HR_CANCELLED /* on_progress returned false */
+    HR_CANCELLED,     /* on_progress returned false */
+    HR_TRACING_FAILED /* Embree failed, and not for want of memory; go on as after HR_NO_MEMORY */
 } HrStatus;
 
 typedef struct HrError {

@@ -31,8 +31,8 @@ bool picker_find(Picker *picker, const Scene *scene, const World *world, Ray ray
     if (!picker->tracer || picker->revision != world->revision) {
         picker_free(picker);
         *picker = (Picker){tracer_create(snapshot_take(scene, world, SPACE_LINEAR)), world->revision};
-        tracer_build(picker->tracer);
     }
+    tracer_build(picker->tracer);
     *picked = (Picked){.material = ""};
     if (!trace_visible(picker->tracer, ray, HIT_OPAQUE | HIT_BLENDED | HIT_GLASS, &picked->hit)) return false;
     const Snapshot *snapshot = tracer_snapshot(picker->tracer);

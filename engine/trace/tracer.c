@@ -12,21 +12,41 @@ enum { LAYERS = 4 }; // one Embree scene for each bit of HitMask, since not ever
 // A mesh with few triangles in all its copies is traced in world space, which is much quicker than as an instance.
 enum { MOST_FLATTENED_TRIANGLES = 50000 };
 
+typedef struct {
+    size_t copies;
+    RTCScene scene; // NULL unless the copies are instances
+} Prototype;
+
 struct Tracer {
     Snapshot snapshot;
     RTCDevice device;
     RTCScene layers[LAYERS]; // NULL for an empty one
     RTCScene volumes;
+    Prototype *prototypes; // one for each batch, during the build
+    bool is_built;
 };
 
 Tracer *tracer_create(Snapshot snapshot) { return duplicate(&(Tracer){.snapshot = snapshot}, 1, sizeof(Tracer)); }
 
-void tracer_free(Tracer *tracer) {
-    if (!tracer) return;
+static void release_prototypes(Tracer *tracer) {
+    for (size_t i = 0; tracer->prototypes && i < tracer->snapshot.batches.count; i++)
+        if (tracer->prototypes[i].scene) rtcReleaseScene(tracer->prototypes[i].scene);
+    free(tracer->prototypes);
+    tracer->prototypes = NULL;
+}
+
+static void release_embree(Tracer *tracer) {
+    release_prototypes(tracer);
     for (int i = 0; i < LAYERS; i++)
         if (tracer->layers[i]) rtcReleaseScene(tracer->layers[i]);
     if (tracer->volumes) rtcReleaseScene(tracer->volumes);
     if (tracer->device) rtcReleaseDevice(tracer->device);
+    *tracer = (Tracer){.snapshot = tracer->snapshot};
+}
+
+void tracer_free(Tracer *tracer) {
+    if (!tracer) return;
+    release_embree(tracer);
     snapshot_free(&tracer->snapshot);
     free(tracer);
 }
@@ -46,8 +66,27 @@ static void pass_through_holes(const struct RTCFilterFunctionNArguments *argumen
     if (is_hole(batch, hit->primID, hit->u, hit->v)) *arguments->valid = 0;
 }
 
+// Embree keeps the first error of each thread until it is read. A NULL device has that of making one.
+static void check_embree(RTCDevice device) {
+    switch (rtcGetDeviceError(device)) {
+    case RTC_ERROR_NONE: return;
+    case RTC_ERROR_OUT_OF_MEMORY: memory_exhausted();
+    case RTC_ERROR_UNSUPPORTED_CPU: rescue_jump("rays cannot be traced: Embree does not support this processor");
+    case RTC_ERROR_INVALID_ARGUMENT: rescue_jump("rays cannot be traced: Embree refused an argument");
+    case RTC_ERROR_INVALID_OPERATION:
+        rescue_jump("rays cannot be traced: Embree refused an operation; it may be built without a feature");
+    default: rescue_jump("rays cannot be traced: Embree failed with an unknown error");
+    }
+}
+
+static void commit(RTCDevice device, RTCScene scene) {
+    rtcCommitScene(scene);
+    check_embree(device);
+}
+
 static RTCScene new_scene(RTCDevice device) {
     RTCScene scene = rtcNewScene(device);
+    if (!scene) check_embree(device);
     rtcSetSceneFlags(scene, RTC_SCENE_FLAG_ROBUST | EMBREE_QUERY_FILTERS); // robust, or rays slip between triangles
     return scene;
 }
@@ -66,7 +105,11 @@ static RTCGeometry triangles_of(RTCDevice device, TracedBatch *batch, const mat4
                                                mesh->vertices.count);
     uint32_t *indices =
         rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, sizeof(uint32_t[3]), count / 3);
-    if (!positions || !indices) memory_exhausted();
+    if (!positions || !indices) {
+        if (geometry) rtcReleaseGeometry(geometry);
+        check_embree(device);
+        memory_exhausted();
+    }
     EACH (const Vertex, vertex, mesh->vertices) *positions++ = transform_point(transform, vertex->position);
     memcpy(indices, mesh->indices.items, count * sizeof *indices);
     if (batch->state->flags & MATERIAL_CUTOUT) {
@@ -82,7 +125,7 @@ static RTCGeometry instance_of(RTCDevice device, TracedBatch *batch, RTCScene *p
         const mat4s identity = glms_mat4_identity();
         *prototype = new_scene(device);
         attach(*prototype, triangles_of(device, batch, &identity), 0);
-        rtcCommitScene(*prototype);
+        commit(device, *prototype);
     }
     RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_INSTANCE);
     rtcSetGeometryInstancedScene(geometry, *prototype);
@@ -96,7 +139,6 @@ static RTCScene scene_of_volumes(RTCDevice device, const VolumeInstances *volume
     for (size_t i = 0; i < volumes->count; i++)
         attach(scene,
                triangles_of(device, &(TracedBatch){volumes->items[i].mesh, &PLAIN}, &volumes->items[i].transform), i);
-    rtcCommitScene(scene);
     return scene;
 }
 
@@ -104,17 +146,19 @@ static RTCScene scene_of_volumes(RTCDevice device, const VolumeInstances *volume
 static RTCDevice new_device(void) {
     char options[32] = "";
     if (thread_limit() < core_count()) snprintf(options, sizeof options, "threads=%zu", thread_limit());
-    return rtcNewDevice(options);
+    RTCDevice device = rtcNewDevice(options);
+    if (device) return device;
+    check_embree(NULL);
+    rescue_jump("rays cannot be traced: Embree did not start");
 }
 
 void tracer_build(Tracer *tracer) {
-    if (tracer->device) return;
+    if (tracer->is_built) return;
+    release_embree(tracer); // what a failed build has left
     const Snapshot *snapshot = &tracer->snapshot;
     RTCDevice device = tracer->device = new_device();
-    if (!device) memory_exhausted();
-    size_t *copies = allocate(snapshot->batches.count, sizeof *copies);
-    RTCScene *prototypes = allocate(snapshot->batches.count, sizeof(RTCScene));
-    EACH (const MeshInstance, instance, snapshot->instances) copies[instance->batch]++;
+    Prototype *prototypes = tracer->prototypes = allocate(snapshot->batches.count, sizeof *prototypes);
+    EACH (const MeshInstance, instance, snapshot->instances) prototypes[instance->batch].copies++;
     for (size_t i = 0; i < snapshot->instances.count; i++) {
         const MeshInstance *instance = &snapshot->instances.items[i];
         TracedBatch *batch = &snapshot->batches.items[instance->batch];
@@ -123,21 +167,19 @@ void tracer_build(Tracer *tracer) {
                                                                         : !instance->casts_shadow];
         if (!*layer) *layer = new_scene(device);
         const bool flattens =
-            (copies[instance->batch] - 1) * batch->mesh->details[0].count / 3 <= MOST_FLATTENED_TRIANGLES ||
+            (prototypes[instance->batch].copies - 1) * batch->mesh->details[0].count / 3 <= MOST_FLATTENED_TRIANGLES ||
             !isnormal(glms_mat4_det(instance->transform));
         attach(*layer,
                flattens ? triangles_of(device, batch, &instance->transform)
-                        : instance_of(device, batch, &prototypes[instance->batch], &instance->transform),
+                        : instance_of(device, batch, &prototypes[instance->batch].scene, &instance->transform),
                i);
     }
     for (int i = 0; i < LAYERS; i++)
-        if (tracer->layers[i]) rtcCommitScene(tracer->layers[i]);
-    for (size_t i = 0; i < snapshot->batches.count; i++)
-        if (prototypes[i]) rtcReleaseScene(prototypes[i]);
+        if (tracer->layers[i]) commit(device, tracer->layers[i]);
+    release_prototypes(tracer);
     if (snapshot->volumes.count) tracer->volumes = scene_of_volumes(device, &snapshot->volumes);
-    free(prototypes);
-    free(copies);
-    if (rtcGetDeviceError(device) == RTC_ERROR_OUT_OF_MEMORY) memory_exhausted();
+    if (tracer->volumes) commit(device, tracer->volumes);
+    tracer->is_built = true;
 }
 
 Hit hit_on_triangle(const Tracer *tracer, uint32_t instance, uint32_t triangle, vec2s uv, vec3s direction) {

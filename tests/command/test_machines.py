@@ -32,6 +32,25 @@ int sched_getaffinity(pid_t process, size_t size, cpu_set_t *cores) {
     return 0;
 }
 """
+EMBREE = r"""
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+static int error;
+static int fails(const char *call) {
+    if (!getenv("FAILING") || strcmp(getenv("FAILING"), call)) return 0;
+    return error = atoi(getenv("ERROR"));
+}
+void *rtcNewDevice(const char *options) {
+    return fails(__func__) ? NULL : ((void *(*)(const char *))dlsym(RTLD_NEXT, __func__))(options);
+}
+void rtcCommitScene(void *scene) {
+    if (!fails(__func__)) ((void (*)(void *))dlsym(RTLD_NEXT, __func__))(scene);
+}
+int rtcGetDeviceError(void *device) { return error; }
+"""
 
 
 def limits(address_space=None, stack=None):
@@ -45,14 +64,19 @@ def limits(address_space=None, stack=None):
     return apply
 
 
+def preloading(case, source):
+    """An environment in which the functions of `source` stand in for those of the libraries."""
+    library = Path(f"{case.__name__}.so").resolve()
+    subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", library], input=source.encode(), check=True)
+    case.addClassCleanup(library.unlink)
+    return NO_DISPLAY | {"LD_PRELOAD": str(library)}
+
+
 @unittest.skipIf(SANITIZED, "the sanitizers must be the first library loaded, and cannot run under a limit")
 class Memory(Case):
     @classmethod
     def setUpClass(cls):
-        library = Path("machine.so").resolve()
-        subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", library], input=MACHINE.encode(), check=True)
-        cls.addClassCleanup(library.unlink)
-        cls.many_cores = NO_DISPLAY | {"LD_PRELOAD": str(library), "MALLOC_ARENA_MAX": "2048"}
+        cls.many_cores = preloading(cls, MACHINE) | {"MALLOC_ARENA_MAX": "2048"}
 
     def check(self, scene, status=0, environment=None, **sizes):
         options = {"env": self.many_cores | (environment or {}), "preexec_fn": limits(**sizes)}
@@ -85,6 +109,33 @@ class Memory(Case):
         scene = {"objects": [{"model": self.write("a.gltf", gltf.model())}]}
         self.assertShortOfMemory(self.check(scene, 1, {"FATE": "killed"}), "a.gltf")
         self.assertRegex(self.check(scene, 1, {"FATE": "crashed"}), "a.gltf: the decoder crashed; .*damaged")
+
+
+@unittest.skipIf(SANITIZED, "the sanitizers must be the first library loaded")
+class Embree(Case):
+    @classmethod
+    def setUpClass(cls):
+        cls.watched = preloading(cls, EMBREE)
+
+    def setUp(self):
+        super().setUp()
+        # The first is traced on the caller's thread, for its first view, and the second on a worker.
+        self.write("a.gltf", gltf.model())
+        self.write("a.json", {"render": {"bounce": True}, "sun": {}, "objects": [{}]})
+
+    def run_on(self, scene, status, **variables):
+        return self.headroom("render", scene, "-o", "a.png", "--size", "8x8", status=status, env=self.watched | variables).stderr
+
+    def test_each_error_has_its_own_message(self):
+        invalid_operation, out_of_memory, unsupported_cpu = "345"
+        for scene, call, error, cause in [
+            ("a.gltf", "rtcNewDevice", unsupported_cpu, "Embree does not support this processor"),
+            ("a.json", "rtcCommitScene", invalid_operation, "Embree refused an operation"),
+            ("a.json", "rtcCommitScene", out_of_memory, "not enough memory"),
+        ]:
+            message = self.run_on(scene, 1, FAILING=call, ERROR=error)
+            self.assertIn(cause, message)
+            self.assertEqual("memory" in message, error == out_of_memory)
 
 
 if __name__ == "__main__":
