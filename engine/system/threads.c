@@ -1,6 +1,7 @@
 #include "system/threads.h"
 
 #include "base/memory.h"
+#include "system/denormals.h"
 
 #include <sched.h>
 #include <signal.h>
@@ -36,6 +37,7 @@ size_t thread_limit(void) {
 
 static void *enter(void *started) {
     const Thread *thread = started;
+    denormals_flush();
     thread->run(thread->context);
     return NULL;
 }
@@ -103,7 +105,9 @@ void parallel_for(size_t count, size_t most_threads, void (*step)(void *context,
     Thread *others = allocate(cores, sizeof *others);
     size_t started = 0;
     while (started + 1 < wanted && thread_start(&others[started], take_steps, &loop)) started++;
+    const uint32_t flushed = denormals_flush(); // as on the others, or a result would depend on who took the step
     take_steps(&loop);
+    denormals_restore(flushed);
     while (started) thread_join(&others[--started]);
     free(others);
     if (loop.out_of_memory) memory_exhausted();

@@ -21,8 +21,8 @@ size_t core_count(void); // those that this thread is allowed to run on
 // How many threads fit in a quarter of the address space, as `ulimit -v` limits it. SIZE_MAX without a limit.
 size_t thread_limit(void);
 
-// The thread takes none of the host's signals, and has no Rescue until `run` sets one. `thread` must stay where it is
-// until it is joined.
+// The thread takes none of the host's signals, flushes denormals to zero, and has no Rescue until `run` sets one.
+// `thread` must stay where it is until it is joined.
 bool thread_start(Thread *thread, void (*run)(void *context), void *context);
 void thread_join(Thread *thread);
 

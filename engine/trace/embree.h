@@ -1,7 +1,8 @@
-// Embree 3 and 4 under one set of names.
+// Embree 3 and 4 under one set of names, called with denormals flushed to zero, as it asks.
 #pragma once
 
 #include "base/geometry.h"
+#include "system/denormals.h"
 
 #if __has_include(<embree4/rtcore.h>)
 #include <embree4/rtcore.h>
@@ -18,10 +19,16 @@ static inline void embree_intersect(RTCScene scene, struct RTCRayHit *query, Emb
     arguments.context = context;
     arguments.filter = filter;
     if (filter) arguments.flags = RTC_RAY_QUERY_FLAG_INVOKE_ARGUMENT_FILTER;
+    const uint32_t flushed = denormals_flush();
     rtcIntersect1(scene, query, &arguments);
+    denormals_restore(flushed);
 }
 
-static inline void embree_occluded(RTCScene scene, struct RTCRay *ray) { rtcOccluded1(scene, ray, NULL); }
+static inline void embree_occluded(RTCScene scene, struct RTCRay *ray) {
+    const uint32_t flushed = denormals_flush();
+    rtcOccluded1(scene, ray, NULL);
+    denormals_restore(flushed);
+}
 #else
 #include <embree3/rtcore.h>
 
@@ -32,13 +39,17 @@ static inline void embree_intersect(RTCScene scene, struct RTCRayHit *query, Emb
                                     RTCFilterFunctionN filter) {
     rtcInitIntersectContext(context);
     context->filter = filter;
+    const uint32_t flushed = denormals_flush();
     rtcIntersect1(scene, context, query);
+    denormals_restore(flushed);
 }
 
 static inline void embree_occluded(RTCScene scene, struct RTCRay *ray) {
     struct RTCIntersectContext context;
     rtcInitIntersectContext(&context);
+    const uint32_t flushed = denormals_flush();
     rtcOccluded1(scene, &context, ray);
+    denormals_restore(flushed);
 }
 #endif
 

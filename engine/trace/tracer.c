@@ -80,7 +80,9 @@ static void check_embree(RTCDevice device) {
 }
 
 static void commit(RTCDevice device, RTCScene scene) {
+    const uint32_t flushed = denormals_flush();
     rtcCommitScene(scene);
+    denormals_restore(flushed);
     check_embree(device);
 }
 

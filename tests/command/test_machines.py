@@ -39,6 +39,19 @@ EMBREE = r"""
 #include <stdlib.h>
 #include <string.h>
 static int error;
+static void expect_denormals(int wanted, const char *where) {
+    volatile float least_normal = 0x1p-126f;
+    if ((least_normal / 2 != 0) != wanted) fprintf(stderr, "wrong denormals in %s\n", where), _Exit(9);
+}
+#define QUERY(name)                                                               \
+    void name(void *a, void *b, void *c) {                                        \
+        static void (*_Atomic next)(void *, void *, void *);                      \
+        if (!next) next = dlsym(RTLD_NEXT, #name);                                \
+        expect_denormals(0, #name), next(a, b, c);                                \
+    }
+QUERY(rtcIntersect1)
+QUERY(rtcOccluded1)
+__attribute__((destructor)) static void leave(void) { expect_denormals(1, "the host"); }
 static int fails(const char *call) {
     if (!getenv("FAILING") || strcmp(getenv("FAILING"), call)) return 0;
     return error = atoi(getenv("ERROR"));
@@ -47,6 +60,7 @@ void *rtcNewDevice(const char *options) {
     return fails(__func__) ? NULL : ((void *(*)(const char *))dlsym(RTLD_NEXT, __func__))(options);
 }
 void rtcCommitScene(void *scene) {
+    expect_denormals(0, __func__);
     if (!fails(__func__)) ((void (*)(void *))dlsym(RTLD_NEXT, __func__))(scene);
 }
 int rtcGetDeviceError(void *device) { return error; }
@@ -125,6 +139,10 @@ class Embree(Case):
 
     def run_on(self, scene, status, **variables):
         return self.headroom("render", scene, "-o", "a.png", "--size", "8x8", status=status, env=self.watched | variables).stderr
+
+    def test_it_gets_flush_to_zero_and_the_host_does_not(self):
+        for scene in "a.gltf", "a.json":
+            self.run_on(scene, 0)
 
     def test_each_error_has_its_own_message(self):
         invalid_operation, out_of_memory, unsupported_cpu = "345"
