@@ -54,7 +54,21 @@ size_t file_size(const char *path) {
 
 FILE *file_open_memory(void *bytes, size_t size) { return fmemopen(bytes, size, "rb"); }
 
-bool folder_create(const char *path) { return !mkdir(path, 0777); }
+// A failure is not reported: some file systems cannot do it, and the change that it follows cannot be taken back.
+void folder_sync(const char *path) {
+    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0) return;
+    fsync(folder);
+    close(folder);
+}
+
+bool folder_create(const char *path) {
+    if (mkdir(path, 0777)) return false;
+    char *parent = path_join(path, "..");
+    folder_sync(parent);
+    free(parent);
+    return true;
+}
 
 Strings folder_list(const char *path) {
     Strings names = {0};

@@ -19,6 +19,7 @@ size_t file_size(const char *path); // 0 if there is none
 FILE *file_open_memory(void *bytes, size_t size);
 
 bool folder_create(const char *path);
+void folder_sync(const char *path);    // so that the names in it outlast a power cut
 Strings folder_list(const char *path); // the names in it, in no order; none if it cannot be read
 
 // Differs whenever the file is written, replaced, created or removed.

@@ -108,7 +108,10 @@ static int replace(const Writing *writing) {
     int problem = write_unnamed(folder, temporary, writing);
     if (problem == NEEDS_A_NAME) problem = write_named(temporary, writing);
     if (!problem && rename(temporary, writing->path)) problem = errno;
-    if (problem) unlink(temporary);
+    if (problem)
+        unlink(temporary);
+    else
+        folder_sync(folder);
     free(temporary);
     free(folder);
     return problem;

@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -58,12 +59,22 @@ void listing_free(Listing *listing) {
     *listing = (Listing){0};
 }
 
+// So that the name outlasts a power cut. Some file systems cannot do it, which is no reason to fail.
+static void sync_folder_of(const char *path) {
+    char copy[PATH_MAX];
+    snprintf(copy, sizeof copy, "%s", path);
+    const int folder = open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0) return;
+    fsync(folder);
+    close(folder);
+}
+
 void folders_create(const char *path) {
     char part[PATH_MAX];
     for (int length = 1; path[length - 1]; length++) {
         if (path[length] && path[length] != '/') continue;
         snprintf(part, sizeof part, "%.*s", length, path);
-        mkdir(part, 0700);
+        if (!mkdir(part, 0700)) sync_folder_of(part);
     }
 }
 
@@ -82,8 +93,11 @@ bool file_store(const char *path, const char *text) {
     snprintf(draft, sizeof draft, "%s.%d.part", path, (int)getpid());
     FILE *file = fopen(draft, "wbe");
     if (!file) return false;
-    const bool is_written = fputs(text, file) >= 0;
-    if (!fclose(file) && is_written && !rename(draft, path)) return true;
+    const bool is_written = fputs(text, file) >= 0 && !fflush(file) && !fsync(fileno(file));
+    if (!fclose(file) && is_written && !rename(draft, path)) {
+        sync_folder_of(path);
+        return true;
+    }
     const int problem = errno;
     remove(draft);
     errno = problem;

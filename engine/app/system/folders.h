@@ -23,7 +23,7 @@ void listing_free(Listing *listing);
 void folders_create(const char *path); // and those above it, for this user alone
 
 char *file_load(const char *path);                   // for the caller to free; NULL if it cannot be read
-bool file_store(const char *path, const char *text); // all or nothing; sets errno if it fails
+bool file_store(const char *path, const char *text); // all or nothing, and synced; sets errno if it fails
 
 // A lock ends with its process, however that ends. Taking one creates its file, and gives 0 if another holds it.
 int lock_take(const char *path);
