@@ -25,6 +25,7 @@ objects:
   - {model: wedge.obj, position: [-2, 0.5, 0], scale: [-0.8, 1, 0.5], repeat: {count: [3, 1, 1]}, material: {diffuse: "#c04020"}}
   - {shape: box, position: [1.5, 1, 0], shadows: false, material: {metal: 0.5, shininess: 7}}
   - {shape: box, position: [0, 0.5, 2], scale: 0.5, material: {opacity: 0.5, emissive: "#004000"}}
+  - {shape: box, position: [-1, 1.5, 0], scale: 0.5, material: {unlit: true, diffuse: 0.1, emissive: 0.3, emissive_map: noise.png}}
 volumes:
   - {model: wedge.obj, position: [1, 0, 2], scale: 0.5}
 emitters:

@@ -103,6 +103,14 @@ class Layers(Materials):
         self.assertClose(self.middle(velvet, rotation=turned)["diffuse"], 0.418 * fuzz, 0.02)
         self.assertClose(self.middle(velvet, material={"diffuse": [1, 0, 0]})["diffuse"], [1, 0, 0], 0.002)
 
+    def test_unlit_shows_its_base_colour_whatever_its_fallback(self):
+        fallback = material(linear(RED).tolist(), pbr={"metallicFactor": 1}, unlit={}, emissive_strength={"emissiveStrength": 4},
+                            transmission={"transmissionFactor": 1}, volume={"thicknessFactor": 1}, sheen={"sheenColorFactor": GOLD},
+                            iridescence={"iridescenceFactor": 1}, pbrSpecularGlossiness={"diffuseFactor": [0, 0, 1, 1]})
+        maps = {"emissiveFactor": [0, 1, 0], "emissiveTexture": WHOLE, "occlusionTexture": WHOLE}
+        self.assertClose(self.quarters(gltf.model(fallback | maps, images=[QUARTERS])), RED, 1)
+        self.assertEqual(self.warnings, "")
+
     def test_one_warning_names_what_is_lost(self):
         lost = material(iridescence={"iridescenceFactor": 1}, anisotropy={"anisotropyStrength": 1}, dispersion={})
         self.render(self.stage(gltf.model(lost)))

@@ -100,11 +100,13 @@ static void read_layers(const Reading *reading) {
     *layered = (LayeredMaterial){.layers.specular = 1, .sheen_roughness.texture = -1};
     for (int map = 0; map < LAYER_COUNT; map++) layered->maps[map].texture = -1;
     const json_t *glossy = gltf_extension(reading->json, "KHR_materials_pbrSpecularGlossiness");
-    if (glossy)
+    const json_t *pbr = json_object_get(reading->json, "pbrMetallicRoughness");
+    const bool is_unlit = reading->material->state.flags & MATERIAL_UNLIT;
+    if (glossy && !(is_unlit && pbr))
         read_specular_glossiness(reading, glossy);
     else
-        read_metallic_roughness(reading, json_object_get(reading->json, "pbrMetallicRoughness"));
-    if (reading->material->state.flags & MATERIAL_UNLIT) {
+        read_metallic_roughness(reading, pbr);
+    if (is_unlit) {
         layered->layers.f0 = vec3_all(PLAIN_F0); // so that the colour stays as it is
         return;
     }
@@ -233,12 +235,14 @@ static Material read_material(Gltf *gltf, TextureList *textures, const json_t *j
     if (gltf_extension(json, "KHR_materials_unlit")) material.state.flags |= MATERIAL_UNLIT;
     read_layers(&reading);
     read_relief(&reading);
-    read_emission(&reading);
     read_alpha(&material, json);
-    read_transmission(&reading);
     const json_t *exact = exact_numbers(gltf, json);
+    // glTF's unlit shows the base colour alone, and the rest is a fallback. Ours, in an export, may glow.
+    const bool is_lit = !(material.state.flags & MATERIAL_UNLIT);
+    if (is_lit || exact) read_emission(&reading);
+    if (is_lit) read_transmission(&reading);
     if (exact) read_map(&reading, MAP_REFLECTANCE, exact, "reflectance_texture");
-    note_losses(gltf, json);
+    if (is_lit) note_losses(gltf, json);
     return material;
 }
 
