@@ -16,6 +16,15 @@ vec3s image_rgb(const Image *image, int x, int y) {
     return vec3_of(image_texel(image, x, y, 0), image_texel(image, x, y, 1), image_texel(image, x, y, 2));
 }
 
+vec2s image_channel_range(const Image *image, int channel) {
+    vec2s range = {{INFINITY, 0}};
+    for (size_t i = (size_t)channel; i < 4 * image_pixel_count(image); i += 4) {
+        const float value = image->is_float ? ((const float *)image->pixels)[i] : ((const uint8_t *)image->pixels)[i];
+        range = (vec2s){{MIN(range.x, value), MAX(range.y, value)}};
+    }
+    return image->is_float ? range : glms_vec2_divs(range, 255);
+}
+
 ivec2s image_sample_place(const Image *image, int sample) {
     return (ivec2s){
         {(int)(fmod(sample * 0.7548776662, 1) * image->width), (int)(fmod(sample * 0.5698402910, 1) * image->height)}};

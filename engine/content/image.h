@@ -43,6 +43,9 @@ static inline uint16_t *image_fine_heights(const Image *image) {
 float image_texel(const Image *image, int x, int y, int channel);
 vec3s image_rgb(const Image *image, int x, int y);
 
+// The least and the greatest value of one channel.
+vec2s image_channel_range(const Image *image, int channel);
+
 // Places from which to judge a whole image: spread evenly, and in step with no pattern that it might have.
 enum { IMAGE_SAMPLES = 16384 };
 ivec2s image_sample_place(const Image *image, int sample);

@@ -54,7 +54,11 @@ typedef struct {
     vec3s glass_color;
     float glass_density;
     float ior;
+    bool has_opaque_texels; // its maps make some of the glass metal, or take away its transmission
 } Material;
+
+// Glass that is no more opaque than this counts as clear, since a JPEG's noise can reach it.
+static const float CLEAR_GLASS_TOLERANCE = 0.1F;
 
 // A named way to dress a model, such as a sofa's choice of fabric.
 typedef struct {

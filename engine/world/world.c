@@ -30,7 +30,7 @@ static uint32_t state_for(World *world, const MaterialState *state) {
     return (uint32_t)at;
 }
 
-// All that a volume keeps of its surface is how rough it is.
+// All that clear glass keeps of its surface is how rough it is.
 static uint32_t state_for_glass(World *world, const MaterialState *state) {
     MaterialState rough = {.flags = MATERIAL_BLENDED | (state->flags & MATERIAL_ROUGH_METAL),
                            .roughness = state->roughness,
@@ -39,15 +39,28 @@ static uint32_t state_for_glass(World *world, const MaterialState *state) {
     return state_for(world, &rough);
 }
 
+static VolumeInstance glass_of(World *world, const Material *material) {
+    VolumeInstance glass = {.kind = VOLUME_GLASS,
+                            .color = color_working(material->glass_color),
+                            .density = material->glass_density,
+                            .ior = material->ior,
+                            .state = state_for_glass(world, &material->state)};
+    const bool is_evenly_metal =
+        !(material->state.flags & MATERIAL_ROUGH_METAL) && material->factors.metal > CLEAR_GLASS_TOLERANCE;
+    if (!material->has_opaque_texels && !is_evenly_metal) return glass;
+    glass.is_partly_opaque = true;
+    glass.ior = fmaxf(glass.ior, nextafterf(1, 2)); // only glass with an index above 1 has a surface
+    glass.whole_state = state_for(world, &material->state);
+    glass.factors = (uint32_t)world->factors.count;
+    array_push(&world->factors, material->factors);
+    return glass;
+}
+
 // Makes room for a part's copies, in their material. place_part gives them their mesh and their places.
 static PlacedPart add_part(World *world, const Object *object, const Material *material) {
     const size_t copies = (size_t)object_copies(object);
     if (material->is_glass) {
-        const VolumeInstance glass = {.kind = VOLUME_GLASS,
-                                      .color = color_working(material->glass_color),
-                                      .density = material->glass_density,
-                                      .ior = material->ior,
-                                      .state = state_for_glass(world, &material->state)};
+        const VolumeInstance glass = glass_of(world, material);
         for (size_t copy = 0; copy < copies; copy++) array_push(&world->volumes, glass);
         return (PlacedPart){PLACED_GLASS, (uint32_t)(world->volumes.count - copies)};
     }

@@ -31,6 +31,9 @@ typedef struct {
     const Mesh *surface; // of a model's glass: the mesh before it was closed, which its maps fit; else NULL
     uint32_t state;      // of that surface
     bool lit;
+    bool is_partly_opaque; // then that surface is drawn in its whole material, which is the next two
+    uint32_t whole_state;
+    uint32_t factors;
 } VolumeInstance;
 
 // A run of this many opaque instances is culled as one. Neighbours in a file tend to be neighbours in the world.

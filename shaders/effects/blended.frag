@@ -34,9 +34,14 @@ void main() {
     Terms terms = calibrate(surface, gather(surface, pixel));
     float glancing = pow(clamp(1.0 - dot(surface.normal, surface.to_eye), 0.0, 1.0), 5.0);
     glancing *= min(surface.reflectance, 1.0);
+#ifdef ON_VOLUME // which has tinted the picture already
+    vec3 tint = vec3(1.0);
+#else
+    vec3 tint = surface.diffuse;
+#endif
 #if defined(REFLECTIONS)
     vec3 sheen = tone_map(terms.specular + terms.emissive);
-    surface.diffuse *= 1.0 - min(reflection_constant, 1.0) * fresnel(surface); // what it mirrors, it does not let by
+    tint *= 1.0 - min(reflection_constant, 1.0) * fresnel(surface); // what it mirrors, it does not let by
 #elif defined(GRADIENT)
     vec3 mirrored = shown_background(background_toward(reflect(-surface.to_eye, surface.normal))).rgb;
     vec3 sheen = mix(tone_map(terms.specular + terms.emissive), mirrored, glancing);
@@ -44,7 +49,7 @@ void main() {
     vec3 sheen = tone_map(terms.specular + terms.emissive + mirrored_ambient(surface) * (glancing * term_gains.y));
 #endif
     vec3 added = alpha * mix(tone_map(total(terms)), sheen, transmission);
-    vec3 kept = 1.0 - alpha + alpha * transmission * surface.diffuse * (1.0 - sheen);
+    vec3 kept = 1.0 - alpha + alpha * transmission * tint * (1.0 - sheen);
     float light = alpha * whites_in(mix(total(terms), terms.specular + terms.emissive, transmission));
 #ifdef HAZE
     Haze haze = haze_before(pixel, length(position));

@@ -119,6 +119,29 @@ class Layers(Materials):
         self.assertNotIn("dispersion", warning)
 
 
+class Glass(Materials):
+    def test_a_volume_is_opaque_where_it_is_metal_or_does_not_transmit(self):
+        """A green tetrahedron before a white sky, with no light: black where it is opaque, and else tinted once."""
+        corners = (np.array([[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]) / 2)[[0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2]]
+        unlit = ["--set=background=1", "--set=calibration.ambient=0", "--set=camera.fov=1", "--set=render.space=display"]
+        clear, opaque = [51, 255, 51], [0, 0, 0]
+        metal_map = {"metallicFactor": 1, "metallicRoughnessTexture": WHOLE}
+        for pbr, transmission, ior, u, expected in [
+            (metal_map, {}, 1.5, 0.25, clear),
+            (metal_map, {}, 1.5, 0.75, opaque),
+            (metal_map, {}, 1, 0.75, opaque),
+            ({"metallicFactor": 1}, {}, 1.5, 0.25, opaque),
+            ({}, {"transmissionTexture": WHOLE}, 1.5, 0.25, clear),
+            ({}, {"transmissionTexture": WHOLE}, 1.5, 0.75, opaque),
+        ]:
+            glass = material([0.2, 1, 0.2], 1, pbr, transmission={"transmissionFactor": 1} | transmission,
+                             volume={"thicknessFactor": 1}, ior={"ior": ior})
+            model = gltf.model(glass, {"POSITION": corners, "TEXCOORD_0": [[u, 0.5]] * 12}, [halves([255, 255, 0], [0, 255, 255])])
+            pixel = self.probe(self.stage(model), 32, 32, *unlit)
+            self.assertClose(pixel["color"], expected, 2)
+            self.assertClose(pixel["thickness"], 1, 0.01)
+
+
 class Textures(Materials):
     def test_any_uv_set(self):
         mirrored = [[1 - u, v] for u, v in gltf.SQUARE["TEXCOORD_0"]]

@@ -227,6 +227,17 @@ static void use_exact_numbers(Material *material, const json_t *exact) {
     }
 }
 
+static vec2s range_of_map(const TextureList *textures, const Material *material, MapKind kind, int channel) {
+    const Image *image = material->images[kind] < 0 ? NULL : &textures->decodings.items[material->images[kind]].image;
+    return image && image->pixels ? image_channel_range(image, channel) : glms_vec2_one();
+}
+
+static bool has_opaque_texels(const TextureList *textures, const Material *glass) {
+    const float most_metal = glass->factors.metal * range_of_map(textures, glass, MAP_REFLECTANCE, 2).y;
+    return most_metal > CLEAR_GLASS_TOLERANCE ||
+           range_of_map(textures, glass, MAP_TRANSMISSION, 0).x < 1 - CLEAR_GLASS_TOLERANCE;
+}
+
 static Material read_material(Gltf *gltf, TextureList *textures, const json_t *json, LayeredMaterial *layered) {
     Material material = material_default();
     const Reading reading = {gltf, textures, json, &material, layered};
@@ -257,8 +268,10 @@ void gltf_read_materials(Gltf *gltf) {
     Bakery bakery = {.gltf = gltf, .textures = &textures};
     for (size_t i = 0; i < count; i++) {
         bakery.progress = (float)i / (float)count;
-        gltf_bake(&bakery, &layered[i], &model->materials.items[i]);
-        use_exact_numbers(&model->materials.items[i], exact_numbers(gltf, gltf_at(gltf, "materials", i).json));
+        Material *material = &model->materials.items[i];
+        gltf_bake(&bakery, &layered[i], material);
+        use_exact_numbers(material, exact_numbers(gltf, gltf_at(gltf, "materials", i).json));
+        material->has_opaque_texels = material->is_glass && has_opaque_texels(&textures, material);
     }
     free(layered);
     // glTF's own default is white metal, which no modelling tool shows for "no material".

@@ -22,6 +22,10 @@ static MaterialFactors glass_factors(float ior) {
 
 // Without reflections, all glass is polished.
 static Pane skin_of(const World *world, const VolumeInstance *volume, bool reflects) {
+    if (volume->is_partly_opaque)
+        return (Pane){volume->surface,    &world->states.items[volume->whole_state],
+                      &volume->transform, world->factors.items[volume->factors],
+                      volume->bounds,     .is_on_volume = true};
     Pane pane = {volume->mesh,   &GLASS_STATE,   &volume->transform, glass_factors(volume->ior),
                  volume->bounds, .is_skin = true};
     if (!reflects) return pane;
@@ -124,6 +128,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
     material_features(frame, &features, pane->state, pane->mesh);
     feature(&features, "GLASS_SKIN", pane->is_skin);
+    feature(&features, "ON_VOLUME", pane->is_on_volume);
     look_features(look, &features);
     ambient_features(frame, inputs.lights, true, &features);
     sun_features(frame, inputs.lights, &features);
@@ -176,7 +181,7 @@ void blended_draw(Blended *blended, const Frame *frame, const Look *look, Blende
     const Pane *last = NULL;
     for (size_t i = 0; i < count; i++) {
         const Pane *pane = &blended->panes.items[batches[i].source];
-        if (!last || last->state != pane->state || last->mesh != pane->mesh)
+        if (!last || last->state != pane->state || last->mesh != pane->mesh || last->is_on_volume != pane->is_on_volume)
             use_material(blended, frame, look, inputs, pane);
         draw_batch(blended, frame, &batches[i]);
         last = pane;
