@@ -111,6 +111,18 @@ class Layers(Materials):
         self.assertClose(self.quarters(gltf.model(fallback | maps, images=[QUARTERS])), RED, 1)
         self.assertEqual(self.warnings, "")
 
+    def test_a_specular_tint_that_is_lost_is_named(self):
+        for extensions, image, is_lost in [
+            ({"specular": {"specularColorFactor": GOLD}}, GREY, True),
+            ({"specular": {"specularColorTexture": WHOLE}}, RED, True),
+            ({"specular": {"specularColorTexture": WHOLE, "specularColorFactor": [0.5] * 3}}, GREY, False),
+            ({"specular": {"specularColorFactor": GOLD, "specularFactor": 0}}, GREY, False),
+            ({"specular": {"specularColorFactor": GOLD}, "ior": {"ior": 1000}}, GREY, False),
+            ({"pbrSpecularGlossiness": {"specularFactor": [0.04, 0.02, 0]}}, GREY, True),
+        ]:
+            model = gltf.model(material(**extensions), images=[halves(GREY, image)])
+            self.assertEqual("tint" in self.headroom("check", self.stage(model)).stderr, is_lost, extensions)
+
     def test_one_warning_names_what_is_lost(self):
         lost = material(iridescence={"iridescenceFactor": 1}, anisotropy={"anisotropyStrength": 1}, dispersion={})
         self.render(self.stage(gltf.model(lost)))

@@ -177,6 +177,25 @@ static void stand_in_for_f0_map(Layers *layers) {
     if (layers->is_specular_glossiness) layers->roughness = MAX(layers->roughness, 0.5F);
 }
 
+static bool is_tinted(vec3s f0) { return glms_vec3_max(f0) - glms_vec3_min(f0) > 0.1F * glms_vec3_max(f0) + 1e-3F; }
+
+// Only metal tints its glare, so the tint survives only where it is strong enough to become metal.
+static bool loses_tint(const Bakery *bakery, const LayeredMaterial *layered) {
+    const Layers *layers = &layered->layers;
+    const bool is_all_metal = layers->metal == 1 && !image_of(bakery, &layered->maps[LAYER_ROUGH_METAL]);
+    if (is_all_metal || layers_hide_metal(layers)) return false;
+    const vec3s f0 = glms_vec3_scale(layers->f0, layers->specular);
+    const Image *map = image_of(bakery, &layered->maps[LAYER_F0]);
+    if (!map) return is_tinted(f0);
+    int tinted = 0;
+    for (int i = 0; i < IMAGE_SAMPLES; i++) {
+        const ivec2s place = image_sample_place(map, i);
+        const Color texel = {image_rgb(map, place.x, place.y), !map->is_float};
+        tinted += is_tinted(glms_vec3_mul(f0, color_in(texel, SPACE_LINEAR)));
+    }
+    return tinted > IMAGE_SAMPLES / 100;
+}
+
 void gltf_bake(Bakery *bakery, LayeredMaterial *layered, Material *material) {
     Layers *layers = &layered->layers;
     MaterialState *state = &material->state;
@@ -188,10 +207,16 @@ void gltf_bake(Bakery *bakery, LayeredMaterial *layered, Material *material) {
     }
     const GltfMap *f0_map = &layered->maps[LAYER_F0];
     if ((f0_map->is_missing || f0_map->texture >= 0) && !(mapped & BIT(LAYER_F0))) stand_in_for_f0_map(layers);
+    if (!(state->flags & MATERIAL_UNLIT) && loses_tint(bakery, layered))
+        gltf_note_loss(bakery->gltf, "the tint of its specular colour");
     const Flat flat = layers_flatten(layers, ones);
     use_flat(layered, &flat, mapped & BIT(LAYER_ROUGH_METAL), material);
     const Image *sheen_roughness = image_of(bakery, &layered->sheen_roughness);
-    if (sheen_roughness) state->sheen_roughness *= mean_of(sheen_roughness, NULL).w;
+    if (sheen_roughness) {
+        state->sheen_roughness *= mean_of(sheen_roughness, NULL).w;
+        const vec2s range = image_channel_range(sheen_roughness, 3);
+        if (range.y - range.x > 0.1F) gltf_note_loss(bakery->gltf, "the pattern of a sheen's roughness map");
+    }
 
     const bool hides_metal = layers_hide_metal(layers);
     const unsigned gloss_inputs = hides_metal ? mapped : mapped & ~BIT(LAYER_COLOR);
