@@ -1,5 +1,6 @@
 """Motion, cameras and far coordinates in the formats that assimp reads."""
 import math
+import re
 import struct
 import unittest
 
@@ -106,6 +107,20 @@ class Motion(Formats):
         nodes = '<node id="a"><translate sid="t">0 0 0</translate><node id="b"><translate sid="t">0 0 0</translate><instance_geometry url="#square"/></node></node>'
         moves = collada_animation("right", "a/t.X", {0: 0, 2: 2}) + collada_animation("up", "b/t.Y", {0: 0, 4: 2})
         self.assertSquareAt(self.stage("a.dae", collada(nodes, moves, unit=2), animation={"clip": "a"}), [2, 1, 0], time=1, half=2)
+
+
+class ColladaText(Formats):
+    def test_white_space_and_comments_around_and_within_every_list(self):
+        node = '<node id="n" name="a>b"><translate>1 2 0</translate><matrix>1 0 0 1 0 1 0 0 0 0 1 1 0 0 0 1</matrix><instance_geometry url="#square"/></node>'
+        for before, between, after, encoding in [
+            (" ", " ", " ", "utf-8"),
+            ("\r\n\t", "\n\t", "\r\n", "utf-16"),
+            ("&#10;&#x20;", "&#9;", "&#13;", "utf-8"),
+            (" <!-- it's <p> --> ", " <!-- --> ", "<!---->", "utf-8-sig"),
+            ("\n<![CDATA[ ", " ", " ]]>\n", "utf-8"),
+        ]:
+            text = re.sub(r'(?<=[^a]>)[-\d][-\d ]*(?=<)', lambda items: before + between.join(items[0].split()) + after, collada(node))
+            self.assertSquareAt(self.stage("a.dae", text.encode(encoding)), [2, 2, 1])
 
 
 class Cameras(Formats):

@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "import/assimp/clips.h"
+#include "import/assimp/collada.h"
 #include "import/assimp/files.h"
 #include "import/assimp/hierarchy.h"
 #include "import/assimp/materials.h"
@@ -45,6 +46,7 @@ static _Noreturn void explain_refusal(Importer *importer) {
 
 void assimp_read(Draft *draft) {
     Importer importer = {.draft = draft, .textures = {.draft = draft}};
+    if (draft_is_format(draft, "dae")) collada_normalize(draft->path, &importer.replacement);
     importer.source = run_assimp(&importer);
     if (importer.source && recentre_if_far(&importer)) {
         aiReleaseImport(importer.source);
