@@ -71,8 +71,13 @@ typedef struct {
     uint32_t material;
 } MaterialSwap;
 
-// One mesh in one material on one node. An importer leaves `transform` and `bind_mesh` to model_finish.
+typedef enum {
+    WINDING_SOUND,
+    WINDING_INSIDE_OUT,     // with its node's other parts it is closed, faces inward, and holds nothing as a room would
+    WINDING_AGAINST_NORMALS // its normals point to the backs of its faces
+} Winding;
 
+// One mesh in one material on one node. An importer leaves `transform` and `bind_mesh` to model_finish.
 typedef struct {
     mat4s transform;    // at rest, in the model's space
     uint32_t mesh;      // at rest
@@ -81,7 +86,8 @@ typedef struct {
     uint32_t first_swap;
     uint32_t swap_count;
     uint32_t node;
-    int32_t skin; // -1 for none
+    int32_t skin;    // -1 for none
+    Winding winding; // set by winding_check
     char name[NAME_SIZE];
 } Part;
 
@@ -118,6 +124,7 @@ typedef struct {
     Sun sun;
     Mount sun_mount;
     bool has_sun;
+    bool has_bad_winding; // in some part
     Box bounds;
     Solid *solids; // made on demand: one for each mesh, then one for the whole
 } Model;

@@ -294,6 +294,23 @@ void solid_close(Solid *solid) {
     array_free(&mender.shell_of);
 }
 
+float solid_rim_length(Solid *solid) {
+    Mender mender = {.mesh = &solid->mesh};
+    weld(&mender);
+    list_edges(&mender);
+    const Vertex *vertices = solid->mesh.vertices.items;
+    float length = 0;
+    int surplus = 0;
+    for (size_t at = 0, uses = 0; at < mender.edges.count; at += uses) {
+        const uint64_t ends = mender.edges.items[at].ends;
+        uses = edge_uses(&mender, at, &surplus);
+        if (surplus) length += glms_vec3_distance(vertices[ends >> 32].position, vertices[(uint32_t)ends].position);
+    }
+    free(mender.welded);
+    array_free(&mender.edges);
+    return length;
+}
+
 const char *solid_diagnosis(const Solid *solid) {
     if (solid->defects & DEFECT_FLAT) return "is a sheet without back faces, so it was given a little thickness";
     if (solid->defects & DEFECT_HOLES) return "has holes, which were capped";

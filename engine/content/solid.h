@@ -13,6 +13,7 @@ typedef struct {
 
 void solid_add(Solid *solid, const Mesh *mesh, const mat4s *transform);
 void solid_close(Solid *solid);
+float solid_rim_length(Solid *solid); // of the edges around its holes, before it is closed
 
 // What was wrong and what was done about it, to follow "the mesh". NULL for a sound one.
 const char *solid_diagnosis(const Solid *solid);

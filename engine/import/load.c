@@ -1,6 +1,7 @@
 #include "import/load.h"
 
 #include "content/fragment.h"
+#include "content/winding.h"
 #include "import/assimp/read.h"
 #include "import/isolate.h"
 #include "import/locate.h"
@@ -26,6 +27,7 @@ static void load_model(Asset *asset, Report *report) {
         asset->model = NULL;
     } else {
         model_finish(asset->model);
+        winding_check(asset->model);
     }
     free(problem);
     free(activity);

@@ -195,6 +195,46 @@ static void check_solids(Linker *linker) {
     }
 }
 
+static bool holds_camera(const Scene *scene, const Object *object, const Model *model) {
+    const mat4s transform = object_transform(object, 0);
+    const Camera *camera = &scene->data.camera;
+    return camera->has_position &&
+           box_distance_squared(box_transformed(model->bounds, &transform), camera->position) == 0;
+}
+
+// NULL if the part looks right in spite of its winding, or may be meant so.
+static const char *winding_diagnosis(const Scene *scene, const Object *object, const Model *model, const Part *part) {
+    if (part->winding == WINDING_SOUND) return NULL;
+    const Material material =
+        object_material(scene, object, part_material(model, part, model_find_variant(model, object->variant)));
+    if (material.is_glass || material.state.flags & MATERIAL_UNLIT) return NULL;
+    if (part->winding == WINDING_AGAINST_NORMALS)
+        return "has normals that point to the backs of its faces, so it is lit as if inside out; recalculate them";
+    if (material.state.flags & (MATERIAL_DOUBLE_SIDED | MATERIAL_BLENDED) || !object->shadows ||
+        holds_camera(scene, object, model))
+        return NULL;
+    return "is inside out, so from outside it shows its inner faces, in its own shadow; flip its faces, or give the "
+           "object \"material: {double_sided: true}\"";
+}
+
+// One warning for a model, however many of its parts and objects it concerns.
+static void check_windings(Linker *linker) {
+    const Scene *scene = linker->scene;
+    Index told = {0};
+    EACH (const Object, object, scene->data.objects) {
+        const Model *model = object->placement.model ? assets_model(&scene->assets, &object->placement) : NULL;
+        if (!model || !model->has_bad_winding || index_find(&told, (uintptr_t)model, NULL)) continue;
+        EACH (const Part, part, model->parts) {
+            const char *diagnosis = winding_diagnosis(scene, object, model, part);
+            if (!diagnosis) continue;
+            warn_once(linker, NULL, "%s: the mesh \"%s\" %s", object->placement.model, part->name, diagnosis);
+            index_put(&told, (uintptr_t)model, 0);
+            break;
+        }
+    }
+    index_free(&told);
+}
+
 size_t scene_shadowed_lamps(const Scene *scene) {
     size_t shadowed = 0;
     for (size_t i = 0; i < scene_lamp_count(scene); i++)
@@ -248,6 +288,7 @@ bool scene_link(Scene *scene, Report *report) {
     }
     imported_gather(&scene->imported, &scene->data, &scene->assets);
     check_solids(&linker);
+    check_windings(&linker);
     EACH (const Object, object, scene->data.objects) check_material_names(&linker, object);
     check_camera(&linker, &scene->data.camera);
     EACH (const Camera, camera, scene->data.cameras) check_camera(&linker, camera);

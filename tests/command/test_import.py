@@ -75,6 +75,45 @@ class Geometry(Import):
         self.assertIn("a.gltf", self.warnings)
 
 
+class Winding(Import):
+    OUTWARD = np.array([[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]])[[0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2]]
+
+    def solid(self, corners, material=None, normals=None, **top):
+        attributes = {"POSITION": corners, "TEXCOORD_0": corners[:, :2]} | ({} if normals is None else {"NORMAL": normals / 3**0.5})
+        return gltf.model(material, attributes, **top)
+
+    def said(self, model, eye=(0, 0, 9), **keys):
+        scene = {"camera": {"position": eye, "target": [0, 0, -1]}, "objects": [{"model": self.write("a.gltf", model)} | keys] * 2}
+        return self.headroom("check", self.write("a.json", scene)).stderr
+
+    def test_an_inside_out_mesh_is_named_once(self):
+        for scale in [1, 1, 1], [-1, 1, 1]:
+            nodes = [{"mesh": 0, "name": "Rock", "scale": scale}]
+            self.assertRegex(self.said(self.solid(self.OUTWARD[::-1], nodes=nodes)), r'^warning: a.gltf: the mesh "Rock" is inside out.*\n$')
+            self.assertEqual(self.said(self.solid(self.OUTWARD, nodes=nodes)), "")
+
+    def test_so_is_one_whose_halves_have_two_materials(self):
+        model = self.solid(self.OUTWARD[::-1])
+        model["accessors"] = [model["accessors"][0] | {"count": 6, "byteOffset": offset} for offset in (0, 72)]
+        model["meshes"][0]["primitives"] = [{"attributes": {"POSITION": half}} for half in (0, 1)]
+        self.assertIn("inside out", self.said(model))
+
+    def test_so_are_normals_that_oppose_their_faces(self):
+        self.assertIn("normals", self.said(self.solid(self.OUTWARD, {"doubleSided": True}, -self.OUTWARD)))
+
+    def test_a_room_a_tunnel_and_a_mended_mesh_are_not(self):
+        inward = self.solid(self.OUTWARD[::-1])
+        self.assertEqual(self.said(inward, material={"double_sided": True}), "")
+        self.assertEqual(self.said(inward, eye=(0, 0, 0.1)), "")
+        ring = [[1, 1], [1, -1], [-1, -1], [-1, 1], [1, 1]]
+        walls = [[[*a, -1], [*b, -1], [*b, 1], [*a, -1], [*b, 1], [*a, 1]] for a, b in zip(ring, ring[1:])]
+        self.assertEqual(self.said(self.solid(np.reshape(walls, (-1, 3)))), "")
+        furnished = self.solid(np.vstack([self.OUTWARD[::-1], self.OUTWARD / 9]), nodes=[{"mesh": 0}, {"mesh": 1}])
+        furnished["accessors"] = [furnished["accessors"][0] | {"count": 12, "byteOffset": offset} for offset in (0, 144)]
+        furnished["meshes"] = [{"primitives": [{"attributes": {"POSITION": mesh}}]} for mesh in (0, 1)]
+        self.assertEqual(self.said(furnished), "")
+
+
 class Materials(Import):
     def test_uv_sets_transforms_and_wrapping(self):
         second = {"TEXCOORD_1": [[1 - u, v] for u, v in gltf.SQUARE["TEXCOORD_0"]]}
