@@ -28,6 +28,23 @@ static bool has_many_copies(const Scene *scene) {
     return false;
 }
 
+static bool has_more_than_four_bones(const Deformation *deformation) {
+    const size_t each = deformation->influence_count;
+    for (size_t source = 0; each > 4 && source < deformation->source_count; source++) {
+        size_t bones = 0;
+        for (size_t i = 0; i < each; i++) bones += deformation->influences.items[source * each + i].weight > 0;
+        if (bones > 4) return true;
+    }
+    return false;
+}
+
+static bool has_many_bones(const Scene *scene) {
+    EACH (const Asset, asset, scene->assets.all)
+        for (size_t i = 0; asset->model && asset->model->animation.clips.count && i < asset->model->meshes.count; i++)
+            if (has_more_than_four_bones(&asset->model->meshes.items[i].deformation)) return true;
+    return false;
+}
+
 void losses_tell(const Scene *scene, bool is_page, const Report *report) {
     const SceneData *data = &scene->data;
     const LampTraits lamps = lamp_traits(scene);
@@ -51,6 +68,8 @@ void losses_tell(const Scene *scene, bool is_page, const Report *report) {
         {!is_page && lamps.wavering, "the flicker and orbits of lamps", "animate those lamps there"},
         {!is_page && has_many_copies(scene), "the copies of a large repeat, unless they read EXT_mesh_gpu_instancing",
          "split it into smaller repeats"},
+        {has_many_bones(scene), "all but the four heaviest bones of a vertex, wherever three.js draws it",
+         "limit the weights to four when you rig the model"},
         {data->camera.path.count > 0, "the camera's path", "animate the camera there"},
         {data->volumes.count > 0, "the volumes of fog and glass", "rebuild them with that program's own fog and glass"},
         {data->emitters.count > 0, "the particle emitters", "rebuild them from the numbers in extras.headroom"},

@@ -35,7 +35,8 @@ def matrix_of(node):
 
 class Glb(Case):
     def export(self, scene):
-        self.headroom("export", self.write("a.json", scene) if isinstance(scene, dict) else scene, "-o", "out.glb")
+        source = self.write("a.json", scene) if isinstance(scene, dict) else scene
+        self.told = self.headroom("export", source, "-o", "out.glb").stderr
         data = Path("out.glb").read_bytes()
         (length,) = struct.unpack_from("<I", data, 12)
         self.file, self.buffer = json.loads(data[20 : 20 + length]), data[28 + length :]
@@ -95,6 +96,17 @@ class Glb(Case):
         self.export({"objects": [{"shape": "box", "material": {"diffuse_map": name}} for name in maps]})
         copied, converted = (self.view(image["bufferView"]) for image in self.file["images"])
         self.assertEqual((copied, converted[:4]), (jpeg, b"\x89PNG"))
+
+    def test_the_heaviest_bones_come_first(self):
+        weights = [0.02, 0.1, 0, 0.03, 0.6, 0.05, 0.2, 0]
+        sets = {f"{name}_{i}": [values[4 * i :][:4]] * 6 for name, values in (("JOINTS", range(8)), ("WEIGHTS", weights)) for i in (0, 1)}
+        file = gltf.model(None, sets, nodes=[{"mesh": 0, "skin": 0}] + [{}] * 8, skins=[{"joints": [*range(1, 9)]}])
+        self.export({"objects": [{"model": self.write("a.gltf", with_clip(file, "translation", [[0, 0, 0], [1, 0, 0]])), "animation": 0}]})
+        attributes = self.file["meshes"][0]["primitives"][0]["attributes"]
+        self.assertClose(self.floats(attributes["WEIGHTS_0"]), [0.6, 0.2, 0.1, 0.05], 1e-6)
+        joints = self.view(self.file["accessors"][attributes["JOINTS_0"]]["bufferView"])
+        self.assertEqual(struct.unpack_from("<4H", joints), (4, 6, 1, 5))
+        self.assertIn("four heaviest bones", self.told)
 
     def test_copies_share_one_mesh_and_one_clip(self):
         self.export(self.morphing())

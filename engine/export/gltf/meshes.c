@@ -40,7 +40,14 @@ static void write_colors(Glb *glb, json_t *attributes, const Mesh *mesh) {
     free(colors);
 }
 
-// glTF wants each joint once, and weights that add up to 1. `tidy` starts as zeros.
+static int heavier_first(const void *a, const void *b) {
+    const Influence *first = a;
+    const Influence *second = b;
+    return first->weight != second->weight ? ORDER(second->weight, first->weight) : ORDER(first->joint, second->joint);
+}
+
+// glTF wants each joint once, and weights that add up to 1. Many programs read only the first four. `tidy` starts as
+// zeros.
 static void tidy_influences(const Influence *given, size_t count, uint32_t joint_count, Influence *tidy) {
     size_t used = 0;
     float sum = 0;
@@ -52,6 +59,7 @@ static void tidy_influences(const Influence *given, size_t count, uint32_t joint
         tidy[at] = (Influence){influence->joint, tidy[at].weight + influence->weight};
         sum += influence->weight;
     }
+    qsort(tidy, used, sizeof *tidy, heavier_first);
     for (size_t i = 0; i < used; i++) tidy[i].weight /= sum;
     if (!used) tidy[0].weight = 1;
 }
