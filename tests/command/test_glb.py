@@ -108,6 +108,17 @@ class Glb(Case):
         self.assertEqual(struct.unpack_from("<4H", joints), (4, 6, 1, 5))
         self.assertIn("four heaviest bones", self.told)
 
+    def test_colours_of_display_space_are_decoded_once_however_often_they_are_exported(self):
+        grey = ((128 / 255 + 0.055) / 1.055) ** 2.4
+        scene = {"render": {"space": "display"}, "sun": {"color": "#808080"}, "lamps": [{"color": 128 / 255}],
+                 "objects": [{"material": {"diffuse": "#808080", "emissive": "#808080"}}]}
+        for source in scene, "last.glb", "last.glb", {"objects": [{"model": "last.glb", "light_scale": 1}]}:
+            self.export(source)
+            [material] = self.file["materials"]
+            lights = [light["color"] for light in self.file["extensions"]["KHR_lights_punctual"]["lights"]]
+            self.assertClose([material["pbrMetallicRoughness"]["baseColorFactor"][:3], material["emissiveFactor"], *lights], grey, 1e-4)
+            Path("out.glb").rename("last.glb")
+
     def test_copies_share_one_mesh_and_one_clip(self):
         self.export(self.morphing())
         (clip,) = self.file["animations"]

@@ -7,6 +7,13 @@ static json_t *needed_json(json_t *json) {
     return json;
 }
 
+// In display space every colour is encoded, however it was written. What exceeds 1 is a strength, and stays.
+vec3s glb_color(const Glb *glb, Color color) {
+    if (glb->space == SPACE_LINEAR) return color_in(color, SPACE_LINEAR);
+    const float excess = fmaxf(glms_vec3_max(color.rgb), 1);
+    return glms_vec3_scale(color_in((Color){glms_vec3_divs(color.rgb, excess), true}, SPACE_LINEAR), excess);
+}
+
 Glb glb_create(Space space) {
     json_t *root = json_pack("{s{ssss}sis[{}]}", "asset", "version", "2.0", "generator", "Headroom " HEADROOM_VERSION,
                              "scene", 0, "scenes");

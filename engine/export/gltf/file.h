@@ -28,6 +28,9 @@ typedef struct {
 } GlbArray;
 
 Glb glb_create(Space space);
+
+// As glTF wants a colour: linear, and looking as it does in the working space.
+vec3s glb_color(const Glb *glb, Color color);
 // Appends the finished file to `out`.
 bool glb_pack(Glb *glb, Text *out, Report *report);
 void glb_free(Glb *glb);

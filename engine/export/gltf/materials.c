@@ -20,7 +20,7 @@ static float roughness_of(const Material *material) {
 static void write_base(Glb *glb, json_t *json, const Material *material) {
     const MaterialState *state = &material->state;
     const MaterialFactors *factors = &material->factors;
-    const vec4s color = glms_vec4_clamp(glms_vec4(color_in(factors->diffuse, SPACE_LINEAR), factors->opacity), 0, 1);
+    const vec4s color = glms_vec4_clamp(glms_vec4(glb_color(glb, factors->diffuse), factors->opacity), 0, 1);
     const float roughness = roughness_of(material);
     json_t *pbr = glb_member(json, "pbrMetallicRoughness");
     json_object_set_new(pbr, "baseColorFactor", glb_floats(color.raw, 4));
@@ -46,8 +46,7 @@ static void write_relief(Glb *glb, json_t *json, const MaterialState *state) {
 }
 
 static void write_emission(Glb *glb, json_t *json, const Material *material) {
-    const vec3s light =
-        scaled_light(color_in(material->factors.emissive, SPACE_LINEAR), material->factors.emissive_intensity);
+    const vec3s light = scaled_light(glb_color(glb, material->factors.emissive), material->factors.emissive_intensity);
     if (glms_vec3_max(light) <= 0) return;
     const float strength = fmaxf(glms_vec3_max(light), 1);
     set_color(json, "emissiveFactor", glms_vec3_clamp(glms_vec3_divs(light, strength), 0, 1));

@@ -59,7 +59,7 @@ bool glb_cameras(Glb *glb, const Scene *scene, const World *world, const Skeleto
 
 // A colour may not exceed 1, so any excess goes into the intensity.
 static json_t *add_light(Glb *glb, json_t *node, const char *type, Color color, float intensity) {
-    const vec3s rgb = color_in(color, SPACE_LINEAR);
+    const vec3s rgb = glb_color(glb, color);
     const float excess = fmaxf(glms_vec3_max(rgb), 1);
     const vec3s within = glms_vec3_clamp(glms_vec3_divs(rgb, excess), 0, 1);
     json_t *light =

@@ -66,8 +66,9 @@ static void set_uv_transform(Glb *glb, json_t *reference, const float m[2][3]) {
     glb_set_number(transform, "rotation", angle);
 }
 
-static ImageContent content_of(const MaterialState *state, MapKind kind) {
+static ImageContent content_of(const Glb *glb, const MaterialState *state, MapKind kind) {
     if (kind == MAP_NORMAL && normal_map_holds_heights(state)) return IMAGE_OF_HEIGHTS;
+    if (glb->space == SPACE_DISPLAY) return IMAGE_OF_NUMBERS; // floats are shown as they are, so they are not encoded
     return kind == MAP_DIFFUSE || kind == MAP_EMISSIVE || kind == MAP_SHEEN ? IMAGE_OF_COLORS : IMAGE_OF_NUMBERS;
 }
 
@@ -75,7 +76,7 @@ json_t *glb_set_map(Glb *glb, json_t *owner, const char *key, const MaterialStat
     const TextureBinding *map = &state->maps[kind];
     if (!map->image) return NULL;
     json_t *reference = glb_member(owner, key);
-    glb_set_index(reference, "index", texture_of(glb, map, glb_image(glb, map->image, content_of(state, kind))));
+    glb_set_index(reference, "index", texture_of(glb, map, glb_image(glb, map->image, content_of(glb, state, kind))));
     if (map->uv_set) glb_set_index(reference, "texCoord", 1);
     set_uv_transform(glb, reference, map->transform);
     return reference;

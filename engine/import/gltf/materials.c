@@ -204,13 +204,19 @@ static const json_t *exact_numbers(const Gltf *gltf, const json_t *json) {
     return gltf_our_extras(gltf->root) ? gltf_our_extras(json) : NULL;
 }
 
+// It is in the working space of the scene that was exported, which need not be that of the scene that it now joins.
+static Color exact_color(const Gltf *gltf, const json_t *exact, const char *key, float fallback) {
+    const json_t *render = json_object_get(json_object_get(gltf_our_extras(gltf->root), "scene"), "render");
+    return (Color){color_factor(exact, key, fallback, INFINITY), gltf_says(render, "space", "display")};
+}
+
 // In our own export, glTF's factors are only the nearest to these.
-static void use_exact_numbers(Material *material, const json_t *exact) {
+static void use_exact_numbers(const Gltf *gltf, Material *material, const json_t *exact) {
     if (!exact) return;
     MaterialFactors *factors = &material->factors;
     MaterialState *state = &material->state;
-    factors->diffuse = color_working(color_factor(exact, "diffuse", 1, INFINITY));
-    factors->emissive = color_working(color_factor(exact, "emissive", 0, INFINITY));
+    factors->diffuse = exact_color(gltf, exact, "diffuse", 1);
+    factors->emissive = exact_color(gltf, exact, "emissive", 0);
     factors->emissive_intensity = fmaxf(gltf_number(exact, "emissive_intensity", 1), 0);
     factors->reflectance = fmaxf(gltf_number(exact, "reflectance", factors->reflectance), 0);
     factors->shininess = fmaxf(gltf_number(exact, "shininess", factors->shininess), 0);
@@ -270,7 +276,7 @@ void gltf_read_materials(Gltf *gltf) {
         bakery.progress = (float)i / (float)count;
         Material *material = &model->materials.items[i];
         gltf_bake(&bakery, &layered[i], material);
-        use_exact_numbers(material, exact_numbers(gltf, gltf_at(gltf, "materials", i).json));
+        use_exact_numbers(gltf, material, exact_numbers(gltf, gltf_at(gltf, "materials", i).json));
         material->has_opaque_texels = material->is_glass && has_opaque_texels(&textures, material);
     }
     free(layered);
