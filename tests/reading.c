@@ -71,6 +71,7 @@ static void each_mistake_gets_its_place_and_its_cause(void **state) {
         {"objects: [{model: gone.obj}]", "bad.yaml:1:19: objects.0.model: ", "gone.obj"},
         {"lamps:\n- {range: 1 ]", "bad.yaml:2:13: lamps.0: ", "line 2"},
         {"{\n // mine\n \"sun\": {}}", "bad.yaml:2:2: ", "starts with #"},
+        {"```yaml\nsun: {}\n```", "bad.yaml:1:1: ", "code fence"},
         {"version: 2\nnovelty: 1", "bad.yaml:1:10: version: ", "version 1"},
         {"lamps: [{name: '%s%n', range: -1}]", "bad.yaml:1:31: lamps.%s%n.range: ", "-1"}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {
@@ -81,6 +82,45 @@ static void each_mistake_gets_its_place_and_its_cause(void **state) {
         assert_contains(error.message, CASES[i][1]);
         assert_contains(error.message, CASES[i][2]);
     }
+}
+
+static void a_character_that_only_looks_plain_is_named(void **state) {
+    static const char *const CASES[][3] = {
+        {"sun:\u00a0\n  intensity: 2", "bad.yaml:1:5: ", "non-breaking space (U+00A0); type a plain space"},
+        {"render: {}\nsun:\u00a0{intensity: 2}", "bad.yaml:2:1: ", "space after the colon. It holds a non-breaking"},
+        {"sun:\n  intensity:\u00a02\n  shadows: no", "bad.yaml:2:13: ", "U+00A0"},
+        {"sun: {intensity:\u00a02}", "bad.yaml:1:7: ", "U+00A0"},
+        {"sun:\n\u00a0\u00a0intensity: 2", "bad.yaml:2:1: ", "U+00A0"},
+        {"sun: {}\n\u00a0\nrender: {}", "bad.yaml:2:1: ", "U+00A0"},
+        {"sun\u202f: {}", "bad.yaml:1:1: ", "U+202F"},
+        {"sun: {intensity: 2\u200b}", "bad.yaml:1:18: ", "zero-width space (U+200B); delete it"},
+        {"calibration: {groups: {hall:\u00a02}}", "bad.yaml:1:", "U+00A0"},
+        {"sun: {direction: [\u22121, -1, 0]}", "bad.yaml:1:19: ", "(U+2212); type a plain -"},
+        {"sun: {direction: [1\uff0c1\uff0c0]}", "bad.yaml:1:18: ", "(U+FF0C); type a plain ,"},
+        {"sun: {color: \u201c#ff8800\u201d}", "bad.yaml:1:14: ", "curly quote"},
+        {"sun: {color: \"#ff8800\u201d}\nrender: {}", "bad.yaml:1:22: ", "curly quote"},
+        {"lamps:\n  \u2013 name: a\n    range: 2", "bad.yaml:2:3: ", "U+2013"},
+        {"sun: {\u0441olor: 1}", "bad.yaml:1:7: ", "Cyrillic letter (U+0441)"},
+        {"materials:\n  stone:\u00a0{diffuse: 0.5}", "bad.yaml:2:", "U+00A0"},
+        {"{\"render\": {\"mode\u201d: \"linear\"}}", "bad.yaml:1:18: ", "curly quote"},
+        {"sun: {}\x1a", "bad.yaml:1:8: ", "U+001A"},
+        {"lamps: [{name: 'a\u00a0b'] # \u00a0", "bad.yaml:1:21: ", "did not find expected"}};
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        HrError error;
+        write_text("bad.yaml", CASES[i][0]);
+        assert_null(hr_scene_open(&(HrSceneOptions){sizeof(HrSceneOptions), "bad.yaml"}, &error));
+        assert_contains(error.message, CASES[i][1]);
+        assert_contains(error.message, CASES[i][2]);
+    }
+}
+
+static void a_name_may_hold_one_but_is_warned_of_if_it_ends_in_one(void **state) {
+    hr_scene_close(scene_from("lamps: [{name: north\u00a0\u2013\u00a0east}] #\u00a0"));
+    assert_string_equal(last_warning(), "");
+    hr_scene_close(scene_from("lamps: [{group: hall\u00a0}]"));
+    assert_contains(last_warning(), "ends with a non-breaking space");
+    hr_scene_close(scene_from("calibration: {groups: {\u200bhall: 2}}"));
+    assert_contains(last_warning(), "starts with a zero-width space");
 }
 
 static void every_form_of_colour_is_understood(void **state) {
@@ -130,6 +170,8 @@ int main(void) {
         cmocka_unit_test(utf16_of_either_order_changes_nothing),
         cmocka_unit_test(a_locale_with_a_decimal_comma_changes_nothing),
         cmocka_unit_test(each_mistake_gets_its_place_and_its_cause),
+        cmocka_unit_test(a_character_that_only_looks_plain_is_named),
+        cmocka_unit_test(a_name_may_hold_one_but_is_warned_of_if_it_ends_in_one),
         cmocka_unit_test(every_form_of_colour_is_understood),
         cmocka_unit_test(a_refused_edit_leaves_the_scene_as_it_was),
         cmocka_unit_test(a_name_too_long_to_read_back_is_refused),

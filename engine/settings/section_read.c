@@ -4,6 +4,7 @@
 #include "base/hash.h"
 #include "base/limits.h"
 #include "settings/value.h"
+#include "yaml/confusables.h"
 
 #include <string.h>
 
@@ -80,7 +81,8 @@ static void read_row(Reading *reading, const Setting *row, Node *node) {
 static void read_keyed(Reading *reading, Node *member) {
     const Setting *row = section_row(reading->section, member->key);
     if (!row) {
-        const bool lacks_space = strchr(member->key, ':') && node_is_null(member);
+        const bool lacks_space =
+            strchr(member->key, ':') && (node_is_null(member) || confusable_in(member->key).is_invisible);
         if (lacks_space)
             complain_about_key(reading->critic, member, "YAML needs a space after the colon");
         else
@@ -121,6 +123,7 @@ static void read_named(Reading *reading, Node *member) {
     const uint64_t name = hash_string(0, member->key);
     if (!index_find(&reading->names, name, &known_in)) {
         index_put(&reading->names, name, (uintptr_t)member->parent);
+        warn_of_invisible_edge(reading->critic, member, true);
         read_item(reading->critic, reading->section, member, reading->target);
     } else if (known_in == (uintptr_t)member->parent) {
         complain_about_key(reading->critic, member, "is given twice; keep one");

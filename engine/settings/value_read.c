@@ -136,6 +136,7 @@ static bool read_text(const Critic *critic, const Setting *setting, Node *node, 
     if (node->kind != NODE_SCALAR || node_is_null(node) || !*node->text)
         return expected(critic, node, setting->type == SETTING_FILE ? "a file's path" : "a name");
     node->is_file = setting->type == SETTING_FILE;
+    if (!node->is_file) warn_of_invisible_edge(critic, node, false);
     *text = node->text;
     return true;
 }

@@ -1,5 +1,7 @@
 #include "yaml/document.h"
 
+#include "yaml/confusables.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -36,8 +38,21 @@ void document_place(const Document *document, const Node *node, size_t offset, T
     array_free(&path);
 }
 
-PRINTF_LIKE(4, 0)
-static void complain_at(const Critic *critic, const Node *node, size_t offset, const char *format, va_list arguments) {
+// One that may be what is really wrong with a value. A file's name may well hold dashes and quotes of any kind.
+static Confusable confusable_in_value(const Node *node) {
+    enum { LONGEST_VECTOR = 4 };
+    Confusable found = node->kind == NODE_SCALAR ? confusable_in(node->text) : (Confusable){0};
+    for (size_t i = 0; !found.at && node->kind == NODE_LIST && i < MIN(node->count, LONGEST_VECTOR); i++)
+        if (node->children[i]->kind == NODE_SCALAR) found = confusable_in(node->children[i]->text);
+    if (node->is_file && !found.is_invisible && found.at != node->text) found = (Confusable){0};
+    if (found.at || !node->key) return found;
+    found = confusable_in(node->key); // which may have swallowed its colon, and some of its value
+    return node_is_null(node) || found.is_invisible || found.plain == ':' ? found : (Confusable){0};
+}
+
+PRINTF_LIKE(5, 0)
+static void complain_at(const Critic *critic, const Node *node, size_t offset, Confusable cause, const char *format,
+                        va_list arguments) {
     if (critic->report->error_count == MOST_COMPLAINTS)
         fail(critic->report, HR_BAD_INPUT, "%s: more problems follow; mend these first", critic->document->name);
     if (critic->report->error_count > MOST_COMPLAINTS) {
@@ -47,6 +62,10 @@ static void complain_at(const Critic *critic, const Node *node, size_t offset, c
     Text message = {0};
     document_place(critic->document, node, offset, &message);
     text_vprintf(&message, format, arguments);
+    if (cause.at) {
+        text_add(&message, *array_last(&message) == '?' ? " It holds " : ". It holds ");
+        confusable_describe(cause, &message);
+    }
     fail_with(critic->report, HR_BAD_INPUT, message.items);
     array_free(&message);
 }
@@ -54,7 +73,8 @@ static void complain_at(const Critic *critic, const Node *node, size_t offset, c
 bool complain(const Critic *critic, const Node *value, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    complain_at(critic, value, value ? value->span.start : 0, format, arguments);
+    complain_at(critic, value, value ? value->span.start : 0, value ? confusable_in_value(value) : (Confusable){0},
+                format, arguments);
     va_end(arguments);
     return false;
 }
@@ -62,9 +82,26 @@ bool complain(const Critic *critic, const Node *value, const char *format, ...) 
 bool complain_about_key(const Critic *critic, const Node *value, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    complain_at(critic, value, value->key_span.start, format, arguments);
+    complain_at(critic, value, value->key_span.start, confusable_in(value->key ? value->key : ""), format, arguments);
     va_end(arguments);
     return false;
+}
+
+void warn_of_invisible_edge(const Critic *critic, const Node *node, bool of_key) {
+    const char *name = of_key ? node->key : node->text;
+    if (!*name || (!of_key && node->quoted)) return;
+    const char *last = name + strlen(name) - 1;
+    while (last > name && (*last & 0xc0) == 0x80) last--;
+    Confusable found = confusable_at(name, name);
+    if (!found.is_invisible) found = confusable_at(name, last);
+    const bool ends_emoji = found.code == 0xfe0f;
+    if (!found.is_invisible || ends_emoji) return;
+    Text message = {0};
+    document_place(critic->document, node, of_key ? node->key_span.start : node->span.start, &message);
+    text_printf(&message, "this name %s with ", found.at == name ? "starts" : "ends");
+    confusable_describe(found, &message);
+    warn(critic->report, "%s", message.items);
+    array_free(&message);
 }
 
 size_t hex_color_length(const char *text) {

@@ -3,6 +3,7 @@
 
 #include "base/hash.h"
 #include "base/limits.h"
+#include "yaml/confusables.h"
 #include "yaml/emit.h"
 
 #include <string.h>
@@ -19,6 +20,7 @@ typedef struct {
     ARRAY(Node *) anchored;
     Index anchors;
     size_t alias_budget; // the bytes that copies of anchored values may still take
+    size_t last_event;   // where it started
     size_t characters;   // libyaml counts characters; these two keep the last conversion to bytes
     size_t bytes;
 } Parser;
@@ -151,6 +153,7 @@ static bool on_alias(Parser *parser, const char *name, Span span) {
 static bool on_event(Parser *parser, const yaml_event_t *event) {
     Span span = {offset_of(parser, event->start_mark), 0};
     span.end = offset_of(parser, event->end_mark);
+    if (span.end > span.start) parser->last_event = span.start;
     switch (event->type) {
     case YAML_SCALAR_EVENT:
         if (parser->open || !parser->document->root) return on_scalar(parser, event, span);
@@ -191,11 +194,40 @@ static bool find_swallowed_color(Parser *parser, size_t before, const Node **fou
     return false;
 }
 
+// libyaml takes such a character for part of a word, and trips over what follows, even on a later line.
+static Confusable find_confusable(const Parser *parser, size_t problem) {
+    const char *text = parser->document->text.items;
+    size_t start = MIN(parser->last_event, problem);
+    if (parser->open && parser->open->flow) start = MIN(start, parser->open->span.start);
+    while (start && text[start - 1] != '\n' && text[start - 1] != '\r') start--;
+    return confusable_in_yaml(text + start, text + problem + strcspn(text + problem, "\r\n"));
+}
+
+// A visible one may be part of a name, and so libyaml's own complaint is kept.
+static bool blame_confusable(Parser *parser, Confusable found, size_t problem) {
+    const char *text = parser->document->text.items;
+    const size_t at = (size_t)(found.at - text);
+    Text message = {0};
+    if (!found.is_invisible) text_printf(&message, "%s%s; ", parser->yaml.problem, at < problem ? " after this" : "");
+    text_add(&message, "here is ");
+    confusable_describe(found, &message);
+    Text place = {0};
+    document_place(parser->document, here(parser, at), at, &place);
+    fail(parser->critic.report, HR_BAD_INPUT, "%s%s", place.items, message.items);
+    array_free(&place);
+    array_free(&message);
+    return false;
+}
+
 static bool explain_syntax_error(Parser *parser) {
     const yaml_parser_t *yaml = &parser->yaml;
     if (yaml->error == YAML_MEMORY_ERROR) memory_exhausted();
     const Critic *critic = &parser->critic;
     const char *text = parser->document->text.items;
+    if (yaml->error == YAML_READER_ERROR && strstr(yaml->problem, "control"))
+        return complain(critic, here(parser, yaml->problem_offset),
+                        "here is an invisible control character (U+%04X); delete it, if this is a text file at all",
+                        (unsigned)yaml->problem_value);
     if (yaml->error == YAML_READER_ERROR)
         return complain(critic, here(parser, yaml->problem_offset), "%s; a scene is a text file", yaml->problem);
     size_t at = offset_of(parser, yaml->problem_mark);
@@ -212,10 +244,15 @@ static bool explain_syntax_error(Parser *parser) {
     const char *slashes = strstr(text, "// ");
     if (slashes && slashes <= text + at && (slashes == text || strchr(" \t\n", slashes[-1])))
         return complain(critic, here(parser, (size_t)(slashes - text)), "a comment starts with #, not with //");
+    if (!strncmp(text + at, "```", 3))
+        return complain(critic, here(parser, at),
+                        "``` is Markdown's code fence, and not part of the scene; delete the line");
     if (text[at] == '\t') return complain(critic, here(parser, at), "a tab cannot indent YAML; use spaces");
     if (strstr(yaml->problem, "escape") || strstr(yaml->problem, "hexdecimal"))
         return complain(critic, here(parser, at),
                         "a backslash inside double quotes starts an escape; use / or single quotes");
+    const Confusable confusable = find_confusable(parser, at);
+    if (confusable.at) return blame_confusable(parser, confusable, at);
     if (!yaml->context) return complain(critic, here(parser, at), "%s; check the indentation", yaml->problem);
     return complain(critic, here(parser, at), "%s, %s that starts on line %zu", yaml->problem, yaml->context,
                     yaml->context_mark.line + 1);
