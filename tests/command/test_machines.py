@@ -1,4 +1,5 @@
 """Computers unlike the one that runs the tests: many cores, little memory, and drivers that list fewer extensions."""
+import json
 import resource
 import struct
 import subprocess
@@ -64,6 +65,20 @@ void rtcCommitScene(void *scene) {
     if (!fails(__func__)) ((void (*)(void *))dlsym(RTLD_NEXT, __func__))(scene);
 }
 int rtcGetDeviceError(void *device) { return error; }
+"""
+DRIVER = r"""
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+static const char *unknown_extension(void) { return "GL_ACME_nothing"; }
+void *glXGetProcAddressARB(const char *name) {
+    if (getenv("LISTS_NOTHING") && !strcmp(name, "glGetStringi")) return unknown_extension;
+    return ((void *(*)(const char *))dlsym(RTLD_NEXT, __func__))(name);
+}
+__attribute__((constructor)) static void start(void) {
+    if (getenv("EXPERIMENTAL")) *(char *)dlsym(RTLD_DEFAULT, "glewExperimental") = 1;
+}
 """
 
 
@@ -154,6 +169,24 @@ class Embree(Case):
             message = self.run_on(scene, 1, FAILING=call, ERROR=error)
             self.assertIn(cause, message)
             self.assertEqual("memory" in message, error == out_of_memory)
+
+
+@unittest.skipIf(SANITIZED, "the sanitizers must be the first library loaded")
+class Drivers(Case):
+    @classmethod
+    def setUpClass(cls):
+        cls.driver = preloading(cls, DRIVER)
+
+    def assertDraws(self, **variables):
+        scene = {"camera": {"position": [0, 0, 2], "target": [0, 0, 0]}, "objects": [{"material": {"diffuse": "#c86432", "unlit": True}}]}
+        pixel = self.headroom("probe", self.write("a.json", scene), 8, 8, "--size", "16x16", env=self.driver | variables).stdout
+        self.assertClose(json.loads(pixel)["color"], [200, 100, 50], 1)
+
+    def test_what_is_core_need_not_be_listed_as_an_extension(self):
+        self.assertDraws(LISTS_NOTHING="1")
+
+    def test_a_host_may_have_glew_claim_every_extension(self):
+        self.assertDraws(EXPERIMENTAL="1", MESA_EXTENSION_OVERRIDE="-GL_ARB_clip_control -GL_EXT_depth_bounds_test")
 
 
 if __name__ == "__main__":
