@@ -5,7 +5,7 @@
 #include "import/gltf/own/exported.h"
 #include "import/load.h"
 #include "opening/light_advice.h"
-#include "opening/standalone.h"
+#include "opening/model_scene.h"
 #include "scene/link.h"
 #include "scene/save.h"
 #include "system/file.h"
@@ -19,7 +19,7 @@ static bool describe_model(Scene *scene, const char *path, Text *text, Report *r
     assets_load_wanted(&scene->assets, report);
     const Asset *asset = assets_find(&scene->assets, ASSET_MODEL, path_name(path));
     if (!asset->model) return !report->cancelled && fail(report, HR_BAD_INPUT, "%s", asset->problem);
-    *text = standalone_scene(&scene->assets, path_name(path));
+    *text = model_scene_text(&scene->assets, path_name(path));
     return true;
 }
 

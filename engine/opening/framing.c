@@ -1,6 +1,6 @@
 #include "opening/framing.h"
 
-#include "opening/glance.h"
+#include "opening/view_samples.h"
 
 enum { FOV = 40, GRID = 24 };
 
@@ -22,7 +22,7 @@ static float shown_toward(const Tracer *tracer, const Subject *subject, vec3s si
         Hit before = {0};
         for (int column = 0; column < GRID; column++) {
             const vec3s from = vec3_step(start, right, (2 * (float)column + 1) / GRID - 1);
-            const Hit hit = sight(tracer, from, glms_vec3_negate(side), HIT_OPAQUE | HIT_BLENDED);
+            const Hit hit = visible_hit(tracer, from, glms_vec3_negate(side), HIT_OPAQUE | HIT_BLENDED);
             if (hit.distance > 0 && hit.position.y > subject->ground)
                 shown += (hit.is_back ? 0.3F : 1) * (is_edge_between(&hit, &before) ? 2.0F : 1);
             before = hit;

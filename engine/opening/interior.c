@@ -1,6 +1,6 @@
 #include "opening/interior.h"
 
-#include "opening/glance.h"
+#include "opening/view_samples.h"
 
 enum { GRID = 15, COLUMNS = GRID * GRID, MOST_LAYERS = 24, BEARINGS = 16 };
 
@@ -30,7 +30,7 @@ static void add_footings(Footings *footings, const Tracer *tracer, Box bounds, i
         const bool is_floor = hit.face.y > 0.97F && headroom > 0.04F * size.y;
         // A floor may share its plane with the underside of something, so ask what an eye would see there.
         if (is_floor &&
-            fabsf(sight(tracer, from, vec3_of(0, -1, 0), HIT_OPAQUE).distance - hit.distance) < 0.01F * size.y)
+            fabsf(visible_hit(tracer, from, vec3_of(0, -1, 0), HIT_OPAQUE).distance - hit.distance) < 0.01F * size.y)
             array_push(footings, (Footing){hit.position, headroom, column, layer > 0});
         from.y -= hit.distance + 1e-4F * size.y + 1e-6F * fabsf(from.y);
     }
@@ -63,8 +63,8 @@ static Surroundings look_around(const Tracer *tracer, vec3s eye) {
     Surroundings around = {0};
     for (int i = 0; i < BEARINGS; i++) {
         const float bearing = 2 * GLM_PIf * ((float)i + 0.3F) / BEARINGS;
-        const Hit level = sight(tracer, eye, direction_at(bearing, 0), HIT_OPAQUE | HIT_BLENDED);
-        const Hit low = sight(tracer, eye, direction_at(bearing, -0.5F), HIT_OPAQUE);
+        const Hit level = visible_hit(tracer, eye, direction_at(bearing, 0), HIT_OPAQUE | HIT_BLENDED);
+        const Hit low = visible_hit(tracer, eye, direction_at(bearing, -0.5F), HIT_OPAQUE);
         if (low.distance > 0 && !low.is_back) around.fronts += 0.5F / BEARINGS;
         if (level.distance == 0) {
             around.open_side = vec3_step(around.open_side, direction_at(bearing, 0), 1.0F / BEARINGS);

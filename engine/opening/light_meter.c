@@ -4,7 +4,7 @@ enum { PATHS = 6, BOUNCES = 6 };
 
 static float grey_of(vec3s color) { return (color.r + color.g + color.b) / 3; }
 
-static void follow_path(Reading *sum, const Tracer *tracer, const Lights *lights, Hit hit, uint64_t *random) {
+static void follow_path(MeterReading *sum, const Tracer *tracer, const Lights *lights, Hit hit, uint64_t *random) {
     float carried = 1;
     for (int bounce = 0; bounce < BOUNCES && carried > 0.02F; bounce++) {
         sum->lights += carried * illuminance_at(lights, tracer, hit.position, hit.face);
@@ -18,12 +18,12 @@ static void follow_path(Reading *sum, const Tracer *tracer, const Lights *lights
     }
 }
 
-Reading light_meter_read(const Survey *survey, const Lights *lights) {
+MeterReading light_meter_read(const FirstView *view, const Lights *lights) {
     const size_t step = 1 + lights->lamps.count / 100; // fewer paths where each costs more
-    Reading sum = {0};
+    MeterReading sum = {0};
     uint64_t random = 0;
     float count = 0;
-    for (size_t i = 0; i < PATHS * survey->seen.count; i += step, count++)
-        follow_path(&sum, survey->tracer, lights, survey->seen.items[i / PATHS], &random);
-    return count > 0 ? (Reading){sum.lights / count, sum.sky / count, sum.glow / count} : (Reading){.sky = 1};
+    for (size_t i = 0; i < PATHS * view->seen.count; i += step, count++)
+        follow_path(&sum, view->tracer, lights, view->seen.items[i / PATHS], &random);
+    return count > 0 ? (MeterReading){sum.lights / count, sum.sky / count, sum.glow / count} : (MeterReading){.sky = 1};
 }

@@ -1,14 +1,14 @@
 #include "opening/subject.h"
 
-enum { MOST_FACETS = 40000, MOST_MESHES = 4000, SMALL_MESH = 16 };
+enum { MOST_TRIANGLES = 40000, MOST_MESHES = 4000, SMALL_MESH = 16 };
 
 // A triangle in the world.
 typedef struct {
     vec3s corners[3];
     float level_area; // 0 unless it is level; it counts for the triangles that were skipped too
-} Facet;
+} Triangle;
 
-typedef ARRAY(Facet) Facets;
+typedef ARRAY(Triangle) Triangles;
 
 typedef struct {
     const Mesh *mesh;
@@ -26,35 +26,36 @@ static PlacedMesh placed_mesh(const World *world, size_t index) {
     return (PlacedMesh){world->batches.items[instance->batch].mesh, &instance->transform};
 }
 
-static void add_facets(Facets *facets, PlacedMesh placed, size_t stride) {
+static void add_triangles(Triangles *triangles, PlacedMesh placed, size_t stride) {
     const Mesh *mesh = placed.mesh;
     for (size_t first = 0; first + 2 < mesh->details[0].count; first += 3 * stride) {
-        Facet facet = {0};
-        vec3s *at = facet.corners;
+        Triangle triangle = {0};
+        vec3s *at = triangle.corners;
         for (size_t i = 0; i < 3; i++)
             at[i] = transform_point(placed.transform, mesh->vertices.items[mesh->indices.items[first + i]].position);
         const vec3s face = glms_vec3_cross(glms_vec3_sub(at[1], at[0]), glms_vec3_sub(at[2], at[0]));
-        if (fabsf(face.y) > 0.9999F * glms_vec3_norm(face)) facet.level_area = fabsf(face.y) / 2 * (float)stride;
-        if (vec3_finite(face)) array_push(facets, facet);
+        if (fabsf(face.y) > 0.9999F * glms_vec3_norm(face)) triangle.level_area = fabsf(face.y) / 2 * (float)stride;
+        if (vec3_finite(face)) array_push(triangles, triangle);
     }
 }
 
-static Facets sample_facets(const World *world) {
+static Triangles sample_triangles(const World *world) {
     const size_t meshes = world->opaque.count + world->blended.count + world->volumes.count;
     const size_t step = 1 + meshes / MOST_MESHES;
-    size_t triangles = 0;
-    for (size_t i = 0; i < meshes; i += step) triangles += placed_mesh(world, i).mesh->details[0].count / 3;
-    Facets facets = {0};
+    size_t total = 0;
+    for (size_t i = 0; i < meshes; i += step) total += placed_mesh(world, i).mesh->details[0].count / 3;
+    Triangles triangles = {0};
     for (size_t i = 0; i < meshes; i += step) {
         const PlacedMesh placed = placed_mesh(world, i);
-        add_facets(&facets, placed, placed.mesh->details[0].count / 3 <= SMALL_MESH ? 1 : 1 + triangles / MOST_FACETS);
+        add_triangles(&triangles, placed,
+                      placed.mesh->details[0].count / 3 <= SMALL_MESH ? 1 : 1 + total / MOST_TRIANGLES);
     }
-    return facets;
+    return triangles;
 }
 
-static void take_above_ground(Subject *subject, const Facets *facets) {
-    EACH (const Facet, facet, *facets) {
-        const vec3s *at = facet->corners;
+static void take_above_ground(Subject *subject, const Triangles *triangles) {
+    EACH (const Triangle, triangle, *triangles) {
+        const vec3s *at = triangle->corners;
         if (fmaxf(at[0].y, fmaxf(at[1].y, at[2].y)) <= subject->ground) continue;
         for (int i = 0; i < 3; i++) {
             array_push(&subject->outline, at[i]);
@@ -63,32 +64,32 @@ static void take_above_ground(Subject *subject, const Facets *facets) {
     }
 }
 
-static Subject subject_above(const Facets *facets, float ground) {
+static Subject subject_above(const Triangles *triangles, float ground) {
     Subject subject = {.bounds = box_empty(), .ground = ground};
-    take_above_ground(&subject, facets);
+    take_above_ground(&subject, triangles);
     return subject;
 }
 
 static int lower_first(const void *a, const void *b) {
-    return ORDER(((const Facet *)a)->corners[0].y, ((const Facet *)b)->corners[0].y);
+    return ORDER(((const Triangle *)a)->corners[0].y, ((const Triangle *)b)->corners[0].y);
 }
 
 // Just above the highest level surface that covers much of the footprint with little beneath it, or -INFINITY.
-static float ground_height(const Facets *facets, Box whole) {
+static float ground_height(const Triangles *triangles, Box whole) {
     const vec3s size = glms_vec3_sub(whole.max, whole.min);
     const float tolerance = 1e-5F * fmaxf(size.x, size.z);
-    Facets level = {0};
-    EACH (const Facet, facet, *facets)
-        if (facet->level_area > 0 && facet->corners[0].y - whole.min.y < 0.1F * fminf(size.x, size.z))
-            array_push(&level, *facet);
+    Triangles level = {0};
+    EACH (const Triangle, triangle, *triangles)
+        if (triangle->level_area > 0 && triangle->corners[0].y - whole.min.y < 0.1F * fminf(size.x, size.z))
+            array_push(&level, *triangle);
     array_sort(&level, lower_first);
     float ground = -INFINITY;
     float height = -INFINITY;
     float area = 0;
-    EACH (const Facet, facet, level) {
-        if (facet->corners[0].y > height + tolerance) area = 0;
-        height = facet->corners[0].y;
-        area += facet->level_area;
+    EACH (const Triangle, triangle, level) {
+        if (triangle->corners[0].y > height + tolerance) area = 0;
+        height = triangle->corners[0].y;
+        area += triangle->level_area;
         if (area > 0.4F * size.x * size.z) ground = height + tolerance;
     }
     array_free(&level);
@@ -96,19 +97,19 @@ static float ground_height(const Facets *facets, Box whole) {
 }
 
 Subject subject_find(const World *world) {
-    Facets facets = sample_facets(world);
-    Subject whole = subject_above(&facets, -INFINITY);
-    Subject standing = subject_above(&facets, ground_height(&facets, whole.bounds));
-    array_free(&facets);
+    Triangles triangles = sample_triangles(world);
+    Subject whole = subject_above(&triangles, -INFINITY);
+    Subject standing = subject_above(&triangles, ground_height(&triangles, whole.bounds));
+    array_free(&triangles);
     const bool ground_is_huge = standing.outline.count && box_radius(standing.bounds) < 0.5F * box_radius(whole.bounds);
     subject_free(ground_is_huge ? &whole : &standing);
     return ground_is_huge ? standing : whole;
 }
 
 void subject_extend(Subject *subject, const World *world) {
-    Facets facets = sample_facets(world);
-    take_above_ground(subject, &facets);
-    array_free(&facets);
+    Triangles triangles = sample_triangles(world);
+    take_above_ground(subject, &triangles);
+    array_free(&triangles);
 }
 
 void subject_free(Subject *subject) { array_free(&subject->outline); }

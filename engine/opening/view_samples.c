@@ -1,6 +1,6 @@
-#include "opening/glance.h"
+#include "opening/view_samples.h"
 
-Hit sight(const Tracer *tracer, vec3s eye, vec3s direction, unsigned mask) {
+Hit visible_hit(const Tracer *tracer, vec3s eye, vec3s direction, unsigned mask) {
     Hit hit;
     return trace_visible(tracer, (Ray){eye, direction, INFINITY}, mask, &hit) ? hit : (Hit){0};
 }
@@ -34,28 +34,27 @@ float quantile(float *values, size_t count, float share) {
     return values[MIN((size_t)(share * (float)count), count - 1)];
 }
 
-Glance glance_take(const Tracer *tracer, CameraPose pose) {
+ViewSamples view_samples_trace(const Tracer *tracer, CameraPose pose) {
     const vec3s forward = vec3_direction(glms_vec3_sub(pose.target, pose.position), vec3_of(0, 0, -1));
-    const float cell = 2 * tanf(glm_rad(pose.fov) / 2) / GLANCE_ROWS;
+    const float cell = 2 * tanf(glm_rad(pose.fov) / 2) / VIEW_ROWS;
     vec3s right;
     vec3s up;
     view_axes(forward, pose.up, &right, &up);
-    Glance glance = {0};
-    float distances[GLANCE_RAYS];
-    for (int row = 0; row < GLANCE_ROWS; row++)
-        for (int column = 0; column < GLANCE_COLUMNS; column++) {
-            const vec3s across = vec3_step(forward, right, cell * ((float)column - (GLANCE_COLUMNS - 1) / 2.0F));
-            const vec3s way =
-                glms_vec3_normalize(vec3_step(across, up, cell * ((float)row - (GLANCE_ROWS - 1) / 2.0F)));
-            Hit hit = sight(tracer, pose.position, way, HIT_OPAQUE);
-            if (hit.distance == 0) hit = sight(tracer, pose.position, way, HIT_BLENDED);
+    ViewSamples samples = {0};
+    float distances[VIEW_RAYS];
+    for (int row = 0; row < VIEW_ROWS; row++)
+        for (int column = 0; column < VIEW_COLUMNS; column++) {
+            const vec3s across = vec3_step(forward, right, cell * ((float)column - (VIEW_COLUMNS - 1) / 2.0F));
+            const vec3s way = glms_vec3_normalize(vec3_step(across, up, cell * ((float)row - (VIEW_ROWS - 1) / 2.0F)));
+            Hit hit = visible_hit(tracer, pose.position, way, HIT_OPAQUE);
+            if (hit.distance == 0) hit = visible_hit(tracer, pose.position, way, HIT_BLENDED);
             if (hit.distance == 0) continue;
-            distances[glance.hits.count] = hit.distance;
-            array_push(&glance.hits, hit);
+            distances[samples.hits.count] = hit.distance;
+            array_push(&samples.hits, hit);
         }
-    glance.coverage = (float)glance.hits.count / GLANCE_RAYS;
-    glance.distance = quantile(distances, glance.hits.count, 0.5F);
-    return glance;
+    samples.coverage = (float)samples.hits.count / VIEW_RAYS;
+    samples.distance = quantile(distances, samples.hits.count, 0.5F);
+    return samples;
 }
 
-void glance_free(Glance *glance) { array_free(&glance->hits); }
+void view_samples_free(ViewSamples *samples) { array_free(&samples->hits); }

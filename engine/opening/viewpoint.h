@@ -4,4 +4,4 @@
 #include "opening/interior.h"
 #include "world/motion.h"
 
-CameraPose vantage_find(const Tracer *tracer, const Interior *interior);
+CameraPose viewpoint_find(const Tracer *tracer, const Interior *interior);

@@ -1,6 +1,6 @@
-#include "opening/vantage.h"
+#include "opening/viewpoint.h"
 
-#include "opening/glance.h"
+#include "opening/view_samples.h"
 
 // A panorama has square cells, of which a picture at FOV spans WINDOW columns.
 enum { FOV = 60, BEARINGS = 64, ROWS = 10, WINDOW = 17, MOST_EYES = 75 };
@@ -19,7 +19,7 @@ static void take_panorama(const Tracer *tracer, vec3s eye, float eye_height, Str
     Hit hits[BEARINGS][ROWS];
     for (int i = 0; i < BEARINGS; i++)
         for (int row = 0; row < ROWS; row++)
-            hits[i][row] = sight(tracer, eye, direction_at(CELL * (float)i, CELL * ((float)row - 5)), HIT_OPAQUE);
+            hits[i][row] = visible_hit(tracer, eye, direction_at(CELL * (float)i, CELL * ((float)row - 5)), HIT_OPAQUE);
     for (int i = 0; i < BEARINGS; i++) {
         Strip *strip = &strips[i];
         *strip = (Strip){0};
@@ -36,7 +36,7 @@ static void take_panorama(const Tracer *tracer, vec3s eye, float eye_height, Str
 }
 
 // A good picture is full, deep and varied, above all in its middle, and has nothing in the viewer's face.
-static float appeal(const Strip strips[BEARINGS], int middle) {
+static float view_score(const Strip strips[BEARINGS], int middle) {
     Strip mean = {0};
     for (int i = -WINDOW / 2; i <= WINDOW / 2; i++) {
         const Strip *strip = &strips[(middle + i + BEARINGS) % BEARINGS];
@@ -51,7 +51,7 @@ static float appeal(const Strip strips[BEARINGS], int middle) {
 
 static int lower_first(const void *a, const void *b) { return ORDER(((const vec3s *)a)->y, ((const vec3s *)b)->y); }
 
-// A small room that lacks a wall is a stage, best seen through that side from as far out as nearly fills the picture.
+// A small room that lacks a wall is a scene, best seen through that side from as far out as nearly fills the picture.
 static CameraPose before_stage(const Tracer *tracer, const Interior *interior) {
     enum { STEPS = 24 };
     Box floor = box_empty();
@@ -63,9 +63,9 @@ static CameraPose before_stage(const Tracer *tracer, const Interior *interior) {
     CameraPose pose = {.target = middle, .up = vec3_of(0, 1, 0), .fov = FOV};
     for (int step = STEPS; step > 0; step--) {
         pose.position = vec3_step(middle, out, 2 * interior->height * (float)step / STEPS);
-        Glance glance = glance_take(tracer, pose);
-        glance_free(&glance);
-        if (glance.coverage > 0.72F) break;
+        ViewSamples samples = view_samples_trace(tracer, pose);
+        view_samples_free(&samples);
+        if (samples.coverage > 0.72F) break;
     }
     return pose;
 }
@@ -87,7 +87,7 @@ static CameraPose within(const Tracer *tracer, const Interior *interior) {
         Strip strips[BEARINGS];
         take_panorama(tracer, eye, interior->eye_height, strips);
         for (int middle = 0; middle < BEARINGS; middle++) {
-            const float score = on_the_floor * appeal(strips, middle);
+            const float score = on_the_floor * view_score(strips, middle);
             if (score <= best) continue;
             best = score;
             bearing = CELL * (float)middle;
@@ -97,13 +97,14 @@ static CameraPose within(const Tracer *tracer, const Interior *interior) {
     // Down at the furniture of a low room, and up into a hall.
     const float pitch = glm_clamp(0.06F * (interior->height / interior->eye_height - 3.5F), -0.12F, 0.15F);
     pose.target = vec3_step(pose.position, direction_at(bearing, pitch), interior->height);
-    Glance glance = glance_take(tracer, pose); // an orbit turns about the target, so put it among what is seen
-    pose.target = vec3_step(pose.position, direction_at(bearing, pitch), fmaxf(glance.distance, interior->eye_height));
-    glance_free(&glance);
+    ViewSamples samples =
+        view_samples_trace(tracer, pose); // an orbit turns about the target, so put it among what is seen
+    pose.target = vec3_step(pose.position, direction_at(bearing, pitch), fmaxf(samples.distance, interior->eye_height));
+    view_samples_free(&samples);
     return pose;
 }
 
-CameraPose vantage_find(const Tracer *tracer, const Interior *interior) {
+CameraPose viewpoint_find(const Tracer *tracer, const Interior *interior) {
     const bool is_stage = glms_vec3_norm(interior->open_side) > 0.12F && interior->width < 1.3F * interior->height;
     return is_stage ? before_stage(tracer, interior) : within(tracer, interior);
 }

@@ -5,4 +5,4 @@
 #include "base/text.h"
 
 // "KEY: [x, y, z]", with no more digits than it takes to stay within `tolerance`.
-void keys_add_vector(Text *text, const char *key, vec3s vector, float tolerance);
+void text_add_vector(Text *text, const char *key, vec3s vector, float tolerance);

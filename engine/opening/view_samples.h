@@ -4,7 +4,7 @@
 #include "trace/tracer.h"
 #include "world/motion.h"
 
-enum { GLANCE_COLUMNS = 32, GLANCE_ROWS = 18, GLANCE_RAYS = GLANCE_COLUMNS * GLANCE_ROWS };
+enum { VIEW_COLUMNS = 32, VIEW_ROWS = 18, VIEW_RAYS = VIEW_COLUMNS * VIEW_ROWS };
 
 typedef ARRAY(Hit) Hits;
 
@@ -12,18 +12,18 @@ typedef struct {
     Hits hits;
     float coverage; // the share of the picture that is not background
     float distance; // the median; 0 if nothing is seen
-} Glance;
+} ViewSamples;
 
-Glance glance_take(const Tracer *tracer, CameraPose pose);
-void glance_free(Glance *glance);
+ViewSamples view_samples_trace(const Tracer *tracer, CameraPose pose);
+void view_samples_free(ViewSamples *samples);
 
 // The first surface that an eye would see. A miss gives a distance of 0.
-Hit sight(const Tracer *tracer, vec3s eye, vec3s direction, unsigned mask);
+Hit visible_hit(const Tracer *tracer, vec3s eye, vec3s direction, unsigned mask);
 
 // How far the way is free, up to `reach`.
 float clearance(const Tracer *tracer, vec3s from, vec3s direction, float reach);
 
-// Whether a picture has an edge between two neighbouring sights.
+// Whether a picture has an edge between two neighbouring hits.
 bool is_edge_between(const Hit *a, const Hit *b);
 
 // Radians. A bearing of 0 is +Z, and a quarter turn is +X.

@@ -1,6 +1,6 @@
-#include "opening/keys.h"
+#include "opening/vector_text.h"
 
-void keys_add_vector(Text *text, const char *key, vec3s vector, float tolerance) {
+void text_add_vector(Text *text, const char *key, vec3s vector, float tolerance) {
     const double step = isnormal(tolerance) ? pow(10, floor(log10((double)tolerance))) : 1;
     text_printf(text, "%s: [", key);
     for (int axis = 0; axis < 3; axis++) {

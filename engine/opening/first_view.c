@@ -1,0 +1,111 @@
+#include "opening/first_view.h"
+
+#include "opening/framing.h"
+#include "opening/illuminance.h"
+#include "opening/viewpoint.h"
+
+static void drop_ground(Hits *hits, const Subject *subject) {
+    const Box around = subject->bounds;
+    const float margin = 0.05F * box_radius(around);
+    size_t kept = 0;
+    EACH (const Hit, hit, *hits)
+        if (box_distance_squared(around, hit->position) <= margin * margin) hits->items[kept++] = *hit;
+    hits->count = kept;
+}
+
+static bool is_usable(const Tracer *tracer, const Subject *subject, const Interior *interior, CameraPose pose) {
+    if (!vec3_finite(pose.position) || !vec3_finite(pose.target)) return false;
+    ViewSamples samples = view_samples_trace(tracer, pose);
+    drop_ground(&samples.hits, subject);
+    const float share = (float)samples.hits.count / VIEW_RAYS;
+    Box shown = box_empty();
+    size_t edges = 0;
+    EACH (const Hit, hit, samples.hits) {
+        shown = box_including(shown, hit->position);
+        edges += is_edge_between(hit, samples.hits.items);
+    }
+    view_samples_free(&samples);
+    if (share < 0.05F || (share > 0.95F && edges < VIEW_RAYS / 50)) return false; // next to nothing, or one flat wall
+    if (!interior->eyes.count) return box_radius(shown) > 0.15F * box_radius(subject->bounds);
+    const float view_height = 2 * samples.distance * tanf(glm_rad(pose.fov) / 2);
+    return samples.coverage > 0.4F && pose.fov > 18 && view_height > 0.6F * interior->eye_height;
+}
+
+static bool take_own_camera(FirstView *view, const Scene *scene, const World *world, const Subject *subject,
+                            const Interior *interior) {
+    enum { MOST_TRIED = 32 };
+    for (size_t i = 0; i < MIN(scene->imported.cameras.count, MOST_TRIED) && !view->camera; i++) {
+        const char *name = scene->imported.cameras.items[i].entry.name;
+        if (camera_pose(scene, world, name, 16 / 9.0F, &view->pose, &(Report){0}) &&
+            is_usable(view->tracer, subject, interior, view->pose))
+            view->camera = name;
+    }
+    return view->camera;
+}
+
+// With room for all of its clip, unless that would leave it a speck.
+static CameraPose frame_clip(Scene *scene, World *world, const Model *model, Subject *subject, vec3s side) {
+    enum { POSES = 12 };
+    const CameraPose still = framing_fit(subject, side);
+    if (!model->animation.clips.count) return still;
+    const double duration = (double)model->animation.clips.items[0].duration;
+    for (int i = 1; i <= POSES; i++)
+        subject_extend(subject, world_update(world, scene, (WorldNeeds){.time = 0.999 * duration * i / POSES}));
+    const CameraPose moving = framing_fit(subject, side);
+    const bool is_near =
+        glms_vec3_distance(moving.position, moving.target) < 5 * glms_vec3_distance(still.position, still.target);
+    return is_near ? moving : still;
+}
+
+static void measure_own_light(FirstView *view, const Model *model) {
+    Lights lights = lights_of_model(model);
+    float levels[VIEW_RAYS];
+    size_t lit = 0;
+    const size_t step = 1 + lights.lamps.count / 2000;
+    for (size_t i = 0; i < view->seen.count; i += step) {
+        levels[lit] = illuminance_at(&lights, NULL, view->seen.items[i].position, view->seen.items[i].face);
+        lit += isnormal(levels[lit]);
+    }
+    // Lights that barely touch the view are set by what they do light, or they would burn that out.
+    const mat4s identity = glms_mat4_identity();
+    const float overall = illuminance_of_model(&lights, model, &identity);
+    const float in_view = quantile(levels, lit, 0.9F);
+    view->own_light = in_view > 0.25F * overall ? in_view : overall;
+    for (size_t i = 0; i < view->seen.count; i += step) {
+        const Hit *hit = &view->seen.items[i];
+        if (illuminance_at(&lights, view->tracer, hit->position, hit->face) > 0.05F * view->own_light)
+            view->own_reach += (float)step / (float)view->seen.count;
+    }
+    lights_free(&lights);
+}
+
+FirstView first_view_find(Scene *scene, const Model *model) {
+    World world = {0};
+    world_update(&world, scene, (WorldNeeds){0});
+    FirstView view = {.tracer = tracer_create(snapshot_take(scene, &world, SPACE_LINEAR))};
+    tracer_build(view.tracer);
+    Subject subject = subject_find(&world);
+    if (!subject.outline.count || !isnormal(box_radius(subject.bounds))) {
+        subject.bounds = box_around(box_center(world.bounds), 1);
+        for (int i = 0; i < 8; i++) array_push(&subject.outline, box_corner(subject.bounds, i));
+    }
+    Interior interior = interior_find(view.tracer, &subject);
+    view.is_interior = interior.eyes.count > 0;
+    if (!take_own_camera(&view, scene, &world, &subject, &interior))
+        view.pose = view.is_interior ? viewpoint_find(view.tracer, &interior)
+                                     : frame_clip(scene, &world, model, &subject, framing_side(view.tracer, &subject));
+    const ViewSamples samples = view_samples_trace(view.tracer, view.pose);
+    view.seen = samples.hits;
+    view.distance = samples.distance;
+    drop_ground(&view.seen, &subject);
+    measure_own_light(&view, model);
+    interior_free(&interior);
+    subject_free(&subject);
+    world_free(&world);
+    return view;
+}
+
+void first_view_free(FirstView *view) {
+    array_free(&view->seen);
+    tracer_free(view->tracer);
+}
