@@ -4,29 +4,30 @@
 #include "opening/illuminance.h"
 #include "opening/viewpoint.h"
 
-static void drop_ground(Hits *hits, const Subject *subject) {
-    const Box around = subject->bounds;
-    const float margin = 0.05F * box_radius(around);
-    size_t kept = 0;
-    EACH (const Hit, hit, *hits)
-        if (box_distance_squared(around, hit->position) <= margin * margin) hits->items[kept++] = *hit;
-    hits->count = kept;
+static Hits hits_on_subject(const ViewSamples *samples, const Subject *subject) {
+    const float margin = 0.05F * box_radius(subject->bounds);
+    Hits hits = {0};
+    for (const Hit *hit = samples->hits; hit < samples->hits + samples->count; hit++)
+        if (hit->distance > 0 && box_distance_squared(subject->bounds, hit->position) <= margin * margin)
+            array_push(&hits, *hit);
+    return hits;
 }
 
 static bool is_usable(const Tracer *tracer, const Subject *subject, const Interior *interior, CameraPose pose) {
     if (!vec3_finite(pose.position) || !vec3_finite(pose.target)) return false;
-    ViewSamples samples = view_samples_trace(tracer, pose);
-    drop_ground(&samples.hits, subject);
-    const float share = (float)samples.hits.count / VIEW_RAYS;
+    ViewSamples samples;
+    view_samples_trace(&samples, tracer, pose, GRID_FULL);
+    Hits hits = hits_on_subject(&samples, subject);
+    const float share = (float)hits.count / VIEW_RAYS;
     Box shown = box_empty();
     size_t edges = 0;
-    EACH (const Hit, hit, samples.hits) {
+    EACH (const Hit, hit, hits) {
         shown = box_including(shown, hit->position);
-        edges += is_edge_between(hit, samples.hits.items);
+        edges += is_edge_between(hit, hits.items);
     }
-    view_samples_free(&samples);
+    array_free(&hits);
     if (share < 0.05F || (share > 0.95F && edges < VIEW_RAYS / 50)) return false; // next to nothing, or one flat wall
-    if (!interior->eyes.count) return box_radius(shown) > 0.15F * box_radius(subject->bounds);
+    if (interior->kind != MODEL_INTERIOR) return box_radius(shown) > 0.15F * box_radius(subject->bounds);
     const float view_height = 2 * samples.distance * tanf(glm_rad(pose.fov) / 2);
     return samples.coverage > 0.4F && pose.fov > 18 && view_height > 0.6F * interior->eye_height;
 }
@@ -41,6 +42,11 @@ static bool take_own_camera(FirstView *view, const Scene *scene, const World *wo
             view->camera = name;
     }
     return view->camera;
+}
+
+static vec3s front_of(const Tracer *tracer, const Subject *subject, const Interior *interior) {
+    return interior->kind == MODEL_DIORAMA ? framing_open_side(subject, interior->open_side)
+                                           : framing_side(tracer, subject);
 }
 
 // With room for all of its clip, unless that would leave it a speck.
@@ -90,14 +96,15 @@ FirstView first_view_find(Scene *scene, const Model *model) {
         for (int i = 0; i < 8; i++) array_push(&subject.outline, box_corner(subject.bounds, i));
     }
     Interior interior = interior_find(view.tracer, &subject);
-    view.is_interior = interior.eyes.count > 0;
+    view.is_interior = interior.kind == MODEL_INTERIOR;
     if (!take_own_camera(&view, scene, &world, &subject, &interior))
-        view.pose = view.is_interior ? viewpoint_find(view.tracer, &interior)
-                                     : frame_clip(scene, &world, model, &subject, framing_side(view.tracer, &subject));
-    const ViewSamples samples = view_samples_trace(view.tracer, view.pose);
-    view.seen = samples.hits;
+        view.pose = view.is_interior
+                        ? viewpoint_find(view.tracer, &interior)
+                        : frame_clip(scene, &world, model, &subject, front_of(view.tracer, &subject, &interior));
+    ViewSamples samples;
+    view_samples_trace(&samples, view.tracer, view.pose, GRID_FULL);
+    view.seen = hits_on_subject(&samples, &subject);
     view.distance = samples.distance;
-    drop_ground(&view.seen, &subject);
     measure_own_light(&view, model);
     interior_free(&interior);
     subject_free(&subject);

@@ -3,6 +3,8 @@
 
 #include "opening/view_samples.h"
 
+typedef ARRAY(Hit) Hits;
+
 typedef struct {
     CameraPose pose;
     const char *camera; // the name of the model's camera that this is, or NULL

@@ -1,6 +1,6 @@
 #include "opening/framing.h"
 
-#include "opening/view_samples.h"
+#include "opening/rays.h"
 
 enum { FOV = 40, GRID = 24 };
 
@@ -53,6 +53,13 @@ vec3s framing_side(const Tracer *tracer, const Subject *subject) {
     const float depth = fabsf(glms_vec3_dot(half, front)) / glms_vec3_max(half);
     const float turn = depth > 0.35F ? 1 : glm_clamp(depth / 0.35F, 0.2F, 1);
     return direction_at(atan2f(front.x, front.z) + turn * glm_rad(28), turn * glm_rad(17));
+}
+
+vec3s framing_open_side(const Subject *subject, vec3s open_side) {
+    // Into the corner of two walls, or a little to the side of the one wall that is missing.
+    const float eighths = roundf((atan2f(open_side.x, open_side.z) - subject->wall_bearing) / GLM_PI_4f);
+    const float aside = fmodf(eighths, 2) == 0 ? glm_rad(15) : 0;
+    return direction_at(subject->wall_bearing + eighths * GLM_PI_4f + aside, glm_rad(22));
 }
 
 CameraPose framing_fit(const Subject *subject, vec3s side) {

@@ -5,7 +5,8 @@ enum { MOST_TRIANGLES = 40000, MOST_MESHES = 4000, SMALL_MESH = 16 };
 // A triangle in the world.
 typedef struct {
     vec3s corners[3];
-    float level_area; // 0 unless it is level; it counts for the triangles that were skipped too
+    vec3s normal;
+    float area; // it counts for the triangles that were skipped too
 } Triangle;
 
 typedef ARRAY(Triangle) Triangles;
@@ -34,7 +35,8 @@ static void add_triangles(Triangles *triangles, PlacedMesh placed, size_t stride
         for (size_t i = 0; i < 3; i++)
             at[i] = transform_point(placed.transform, mesh->vertices.items[mesh->indices.items[first + i]].position);
         const vec3s face = glms_vec3_cross(glms_vec3_sub(at[1], at[0]), glms_vec3_sub(at[2], at[0]));
-        if (fabsf(face.y) > 0.9999F * glms_vec3_norm(face)) triangle.level_area = fabsf(face.y) / 2 * (float)stride;
+        triangle.normal = vec3_direction(face, vec3_all(0));
+        triangle.area = glms_vec3_dot(face, triangle.normal) / 2 * (float)stride;
         if (vec3_finite(face)) array_push(triangles, triangle);
     }
 }
@@ -64,8 +66,28 @@ static void take_above_ground(Subject *subject, const Triangles *triangles) {
     }
 }
 
+// The mean of the fullest bin in a histogram of bearings, in which those a right angle apart are the same.
+static float wall_bearing(const Triangles *triangles, float ground) {
+    enum { BINS = 45 };
+    const float bin_width = GLM_PI_2f / BINS;
+    float areas[BINS] = {0};
+    float moments[BINS] = {0};
+    int fullest = BINS / 2;
+    EACH (const Triangle, triangle, *triangles) {
+        const vec3s *at = triangle->corners;
+        if (fabsf(triangle->normal.y) > 0.1F || fmaxf(at[0].y, fmaxf(at[1].y, at[2].y)) <= ground) continue;
+        const float bearing = remainderf(atan2f(triangle->normal.x, triangle->normal.z), GLM_PI_2f);
+        const int bin = (int)glm_clamp((bearing + GLM_PI_4f) / bin_width, 0, BINS - 1);
+        areas[bin] += triangle->area;
+        moments[bin] += triangle->area * bearing;
+        if (areas[bin] > areas[fullest]) fullest = bin;
+    }
+    const float mean = moments[fullest] / areas[fullest];
+    return fabsf(mean) > 0.002F && isfinite(mean) ? mean : 0;
+}
+
 static Subject subject_above(const Triangles *triangles, float ground) {
-    Subject subject = {.bounds = box_empty(), .ground = ground};
+    Subject subject = {.bounds = box_empty(), .ground = ground, .wall_bearing = wall_bearing(triangles, ground)};
     take_above_ground(&subject, triangles);
     return subject;
 }
@@ -80,7 +102,7 @@ static float ground_height(const Triangles *triangles, Box whole) {
     const float tolerance = 1e-5F * fmaxf(size.x, size.z);
     Triangles level = {0};
     EACH (const Triangle, triangle, *triangles)
-        if (triangle->level_area > 0 && triangle->corners[0].y - whole.min.y < 0.1F * fminf(size.x, size.z))
+        if (fabsf(triangle->normal.y) > 0.9999F && triangle->corners[0].y - whole.min.y < 0.1F * fminf(size.x, size.z))
             array_push(&level, *triangle);
     array_sort(&level, lower_first);
     float ground = -INFINITY;
@@ -89,7 +111,7 @@ static float ground_height(const Triangles *triangles, Box whole) {
     EACH (const Triangle, triangle, level) {
         if (triangle->corners[0].y > height + tolerance) area = 0;
         height = triangle->corners[0].y;
-        area += triangle->level_area;
+        area += triangle->area;
         if (area > 0.4F * size.x * size.z) ground = height + tolerance;
     }
     array_free(&level);

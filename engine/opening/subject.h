@@ -8,7 +8,8 @@ typedef ARRAY(vec3s) Points;
 typedef struct {
     Points outline; // its vertices, or an even sample of them
     Box bounds;
-    float ground; // the height at and below which all is ground; -INFINITY if there is none
+    float ground;       // the height at and below which all is ground; -INFINITY if there is none
+    float wall_bearing; // the way that most upright faces look, give or take right angles; within 45 degrees of +Z
 } Subject;
 
 Subject subject_find(const World *world);

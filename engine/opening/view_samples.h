@@ -1,36 +1,27 @@
-// What a camera would show, from a coarse grid of rays.
+// What a camera would show in a 16:9 picture, from a coarse grid of rays.
 #pragma once
 
-#include "trace/tracer.h"
+#include "opening/rays.h"
 #include "world/motion.h"
 
 enum { VIEW_COLUMNS = 32, VIEW_ROWS = 18, VIEW_RAYS = VIEW_COLUMNS * VIEW_ROWS };
 
-typedef ARRAY(Hit) Hits;
+typedef enum { GRID_FULL = 1, GRID_HALF = 2 } ViewGrid; // what the columns and rows are divided by
 
 typedef struct {
-    Hits hits;
+    Hit hits[VIEW_RAYS];              // row by row from the bottom; the background has a distance of 0
+    bool shows_background[VIEW_RAYS]; // perhaps through a window pane, which is then the hit
+    int columns;
+    int rows;
+    int count;
     float coverage; // the share of the picture that is not background
     float distance; // the median; 0 if nothing is seen
 } ViewSamples;
 
-ViewSamples view_samples_trace(const Tracer *tracer, CameraPose pose);
-void view_samples_free(ViewSamples *samples);
+void view_samples_trace(ViewSamples *samples, const Tracer *tracer, CameraPose pose, ViewGrid grid);
 
-// The first surface that an eye would see. A miss gives a distance of 0.
-Hit visible_hit(const Tracer *tracer, vec3s eye, vec3s direction, unsigned mask);
+// Whether the picture changes between a sample and the next one across or up.
+bool view_has_edge_at(const ViewSamples *samples, int index);
 
-// How far the way is free, up to `reach`.
-float clearance(const Tracer *tracer, vec3s from, vec3s direction, float reach);
-
-// Whether a picture has an edge between two neighbouring hits.
-bool is_edge_between(const Hit *a, const Hit *b);
-
-// Radians. A bearing of 0 is +Z, and a quarter turn is +X.
-vec3s direction_at(float bearing, float elevation);
-
-// A ray off a matt surface, in a direction weighted by the cosine.
-Ray scattered_from(const Hit *hit, uint64_t *random);
-
-// The value that `share` of them are below; 0 of none. It sorts them.
-float quantile(float *values, size_t count, float share);
+// How much a sample counts for where it lies: 1 in the middle of the picture and 0.2 in its corners.
+float view_center_weight(const ViewSamples *samples, int index);

@@ -1,110 +1,130 @@
 #include "opening/viewpoint.h"
 
-#include "opening/view_samples.h"
+#include "opening/view_score.h"
 
-// A panorama has square cells, of which a picture at FOV spans WINDOW columns.
-enum { FOV = 60, BEARINGS = 64, ROWS = 10, WINDOW = 17, MOST_EYES = 75 };
+enum { MOST_EYES = 80, FINALISTS = 8, BEARINGS = 16 };
+enum { LONGEST_LENS = 38, USUAL_LENS = 50, WIDEST_LENS = 56, LENS_STEP = 6 }; // vertical fields of view
 
-static const float CELL = 2 * GLM_PIf / BEARINGS;
-
-// One column of a panorama, as shares of its rays.
 typedef struct {
-    float seen;
-    float crowding; // too near to be looked at
-    float edges;
-    float depth; // in eye heights
-} Strip;
+    Eye eye;
+    int bearing; // counts round the room
+    int fov;
+    float score;
+} Candidate;
 
-static void take_panorama(const Tracer *tracer, vec3s eye, float eye_height, Strip strips[BEARINGS]) {
-    Hit hits[BEARINGS][ROWS];
-    for (int i = 0; i < BEARINGS; i++)
-        for (int row = 0; row < ROWS; row++)
-            hits[i][row] = visible_hit(tracer, eye, direction_at(CELL * (float)i, CELL * ((float)row - 5)), HIT_OPAQUE);
+typedef ARRAY(Candidate) Candidates;
+
+// Square to a wall or well into a corner. A few degrees off square would look like a mistake.
+static vec3s heading(const Interior *interior, int bearing) {
+    static const float OFF_SQUARE[] = {0, 28, 45, 62};
+    const int right_angles = bearing / 4;
+    return direction_at(interior->wall_bearing + glm_rad(90 * (float)right_angles + OFF_SQUARE[bearing % 4]), 0);
+}
+
+static CameraPose pose_of(const Interior *interior, const Candidate *candidate, float distance) {
+    const vec3s eye = candidate->eye.position;
+    return (CameraPose){eye, vec3_step(eye, heading(interior, candidate->bearing), distance), vec3_of(0, 1, 0),
+                        (float)candidate->fov};
+}
+
+static Candidate scored(const Tracer *tracer, const Interior *interior, Candidate candidate, ViewGrid grid) {
+    const CameraPose pose = pose_of(interior, &candidate, interior->height);
+
+    ViewSamples samples;
+    view_samples_trace(&samples, tracer, pose, grid);
+    candidate.score = view_score(&samples, pose, interior->eye_height) * candidate.eye.weight;
+    return candidate;
+}
+
+// The best bearing from one eye. Those that face a near wall are not tried, unless all do.
+static Candidate best_from(const Tracer *tracer, const Interior *interior, Eye eye) {
+    float depths[BEARINGS];
+    float deepest = 0;
     for (int i = 0; i < BEARINGS; i++) {
-        Strip *strip = &strips[i];
-        *strip = (Strip){0};
-        for (int row = 0; row < ROWS; row++) {
-            const Hit *hit = &hits[i][row];
-            if (hit->distance == 0) continue;
-            strip->seen += 1.0F / ROWS;
-            strip->crowding += fmaxf(1 - hit->distance / (1.2F * eye_height), 0) / ROWS;
-            strip->depth += hit->distance / eye_height / ROWS;
-            strip->edges += (float)is_edge_between(hit, &hits[(i + 1) % BEARINGS][row]) / ROWS;
-            strip->edges += (float)(row && is_edge_between(hit, hit - 1)) / ROWS;
+        depths[i] = clearance(tracer, eye.position, heading(interior, i), 4 * interior->eye_height);
+        deepest = fmaxf(deepest, depths[i]);
+    }
+    Candidate best = {.eye = eye, .fov = USUAL_LENS};
+    for (int i = 0; i < BEARINGS; i++) {
+        if (depths[i] < 0.5F * deepest) continue;
+        const Candidate next = scored(tracer, interior, (Candidate){eye, i, USUAL_LENS, 0}, GRID_HALF);
+        if (next.score > best.score) best = next;
+    }
+    return best;
+}
+
+// As far as the walls allow. It may leave by an open side.
+static Candidate stepped(const Tracer *tracer, const Interior *interior, Candidate from, int right_angles, float step) {
+    const float margin = 0.15F * interior->eye_height;
+    const vec3s way = heading(interior, (from.bearing + 4 * right_angles) % BEARINGS);
+    const float room = clearance(tracer, from.eye.position, way, step + margin) - margin;
+    from.eye.position = vec3_step(from.eye.position, way, fmaxf(room, 0));
+    return from;
+}
+
+// A pattern search over the place, the bearing and the lens.
+static Candidate refined(const Tracer *tracer, const Interior *interior, Candidate start) {
+    static const float STEPS[] = {1, 1, 0.5F, 0.25F}; // of the spacing of the eyes
+    Candidate best = scored(tracer, interior, start, GRID_FULL);
+    for (size_t round = 0; round < COUNT_OF(STEPS); round++)
+        for (int move = 0; move < 8; move++) {
+            const int sign = move % 2 ? 1 : -1;
+            Candidate next = best;
+            if (move < 4)
+                next = stepped(tracer, interior, best, move, STEPS[round] * interior->eye_spacing);
+            else if (move < 6)
+                next.fov += sign * LENS_STEP;
+            else
+                next.bearing = (next.bearing + sign + BEARINGS) % BEARINGS;
+            if (next.fov < LONGEST_LENS || next.fov > WIDEST_LENS) continue;
+            next = scored(tracer, interior, next, GRID_FULL);
+            if (next.score > best.score) best = next;
         }
-    }
+    return best;
 }
 
-// A good picture is full, deep and varied, above all in its middle, and has nothing in the viewer's face.
-static float view_score(const Strip strips[BEARINGS], int middle) {
-    Strip mean = {0};
-    for (int i = -WINDOW / 2; i <= WINDOW / 2; i++) {
-        const Strip *strip = &strips[(middle + i + BEARINGS) % BEARINGS];
-        const float weight = (2 - 4 * fabsf((float)i) / WINDOW) / WINDOW;
-        mean.seen += strip->seen / WINDOW;
-        mean.crowding += strip->crowding / WINDOW;
-        mean.edges += strip->edges * weight;
-        mean.depth += strip->depth * weight;
-    }
-    return mean.seen * powf(1 - mean.crowding, 6) * (0.05F + mean.edges) * mean.depth;
+static int better_first(const void *a, const void *b) {
+    return ORDER(((const Candidate *)b)->score, ((const Candidate *)a)->score);
 }
 
-static int lower_first(const void *a, const void *b) { return ORDER(((const vec3s *)a)->y, ((const vec3s *)b)->y); }
+static CameraPose from_inside(const Tracer *tracer, const Interior *interior) {
+    Candidates candidates = {0};
+    const size_t count = MIN(interior->eyes.count, MOST_EYES);
+    for (size_t i = 0; i < count; i++)
+        array_push(&candidates, best_from(tracer, interior, interior->eyes.items[i * interior->eyes.count / count]));
+    array_sort(&candidates, better_first);
+    Candidate best = {.eye = interior->eyes.items[0], .fov = USUAL_LENS};
+    for (size_t i = 0; i < MIN(count, FINALISTS); i++) {
+        const Candidate next = refined(tracer, interior, candidates.items[i]);
+        if (next.score > best.score) best = next;
+    }
+    array_free(&candidates);
+    ViewSamples samples; // an orbit turns about the target, so put it among what is seen
+    view_samples_trace(&samples, tracer, pose_of(interior, &best, interior->height), GRID_FULL);
+    return pose_of(interior, &best, fmaxf(samples.distance, interior->eye_height));
+}
 
-// A small room that lacks a wall is a scene, best seen through that side from as far out as nearly fills the picture.
-static CameraPose before_stage(const Tracer *tracer, const Interior *interior) {
+// From as far out as nearly fills the picture.
+static CameraPose through_open_side(const Tracer *tracer, const Interior *interior) {
     enum { STEPS = 24 };
-    Box floor = box_empty();
-    EACH (const vec3s, eye, interior->eyes) floor = box_including(floor, *eye);
-    vec3s middle = box_center(floor);
-    middle.y = floor.min.y - interior->eye_height + interior->height / 2;
-    const float eighth = GLM_PIf / 4;
-    const vec3s out = direction_at(eighth * roundf(atan2f(interior->open_side.x, interior->open_side.z) / eighth), 0);
-    CameraPose pose = {.target = middle, .up = vec3_of(0, 1, 0), .fov = FOV};
+    Box eyes = box_empty();
+    EACH (const Eye, eye, interior->eyes) eyes = box_including(eyes, eye->position);
+    vec3s middle = box_center(eyes);
+    middle.y = eyes.min.y - interior->eye_height + interior->height / 2;
+    const float open = atan2f(interior->open_side.x, interior->open_side.z) - interior->wall_bearing;
+    const vec3s out = direction_at(interior->wall_bearing + GLM_PI_4f * roundf(open / GLM_PI_4f), 0);
+    CameraPose pose = {.target = middle, .up = vec3_of(0, 1, 0), .fov = USUAL_LENS};
     for (int step = STEPS; step > 0; step--) {
         pose.position = vec3_step(middle, out, 2 * interior->height * (float)step / STEPS);
-        ViewSamples samples = view_samples_trace(tracer, pose);
-        view_samples_free(&samples);
+        ViewSamples samples;
+        view_samples_trace(&samples, tracer, pose, GRID_FULL);
         if (samples.coverage > 0.72F) break;
     }
     return pose;
 }
 
-static CameraPose within(const Tracer *tracer, const Interior *interior) {
-    Points eyes = interior->eyes;
-    eyes.items = duplicate(eyes.items, eyes.count, sizeof(vec3s));
-    array_sort(&eyes, lower_first);
-    const float usual_height = eyes.items[eyes.count / 2].y;
-    array_free(&eyes);
-
-    CameraPose pose = {.position = interior->eyes.items[0], .up = vec3_of(0, 1, 0), .fov = FOV};
-    float best = 0;
-    float bearing = 0;
-    const size_t count = MIN(interior->eyes.count, MOST_EYES);
-    for (size_t i = 0; i < count; i++) {
-        const vec3s eye = interior->eyes.items[i * interior->eyes.count / count];
-        const float on_the_floor = eye.y > usual_height + 0.1F * interior->eye_height ? 0.3F : 1; // not on a table
-        Strip strips[BEARINGS];
-        take_panorama(tracer, eye, interior->eye_height, strips);
-        for (int middle = 0; middle < BEARINGS; middle++) {
-            const float score = on_the_floor * view_score(strips, middle);
-            if (score <= best) continue;
-            best = score;
-            bearing = CELL * (float)middle;
-            pose.position = eye;
-        }
-    }
-    // Down at the furniture of a low room, and up into a hall.
-    const float pitch = glm_clamp(0.06F * (interior->height / interior->eye_height - 3.5F), -0.12F, 0.15F);
-    pose.target = vec3_step(pose.position, direction_at(bearing, pitch), interior->height);
-    ViewSamples samples =
-        view_samples_trace(tracer, pose); // an orbit turns about the target, so put it among what is seen
-    pose.target = vec3_step(pose.position, direction_at(bearing, pitch), fmaxf(samples.distance, interior->eye_height));
-    view_samples_free(&samples);
-    return pose;
-}
-
 CameraPose viewpoint_find(const Tracer *tracer, const Interior *interior) {
-    const bool is_stage = glms_vec3_norm(interior->open_side) > 0.12F && interior->width < 1.3F * interior->height;
-    return is_stage ? before_stage(tracer, interior) : within(tracer, interior);
+    const bool is_cramped = interior->width < 1.3F * interior->height;
+    const bool lacks_a_wall = glms_vec3_norm(interior->open_side) > 0.12F;
+    return is_cramped && lacks_a_wall ? through_open_side(tracer, interior) : from_inside(tracer, interior);
 }

@@ -1,4 +1,4 @@
-// The best view from inside a place.
+// The search for the best view of an interior. The camera is always level, so that verticals stay upright.
 #pragma once
 
 #include "opening/interior.h"

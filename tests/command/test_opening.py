@@ -1,6 +1,9 @@
 """A model opened alone: where the camera starts, and the light to see by."""
+import json
 import re
+import struct
 import unittest
+from pathlib import Path
 
 import gltf
 import numpy as np
@@ -26,9 +29,23 @@ def lathe(profile, sides=16):
     return [rings[i + up][j + on] for i in range(len(rings) - 1) for j in range(sides) for up, on in steps]
 
 
+def turned(points, degrees, axis=1):
+    """Right-handed, about X, Y or Z."""
+    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    return np.array(points) @ np.roll([[1, 0, 0], [0, cos, sin], [0, -sin, cos]], (axis, axis), (0, 1))
+
+
+def table(x, z, width=1.6, depth=1, height=0.75):
+    legs = [box([x + u, 0, z + v], [x + u + 0.08, height - 0.05, z + v + 0.08]) for u in (0, width - 0.08) for v in (0, depth - 0.08)]
+    return sum(legs, box([x, height - 0.05, z], [x + width, height, z + depth]))
+
+
 FURNITURE = box([1, 0, -2.5], [3, 0.8, -1.5]) + box([3.2, 0, -1], [3.9, 2, 0.5])
 LOW, HIGH = [-4, 0, -3], [4, 3, 3]
 ROOM = box(LOW, HIGH, inward=True) + FURNITURE
+# A table 0.75 high with two stools, a counter and a cupboard, all in the half of the room toward -Z.
+DINING = table(-0.8, -1.6) + table(-1.5, -1.3, 0.4, 0.4, 0.45) + table(1.1, -1.3, 0.4, 0.4, 0.45)
+DINING += box([-2.8, 0, -2.95], [-0.5, 0.9, -2.35]) + box([1, 0, -2.95], [2, 2, -2.4])
 CUBE = box([-0.5, 0, -0.5], [0.5, 1, 0.5])
 VASE = [(0, 0), (0.6, 0), (1, 1), (0.5, 2.5), (0.6, 3), (0.55, 3), (0.45, 2.5), (0.9, 1), (0.55, 0.1), (0, 0.1)]
 
@@ -38,6 +55,18 @@ class Opening(Case):
         attributes = {"POSITION": np.array(corners) * scale, "TEXCOORD_0": np.zeros((len(corners), 2))}
         file = gltf.model({"doubleSided": double_sided}, attributes, nodes=[{"mesh": 0}, *nodes], **top)
         return self.write("model.gltf", file)
+
+    def first_view(self, model, *arguments):
+        """The settings that it opens with, which an export carries."""
+        self.warnings = self.headroom("export", model, "-o", "opened.glb", *arguments).stderr
+        data = Path("opened.glb").read_bytes()
+        return json.loads(data[20 : 20 + struct.unpack_from("<I", data, 12)[0]])["extras"]["headroom"]["scene"]
+
+    def camera(self, model, *arguments):
+        """Its position, its direction and its field of view."""
+        camera = self.first_view(model, *arguments)["camera"]
+        forward = np.subtract(camera["target"], camera["position"])
+        return np.array(camera["position"]), forward / np.linalg.norm(forward), camera["fov"]
 
     def probe(self, model, x, y, *arguments):
         """These tests ask where things are and which lamps reach them, which takes no traced light."""
@@ -85,6 +114,73 @@ class Places(Opening):
         for more, reaches in (((), False), (("--set", "objects.model.lamp_shadows=false"), True)):
             lamps = self.probe(model, 32, 32, *floor, *more)["lamps"]
             self.assertEqual(any(lamp["name"] == "day" and max(lamp["part"]) > 0 for lamp in lamps), reaches)
+
+
+def in_picture(camera, points):
+    """Where points lie in a 16:9 picture, from -1 to 1 across and up. Those behind the eye are at infinity."""
+    eye, forward, fov = camera
+    right = np.cross(forward, [0, 1, 0]) / np.hypot(forward[0], forward[2])
+    x, y, depth = np.array([right, np.cross(right, forward), forward]) @ (np.array(points) - eye).T
+    return np.where(depth > 0, [x * 9 / 16, y] / (depth * np.tan(np.radians(fov) / 2)), np.inf).T
+
+
+class Composition(Opening):
+    WALLS = box(LOW, HIGH, inward=True)
+
+    def assertShowsTheTable(self, camera, floor=0):
+        """From between the table's top and a standing eye, with upright verticals, and large enough to be the subject."""
+        eye, forward, _ = camera
+        self.assertTrue(1 < eye[1] - floor < 1.8, eye)
+        self.assertEqual(forward[1], 0)
+        top = in_picture(camera, [[x, floor + 0.75, z] for x in (-0.8, 0.8) for z in (-1.6, -0.6)])
+        self.assertLess(np.abs(top).max(), 1)
+        self.assertGreater(np.ptp(top[:, 0]) / 2, 0.18)
+
+    def test_the_view_is_the_same_in_any_unit_and_however_the_room_is_turned(self):
+        for scale, degrees in ((1, 0), (9, 0), (0.03, 33), (39.37, -110), (1000, 45)):
+            with self.subTest(scale=scale, degrees=degrees):
+                eye, forward, fov = self.camera(self.model(turned(self.WALLS + DINING, degrees), scale))
+                self.assertShowsTheTable((turned(eye, -degrees) / scale, turned(forward, -degrees), fov))
+
+    def test_rooms_that_lack_walls_or_a_ceiling(self):
+        for without in ([(1, 1)], [(2, 1)], [(2, 1), (0, 0)], [(2, 1), (1, 1)]):
+            with self.subTest(without):
+                eye, forward, fov = self.camera(self.model(box(LOW, HIGH, True, without) + DINING, 0.2))
+                self.assertShowsTheTable((eye / 0.2, forward, fov))
+
+    def test_a_roofless_room_on_a_huge_ground(self):
+        room = box(LOW, HIGH, True, [(1, 1)]) + DINING + box([-300, -1, -300], [400, -0.01, 400])
+        self.assertShowsTheTable(self.camera(self.model(room, double_sided=True)))
+
+    def test_the_furnished_storey_is_chosen(self):
+        storeys = [np.add(self.WALLS + things, [0, 3.2 * i, 0]) for i, things in enumerate(([], DINING, []))]
+        self.assertShowsTheTable(self.camera(self.model(np.vstack(storeys))), floor=3.2)
+
+    def test_a_room_on_a_thick_foundation_is_preferred_to_its_yard(self):
+        house = box(LOW, HIGH, True, [(2, 1)]) + DINING + box([-4, -2.5, -3], [4, -0.01, 15])
+        yard = box([-4, 0, 3], [4, 2, 15], True, [(2, 0), (1, 0), (1, 1)])
+        self.assertShowsTheTable(self.camera(self.model(house + yard, double_sided=True)))
+
+    def test_the_eye_stays_low_in_a_hall(self):
+        tables = sum((table(x, z, 2.5, 1.5) for x in (-7, -2, 3) for z in (-10, -5, 0, 5)), [])
+        eye, _, _ = self.camera(self.model(box([-9, 0, -14], [9, 9, 14], inward=True) + tables, 0.1))
+        self.assertTrue(1 < eye[1] / 0.1 < 2.5, eye)
+
+    def test_a_railing_does_not_fill_the_foreground(self):
+        posts = np.array([[x, 1.2, 1.5] for x in np.arange(-3.9, 0, 0.2)])
+        railing = sum((box(post - [0.03, 1.2, 0.03], post + [0.03, 1.2, 0.03]) for post in posts), [])
+        camera = self.camera(self.model(self.WALLS + DINING + railing))
+        shown = posts[np.abs(in_picture(camera, posts)[:, 0]) < 1]
+        self.assertTrue((np.linalg.norm(shown - camera[0], axis=1) > 2.5).all(), camera)
+
+    def test_a_diorama_is_seen_whole_from_its_open_side(self):
+        corner = box([-3, -0.2, -3], [3, 0, 3]) + box([-3, 0, -3.2], [3, 3, -3]) + box([-3.2, 0, -3], [-3, 3, 3]) + DINING
+        for scale, degrees in ((1, 180), (0.05, 90), (70, -115)):
+            with self.subTest(scale=scale, degrees=degrees):
+                points = turned(corner, degrees)
+                camera = self.camera(self.model(points, scale))
+                self.assertGreater(turned(camera[0] / scale, -degrees)[[0, 2]].min(), 3)
+                self.assertLess(np.abs(in_picture(camera, points * scale)).max(), 1)
 
 
 class Things(Opening):
