@@ -4,28 +4,32 @@
 #include "opening/illuminance.h"
 #include "opening/viewpoint.h"
 
-static Hits hits_on_subject(const ViewSamples *samples, const Subject *subject) {
+static SeenPoints seen_of_subject(const ViewSamples *samples, const Subject *subject) {
     const float margin = 0.05F * box_radius(subject->bounds);
-    Hits hits = {0};
-    for (const Hit *hit = samples->hits; hit < samples->hits + samples->count; hit++)
-        if (hit->distance > 0 && box_distance_squared(subject->bounds, hit->position) <= margin * margin)
-            array_push(&hits, *hit);
-    return hits;
+    SeenPoints seen = {0};
+    for (int i = 0; i < samples->count; i++) {
+        const Hit *hit = &samples->hits[i];
+        if (hit->distance == 0 || box_distance_squared(subject->bounds, hit->position) > margin * margin) continue;
+        const float interest = view_has_edge_at(samples, i) ? 2 : fabsf(hit->face.y) > 0.9F ? 0.3F : 1;
+        array_push(&seen, (SeenPoint){*hit, view_tile_of(samples, i, ZONE_COLUMNS, ZONE_ROWS),
+                                      interest * view_center_weight(samples, i)});
+    }
+    return seen;
 }
 
 static bool is_usable(const Tracer *tracer, const Subject *subject, const Interior *interior, CameraPose pose) {
     if (!vec3_finite(pose.position) || !vec3_finite(pose.target)) return false;
     ViewSamples samples;
     view_samples_trace(&samples, tracer, pose, GRID_FULL);
-    Hits hits = hits_on_subject(&samples, subject);
-    const float share = (float)hits.count / VIEW_RAYS;
+    SeenPoints seen = seen_of_subject(&samples, subject);
+    const float share = (float)seen.count / VIEW_RAYS;
     Box shown = box_empty();
     size_t edges = 0;
-    EACH (const Hit, hit, hits) {
-        shown = box_including(shown, hit->position);
-        edges += is_edge_between(hit, hits.items);
+    EACH (const SeenPoint, point, seen) {
+        shown = box_including(shown, point->hit.position);
+        edges += is_edge_between(&point->hit, &seen.items[0].hit);
     }
-    array_free(&hits);
+    array_free(&seen);
     if (share < 0.05F || (share > 0.95F && edges < VIEW_RAYS / 50)) return false; // next to nothing, or one flat wall
     if (interior->kind != MODEL_INTERIOR) return box_radius(shown) > 0.15F * box_radius(subject->bounds);
     const float view_height = 2 * samples.distance * tanf(glm_rad(pose.fov) / 2);
@@ -69,7 +73,7 @@ static void measure_own_light(FirstView *view, const Model *model) {
     size_t lit = 0;
     const size_t step = 1 + lights.lamps.count / 2000;
     for (size_t i = 0; i < view->seen.count; i += step) {
-        levels[lit] = illuminance_at(&lights, NULL, view->seen.items[i].position, view->seen.items[i].face);
+        levels[lit] = illuminance_at(&lights, NULL, view->seen.items[i].hit.position, view->seen.items[i].hit.face);
         lit += isnormal(levels[lit]);
     }
     // Lights that barely touch the view are set by what they do light, or they would burn that out.
@@ -78,7 +82,7 @@ static void measure_own_light(FirstView *view, const Model *model) {
     const float in_view = quantile(levels, lit, 0.9F);
     view->own_light = in_view > 0.25F * overall ? in_view : overall;
     for (size_t i = 0; i < view->seen.count; i += step) {
-        const Hit *hit = &view->seen.items[i];
+        const Hit *hit = &view->seen.items[i].hit;
         if (illuminance_at(&lights, view->tracer, hit->position, hit->face) > 0.05F * view->own_light)
             view->own_reach += (float)step / (float)view->seen.count;
     }
@@ -103,7 +107,7 @@ FirstView first_view_find(Scene *scene, const Model *model) {
                         : frame_clip(scene, &world, model, &subject, front_of(view.tracer, &subject, &interior));
     ViewSamples samples;
     view_samples_trace(&samples, view.tracer, view.pose, GRID_FULL);
-    view.seen = hits_on_subject(&samples, &subject);
+    view.seen = seen_of_subject(&samples, &subject);
     view.distance = samples.distance;
     measure_own_light(&view, model);
     interior_free(&interior);

@@ -3,7 +3,15 @@
 
 #include "opening/view_samples.h"
 
-typedef ARRAY(Hit) Hits;
+enum { ZONE_COLUMNS = 8, ZONE_ROWS = 6, VIEW_ZONES = ZONE_COLUMNS * ZONE_ROWS };
+
+typedef struct {
+    Hit hit;
+    int zone;
+    float weight; // how much it belongs to the subject: most for detail in the middle, least for bare floor and ceiling
+} SeenPoint;
+
+typedef ARRAY(SeenPoint) SeenPoints;
 
 typedef struct {
     CameraPose pose;
@@ -12,7 +20,7 @@ typedef struct {
     float distance;  // the median, from the eye to what it sees
     float own_light; // what the model's lights give to its well-lit parts, at a light_scale of 1; 0 if nothing
     float own_reach; // the share of the surfaces in view that they light, shadows counted
-    Hits seen;       // those surfaces, less any huge ground
+    SeenPoints seen; // those surfaces, less any huge ground
     Tracer *tracer;  // of the model at time 0
 } FirstView;
 

@@ -45,7 +45,9 @@ Text model_scene_text(Assets *assets, const char *file_name) {
     if (document_parse(&scene.document, file_name, bare, &ignored) && scene_read(&scene, &ignored)) {
         FirstView view = first_view_find(&scene, model);
         write_camera(&text, &view);
-        light_scale = light_rig_write(&text, &view, model);
+        Lights own = lights_of_model(model);
+        light_scale = light_rig_write(&text, &view, &own);
+        lights_free(&own);
         first_view_free(&view);
     }
     *assets = scene.assets;

@@ -36,6 +36,11 @@ bool view_has_edge_at(const ViewSamples *samples, int index) {
            (above < samples->count && differ(samples, index, above));
 }
 
+int view_tile_of(const ViewSamples *samples, int index, int columns, int rows) {
+    return index / samples->columns * rows / samples->rows * columns +
+           index % samples->columns * columns / samples->columns;
+}
+
 float view_center_weight(const ViewSamples *samples, int index) {
     const int row = index / samples->columns;
     const float x = (2 * (float)(index % samples->columns) + 1) / (float)samples->columns - 1;

@@ -23,5 +23,8 @@ void view_samples_trace(ViewSamples *samples, const Tracer *tracer, CameraPose p
 // Whether the picture changes between a sample and the next one across or up.
 bool view_has_edge_at(const ViewSamples *samples, int index);
 
+// Which of some equal tiles a sample lies in, row by row.
+int view_tile_of(const ViewSamples *samples, int index, int columns, int rows);
+
 // How much a sample counts for where it lies: 1 in the middle of the picture and 0.2 in its corners.
 float view_center_weight(const ViewSamples *samples, int index);

@@ -49,8 +49,7 @@ static Composition compose(const ViewSamples *samples, vec3s eye, float eye_heig
         const Shows kind = shown_at(samples, i, eye, eye_height);
         const float weight = view_center_weight(samples, i);
         const float blocks = kind == SHOWS_UPRIGHT ? obstruction(&samples->hits[i], eye, eye_height, far, weight) : 0;
-        const int tile = i / samples->columns * TILE_ROWS / samples->rows * TILE_COLUMNS +
-                         i % samples->columns * TILE_COLUMNS / samples->columns;
+        const int tile = view_tile_of(samples, i, TILE_COLUMNS, TILE_ROWS);
         picture.kinds[kind] += share;
         if (i < samples->columns && kind != SHOWS_FLOOR) picture.cropped += 1 / (float)samples->columns;
         picture.blocked += share * blocks * (0.3F + weight);

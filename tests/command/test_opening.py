@@ -7,7 +7,7 @@ from pathlib import Path
 
 import gltf
 import numpy as np
-from common import Case
+from common import Case, slow
 
 
 def box(low, high, inward=False, without=()):
@@ -181,6 +181,24 @@ class Composition(Opening):
                 camera = self.camera(self.model(points, scale))
                 self.assertGreater(turned(camera[0] / scale, -degrees)[[0, 2]].min(), 3)
                 self.assertLess(np.abs(in_picture(camera, points * scale)).max(), 1)
+
+
+class Exposure(Opening):
+    def light_in_the_middle(self, walls, albedo):
+        """The median, where 1 shows a surface in its own colour. In linear mode a pixel is light times albedo."""
+        paint = {"pbrMetallicRoughness": {"metallicFactor": 0, "baseColorFactor": [albedo] * 3 + [1]}}
+        plain = ["--draft", "--mode", "linear", "--set", "render.reflections=false", "--set", "calibration.specular=0"]
+        codes = self.render(self.model(walls + DINING, materials=[paint]), *plain, size="64x36")[9:27, 16:48, 1]
+        return ((np.median(codes) / 255 + 0.055) / 1.055) ** 2.4 / albedo
+
+    def test_a_patch_of_sun_does_not_leave_the_subject_in_the_dark(self):
+        wall_with_a_door = box([-4, 0, 3], [1, 3, 3.1]) + box([3, 0, 3], [4, 3, 3.1])
+        self.assertClose(self.light_in_the_middle(box(LOW, HIGH, True, [(2, 1)]) + wall_with_a_door, 0.4), 0.85, 0.3)
+
+    @slow
+    def test_a_dark_room_gets_more_light_than_a_white_one(self):
+        dark, white = (self.light_in_the_middle(box(LOW, HIGH, inward=True), albedo) for albedo in (0.1, 0.9))
+        self.assertTrue(0.3 < white < 0.9 < dark, (white, dark))
 
 
 class Things(Opening):
