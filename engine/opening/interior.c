@@ -114,11 +114,12 @@ static bool is_interior(Summary mean, const FloorPlan *plan, float model_height)
     return is_a_rooms_height(height) || is_building || (is_roofed && is_mostly_room);
 }
 
+static bool lacks_a_wall(Summary mean) { return glms_vec3_norm(mean.around.open_side) > 0.12F; }
+
 // A floor near the bottom, with upright walls to one side of it.
 static bool is_diorama(Summary mean, const FloorPlan *plan, float model_height) {
-    return mean.floor_share > 0.3F && mean.around.upright > 0.7F * mean.around.walled &&
-           glms_vec3_norm(mean.around.open_side) > 0.12F && plan->storey_height > 0.65F * model_height &&
-           plan->narrowest > 0.6F * plan->storey_height;
+    return mean.floor_share > 0.3F && mean.around.upright > 0.7F * mean.around.walled && lacks_a_wall(mean) &&
+           plan->storey_height > 0.65F * model_height && plan->narrowest > 0.6F * plan->storey_height;
 }
 
 Interior interior_find(const Tracer *tracer, const Subject *subject) {
@@ -147,10 +148,11 @@ Interior interior_find(const Tracer *tracer, const Subject *subject) {
         interior.kind = MODEL_INTERIOR;
         interior.width = overall.around.width;
     }
-    if (glms_vec3_norm(interior.open_side) > 0.12F) least.walled = 0.2F; // the best views are from the open side
+    interior.lacks_a_wall = lacks_a_wall(overall);
+    if (interior.lacks_a_wall) least.walled = 0.2F; // the best views are from the open side
     EACH (const Standpoint, at, standpoints) {
         const bool is_in_yard =
-            overall.roofed > 0.15F && !at->is_roofed && at->around.sky > 0.4F; // an atrium has less sky
+            overall.roofed > 0.15F && !at->is_roofed && at->around.sky > 0.2F; // an atrium has less sky
         if (qualifies(at, least))
             array_push(&interior.eyes, (Eye){at->eye.position, at->eye.weight * (is_in_yard ? 0.15F : 1)});
     }

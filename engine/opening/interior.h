@@ -24,6 +24,7 @@ typedef struct {
     float height; // from the floor to the ceiling, or to the top of the walls
     float width;  // the mean free span
     float wall_bearing;
+    bool lacks_a_wall;
     vec3s open_side; // the mean of the level directions, with those that meet a wall as 0
 } Interior;
 

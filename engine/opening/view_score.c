@@ -8,6 +8,7 @@ typedef enum { SHOWS_SKY, SHOWS_VOID, SHOWS_FLOOR, SHOWS_CEILING, SHOWS_UPRIGHT,
 typedef struct {
     float kinds[SHOWS_KINDS];
     float blocked;      // by what is too near to be looked at
+    float bare;         // floor, ceiling and sky without detail
     float cropped;      // of its lower edge, the part that cuts through something
     float edges[TILES]; // of each tile, weighted by the centre
     float depth;        // of its far part and of its middle, in eye heights
@@ -53,8 +54,9 @@ static Composition compose(const ViewSamples *samples, vec3s eye, float eye_heig
         picture.kinds[kind] += share;
         if (i < samples->columns && kind != SHOWS_FLOOR) picture.cropped += 1 / (float)samples->columns;
         picture.blocked += share * blocks * (0.3F + weight);
-        if (view_has_edge_at(samples, i))
-            picture.edges[tile] += TILES * share * weight * (1 - blocks) * (kind == SHOWS_CEILING ? 0.4F : 1);
+        const bool has_edge = view_has_edge_at(samples, i);
+        if (!has_edge && kind != SHOWS_UPRIGHT && kind != SHOWS_VOID) picture.bare += share;
+        if (has_edge) picture.edges[tile] += TILES * share * weight * (1 - blocks) * (kind == SHOWS_CEILING ? 0.4F : 1);
     }
     return picture;
 }
@@ -67,9 +69,9 @@ float view_score(const ViewSamples *samples, CameraPose pose, float eye_height) 
     for (int i = 0; i < TILES; i++)
         halves[i % TILE_COLUMNS >= TILE_COLUMNS / 2] += fminf(picture.edges[i], 0.5F) / TILES;
     const float detail = sqrtf(halves[0] * halves[1]);
-    const float bare = picture.kinds[SHOWS_FLOOR] + picture.kinds[SHOWS_CEILING] + picture.kinds[SHOWS_SKY];
+
     const float flaws = 7 * picture.blocked + 5 * picture.kinds[SHOWS_VOID] + picture.kinds[SHOWS_SKY] +
-                        3 * fmaxf(bare - 0.36F, 0) + 0.9F * sqrtf(picture.cropped);
+                        5 * fmaxf(picture.bare - 0.3F, 0) + 0.9F * sqrtf(picture.cropped);
     // A longer lens has to earn what it leaves out.
     const float taken_in = powf(fminf(picture.depth, 14), 0.85F) * sqrtf(tanf(glm_rad(pose.fov) / 2));
     return detail * taken_in * expf(-flaws);

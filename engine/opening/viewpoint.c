@@ -27,12 +27,30 @@ static CameraPose pose_of(const Interior *interior, const Candidate *candidate, 
                         (float)candidate->fov};
 }
 
+// The share of the places to stand that are in the picture and not hidden.
+static float room_shown(const Interior *interior, const ViewSamples *samples, CameraPose pose) {
+    const vec3s forward = glms_vec3_normalize(glms_vec3_sub(pose.target, pose.position));
+    const vec3s right = glms_vec3_cross(forward, pose.up);
+    const float cell = 2 * tanf(glm_rad(pose.fov) / 2) / (float)samples->rows;
+    const Hit *horizon = samples->hits + (ptrdiff_t)(samples->rows / 2) * samples->columns;
+    float shown = 0;
+    EACH (const Eye, eye, interior->eyes) {
+        const vec3s way = glms_vec3_sub(eye->position, pose.position);
+        const float depth = glms_vec3_dot(way, forward);
+        const float column = glms_vec3_dot(way, right) / (depth * cell) + (float)samples->columns / 2;
+        if (!(depth > 0 && column >= 0 && column < (float)samples->columns)) continue;
+        shown += (float)(horizon[(int)column].distance > glms_vec3_norm(way));
+    }
+    return shown / (float)interior->eyes.count;
+}
+
 static Candidate scored(const Tracer *tracer, const Interior *interior, Candidate candidate, ViewGrid grid) {
     const CameraPose pose = pose_of(interior, &candidate, interior->height);
 
     ViewSamples samples;
     view_samples_trace(&samples, tracer, pose, grid);
-    candidate.score = view_score(&samples, pose, interior->eye_height) * candidate.eye.weight;
+    candidate.score = view_score(&samples, pose, interior->eye_height) * candidate.eye.weight *
+                      powf(0.05F + room_shown(interior, &samples, pose), 0.4F);
     return candidate;
 }
 
@@ -53,12 +71,18 @@ static Candidate best_from(const Tracer *tracer, const Interior *interior, Eye e
     return best;
 }
 
-// As far as the walls allow. It may leave by an open side.
+static bool is_roofed(const Tracer *tracer, vec3s eye) {
+    return trace_is_blocked(tracer, (Ray){eye, vec3_of(0, 1, 0), INFINITY});
+}
+
+// As far as the walls allow. It may leave by an open side, but not by a door.
 static Candidate stepped(const Tracer *tracer, const Interior *interior, Candidate from, int right_angles, float step) {
     const float margin = 0.15F * interior->eye_height;
     const vec3s way = heading(interior, (from.bearing + 4 * right_angles) % BEARINGS);
     const float room = clearance(tracer, from.eye.position, way, step + margin) - margin;
-    from.eye.position = vec3_step(from.eye.position, way, fmaxf(room, 0));
+    const vec3s to = vec3_step(from.eye.position, way, fmaxf(room, 0));
+    if (interior->lacks_a_wall || is_roofed(tracer, to) || !is_roofed(tracer, from.eye.position))
+        from.eye.position = to;
     return from;
 }
 
@@ -125,6 +149,6 @@ static CameraPose through_open_side(const Tracer *tracer, const Interior *interi
 
 CameraPose viewpoint_find(const Tracer *tracer, const Interior *interior) {
     const bool is_cramped = interior->width < 1.3F * interior->height;
-    const bool lacks_a_wall = glms_vec3_norm(interior->open_side) > 0.12F;
-    return is_cramped && lacks_a_wall ? through_open_side(tracer, interior) : from_inside(tracer, interior);
+
+    return is_cramped && interior->lacks_a_wall ? through_open_side(tracer, interior) : from_inside(tracer, interior);
 }
