@@ -9,6 +9,7 @@ typedef struct {
     float kinds[SHOWS_KINDS];
     float blocked;      // by what is too near to be looked at
     float bare;         // floor, ceiling and sky without detail
+    float furniture;    // weighted by the centre
     float cropped;      // of its lower edge, the part that cuts through something
     float edges[TILES]; // of each tile, weighted by the centre
     float depth;        // of its far part and of its middle, in eye heights
@@ -38,7 +39,14 @@ static float obstruction(const Hit *hit, vec3s eye, float eye_height, float far,
     const float rise = glm_smoothstep(-0.6F, -0.2F, (hit->position.y - eye.y) / eye_height);
     const float in_reach = 1 - glm_smoothstep(0.7F, 1.7F, hit->distance / eye_height);
     const float in_front = 1 - glm_smoothstep(0.2F, 0.55F, hit->distance / far);
-    return fmaxf(in_reach, (0.4F + 0.6F * rise) * in_front * center_weight);
+    return fmaxf(in_reach, (0.4F + 0.6F * rise) * in_front * (0.2F + 0.8F * center_weight));
+}
+
+// Below the eye, and nearer than what the horizon meets above it.
+static bool is_furniture(const ViewSamples *samples, int index, vec3s eye) {
+    const vec3s way = glms_vec3_sub(samples->hits[index].position, eye);
+    const Hit *behind = &samples->hits[samples->rows / 2 * samples->columns + index % samples->columns];
+    return way.y < 0 && hypotf(way.x, way.z) < 0.93F * behind->distance;
 }
 
 static Composition compose(const ViewSamples *samples, vec3s eye, float eye_height) {
@@ -54,6 +62,7 @@ static Composition compose(const ViewSamples *samples, vec3s eye, float eye_heig
         picture.kinds[kind] += share;
         if (i < samples->columns && kind != SHOWS_FLOOR) picture.cropped += 1 / (float)samples->columns;
         picture.blocked += share * blocks * (0.3F + weight);
+        if (kind == SHOWS_UPRIGHT && is_furniture(samples, i, eye)) picture.furniture += share * weight * (1 - blocks);
         const bool has_edge = view_has_edge_at(samples, i);
         if (!has_edge && kind != SHOWS_UPRIGHT && kind != SHOWS_VOID) picture.bare += share;
         if (has_edge) picture.edges[tile] += TILES * share * weight * (1 - blocks) * (kind == SHOWS_CEILING ? 0.4F : 1);
@@ -61,18 +70,23 @@ static Composition compose(const ViewSamples *samples, vec3s eye, float eye_heig
     return picture;
 }
 
-// A good picture has detail all over and on both sides, is deep, and has little that is bare or in the way.
-float view_score(const ViewSamples *samples, CameraPose pose, float eye_height) {
+// A good picture has detail all over and on both sides, is furnished and deep, and has little that is bare or in the
+// way.
+float view_score(const ViewSamples *samples, CameraPose pose, float eye_height, float room_height) {
     const Composition picture = compose(samples, pose.position, eye_height);
+    // The subject of a room is its furniture. That of a hall is the hall, which has room to stand clear of things.
+    const float hall = glm_smoothstep(2.4F, 3.6F, room_height / eye_height);
     float halves[2] = {0.01F, 0.01F};
     // A tile is soon full, so that a tree or a railing counts for no more than a chair.
     for (int i = 0; i < TILES; i++)
         halves[i % TILE_COLUMNS >= TILE_COLUMNS / 2] += fminf(picture.edges[i], 0.5F) / TILES;
     const float detail = sqrtf(halves[0] * halves[1]);
 
-    const float flaws = 7 * picture.blocked + 5 * picture.kinds[SHOWS_VOID] + picture.kinds[SHOWS_SKY] +
+    const float flaws = (9 + 20 * hall) * picture.blocked + 5 * picture.kinds[SHOWS_VOID] + picture.kinds[SHOWS_SKY] +
                         5 * fmaxf(picture.bare - 0.3F, 0) + 0.9F * sqrtf(picture.cropped);
     // A longer lens has to earn what it leaves out.
     const float taken_in = powf(fminf(picture.depth, 14), 0.85F) * sqrtf(tanf(glm_rad(pose.fov) / 2));
-    return detail * taken_in * expf(-flaws);
+
+    const float subject = sqrtf(0.03F + hall + fminf(picture.furniture, 0.12F));
+    return detail * subject * taken_in * expf(-flaws);
 }

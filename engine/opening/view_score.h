@@ -4,4 +4,4 @@
 #include "opening/view_samples.h"
 
 // For a level camera, `eye_height` above its floor. Only scores from the same grid can be compared.
-float view_score(const ViewSamples *samples, CameraPose pose, float eye_height);
+float view_score(const ViewSamples *samples, CameraPose pose, float eye_height, float room_height);

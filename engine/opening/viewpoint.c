@@ -2,7 +2,7 @@
 
 #include "opening/view_score.h"
 
-enum { MOST_EYES = 80, FINALISTS = 8, BEARINGS = 16 };
+enum { MOST_EYES = 64, SHORTLIST = 16, FINALISTS = 4, BEARINGS = 16 };
 enum { LONGEST_LENS = 38, USUAL_LENS = 50, WIDEST_LENS = 56, LENS_STEP = 6 }; // vertical fields of view
 
 typedef struct {
@@ -34,14 +34,16 @@ static float room_shown(const Interior *interior, const ViewSamples *samples, Ca
     const float cell = 2 * tanf(glm_rad(pose.fov) / 2) / (float)samples->rows;
     const Hit *horizon = samples->hits + (ptrdiff_t)(samples->rows / 2) * samples->columns;
     float shown = 0;
+    float all = 0;
     EACH (const Eye, eye, interior->eyes) {
+        all += eye->weight;
         const vec3s way = glms_vec3_sub(eye->position, pose.position);
         const float depth = glms_vec3_dot(way, forward);
         const float column = glms_vec3_dot(way, right) / (depth * cell) + (float)samples->columns / 2;
         if (!(depth > 0 && column >= 0 && column < (float)samples->columns)) continue;
-        shown += (float)(horizon[(int)column].distance > glms_vec3_norm(way));
+        if (horizon[(int)column].distance > glms_vec3_norm(way)) shown += eye->weight;
     }
-    return shown / (float)interior->eyes.count;
+    return shown / all;
 }
 
 static Candidate scored(const Tracer *tracer, const Interior *interior, Candidate candidate, ViewGrid grid) {
@@ -49,7 +51,7 @@ static Candidate scored(const Tracer *tracer, const Interior *interior, Candidat
 
     ViewSamples samples;
     view_samples_trace(&samples, tracer, pose, grid);
-    candidate.score = view_score(&samples, pose, interior->eye_height) * candidate.eye.weight *
+    candidate.score = view_score(&samples, pose, interior->eye_height, interior->height) * candidate.eye.weight *
                       powf(0.05F + room_shown(interior, &samples, pose), 0.4F);
     return candidate;
 }
@@ -89,7 +91,7 @@ static Candidate stepped(const Tracer *tracer, const Interior *interior, Candida
 // A pattern search over the place, the bearing and the lens.
 static Candidate refined(const Tracer *tracer, const Interior *interior, Candidate start) {
     static const float STEPS[] = {1, 1, 0.5F, 0.25F}; // of the spacing of the eyes
-    Candidate best = scored(tracer, interior, start, GRID_FULL);
+    Candidate best = start;
     for (size_t round = 0; round < COUNT_OF(STEPS); round++)
         for (int move = 0; move < 8; move++) {
             const int sign = move % 2 ? 1 : -1;
@@ -117,8 +119,11 @@ static CameraPose from_inside(const Tracer *tracer, const Interior *interior) {
     for (size_t i = 0; i < count; i++)
         array_push(&candidates, best_from(tracer, interior, interior->eyes.items[i * interior->eyes.count / count]));
     array_sort(&candidates, better_first);
+    candidates.count = MIN(count, SHORTLIST); // the finer grid finds the thin things that block some of them
+    EACH (Candidate, candidate, candidates) *candidate = scored(tracer, interior, *candidate, GRID_FULL);
+    array_sort(&candidates, better_first);
     Candidate best = {.eye = interior->eyes.items[0], .fov = USUAL_LENS};
-    for (size_t i = 0; i < MIN(count, FINALISTS); i++) {
+    for (size_t i = 0; i < MIN(candidates.count, FINALISTS); i++) {
         const Candidate next = refined(tracer, interior, candidates.items[i]);
         if (next.score > best.score) best = next;
     }
