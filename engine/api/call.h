@@ -8,6 +8,7 @@ struct HrScene {
     World world;
     Picker picker;
     Report listener; // only the callbacks are used
+    vec3s upright;   // the rotation that stands up a model that was opened alone; zeros if it needs none
     Text answer;     // the last string handed out
 };
 

@@ -13,19 +13,21 @@
 #include <errno.h>
 #include <string.h>
 
-static bool describe_model(Scene *scene, const char *path, Text *text, Report *report) {
+static bool describe_model(HrScene *handle, const char *path, Text *text, Report *report) {
+    Scene *scene = &handle->scene;
     if (exported_scene(path, text)) return true;
     assets_want(&scene->assets, ASSET_MODEL, path_name(path));
     assets_load_wanted(&scene->assets, report);
     const Asset *asset = assets_find(&scene->assets, ASSET_MODEL, path_name(path));
     if (!asset->model) return !report->cancelled && fail(report, HR_BAD_INPUT, "%s", asset->problem);
-    *text = model_scene_text(&scene->assets, path_name(path));
+    *text = model_scene_text(&scene->assets, path_name(path), &handle->upright);
     return true;
 }
 
-static bool find_text(Scene *scene, const HrSceneOptions *options, Text *text, Report *report) {
+static bool find_text(HrScene *handle, const HrSceneOptions *options, Text *text, Report *report) {
+    Scene *scene = &handle->scene;
     const char *path = options->path;
-    if (path && !options->text && is_model_path(path)) return describe_model(scene, path, text, report);
+    if (path && !options->text && is_model_path(path)) return describe_model(handle, path, text, report);
     const size_t limit = (size_t)LIMIT_SCENE_MIB << 20;
     int problem = 0;
     if (path) {
@@ -57,7 +59,7 @@ static HrScene *open_scene(const HrSceneOptions *given, Report *report) {
     report->tells_errors = true;
 
     Text text = {0};
-    if (!find_text(scene, &options, &text, report))
+    if (!find_text(handle, &options, &text, report))
         array_free(&text);
     else if (document_parse(&scene->document, options.path ? options.path : "text", text, report) &&
              scene_read(scene, report)) {
@@ -110,11 +112,16 @@ const char *hr_scene_text(HrScene *scene, const char *path, HrError *error) {
     RETURN_RESCUED(&report, NULL, give_text(scene, path, &report));
 }
 
+static vec3s upright_rotation(const HrScene *handle) {
+    return model_scene_is_unturned(&handle->scene) ? handle->upright : vec3_all(0);
+}
+
 static bool describe(HrScene *handle, HrSceneInfo *info, Report *report) {
     Scene *scene = scene_of(handle);
     if (!GIVEN(scene, report) || !struct_is_sized(info, "HrSceneInfo", report)) return false;
     const History *history = &scene->history;
     const Box bounds = world_update(&handle->world, scene, (WorldNeeds){.time = handle->world.time})->bounds;
+    const vec3s upright = upright_rotation(handle);
     const HrSceneInfo full = {.path = scene->path,
                               .revision = scene->revision.any,
                               .min = {bounds.min.x, bounds.min.y, bounds.min.z},
@@ -122,7 +129,8 @@ static bool describe(HrScene *handle, HrSceneInfo *info, Report *report) {
                               .modified = history->state != history->saved_state,
                               .animated = scene_is_animated(scene),
                               .can_undo = history->applied > 0,
-                              .can_redo = history->applied < history->splices.count};
+                              .can_redo = history->applied < history->splices.count,
+                              .upright = {upright.x, upright.y, upright.z}};
     struct_give(info, &full, sizeof full);
     return true;
 }
@@ -130,6 +138,18 @@ static bool describe(HrScene *handle, HrSceneInfo *info, Report *report) {
 bool hr_scene_info(HrScene *scene, HrSceneInfo *info, HrError *error) {
     Report report = call_begin(scene, error);
     RETURN_RESCUED(&report, false, describe(scene, info, &report));
+}
+
+static bool stand_up(HrScene *handle, Report *report) {
+    Scene *scene = scene_of(handle);
+    if (!GIVEN(scene, report)) return false;
+    const vec3s rotation = upright_rotation(handle);
+    return glms_vec3_norm2(rotation) == 0 || model_scene_turn(scene, rotation, report);
+}
+
+bool hr_scene_stand_up(HrScene *scene, HrError *error) {
+    Report report = call_begin(scene, error);
+    RETURN_RESCUED(&report, false, stand_up(scene, &report));
 }
 
 static bool refresh(HrScene *handle, bool *file_changed, Report *report) {

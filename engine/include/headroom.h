@@ -96,9 +96,15 @@ typedef struct HrSceneInfo {
     bool animated; /* looks different at different times */
     bool can_undo;
     bool can_redo;
+    /* If a model that was opened alone is a room that lies on its side, the `rotation` that stands it up; else zeros.
+     */
+    float upright[3];
 } HrSceneInfo;
 
 HR_API bool hr_scene_info(HrScene *scene, HrSceneInfo *info, HrError *error);
+
+/* Gives the model that `upright` rotation, if there is one, and chooses its first view and its light anew. */
+HR_API bool hr_scene_stand_up(HrScene *scene, HrError *error);
 
 /* Looks for changes on disk since the last look. Changed models and images are loaded again and edits are kept; if
  * one is broken the call fails and the old one stays. A changed scene file only sets `*file_changed`. */

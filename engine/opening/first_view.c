@@ -1,8 +1,9 @@
 #include "opening/first_view.h"
 
 #include "opening/framing.h"
-#include "opening/illuminance.h"
+#include "opening/orientation.h"
 #include "opening/viewpoint.h"
+#include "scene/placement.h"
 
 static SeenPoints seen_of_subject(const ViewSamples *samples, const Subject *subject) {
     const float margin = 0.05F * box_radius(subject->bounds);
@@ -67,38 +68,63 @@ static CameraPose frame_clip(Scene *scene, World *world, const Model *model, Sub
     return is_near ? moving : still;
 }
 
-static void measure_own_light(FirstView *view, const Model *model) {
-    Lights lights = lights_of_model(model);
+static void measure_own_light(FirstView *view, const Model *model, const mat4s *transform) {
+    view->own = lights_of_model(model, transform);
+    const Lights *lights = &view->own;
     float levels[VIEW_RAYS];
     size_t lit = 0;
-    const size_t step = 1 + lights.lamps.count / 2000;
+    const size_t step = 1 + lights->lamps.count / 2000;
     for (size_t i = 0; i < view->seen.count; i += step) {
-        levels[lit] = illuminance_at(&lights, NULL, view->seen.items[i].hit.position, view->seen.items[i].hit.face);
+        levels[lit] = illuminance_at(lights, NULL, view->seen.items[i].hit.position, view->seen.items[i].hit.face);
         lit += isnormal(levels[lit]);
     }
     // Lights that barely touch the view are set by what they do light, or they would burn that out.
-    const mat4s identity = glms_mat4_identity();
-    const float overall = illuminance_of_model(&lights, model, &identity);
+
+    const float overall = illuminance_of_model(lights, model, transform);
     const float in_view = quantile(levels, lit, 0.9F);
     view->own_light = in_view > 0.25F * overall ? in_view : overall;
     for (size_t i = 0; i < view->seen.count; i += step) {
         const Hit *hit = &view->seen.items[i].hit;
-        if (illuminance_at(&lights, view->tracer, hit->position, hit->face) > 0.05F * view->own_light)
+        if (illuminance_at(lights, view->tracer, hit->position, hit->face) > 0.05F * view->own_light)
             view->own_reach += (float)step / (float)view->seen.count;
     }
-    lights_free(&lights);
 }
 
-FirstView first_view_find(Scene *scene, const Model *model) {
+static Tracer *trace_at_start(Scene *scene, World *world) {
+    world_update(world, scene, (WorldNeeds){0});
+    Tracer *tracer = tracer_create(snapshot_take(scene, world, SPACE_LINEAR));
+    tracer_build(tracer);
+    return tracer;
+}
+
+static Subject subject_or_unit_box(const World *world) {
+    Subject subject = subject_find(world);
+    if (subject.outline.count && isnormal(box_radius(subject.bounds))) return subject;
+    subject.bounds = box_around(box_center(world->bounds), 1);
+    for (int i = 0; i < 8; i++) array_push(&subject.outline, box_corner(subject.bounds, i));
+    return subject;
+}
+
+bool first_view_is_of_room(Scene *scene) {
     World world = {0};
-    world_update(&world, scene, (WorldNeeds){0});
-    FirstView view = {.tracer = tracer_create(snapshot_take(scene, &world, SPACE_LINEAR))};
-    tracer_build(view.tracer);
-    Subject subject = subject_find(&world);
-    if (!subject.outline.count || !isnormal(box_radius(subject.bounds))) {
-        subject.bounds = box_around(box_center(world.bounds), 1);
-        for (int i = 0; i < 8; i++) array_push(&subject.outline, box_corner(subject.bounds, i));
-    }
+    Tracer *tracer = trace_at_start(scene, &world);
+    Subject subject = subject_or_unit_box(&world);
+    Interior interior = interior_find(tracer, &subject);
+    interior_free(&interior);
+    subject_free(&subject);
+    tracer_free(tracer);
+    world_free(&world);
+    return interior.kind != MODEL_OBJECT;
+}
+
+FirstView first_view_find(Scene *scene) {
+    const Object *object = &scene->data.objects.items[0];
+    const Model *model = assets_model(&scene->assets, &object->placement);
+    const mat4s transform = object_transform(object, 0);
+    World world = {0};
+    FirstView view = {.tracer = trace_at_start(scene, &world)};
+    Subject subject = subject_or_unit_box(&world);
+    view.true_up = orientation_find_up(view.tracer, &subject);
     Interior interior = interior_find(view.tracer, &subject);
     view.is_interior = interior.kind == MODEL_INTERIOR;
     if (!take_own_camera(&view, scene, &world, &subject, &interior))
@@ -109,7 +135,7 @@ FirstView first_view_find(Scene *scene, const Model *model) {
     view_samples_trace(&samples, view.tracer, view.pose, GRID_FULL);
     view.seen = seen_of_subject(&samples, &subject);
     view.distance = samples.distance;
-    measure_own_light(&view, model);
+    measure_own_light(&view, model, &transform);
     interior_free(&interior);
     subject_free(&subject);
     world_free(&world);
@@ -118,5 +144,6 @@ FirstView first_view_find(Scene *scene, const Model *model) {
 
 void first_view_free(FirstView *view) {
     array_free(&view->seen);
+    lights_free(&view->own);
     tracer_free(view->tracer);
 }

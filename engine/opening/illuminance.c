@@ -2,10 +2,16 @@
 
 #include "base/hash.h"
 
-Lights lights_of_model(const Model *model) {
+Lights lights_of_model(const Model *model, const mat4s *transform) {
     Lights lights = {.nearest = 0.1F};
     if (model->has_sun) lights.sun = model->sun;
-    EACH (const ModelLamp, named, model->lamps) array_push(&lights.lamps, named->lamp);
+    lights.sun.direction = vec3_direction(transform_vector(transform, lights.sun.direction), lights.sun.direction);
+    EACH (const ModelLamp, named, model->lamps) {
+        Lamp lamp = named->lamp;
+        lamp.position = transform_point(transform, lamp.position);
+        lamp.direction = vec3_direction(transform_vector(transform, lamp.direction), lamp.direction);
+        array_push(&lights.lamps, lamp);
+    }
     return lights;
 }
 

@@ -9,7 +9,7 @@ typedef struct {
     float nearest;     // a lamp counts as at least this far away
 } Lights;
 
-Lights lights_of_model(const Model *model);
+Lights lights_of_model(const Model *model, const mat4s *transform);
 void lights_free(Lights *lights);
 
 // In the brightest channel. With a tracer the sun casts shadows, and so do the lamps unless they are very many.

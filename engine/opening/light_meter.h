@@ -2,7 +2,6 @@
 #pragma once
 
 #include "opening/first_view.h"
-#include "opening/illuminance.h"
 
 // Light of 1 shows a surface in its own colour.
 typedef struct {

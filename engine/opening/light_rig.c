@@ -122,8 +122,8 @@ static void write_sky(Text *text, const FirstView *view, float intensity) {
     text_add(text, "ambient: {color: \"#f4f7ff\", ground: \"#a8a39c\"}\n");
 }
 
-float light_rig_write(Text *text, const FirstView *view, const Lights *own) {
-    const MeterReading reading = light_meter_read(view, own);
+float light_rig_write(Text *text, const FirstView *view) {
+    const MeterReading reading = light_meter_read(view, &view->own);
     Exposure exposure = {wanted_light(view), reading.glow};
     write_sky(text, view, add_source(&exposure, view, &reading.sky, SKY, 0.5F, 6));
 
