@@ -3,6 +3,7 @@
 #include "app/edit/adding.h"
 #include "app/edit/commands.h"
 #include "app/handles/handles.h"
+#include "app/panel/upright_hint.h"
 #include "app/system/clock.h"
 #include "app/viewer/tag.h"
 
@@ -92,6 +93,7 @@ static void draw_messages(const Viewer *viewer) {
 
 void overlay_draw(Viewer *viewer) {
     const Pointer pointer = ui_pointer();
+    upright_hint_draw(viewer, pointer);
     const bool is_placing = placing_draw(viewer, pointer);
     handles_draw(viewer);
     draw_comparison(viewer, pointer);

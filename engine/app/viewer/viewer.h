@@ -129,6 +129,7 @@ typedef struct {
     Document document;
     Recovery recovery;
     uint64_t remembered_view;
+    unsigned left_lying; // the document's `opened` when the offer to stand its model up was declined
     Fly fly;
     Mixer mixer;
     Selection selection;
