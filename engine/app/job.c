@@ -51,7 +51,7 @@ static void warn_if_unused(HrScene *scene, int kind, int item) {
 bool apply_options(HrScene *scene, const Options *options, HrError *error) {
     int known[COUNT_OF(NAMED)];
     for (int kind = 0; kind < COUNT_OF(NAMED); kind++) known[kind] = hr_scene_count(scene, NAMED[kind].map, NULL);
-    bool applied = true;
+    bool applied = !options->stands_up || hr_scene_stand_up(scene, error);
     for (int i = 0; applied && i < options->set_count; i++) {
         const char *equals = end_of_path(options->sets[i]);
         char *path = needed(strndup(options->sets[i], (size_t)(equals - options->sets[i])));
@@ -84,6 +84,16 @@ bool job_settle(Job *job) {
     return false;
 }
 
+static void warn_if_on_its_side(Job *job) {
+    HrSceneInfo info = {.size = sizeof info};
+    const float *turn = info.upright;
+    if (!hr_scene_info(job->scene, &info, NULL) || (turn[0] == 0 && turn[1] == 0 && turn[2] == 0)) return;
+    job->warning_count++;
+    tell("warning: %s: this room seems to lie on its side; add --stand-up, or in a scene give it `rotation: [%g, %g, "
+         "%g]`",
+         job->options->scene, (double)turn[0], (double)turn[1], (double)turn[2]);
+}
+
 Exit job_open_scene(Job *job, const Options *options) {
     *job = (Job){.options = options, .started = seconds_now(), .next_log = 5, .camera.size = sizeof(HrCamera)};
     const HrSceneOptions source = {sizeof source, .path = options->scene, .on_message = on_message,
@@ -95,6 +105,7 @@ Exit job_open_scene(Job *job, const Options *options) {
         tell("--set %s", job->error.message);
         return exit_for(&job->error);
     }
+    warn_if_on_its_side(job);
     const Exit checked = check_look_options(job->scene, options);
     if (checked) return checked;
     if (options->look) job->looks[0] = describe_look(options->look, options->mode, NULL);

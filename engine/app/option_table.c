@@ -134,6 +134,7 @@ const OptionRow OPTIONS[] = {
      INTO(view), read_view, .choices = VIEW_NAMES},
     {"--range", "TOP", EVERY_COMMAND, "The top of the depth, lamp-count, thickness or thermal scale.",
      INTO(range), read_range, "a number above 0"},
+    {"--stand-up", NULL, EVERY_COMMAND, "Stand up a model of a room, if it lies on its side.", INTO(stands_up)},
     {"--help", NULL, EVERY_COMMAND, "Show this text.", INTO(help)},
     {"--version", NULL, EVERY_COMMAND, "Show the version.", INTO(version)},
 

@@ -42,6 +42,7 @@ typedef struct {
     double fps;
     int bench_frames;
     bool draft;
+    bool stands_up;
     bool stats;
     bool skip_existing;
     bool groups;

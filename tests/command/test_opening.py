@@ -7,7 +7,9 @@ from pathlib import Path
 
 import gltf
 import numpy as np
-from common import Case, slow
+import yaml
+from common import HEADROOM, Case, slow
+from window import Window, wait_until
 
 
 def box(low, high, inward=False, without=()):
@@ -36,13 +38,15 @@ def turned(points, degrees, axis=1):
 
 
 def table(x, z, width=1.6, depth=1, height=0.75):
-    legs = [box([x + u, 0, z + v], [x + u + 0.08, height - 0.05, z + v + 0.08]) for u in (0, width - 0.08) for v in (0, depth - 0.08)]
+    feet = [(x + u, z + v) for u in (0, width - 0.08) for v in (0, depth - 0.08)]
+    legs = [box([u, 0, v], [u + 0.08, height - 0.05, v + 0.08]) for u, v in feet]
     return sum(legs, box([x, height - 0.05, z], [x + width, height, z + depth]))
 
 
 FURNITURE = box([1, 0, -2.5], [3, 0.8, -1.5]) + box([3.2, 0, -1], [3.9, 2, 0.5])
 LOW, HIGH = [-4, 0, -3], [4, 3, 3]
-ROOM = box(LOW, HIGH, inward=True) + FURNITURE
+WALLS = box(LOW, HIGH, inward=True)
+ROOM = WALLS + FURNITURE
 # A table 0.75 high with two stools, a counter and a cupboard, all in the half of the room toward -Z.
 DINING = table(-0.8, -1.6) + table(-1.5, -1.3, 0.4, 0.4, 0.45) + table(1.1, -1.3, 0.4, 0.4, 0.45)
 DINING += box([-2.8, 0, -2.95], [-0.5, 0.9, -2.35]) + box([1, 0, -2.95], [2, 2, -2.4])
@@ -67,6 +71,15 @@ class Opening(Case):
         camera = self.first_view(model, *arguments)["camera"]
         forward = np.subtract(camera["target"], camera["position"])
         return np.array(camera["position"]), forward / np.linalg.norm(forward), camera["fov"]
+
+    def assertShowsTheTable(self, camera, floor=0):
+        """From between the table's top and a standing eye, with upright verticals, and large enough to be the subject."""
+        eye, forward, _ = camera
+        self.assertTrue(1 < eye[1] - floor < 1.8, eye)
+        self.assertEqual(forward[1], 0)
+        top = in_picture(camera, [[x, floor + 0.75, z] for x in (-0.8, 0.8) for z in (-1.6, -0.6)])
+        self.assertLess(np.abs(top).max(), 1)
+        self.assertGreater(np.ptp(top[:, 0]) / 2, 0.18)
 
     def probe(self, model, x, y, *arguments):
         """These tests ask where things are and which lamps reach them, which takes no traced light."""
@@ -125,23 +138,13 @@ def in_picture(camera, points):
 
 
 class Composition(Opening):
-    WALLS = box(LOW, HIGH, inward=True)
-
-    def assertShowsTheTable(self, camera, floor=0):
-        """From between the table's top and a standing eye, with upright verticals, and large enough to be the subject."""
-        eye, forward, _ = camera
-        self.assertTrue(1 < eye[1] - floor < 1.8, eye)
-        self.assertEqual(forward[1], 0)
-        top = in_picture(camera, [[x, floor + 0.75, z] for x in (-0.8, 0.8) for z in (-1.6, -0.6)])
-        self.assertLess(np.abs(top).max(), 1)
-        self.assertGreater(np.ptp(top[:, 0]) / 2, 0.18)
-
     def test_the_view_is_the_same_in_any_unit_and_however_the_room_is_turned(self):
         for scale, degrees in ((1, 0), (9, 0), (0.03, 33), (39.37, -110), (1000, 45)):
             with self.subTest(scale=scale, degrees=degrees):
-                eye, forward, fov = self.camera(self.model(turned(self.WALLS + DINING, degrees), scale))
+                eye, forward, fov = self.camera(self.model(turned(WALLS + DINING, degrees), scale))
                 self.assertShowsTheTable((turned(eye, -degrees) / scale, turned(forward, -degrees), fov))
 
+    @slow
     def test_rooms_that_lack_walls_or_a_ceiling(self):
         for without in ([(1, 1)], [(2, 1)], [(2, 1), (0, 0)], [(2, 1), (1, 1)]):
             with self.subTest(without):
@@ -153,7 +156,7 @@ class Composition(Opening):
         self.assertShowsTheTable(self.camera(self.model(room, double_sided=True)))
 
     def test_the_furnished_storey_is_chosen(self):
-        storeys = [np.add(self.WALLS + things, [0, 3.2 * i, 0]) for i, things in enumerate(([], DINING, []))]
+        storeys = [np.add(WALLS + things, [0, 3.2 * i, 0]) for i, things in enumerate(([], DINING, []))]
         self.assertShowsTheTable(self.camera(self.model(np.vstack(storeys))), floor=3.2)
 
     def test_a_room_on_a_thick_foundation_is_preferred_to_its_yard(self):
@@ -169,7 +172,7 @@ class Composition(Opening):
     def test_a_railing_does_not_fill_the_foreground(self):
         posts = np.array([[x, 1.2, 1.5] for x in np.arange(-3.9, 0, 0.2)])
         railing = sum((box(post - [0.03, 1.2, 0.03], post + [0.03, 1.2, 0.03]) for post in posts), [])
-        camera = self.camera(self.model(self.WALLS + DINING + railing))
+        camera = self.camera(self.model(WALLS + DINING + railing))
         shown = posts[np.abs(in_picture(camera, posts)[:, 0]) < 1]
         self.assertTrue((np.linalg.norm(shown - camera[0], axis=1) > 2.5).all(), camera)
 
@@ -197,8 +200,62 @@ class Exposure(Opening):
 
     @slow
     def test_a_dark_room_gets_more_light_than_a_white_one(self):
-        dark, white = (self.light_in_the_middle(box(LOW, HIGH, inward=True), albedo) for albedo in (0.1, 0.9))
+        dark, white = (self.light_in_the_middle(WALLS, albedo) for albedo in (0.1, 0.9))
         self.assertTrue(0.3 < white < 0.9 < dark, (white, dark))
+
+
+class OnItsSide(Opening):
+    def advised_rotation(self, model, *arguments):
+        found = re.search(r"on its side.*--stand-up.*`rotation: (.*)`", self.headroom("check", model, *arguments).stderr)
+        return found and json.loads(found[1])
+
+    def test_the_advised_rotation_stands_it_up(self):
+        roofless = box(LOW, HIGH, True, [(1, 1)]) + DINING
+        cases = ((WALLS + DINING, 9, 0, 90, 0), (roofless, 0.1, 2, -90, 25), (ROOM, 100, 0, -90, 0))
+        for room, scale, axis, degrees, bearing in cases:
+            with self.subTest(scale):
+                *lying, up = turned(turned([*room, [0, 1, 0]], degrees, axis), bearing)
+                for about, angle in enumerate(self.advised_rotation(self.model(lying, scale))):
+                    up = turned(up, angle, about)
+                self.assertClose(up, [0, 1, 0], 0.001)
+
+    def test_upright_rooms_and_objects_get_no_warning(self):
+        shelves = sum((box([-1.5, y, -2], [-1.1, y + 0.05, 2]) for y in np.arange(0.3, 3.8, 0.4)), [])
+        models = {
+            "room": WALLS + DINING,
+            "corridor": box([-0.8, 0, -6], [0.8, 3, 6], True) + box([0.4, 0, -3], [0.8, 2, -2]),
+            "library": box([-1.5, 0, -2.5], [1.5, 4, 2.5], True) + shelves,
+            "tower": box([-3, 0, -3], [3, 12, 3], True) + DINING,
+            "table on its side": turned(table(0, 0), 90, 0),
+            "vase on its side": turned(lathe(VASE), 90, 0),
+        }
+        for name, corners in models.items():
+            with self.subTest(name):
+                self.assertIsNone(self.advised_rotation(self.model(corners)))
+
+    def test_standing_it_up_chooses_the_view_and_the_light_anew(self):
+        bulb = {"extensions": gltf.lights(type="point", intensity=500)}
+        lying = self.model(turned(WALLS + DINING, 90, 0), nodes=[gltf.lamp_node("bulb", [0, 0, 2.5])], **bulb)
+        self.assertShowsTheTable(self.camera(lying, "--stand-up"))
+        self.assertNotIn("on its side", self.warnings)
+        above = "camera={position: [0, 2, -1], target: [0, 0, -1.1]}"
+        self.assertTrue(0.3 < max(self.probe(lying, 32, 32, "--stand-up", "--set", above)["light"]) < 3)
+
+    def test_a_rotation_of_the_users_own_ends_the_warning(self):
+        lying = self.model(turned(WALLS + DINING, 90, 0))
+        self.assertIsNone(self.advised_rotation(lying, "--set", "objects.model.rotation=[-90, 0, 0]"))
+
+    @slow
+    def test_one_click_in_the_window_stands_it_up_and_one_undo_lays_it_down(self):
+        with Window([HEADROOM, self.model(turned(WALLS + DINING, 90, 0))]) as window:
+            window.click(510, 54)
+            wait_until(lambda: window.title().startswith("*"), "it is edited")
+            window.do("key", "ctrl+s")
+            wait_until(Path("model.yaml").exists, "it is saved")
+            self.assertEqual(yaml.safe_load(Path("model.yaml").read_text())["objects"][0]["rotation"], [-90, 0, 0])
+            self.assertShowsTheTable(self.camera("model.yaml"))
+            window.do("key", "ctrl+z", "ctrl+s")
+            wait_until(lambda: "rotation" not in Path("model.yaml").read_text(), "it is undone")
 
 
 class Things(Opening):
