@@ -7,8 +7,8 @@
 #include "app/files/browser.h"
 #include "app/files/recovery.h"
 #include "app/handles/state.h"
-#include "app/viewer/comparison.h"
-#include "app/viewer/meter.h"
+#include "app/mixing/comparison.h"
+#include "app/mixing/meter.h"
 #include "app/viewer/resolution.h"
 
 // What a key or a button asks for. It is done after the frame's widgets, so that a half-typed field is committed first.

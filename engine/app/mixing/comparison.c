@@ -1,4 +1,4 @@
-#include "app/viewer/comparison.h"
+#include "app/mixing/comparison.h"
 
 #include "app/looks.h"
 #include "app/setting_path.h"

@@ -1,4 +1,4 @@
-#include "app/viewer/meter.h"
+#include "app/mixing/meter.h"
 
 #include "app/system/clock.h"
 

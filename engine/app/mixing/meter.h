@@ -2,7 +2,7 @@
 // only a few times a second, and only while something shows them.
 #pragma once
 
-#include "app/viewer/mixer.h"
+#include "app/mixing/mixer.h"
 
 enum { METER_LAMPS = 4, METER_PASSES = 24 };
 

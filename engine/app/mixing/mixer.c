@@ -1,4 +1,4 @@
-#include "app/viewer/mixer.h"
+#include "app/mixing/mixer.h"
 
 #include <stdlib.h>
 #include <string.h>
