@@ -107,6 +107,8 @@ VIEWER_TEST(the_timeline_moves_no_look_button) {
 VIEWER_TEST(a_click_to_aim_adds_nothing) {
     add_preset(viewer, PRESET_SPOT);
     click((Point){400, 900});
+    click((Point){2 * ui_em(), 11 * ui_em()}); // on Snap
+    assert_true(viewer->handles.snaps);
     key(SDLK_i, 0);
     click((Point){600, 900});
     assert_int_equal(hr_scene_count(viewer->document.scene, "lamps", NULL), 3);

@@ -94,9 +94,9 @@ static void draw_messages(const Viewer *viewer) {
 void overlay_draw(Viewer *viewer) {
     const Pointer pointer = ui_pointer();
     upright_hint_draw(viewer, pointer);
-    const bool is_placing = placing_draw(viewer, pointer);
     handles_draw(viewer);
     draw_comparison(viewer, pointer);
+    const bool is_placing = placing_draw(viewer, pointer); // after the buttons and the divider have had the click
     if (viewer->shows_panel && viewer->panel.tab == TAB_MEASURE)
         point_probe(viewer, pointer);
     else if (!is_placing && !viewer->editor.shows_menu)
