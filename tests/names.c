@@ -4,8 +4,8 @@
 #include "app/setting_path.h"
 
 static const char *const NAMES[] = {"wall.L 1.5", "wall", "wall.L", "wall.color", "0",    "7.",
-                                    ".",          " a ",  "a=b",    "\"big\"",    "a\\",  "%s",
-                                    "##x",        "吊灯", "x-wing", "null",       "a: [b"};
+                                    ".",          " a ",  "a=b",    "\"big\"",    "big",  "a\\",
+                                    "%s",         "##x",  "吊灯",   "x-wing",     "null", "a: [b"};
 
 static void name_lamps(HrScene *scene) {
     for (int i = 0; i < COUNT_OF(NAMES); i++) {
@@ -53,7 +53,12 @@ static void a_name_with_dots_seldom_needs_quotes(void **state) {
     assert_int_equal(hr_scene_count(scene, "looks.night.lamps", NULL), 3);
     assert_string_equal(hr_scene_name(scene, "looks.night.lamps", 1, NULL), "wall.L 1.5");
     assert_string_equal(hr_scene_name(scene, "cameras", 0, NULL), "Camera.L");
+    set(scene, "calibration.groups", "{hall: 1, porch: 1}");
+    set(scene, "calibration.groups.1", "5");
+    assert_string_equal(hr_scene_name(scene, "calibration.groups", 2, NULL), "1");
     HrError error;
+    assert_false(hr_scene_set(scene, "looks.dusk.calibraton.ambient", "1", &error));
+    assert_contains(error.message, "did you mean \"calibration\"");
     assert_false(hr_scene_set(scene, "cameras.porch.fob", "30", &error));
     assert_contains(error.message, "did you mean \"fov\"");
     hr_scene_close(scene);
@@ -62,6 +67,13 @@ static void a_name_with_dots_seldom_needs_quotes(void **state) {
 static void a_note_among_a_looks_lamps_is_left_alone(void **state) {
     HrScene *scene = scene_from("looks: {night: {lamps: {x-why: dim them, x-who: {by: me}}}}");
     assert_int_equal(hr_scene_count(scene, "looks.night.lamps", NULL), 0);
+    hr_scene_close(scene);
+}
+
+static void a_lamp_named_like_a_note_has_its_errors_told(void **state) {
+    HrScene *scene = scene_from("lamps: [{name: x-wing}]\nlooks: {night: {lamps: {x-wing: {intensity: 3}}}}");
+    assert_false(hr_scene_set(scene, "looks.night.lamps.x-wing.intensity", "-5", NULL));
+    assert_near(number(scene, "looks.night.lamps.x-wing.intensity"), 3, 0);
     hr_scene_close(scene);
 }
 
@@ -88,6 +100,7 @@ int main(void) {
         cmocka_unit_test(a_quoted_name_means_just_itself),
         cmocka_unit_test(a_name_with_dots_seldom_needs_quotes),
         cmocka_unit_test(a_note_among_a_looks_lamps_is_left_alone),
+        cmocka_unit_test(a_lamp_named_like_a_note_has_its_errors_told),
         cmocka_unit_test(a_path_ends_at_the_first_equals_sign_outside_quotes),
         cmocka_unit_test(the_looks_treat_a_copy_as_its_original),
     };

@@ -154,13 +154,15 @@ static bool no_such_item(const Walk *walk, const char *name) {
     return false;
 }
 
-// How much of the path an unquoted new name takes. It reaches to the first dot that a key follows. If none does, the
-// key may be mistyped, so only a number counts as more of the name.
+// How much of the path an unquoted new name takes. It reaches to the first dot that a key follows, or a slip for
+// one. If none does, the key may be further off, so only a number counts as more of the name.
 static size_t new_name_length(const char *rest, const Section *section) {
     if (section_is_bare(section)) return strlen(rest);
     for (const char *dot = strchr(rest, '.'); dot; dot = strchr(dot + 1, '.')) {
         char *key = string_printf("%.*s", (int)strcspn(dot + 1, "."), dot + 1);
-        const bool is_key = section_row(section, key);
+        Suggestion nearest = {.word = key};
+        suggestion_offer(&nearest, section_nearest_key(section, key));
+        const bool is_key = section_row(section, key) || (strlen(key) > 4 && nearest.distance <= 2);
         free(key);
         if (is_key) return (size_t)(dot - rest);
     }
@@ -306,6 +308,36 @@ char *path_quote(const char *name) {
     return quoted.items;
 }
 
+// An item's own name may be in quotes. It is meant unless another has the name that is inside them.
+static bool names_quotes_too(const Walk *walk, const char *inside) {
+    const Place *place = walk->place;
+    bool has_literal = false;
+    for (size_t i = 0; i < place_item_count(walk->scene, place); i++) {
+        const char *name = place_item(walk->scene, place, i)->name;
+        if (name && !strcmp(name, inside)) return false;
+        has_literal |= name && longer_match(walk->rest, NULL, name);
+    }
+    return has_literal;
+}
+
+// `number` is what the path's next part reads as, or SIZE_MAX.
+static bool walk_unquoted(Walk *walk, size_t number) {
+    const Place *place = walk->place;
+    const Section *section = place->setting->section;
+    const size_t word = strcspn(walk->rest, ".");
+    size_t index = 0;
+    size_t length = 0;
+    const size_t matches = place->lister ? 0 : find_by_name(walk, &index, &length);
+    const char *known = place->lister                     ? match_material(walk, walk->rest)
+                        : place->setting->keys_name_lamps ? match_lamp(walk->scene, walk->rest)
+                                                          : NULL;
+    if (known && strlen(known) > length) return walk_name(walk, strlen(known));
+    if (matches) return !is_ambiguous(walk, matches, index) && walk_to_index(walk, index, length);
+    if (number < place_item_count(walk->scene, place) && !section_is_bare(section))
+        return walk_to_index(walk, number, word);
+    return walk_name(walk, takes_new_names(walk) ? new_name_length(walk->rest, section) : word);
+}
+
 static bool walk_item(Walk *walk) {
     const Place *place = walk->place;
     const size_t digits = strspn(walk->rest, "0123456789");
@@ -315,21 +347,10 @@ static bool walk_item(Walk *walk) {
     // In a list a number is always an index, which keeps access by index quick.
     if (is_index && place->setting->type == SETTING_LIST) return walk_to_index(walk, number, word);
 
-    size_t index = 0;
-    size_t length = 0;
-    const size_t matches = place->lister ? 0 : find_by_name(walk, &index, &length);
-    const char *known = place->lister                     ? match_material(walk, walk->rest)
-                        : place->setting->keys_name_lamps ? match_lamp(walk->scene, walk->rest)
-                                                          : NULL;
-    if (known && strlen(known) > length) return walk_name(walk, strlen(known));
-    // A name may have quotes of its own, so it was looked for as it stands first.
-    if (matches) return !is_ambiguous(walk, matches, index) && walk_to_index(walk, index, length);
-    if (is_index) return walk_to_index(walk, number, word);
-
-    char *quoted = unquote(walk->rest, &length);
-    if (!quoted)
-        return walk_name(walk, takes_new_names(walk) ? new_name_length(walk->rest, place->setting->section) : word);
-    const bool found = walk_exact_name(walk, quoted, length);
+    size_t quoted_length = 0;
+    char *quoted = unquote(walk->rest, &quoted_length);
+    const bool is_quoted = quoted && !names_quotes_too(walk, quoted);
+    const bool found = is_quoted ? walk_exact_name(walk, quoted, quoted_length) : walk_unquoted(walk, number);
     free(quoted);
     return found;
 }

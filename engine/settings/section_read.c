@@ -38,10 +38,21 @@ typedef struct {
 
 typedef void (*MemberReader)(Reading *reading, Node *member);
 
-// A lamp may be named "x-wing", so among lamps' names such a key is a note only if it does not read as a lamp.
+static bool is_a_lamps_name(const Document *document, const char *key) {
+    const Node *lamps = node_member(document->root, "lamps", false);
+    for (size_t i = 0; lamps && lamps->kind == NODE_LIST && i < lamps->count; i++) {
+        const Node *name = node_member(lamps->children[i], "name", false);
+        if (name && name->kind == NODE_SCALAR && !strcmp(name->text, key)) return true;
+    }
+    return false;
+}
+
+// A lamp may be named "x-wing". A key that reads as a lamp counts even while no lamp has its name, as in the middle of
+// undoing a renaming.
 static bool is_note(const Reading *reading, Node *member) {
     if (!is_user_key(member->key)) return false;
     if (!reading->keys_name_lamps) return true;
+    if (member->kind == NODE_MAPPING && is_a_lamps_name(reading->critic->document, member->key)) return false;
     Report trial = {0};
     void *item = allocate(1, reading->section->size);
     section_reset(reading->section, item);
