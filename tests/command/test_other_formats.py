@@ -185,6 +185,10 @@ class MapCoordinates(Formats):
         self.render(self.stage("tile.stl", bytes(80) + struct.pack("<I", 2) + facets))
         self.assertRegex(self.warnings, r"tile\.stl.*rounded to steps of 0\.25")
 
+    def test_a_tiny_file_that_claims_a_vast_mesh_is_called_damaged(self):
+        self.write("vast.off", "OFF\n900000000 1 0\n0 0 0\n")
+        self.assertIn("damaged", self.headroom("check", "vast.off", status=1).stderr)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -8,6 +8,7 @@
 #include "import/assimp/materials.h"
 #include "import/assimp/nodes.h"
 #include "import/assimp/recentre.h"
+#include "system/process.h"
 
 #include <assimp/cimport.h>
 #include <assimp/config.h>
@@ -32,12 +33,13 @@ static const struct aiScene *run_assimp(Importer *importer) {
 
 static _Noreturn void explain_refusal(Importer *importer) {
     // Some of its readers catch a failed allocation and report something else.
-    if (errno == ENOMEM || strstr(aiGetErrorString(), "bad_alloc")) memory_exhausted();
+    const bool lacks_memory = errno == ENOMEM || strstr(aiGetErrorString(), "bad_alloc");
+    if (lacks_memory && process_memory_is_capped()) memory_exhausted();
     char *reason = encoding_to_utf8(aiGetErrorString());
     reason[strcspn(reason, "\r\n")] = '\0';
     if (strstr(reason, "No suitable reader"))
         channel_give_up(importer->draft->channel, "it is damaged, or not in a model format that can be read; try glTF");
-    if (strstr(reason, "bad_array"))
+    if (lacks_memory || strstr(reason, "bad_array"))
         channel_give_up(importer->draft->channel,
                         "it asks for more memory than its size can explain; it is probably damaged");
     channel_give_up(importer->draft->channel, "it is damaged or unsupported: %s",
