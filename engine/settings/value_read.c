@@ -1,5 +1,6 @@
 // Node to field, with a message for each way that people get a value wrong.
 #include "settings/value.h"
+#include "yaml/confusables.h"
 
 #include <float.h>
 #include <string.h>
@@ -14,7 +15,12 @@ bool expected(const Critic *critic, const Node *node, const char *what) {
         text_printf(&found, "a list of %u", node->count);
     else
         text_add(&found, "a mapping");
-    complain(critic, node, "expected %s, found %s", what, found.items);
+    // A dash before a non-breaking space starts a key, and no list.
+    const Node *first = node->kind == NODE_MAPPING && node->count ? node->children[0] : NULL;
+    if (first && confusable_in(first->key).at)
+        complain_about_key(critic, first, "expected %s", what);
+    else
+        complain(critic, node, "expected %s, found %s", what, found.items);
     array_free(&found);
     return false;
 }

@@ -99,6 +99,9 @@ class Writes(Case):
                 with Image.open(path) as picture:
                     self.assertEqual(len(picture.tobytes()), 1280 * 720 * 3)
 
+    def test_a_non_breaking_space_after_a_dash_is_named(self):
+        self.assertRefused("lamps:\n  -\u00a0name: a\n", "non-breaking space")
+
 
 if __name__ == "__main__":
     unittest.main()
