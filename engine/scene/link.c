@@ -195,11 +195,20 @@ static void check_solids(Linker *linker) {
     }
 }
 
+static bool is_ever_in(const Camera *camera, Box box) {
+    EACH (const Waypoint, waypoint, camera->path)
+        if (waypoint->has_position && box_distance_squared(box, waypoint->position) == 0) return true;
+    return camera->has_position && box_distance_squared(box, camera->position) == 0;
+}
+
 static bool holds_camera(const Scene *scene, const Object *object, const Model *model) {
     const mat4s transform = object_transform(object, 0);
-    const Camera *camera = &scene->data.camera;
-    return camera->has_position &&
-           box_distance_squared(box_transformed(model->bounds, &transform), camera->position) == 0;
+    const Box box = box_transformed(model->bounds, &transform);
+    EACH (const Camera, camera, scene->data.cameras)
+        if (is_ever_in(camera, box)) return true;
+    EACH (const ModelCamera, own, model->cameras)
+        if (is_ever_in(&own->camera, model->bounds)) return true;
+    return is_ever_in(&scene->data.camera, box);
 }
 
 // NULL if the part looks right in spite of its winding, or may be meant so.
