@@ -103,7 +103,8 @@ typedef struct HrSceneInfo {
 
 HR_API bool hr_scene_info(HrScene *scene, HrSceneInfo *info, HrError *error);
 
-/* Gives the model that `upright` rotation, if there is one, and chooses its first view and its light anew. */
+/* Gives the model that `upright` rotation, if there is one, and chooses its first view and its light anew. That
+ * replaces `camera`, `sun`, `calibration.ambient`, the lamps of the group "rig", and a background without an image. */
 HR_API bool hr_scene_stand_up(HrScene *scene, HrError *error);
 
 /* Looks for changes on disk since the last look. Changed models and images are loaded again and edits are kept; if

@@ -138,7 +138,7 @@ bool model_scene_turn(Scene *scene, vec3s rotation, Report *report) {
     const bool is_done =
         chosen && copy_setting(scene, "camera", chosen, "camera", report) &&
         copy_setting(scene, "sun", chosen, "sun", report) &&
-        copy_setting(scene, "background", chosen, "background", report) &&
+        (scene->data.background.image || copy_setting(scene, "background", chosen, "background", report)) &&
         copy_setting(scene, "calibration.ambient", node_member(chosen, "calibration", true), "ambient", report) &&
         copy_setting(scene, "objects.0.light_scale", chosen, "light_scale", report) &&
         replace_rig(scene, node_member(chosen, "lamps", true), report);

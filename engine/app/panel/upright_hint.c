@@ -31,7 +31,9 @@ static void stand_up(Viewer *viewer) {
 
 void upright_hint_draw(Viewer *viewer, Pointer pointer) {
     const Document *document = &viewer->document;
-    if (glms_vec3_norm2(vector_of(document->info.upright)) == 0 || viewer->left_lying == document->opened) return;
+    if (glms_vec3_norm2(vector_of(document->info.upright)) == 0 || viewer->left_lying == document->opened ||
+        !viewer->shows_panel)
+        return;
     Rect last = draw_tag((Point){viewer->picture.width / 2, 2.6F * ui_em()}, (Point){1, 0}, INK_TEXT,
                          "This room seems to lie on its side");
     if (draw_button(viewer, pointer, &last, "Stand it up", true)) stand_up(viewer);
