@@ -45,7 +45,7 @@ static void a_saved_scene_is_synced(void **state) {
 }
 
 static void a_recovery_copy_and_its_new_folder_are_synced(void **state) {
-    assert_true(file_store(TARGET, "sun: {}"));
+    assert_true(file_store(TARGET, "sun: {}", STORE_SYNCED));
     assert_true(synced.content && synced.folder && synced.parent);
 }
 

@@ -30,7 +30,7 @@ void remember_file(const char *path) {
         text = longer;
     }
     char *list = state_path(".", "recent");
-    file_store(list, text);
+    file_store(list, text, STORE_QUICKLY);
     free(list);
     listing_free(&recent);
     free(text);
@@ -55,7 +55,7 @@ void remember_view(const Fly *fly, const Document *document, uint64_t *remembere
     if (state != *remembered) {
         char *path = state_path_for("views", document->source);
         if (json_object_size(view))
-            file_store(path, text);
+            file_store(path, text, STORE_QUICKLY);
         else
             remove(path);
         free(path);

@@ -59,7 +59,7 @@ static bool write_copy(Copy *copy, const Document *document) {
     char *text = format_text("%s%016" PRIx64 " %s\n%s", HEADING, document->version, look ? look : "", scene);
     free(look);
     json_decref(name);
-    const bool is_stored = file_store(copy->path, text);
+    const bool is_stored = file_store(copy->path, text, STORE_SYNCED);
     free(text);
     return is_stored;
 }

@@ -88,14 +88,15 @@ char *file_load(const char *path) {
     return text;
 }
 
-bool file_store(const char *path, const char *text) {
+bool file_store(const char *path, const char *text, Durability durability) {
     char draft[PATH_MAX + 32];
     snprintf(draft, sizeof draft, "%s.%d.part", path, (int)getpid());
     FILE *file = fopen(draft, "wbe");
     if (!file) return false;
-    const bool is_written = fputs(text, file) >= 0 && !fflush(file) && !fsync(fileno(file));
+    const bool is_written =
+        fputs(text, file) >= 0 && !fflush(file) && (durability != STORE_SYNCED || !fsync(fileno(file)));
     if (!fclose(file) && is_written && !rename(draft, path)) {
-        sync_folder_of(path);
+        if (durability == STORE_SYNCED) sync_folder_of(path);
         return true;
     }
     const int problem = errno;
