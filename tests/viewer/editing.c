@@ -126,6 +126,8 @@ static void drag_and_cancel(Point from) {
 
 VIEWER_TEST(escape_cancels_every_drag) {
     drag_and_cancel(middle(control_named("calibration.lamp/track")));
+    drag_and_cancel(middle(control_named("look 0")));
+    assert_string_equal(viewer->document.look, "");
     click_on("Scene");
     drag_and_cancel(middle(control_named("field of view/track")));
     assert_near(viewer->fly.camera.fov, 60, 0);

@@ -60,7 +60,7 @@ static unsigned differences(const Document *document, const char *path, const ch
     if (count != numbers_at(document, other, numbers[1], 3)) return ALL_PARTS;
     unsigned parts = 0;
     for (int i = 0; i < 3; i++) parts |= (unsigned)(numbers[0][i] != numbers[1][i]) << i;
-    if (count >= 0 && count <= 3) return parts;
+    if (count >= 0 && count <= 3) return count == 1 && parts ? ALL_PARTS : parts;
     char *text = format_text("%s", text_at(document, path));
     parts = strcmp(text, text_at(document, other)) != 0 ? ALL_PARTS : 0;
     free(text);

@@ -29,7 +29,7 @@ static void draw_looks(Viewer *viewer) {
     Comparison *comparison = &viewer->comparison;
     int own = (int)number_at(&viewer->document, "render.mode");
     ui_heading("Looks");
-    ui_caption(INK_ACCENT, *viewer->document.look ? "this look" : "the scene");
+    ui_caption(INK_ACCENT, "mode");
     ui_column(5.8F * ui_em());
     if (ui_choice("##own", -1, MODE_NAMES, &own)) edit_yaml(&viewer->document, "render.mode", MODE_NAMES[own]);
     ui_caption(INK_RIVAL, "its rival");

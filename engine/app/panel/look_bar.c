@@ -102,6 +102,7 @@ static void draw_look_button(Viewer *viewer, int look, float width) {
     // Not on the press, so that a field that was being typed in has been committed to the look it was meant for.
     int *pressed = &viewer->panel.pressed_look;
     if (touch.pressed) *pressed = look + 2;
+    if (touch.cancelled) *pressed = 0;
     if (*pressed != look + 2 || touch.pressed || touch.held) return;
     *pressed = 0;
     switch_to(viewer, name);

@@ -73,7 +73,10 @@ static void draw_timeline(Viewer *viewer) {
     const Rect rect = touch.rect;
     double *start = &viewer->panel.timeline_start;
     if (touch.pressed) viewer->panel.before_drag = viewer->time;
-    if (touch.cancelled) viewer->time = viewer->panel.before_drag;
+    if (touch.cancelled) {
+        viewer->time = viewer->panel.before_drag;
+        viewer->action = ACTION_NONE; // this Escape is spent
+    }
     if (touch.held) {
         viewer->time = *start + span * (double)((ui_pointer().at.x - rect.x) / rect.width);
         viewer->is_playing = false;
