@@ -5,7 +5,9 @@
 
 void rig_add_light(Model *model, ImportedLight light, uint32_t node, const mat4s *transform) {
     const float excess = fmaxf(glms_vec3_max(light.color), 1);
-    const Color color = color_working(glms_vec3_clamp(glms_vec3_divs(light.color, excess), 0, 1));
+    Color color = color_working(glms_vec3_clamp(glms_vec3_divs(light.color, excess), 0, 1));
+    color.is_srgb = light.was_encoded;
+    for (int i = 0; light.was_encoded && i < 3; i++) color.rgb.raw[i] = srgb_encode(color.rgb.raw[i]);
     const float intensity = glm_clamp(light.intensity * excess, 0, 1e30F);
     const vec3s direction = vec3_direction(transform_vector(transform, light.direction), vec3_of(0, -1, 0));
     const vec3s position = transform_point(transform, light.position);

@@ -13,6 +13,7 @@ typedef struct {
     float cone[2]; // half angles, in radians
     bool is_sun;
     bool is_spot;
+    bool was_encoded; // in the display space of the scene that we exported it from
 } ImportedLight;
 
 typedef struct {

@@ -112,7 +112,8 @@ class Glb(Case):
         grey = ((128 / 255 + 0.055) / 1.055) ** 2.4
         scene = {"render": {"space": "display"}, "sun": {"color": "#808080"}, "lamps": [{"color": 128 / 255}],
                  "objects": [{"material": {"diffuse": "#808080", "emissive": "#808080"}}]}
-        for source in scene, "last.glb", "last.glb", {"objects": [{"model": "last.glb", "light_scale": 1}]}:
+        host = {"objects": [{"model": "last.glb", "light_scale": 1}]}
+        for source in scene, "last.glb", "last.glb", host | {"render": scene["render"]}, host:
             self.export(source)
             [material] = self.file["materials"]
             lights = [light["color"] for light in self.file["extensions"]["KHR_lights_punctual"]["lights"]]

@@ -206,8 +206,7 @@ static const json_t *exact_numbers(const Gltf *gltf, const json_t *json) {
 
 // It is in the working space of the scene that was exported, which need not be that of the scene that it now joins.
 static Color exact_color(const Gltf *gltf, const json_t *exact, const char *key, float fallback) {
-    const json_t *render = json_object_get(json_object_get(gltf_our_extras(gltf->root), "scene"), "render");
-    return (Color){color_factor(exact, key, fallback, INFINITY), gltf_says(render, "space", "display")};
+    return (Color){color_factor(exact, key, fallback, INFINITY), gltf_is_from_display_space(gltf->root)};
 }
 
 // In our own export, glTF's factors are only the nearest to these.

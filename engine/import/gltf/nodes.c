@@ -1,6 +1,7 @@
 #include "import/gltf/nodes.h"
 
 #include "base/limits.h"
+#include "import/gltf/own/groups.h"
 #include "import/rig.h"
 
 #include <string.h>
@@ -130,7 +131,8 @@ static void read_light(const Gltf *gltf, const PlacedNode *placed, uint32_t inde
         .range = gltf_number(json, "range", 0),
         .cone = {gltf_number(spot, "innerConeAngle", 0), gltf_number(spot, "outerConeAngle", GLM_PI_4f)},
         .is_sun = gltf_says(json, "type", "directional"),
-        .is_spot = gltf_says(json, "type", "spot")};
+        .is_spot = gltf_says(json, "type", "spot"),
+        .was_encoded = gltf_is_from_display_space(gltf->root)};
     gltf_numbers(json, "color", 3, light.color.raw);
     rig_add_light(&gltf->draft->model, light, index, &placed->transform);
 }

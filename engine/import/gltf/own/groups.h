@@ -26,3 +26,8 @@ void gltf_keep_fragment(Gltf *gltf, const char *fragment);
 
 // The content of "#KIND/N". Gives up if there is no such thing.
 Bytes gltf_attachment(const Gltf *gltf, const char *fragment);
+
+// Whether it is our own export of a scene with `space: display`.
+static inline bool gltf_is_from_display_space(const json_t *root) {
+    return gltf_says(json_object_get(json_object_get(gltf_our_extras(root), "scene"), "render"), "space", "display");
+}
