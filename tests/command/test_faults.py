@@ -26,6 +26,9 @@ class Limits(Case):
         for word in ("big.yaml", "limit", *words):
             self.assertIn(word, message.replace(",", ""))
 
+    def test_a_non_breaking_space_after_a_dash_is_named(self):
+        self.assertRefused("lamps:\n  -\u00a0name: a\n", "non-breaking space")
+
     def test_file_size(self):
         self.assertRefused(b"#" * (64 << 20 | 1), "64 MiB")
 
@@ -98,9 +101,6 @@ class Writes(Case):
             for path in Path(number.name).iterdir():
                 with Image.open(path) as picture:
                     self.assertEqual(len(picture.tobytes()), 1280 * 720 * 3)
-
-    def test_a_non_breaking_space_after_a_dash_is_named(self):
-        self.assertRefused("lamps:\n  -\u00a0name: a\n", "non-breaking space")
 
 
 if __name__ == "__main__":
