@@ -8,7 +8,7 @@ import zlib
 from pathlib import Path
 
 import numpy as np
-from common import NO_DISPLAY, PLAIN, ROOT, SANITIZED, Case
+from common import NO_DISPLAY, PLAIN, ROOT, SANITIZED, Case, slow
 from PIL import Image
 
 WALL = {
@@ -95,6 +95,7 @@ class Commands(Case):
         self.assertClose(self.render("wall.json", "--view", "reflectance"), 0.2 * 255, 1)
         self.assertClose(self.render("wall.json", "--view", "depth", "--range", 10), 0.75 * 255, 1)
 
+    @slow
     def test_every_view_differs_from_the_others(self):
         views = self.headroom("--help").stdout.split("Views: ")[1].splitlines()[0].replace(" or", ",").split(", ")
         scene = ROOT / "tests/compatibility/every-key-v1.yaml"
@@ -187,6 +188,7 @@ class Commands(Case):
                 self.assertGreater(self.render(scene).std(), 5)
                 self.assertEqual(self.warnings, "")
 
+    @slow
     def test_the_showcase_burns_out_only_in_linear_mode(self):
         call = ["render", ROOT / "scenes/showcase.yaml", "-o", "a.png", "--size", "320x180", "--compare", "linear"]
         direct = ["--set", "render.bounce=false", "--set", "render.reflections=false"]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import yaml
-from common import HEADROOM, ROOT, Case
+from common import HEADROOM, ROOT, Case, slow
 from PIL import Image
 from window import MUTE, PICTURE_WIDTH, RESET, SOLO, TABS, TERM_ROWS, TRACK, VALUE, Window, wait_until
 
@@ -98,6 +98,7 @@ class Viewer(Case):
         window.click(MUTE, TERM_ROWS["ambient"])
         self.assertShows(CORNER, 0)
 
+    @slow
     def test_bounce_is_switched_on_refines_follows_its_fader_and_then_rests(self):
         window = self.open(self.write("furnace.yaml", FURNACE))
         self.assertShows(CORNER, 0.2)
@@ -127,6 +128,7 @@ class Viewer(Case):
         window.do("key", "ctrl+z")
         self.assertShows(BESIDE_MARKER, 0.75)
 
+    @slow
     def test_keys_fly_by_position_on_azerty(self):
         window = self.open(layout="fr")
         window.do("keydown", "z", "sleep", 0.3, "keyup", "z")
@@ -147,6 +149,7 @@ class Viewer(Case):
         window.do("key", "f")
         self.assertGreater(np.linalg.norm(self.stored_camera()["position"]), 6)
 
+    @slow
     def test_looking_ends_when_the_focus_goes(self):
         window = self.open()
         viewer = window.do("getwindowfocus")
@@ -156,6 +159,7 @@ class Viewer(Case):
         window.do("mousemove", 300, 300, "sleep", 0.1, "mouseup", 3)
         self.assertClose(self.stored_camera()["target"][1], 3 * np.sin(np.radians(15)), 0.01)
 
+    @slow
     def test_under_wayland_looking_locks_the_pointer_and_passes_the_edge(self):
         window = self.open(variables=["WAYLAND_DISPLAY=none"])  # as under XWayland
         window.do("mousemove", 300, 40, "mousedown", 3, "sleep", 1)
@@ -221,6 +225,7 @@ class Viewer(Case):
         window.do("key", "Return")
         self.assertShows(CORNER, 0.75)
 
+    @slow
     def test_hiding_the_panel_resizing_and_a_screenshot(self):
         window = self.open()
         window.do("key", "h")
@@ -240,6 +245,7 @@ class Viewer(Case):
         window.do("key", "space")
         wait_until(lambda: not np.array_equal(timeline[:, 80:], window.shot()[TIMELINE, 1020:]), "the time runs")
 
+    @slow
     def test_the_default_scene_is_the_showcase_and_space_pauses_it(self):
         window = self.window = Window([HEADROOM])
         self.addCleanup(window.close)
