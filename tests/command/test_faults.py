@@ -27,7 +27,8 @@ class Limits(Case):
             self.assertIn(word, message.replace(",", ""))
 
     def test_a_non_breaking_space_after_a_dash_is_named(self):
-        self.assertRefused("lamps:\n  -\u00a0name: a\n", "non-breaking space")
+        scene = self.write("pasted.yaml", "lamps:\n  -\u00a0name: a\n")
+        self.assertIn("non-breaking space", self.headroom("check", scene, status=1).stderr)
 
     def test_file_size(self):
         self.assertRefused(b"#" * (64 << 20 | 1), "64 MiB")
