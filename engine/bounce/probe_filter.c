@@ -5,7 +5,7 @@ typedef struct {
     ProbeGrid result;
     int stride;
     bool is_first;
-    bool is_plain; // no pass needs to know the noise, and nothing leans
+    bool is_plain; // no pass needs to know the noise, and nothing has a gradient
 } Pass;
 
 // A probe and those around it that are like it.
@@ -34,8 +34,8 @@ static float likeness(const Probe *own, const Probe *other, float least_reach) {
 }
 
 static float matte_likeness(const Probe *own, const Probe *other) {
-    const Probe mattes[] = {matte_probe(&(Spot){own->position, own->normal}),
-                            matte_probe(&(Spot){other->position, other->normal})};
+    const Probe mattes[] = {matte_probe(&(SurfacePoint){own->position, own->normal}),
+                            matte_probe(&(SurfacePoint){other->position, other->normal})};
     return other->state == PROBE_LIT ? likeness(&mattes[0], &mattes[1], 0) : 0;
 }
 
@@ -47,7 +47,7 @@ static void blend_channel(const Pass *pass, const Taps *taps, size_t channel) {
     const size_t at = taps->values[0] + channel;
     const vec4s own = grid->light[at];
     vec4s light = glms_vec4_zero();
-    vec4s lean = glms_vec4_zero();
+    vec4s gradient = glms_vec4_zero();
     float total = 0;
     float squares = 0;
     for (int i = 0; i < taps->count; i++) {
@@ -58,14 +58,14 @@ static void blend_channel(const Pass *pass, const Taps *taps, size_t channel) {
             weight *= MAX(1 - step * step, 0);
         }
         light = glms_vec4_muladds(other, weight, light);
-        if (grid->lean) lean = glms_vec4_muladds(grid->lean[taps->values[i] + channel], weight, lean);
+        if (grid->gradient) gradient = glms_vec4_muladds(grid->gradient[taps->values[i] + channel], weight, gradient);
         total += weight;
         squares += weight * weight;
     }
     light = glms_vec4_scale(light, 1 / total);
     light.w = pass->is_first ? 0.4F * fabsf(brightness(light) - brightness(own)) : light.w * sqrtf(squares) / total;
     pass->result.light[at] = light;
-    if (grid->lean) pass->result.lean[at] = glms_vec4_scale(lean, 1 / total);
+    if (grid->gradient) pass->result.gradient[at] = glms_vec4_scale(gradient, 1 / total);
 }
 
 static void blend_plainly(const Pass *pass, const Taps *taps) {
@@ -85,7 +85,7 @@ static void filter_probe(const Pass *pass, int column, int row, float angle) {
     const ProbeGrid *grid = pass->grid;
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
     const Probe *own = &grid->probes[at];
-    const float least_reach = grid->least_blur * angle * glms_vec3_distance(own->position, grid->lens.eye);
+    const float least_reach = grid->least_blur * angle * glms_vec3_distance(own->position, grid->camera.eye);
     Taps taps = {{at * grid->channels}, {own->state == PROBE_DARK ? 1e-9F : 1}, 1};
     for (int tap = 0; tap < 9 && own->state != PROBE_SKY; tap++) {
         const int x = column + (tap % 3 - 1) * pass->stride;
@@ -111,16 +111,16 @@ static void filter_probe(const Pass *pass, int column, int row, float angle) {
 
 static void filter_row(void *context, size_t row) {
     const Pass *pass = context;
-    const float angle = glms_vec3_norm(pass->grid->lens.ray_per_y) * (float)pass->grid->spacing;
+    const float angle = glms_vec3_norm(pass->grid->camera.ray_per_y) * (float)pass->grid->spacing;
     for (int column = 0; column < pass->grid->columns; column++) filter_probe(pass, column, (int)row, angle);
 }
 
 void probes_filter(ProbeGrid *grid, const int *strides) {
-    Pass pass = {grid, *grid, .is_first = true, .is_plain = !grid->lean};
+    Pass pass = {grid, *grid, .is_first = true, .is_plain = !grid->gradient};
     for (const int *stride = strides; *stride; stride++) pass.is_plain &= *stride <= WIDEST_BLIND_STRIDE;
     pass.result.probes = reallocate(NULL, probe_count(grid), sizeof(Probe));
     pass.result.light = allocate(probe_count(grid), grid->channels * sizeof(vec4s));
-    if (grid->lean) pass.result.lean = reallocate(NULL, probe_count(grid), grid->channels * sizeof(vec4s));
+    if (grid->gradient) pass.result.gradient = reallocate(NULL, probe_count(grid), grid->channels * sizeof(vec4s));
     for (; *strides; strides++) {
         pass.stride = *strides;
         parallel_for((size_t)grid->rows, probe_count(grid) / PROBES_A_THREAD + 1, filter_row, &pass);
@@ -131,5 +131,5 @@ void probes_filter(ProbeGrid *grid, const int *strides) {
     }
     free(pass.result.probes);
     free(pass.result.light);
-    free(pass.result.lean);
+    free(pass.result.gradient);
 }

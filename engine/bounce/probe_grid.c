@@ -2,38 +2,39 @@
 
 enum { MOST_DRAFT_PROBES = 9300 };
 
-ProbeGrid probe_grid_layout(const Lens *lens, int spacing) {
-    return (ProbeGrid){*lens, spacing, (lens->width + spacing - 1) / spacing, (lens->height + spacing - 1) / spacing};
+ProbeGrid probe_grid_layout(const CameraRays *camera, int spacing) {
+    return (ProbeGrid){*camera, spacing, (camera->width + spacing - 1) / spacing,
+                       (camera->height + spacing - 1) / spacing};
 }
 
-ProbeGrid probe_grid_create(const Lens *lens, int spacing, size_t channels, bool leans) {
-    ProbeGrid grid = probe_grid_layout(lens, spacing);
+ProbeGrid probe_grid_create(const CameraRays *camera, int spacing, size_t channels, bool has_gradients) {
+    ProbeGrid grid = probe_grid_layout(camera, spacing);
     grid.channels = channels;
     grid.least_blur = 4;
     grid.key = unique_id();
     grid.probes = allocate(probe_count(&grid), sizeof(Probe));
     grid.light = allocate(probe_count(&grid), channels * sizeof(vec4s));
-    if (leans) grid.lean = allocate(probe_count(&grid), channels * sizeof(vec4s));
+    if (has_gradients) grid.gradient = allocate(probe_count(&grid), channels * sizeof(vec4s));
     return grid;
 }
 
 void probe_grid_free(ProbeGrid *grid) {
     free(grid->probes);
     free(grid->light);
-    free(grid->lean);
+    free(grid->gradient);
     free(grid->polishes);
     *grid = (ProbeGrid){0};
 }
 
 // A picture is drawn small to save time, so it gets fewer probes too.
-int draft_spacing(const Lens *lens) {
+int draft_spacing(const CameraRays *camera) {
     enum { FEWEST_ROWS = 45, SMALL_PICTURES_SPACING = 7 };
-    return MAX((int)ceilf(sqrtf((float)lens->width * (float)lens->height / MOST_DRAFT_PROBES)),
-               MIN(lens->height / FEWEST_ROWS, SMALL_PICTURES_SPACING));
+    return MAX((int)ceilf(sqrtf((float)camera->width * (float)camera->height / MOST_DRAFT_PROBES)),
+               MIN(camera->height / FEWEST_ROWS, SMALL_PICTURES_SPACING));
 }
 
-bool draft_is_coarse(const Lens *lens) {
-    const ProbeGrid layout = probe_grid_layout(lens, draft_spacing(lens));
+bool draft_is_coarse(const CameraRays *camera) {
+    const ProbeGrid layout = probe_grid_layout(camera, draft_spacing(camera));
     return probe_count(&layout) < MOST_DRAFT_PROBES * 2 / 3;
 }
 

@@ -1,8 +1,8 @@
 // Places probes on what the camera sees, and gives them their light.
 #pragma once
 
+#include "bounce/primary_hits.h"
 #include "bounce/probe_grid.h"
-#include "bounce/sights.h"
 
 typedef struct {
     ProbeGrid opaque;
@@ -10,9 +10,10 @@ typedef struct {
 } Probes;
 
 // From the surfels alone, in a few milliseconds. Returns the share of the probes that have no surfel.
-float probes_draft(Probes *probes, const Field *field, const Lens *lens, const Sight *sights);
+float probes_draft(Probes *probes, const RadianceCache *cache, const CameraRays *camera,
+                   const PrimaryHit *primary_hits);
 
-// Each by a gather of its own, through the field's lens. More `samples` earn more rays.
-void probes_finish(Probes *probes, const Field *field, int samples, Progress *progress);
+// Each by a gather of its own, through the cache's lens. More `samples` earn more rays.
+void probes_finish(Probes *probes, const RadianceCache *cache, int samples, Progress *progress);
 
 void probes_free(Probes *probes);

@@ -13,10 +13,10 @@ typedef struct {
     vec3s position; // a hair off it
     vec3s normal;
     vec3s face;
-} Spot;
+} SurfacePoint;
 
 typedef struct {
-    Spot spot;
+    SurfacePoint surface;
     float size;                       // of its cell
     float clearance;                  // nothing stands on its plane within this distance
     int32_t next;                     // in the same cell, or -1
@@ -33,8 +33,8 @@ typedef struct {
 } Surfels;
 
 // The surfel that stands for a point, or -1. The second makes one if there is none and there is room.
-int32_t surfels_find(const Surfels *surfels, const Tracer *tracer, const Spot *spot);
-int32_t surfels_claim(Surfels *surfels, const Tracer *tracer, const Spot *spot);
+int32_t surfels_find(const Surfels *surfels, const Tracer *tracer, const SurfacePoint *surface);
+int32_t surfels_claim(Surfels *surfels, const Tracer *tracer, const SurfacePoint *surface);
 
 void surfel_measure_clearance(Surfel *surfel, const Tracer *tracer);
 void surfels_free(Surfels *surfels);

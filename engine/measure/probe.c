@@ -1,6 +1,6 @@
 #include "measure/probe.h"
 
-#include "bounce/shares.h"
+#include "bounce/lamp_shares.h"
 
 #include <string.h>
 
@@ -49,16 +49,16 @@ static void find_lamp_parts(Renderer *renderer, const Frame *frame, const int pi
 }
 
 // What the lamps' direct parts leave of the lamp term has bounced, and is shared out among them.
-static void add_bounced_parts(const Bounced *bounced, const Frame *frame, const int pixel[4], vec3s term,
+static void add_bounced_parts(const TracedLight *traced, const Frame *frame, const int pixel[4], vec3s term,
                               LampParts *parts) {
-    const Setup setup = bounce_setup(frame, frame->looks);
+    const LightSetup setup = bounce_setup(frame, frame->looks);
     const size_t count = scene_lamp_count(frame->scene);
-    if (!frame->looks[0].render.bounce || !bounced->field || bounced->field->sources.scene_lamp_count != count) return;
-    const Mix mix = sources_mix(&bounced->field->sources, &setup);
+    if (!frame->looks[0].render.bounce || !traced->cache || traced->cache->sources.scene_lamp_count != count) return;
+    const LayerGains mix = light_layers_mix(&traced->cache->sources, &setup);
     vec3s *shares = allocate(count, sizeof *shares);
-    lamp_shares_at(bounced->field, &mix,
-                   lens_ray(&bounced->probes->opaque.lens, (float)(frame->crop.x + pixel[0]) + 0.5F,
-                            (float)(frame->crop.y + pixel[1]) + 0.5F),
+    lamp_shares_at(traced->cache, &mix,
+                   camera_ray(&traced->probes->opaque.camera, (float)(frame->crop.x + pixel[0]) + 0.5F,
+                              (float)(frame->crop.y + pixel[1]) + 0.5F),
                    shares);
     HrLampPart *all = allocate(count, sizeof *all);
     EACH (const HrLampPart, part, *parts) {
@@ -111,7 +111,7 @@ void probe_pixel(Renderer *renderer, Frame *frame, int x, int y, HrProbe *probe,
     for (Layer term = LAYER_LAMP; term <= LAYER_EMISSIVE; term++)
         read_layer(renderer, frame, term, pixel, probe->terms[term]);
     find_lamp_parts(renderer, frame, pixel, glms_vec3(from_eye), parts);
-    add_bounced_parts(frame_bounce(renderer), frame, pixel, vec3_from(probe->terms[HR_TERM_LAMP]), parts);
+    add_bounced_parts(frame_traced_light(renderer), frame, pixel, vec3_from(probe->terms[HR_TERM_LAMP]), parts);
     array_sort(parts, stronger_first);
     probe->lamps = parts->items;
     probe->lamp_count = (int)parts->count;

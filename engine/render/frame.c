@@ -14,8 +14,8 @@
 #include "system/clock.h"
 
 // Rays take the place of screen-space occlusion.
-static bool is_traced(const Look *look, const Bounced *bounced) {
-    return look->render.bounce && bounced->field && bounced->field->bounces;
+static bool is_traced(const Look *look, const TracedLight *traced) {
+    return look->render.bounce && traced->cache && traced->cache->bounces;
 }
 
 // What is where. None of this depends on the lights' strengths or on the look.
@@ -30,11 +30,11 @@ static Surfaces draw_geometry(Passes *passes, const Frame *frame) {
     return surfaces;
 }
 
-static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const Bounced *bounced) {
+static Surfaces draw_surfaces(Passes *passes, const Frame *frame, const TracedLight *traced) {
     Surfaces surfaces = draw_geometry(passes, frame);
     // After the depth ranges, which software waits for: so it is drawn while the shadows are being prepared.
     const bool all_are_traced =
-        is_traced(&frame->looks[0], bounced) && is_traced(&frame->looks[frame->look_count - 1], bounced);
+        is_traced(&frame->looks[0], traced) && is_traced(&frame->looks[frame->look_count - 1], traced);
     if (frame->looks[0].render.occlusion && !all_are_traced)
         surfaces.occlusion = occlusion_draw(&passes->occlusion, frame, surfaces.gbuffer, &passes->overview);
     return surfaces;
@@ -48,7 +48,7 @@ static Lights draw_shadows(Passes *passes, const Frame *frame, const Surfaces *s
 
 static Surfaces surfaces_in_look(const Look *look, const Drawn *drawn) {
     Surfaces surfaces = drawn->surfaces;
-    if (is_traced(look, &drawn->bounced)) surfaces.occlusion = NULL;
+    if (is_traced(look, &drawn->traced)) surfaces.occlusion = NULL;
     return surfaces;
 }
 
@@ -56,9 +56,9 @@ static Lights lights_in_look(Passes *passes, const Frame *frame, const Look *loo
     Lights lights = drawn->lights;
     lights.lamps = lamps_pack(&passes->lamps, frame, look, lights.lamp_shadows);
     lights.bounce =
-        bounce_light_draw(&passes->bounce_light, frame, look, &drawn->bounced, drawn->surfaces.gbuffer, by_term);
+        bounce_light_draw(&passes->bounce_light, frame, look, &drawn->traced, drawn->surfaces.gbuffer, by_term);
     lights.reflected =
-        reflected_light_draw(&passes->reflected_light, frame, look, &drawn->bounced, drawn->surfaces.gbuffer);
+        reflected_light_draw(&passes->reflected_light, frame, look, &drawn->traced, drawn->surfaces.gbuffer);
     return lights;
 }
 
@@ -93,7 +93,7 @@ static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, D
     lighting_draw(&passes->lighting, frame, surfaces, &lights, look, canvas_picture(canvas, frame), false);
     // Volumes go before see-through surfaces and particles, which each dim themselves by the part in front of them.
     const Thickness *thickness = thickness_measure(&passes->thickness, frame, depth);
-    const AirLight *air = air_light_prepare(&passes->air_light, frame, look, surfaces, &lights, &drawn->bounced);
+    const AirLight *air = air_light_prepare(&passes->air_light, frame, look, surfaces, &lights, &drawn->traced);
     thickness = lit_fog_draw(&passes->lit_fog, frame, air, depth, thickness);
     FarGlass *far_glass = &passes->far_glasses[side];
     far_glass_keep(far_glass, frame, thickness, canvas_picture(canvas, frame));
@@ -126,13 +126,13 @@ static const Texture *draw_look(Passes *passes, const Frame *frame, int side, in
     return finished;
 }
 
-static Drawn draw(Passes *passes, Frame *frame, const Bounced *bounced, const Texture *rival, Report *report) {
-    Drawn drawn = {.bounced = *bounced, .sides[1] = rival, .is_stirring = frame->is_stirring};
+static Drawn draw(Passes *passes, Frame *frame, const TracedLight *traced, const Texture *rival, Report *report) {
+    Drawn drawn = {.traced = *traced, .sides[1] = rival, .is_stirring = frame->is_stirring};
     const int samples = view_replaces_lighting(frame) ? 1 : frame->request.samples;
     for (int sample = 0; sample < samples; sample++) {
         if (sample && !report_progress(report, "Drawing samples", (float)sample / (float)samples)) break;
         request_aim(frame, sample, samples);
-        drawn.surfaces = draw_surfaces(passes, frame, bounced);
+        drawn.surfaces = draw_surfaces(passes, frame, traced);
         drawn.lights = draw_shadows(passes, frame, &drawn.surfaces);
         for (int side = 0; side < frame->look_count; side++)
             drawn.sides[side] = draw_look(passes, frame, side, sample, &drawn);
@@ -160,40 +160,40 @@ void frame_close(Frame *frame) {
     look_free(&frame->looks[1]);
 }
 
-static bool trace_bounce(Renderer *renderer, const Frame *frame, Bounced *bounced, Report *report) {
+static bool trace_light(Renderer *renderer, const Frame *frame, TracedLight *traced, Report *report) {
     const Look *look = &frame->looks[frame->looks[0].render.bounce ? 0 : frame->look_count - 1];
     const BounceRequest request = bounce_request(frame, look);
     const bool needs_light =
         frame->measures_light || !view_replaces_lighting(frame) || layer_needs_light(view_layer(frame));
     if (!(request.bounces || request.reflects) || !needs_light) {
-        baker_rest(renderer->baker);
+        trace_scheduler_cancel(renderer->scheduler);
         return true;
     }
-    if (!renderer->baker) renderer->baker = baker_create();
-    return baker_update(renderer->baker, &request, bounced, report);
+    if (!renderer->scheduler) renderer->scheduler = trace_scheduler_create();
+    return trace_scheduler_update(renderer->scheduler, &request, traced, report);
 }
 
-static uint64_t bounced_key(const Bounced *bounced) {
-    return bounced->field ? bounced->probes->opaque.key + bounced->reflections->opaque.key : 0;
+static uint64_t traced_key(const TracedLight *traced) {
+    return traced->cache ? traced->probes->opaque.key + traced->reflections->opaque.key : 0;
 }
 
 // The first G-buffer and shadows take long, and the first rays are often back by the time they are done. Then no
 // picture shows unshaded sky light, and no shader is compiled for just that one.
-static bool draw_ahead_of_rays(Renderer *renderer, const Frame *frame, Bounced *bounced, Report *report) {
-    if (bounced->field || bounced->progress >= 1 || !renderer->baker || frame->rival) return true;
+static bool draw_ahead_of_rays(Renderer *renderer, const Frame *frame, TracedLight *traced, Report *report) {
+    if (traced->cache || traced->progress >= 1 || !renderer->scheduler || frame->rival) return true;
     const Surfaces surfaces = draw_geometry(&renderer->passes, frame);
     draw_shadows(&renderer->passes, frame, &surfaces);
-    return trace_bounce(renderer, frame, bounced, report);
+    return trace_light(renderer, frame, traced, report);
 }
 
 // `rival` has drawn the right side, or is NULL.
-static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, const Renderer *rival, double started,
+static bool draw_if_changed(Renderer *renderer, Frame *frame, TracedLight traced, const Renderer *rival, double started,
                             Report *report) {
     const uint64_t asked_key = hash_mix(request_key(frame), soft_shadows_key(frame));
     frame->is_stirring = is_stirring(&renderer->stirring, frame, asked_key);
     const uint64_t untraced_key = hash_mix(hash_mix(asked_key, rival ? rival->drawn_key : 0), frame->is_stirring);
-    renderer->drawn.bounced = bounced;
-    if (hash_mix(untraced_key, bounced_key(&bounced)) == renderer->drawn_key) return true;
+    renderer->drawn.traced = traced;
+    if (hash_mix(untraced_key, traced_key(&traced)) == renderer->drawn_key) return true;
 
     const uint64_t pose_key = HASH(hash_mix(frame->world->revision, frame->freshness), frame->pose);
     frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1 && !frame_is_tile(frame) &&
@@ -202,11 +202,11 @@ static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, c
     frame->keeps_form = frame->world->has_normal_maps || sun_casts_shadows(frame) || scene_shadowed_lamps(frame->scene);
     renderer->log.passes.count = 0;
     renderer->log.last_done = started;
-    if (bounced.has_traced) frame_pass_done(frame, "bounce rays");
-    if (!draw_ahead_of_rays(renderer, frame, &bounced, report)) return false;
+    if (traced.has_traced) frame_pass_done(frame, "bounce rays");
+    if (!draw_ahead_of_rays(renderer, frame, &traced, report)) return false;
 
-    renderer->drawn = draw(&renderer->passes, frame, &bounced, rival ? rival->drawn.sides[0] : NULL, report);
-    renderer->drawn_key = hash_mix(untraced_key, bounced_key(&bounced));
+    renderer->drawn = draw(&renderer->passes, frame, &traced, rival ? rival->drawn.sides[0] : NULL, report);
+    renderer->drawn_key = hash_mix(untraced_key, traced_key(&traced));
     stirring_note(&renderer->stirring, asked_key);
     return !report->cancelled && gpu_check(frame->gpu, report);
 }
@@ -214,15 +214,15 @@ static bool draw_if_changed(Renderer *renderer, Frame *frame, Bounced bounced, c
 // The same for two frames that differ only in what is mixed after the rays.
 static uint64_t rays_key(const Frame *frame) {
     const BounceRequest request = bounce_request(frame, frame->looks);
-    Sources sources = sources_of(&request.setup);
+    LightLayers sources = light_layers_of(&request.setup);
     const uint64_t causes[] = {sources.key, request.bounces, request.reflects, frame->space};
-    sources_free(&sources);
+    light_layers_free(&sources);
     if (!request.reflects) return HASH(0, causes);
     const Backdrop backdrop = backdrop_of(frame->scene, frame->space);
     return HASH(HASH(0, causes), backdrop);
 }
 
-static bool trace_rival(Renderer *renderer, Frame *frame, const Bounced *own, Bounced *bounced, Report *report) {
+static bool trace_rival(Renderer *renderer, Frame *frame, const TracedLight *own, TracedLight *traced, Report *report) {
     if (!renderer->rival) renderer->rival = allocate(1, sizeof *renderer->rival);
     Frame *rival = frame->rival;
     rival->instances = &renderer->rival->instances;
@@ -231,9 +231,9 @@ static bool trace_rival(Renderer *renderer, Frame *frame, const Bounced *own, Bo
     rival->precise = frame->precise;
     rival->measures_light = frame->measures_light;
     request_aim(rival, 0, 1);
-    if (rays_key(frame) != rays_key(rival)) return trace_bounce(renderer->rival, rival, bounced, report);
-    baker_rest(renderer->rival->baker);
-    *bounced = *own;
+    if (rays_key(frame) != rays_key(rival)) return trace_light(renderer->rival, rival, traced, report);
+    trace_scheduler_cancel(renderer->rival->scheduler);
+    *traced = *own;
     return true;
 }
 
@@ -241,12 +241,12 @@ bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
     frame->freshness = renderer->freshness += frame_has(frame, HR_FRAME_FRESH);
     request_aim(frame, 0, 1);
     const double started = clock_seconds();
-    Bounced bounced[2] = {{.progress = 1}, {.progress = 1}};
+    TracedLight traced[2] = {{.progress = 1}, {.progress = 1}};
     renderer->shows_rival = false;
-    if (!frame->rival && renderer->rival) baker_rest(renderer->rival->baker);
-    if (!trace_bounce(renderer, frame, &bounced[0], report) ||
-        (frame->rival && !trace_rival(renderer, frame, &bounced[0], &bounced[1], report))) {
-        renderer->drawn.bounced = bounced[0];
+    if (!frame->rival && renderer->rival) trace_scheduler_cancel(renderer->rival->scheduler);
+    if (!trace_light(renderer, frame, &traced[0], report) ||
+        (frame->rival && !trace_rival(renderer, frame, &traced[0], &traced[1], report))) {
+        renderer->drawn.traced = traced[0];
         renderer->drawn_key = 0;
         return false;
     }
@@ -254,8 +254,8 @@ bool frame_draw(Renderer *renderer, Frame *frame, Report *report) {
     renderer->resources.revision = frame->scene->assets.revision;
     Renderer *rival = frame->rival ? renderer->rival : NULL;
     renderer->shows_rival = rival != NULL;
-    if ((!rival || draw_if_changed(rival, frame->rival, bounced[1], NULL, started, report)) &&
-        draw_if_changed(renderer, frame, bounced[0], rival, started, report))
+    if ((!rival || draw_if_changed(rival, frame->rival, traced[1], NULL, started, report)) &&
+        draw_if_changed(renderer, frame, traced[0], rival, started, report))
         return true;
     renderer_forget(renderer);
     return false;
@@ -296,10 +296,10 @@ const Lamps *frame_lamps(Renderer *renderer, const Frame *frame) {
     return lamps_pack(&renderer->passes.lamps, frame, frame->looks, renderer->drawn.lights.lamp_shadows);
 }
 
-const Bounced *frame_bounce(const Renderer *renderer) { return &renderer->drawn.bounced; }
+const TracedLight *frame_traced_light(const Renderer *renderer) { return &renderer->drawn.traced; }
 
 float frame_progress(const Renderer *renderer) {
-    const float traced = renderer->drawn.bounced.probes ? renderer->drawn.bounced.progress : 1;
+    const float traced = renderer->drawn.traced.probes ? renderer->drawn.traced.progress : 1;
     const float own = fminf(traced, renderer->drawn.is_stirring ? 0.999F : 1);
     return renderer->shows_rival ? fminf(own, frame_progress(renderer->rival)) : own;
 }

@@ -24,6 +24,6 @@ void frame_list_passes(const Renderer *renderer, HrStats *stats);
 void frame_read_layer(Renderer *renderer, const Frame *frame, Layer layer, const int rectangle[4], vec4s *values);
 void frame_read_lamps(Renderer *renderer, const Frame *frame, int x, int y, const PackedLamps *lamps, vec4s *values);
 const Lamps *frame_lamps(Renderer *renderer, const Frame *frame);
-const Bounced *frame_bounce(const Renderer *renderer);
+const TracedLight *frame_traced_light(const Renderer *renderer);
 float frame_progress(const Renderer *renderer);  // of the traced light, on the side that has less
 Renderer *frame_rival(const Renderer *renderer); // what drew the frame's rival

@@ -47,7 +47,7 @@ typedef struct {
     const Texture *sides[2];
     Surfaces surfaces;
     Lights lights;
-    Bounced bounced;
+    TracedLight traced;
     float range; // of the view's colour scale
     size_t particles;
     bool is_stirring;
@@ -58,7 +58,7 @@ struct Renderer {
     Resources resources;
     InstanceBuffer instances;
     PassLog log;
-    Baker *baker; // NULL until a frame has bounce light
+    TraceScheduler *scheduler; // NULL until a frame has bounce light
     Passes passes;
     Drawn drawn;
     uint64_t drawn_key;

@@ -50,7 +50,7 @@ void renderer_release_passes(Renderer *renderer) {
 void renderer_forget(Renderer *renderer) {
     if (renderer->rival) renderer_forget(renderer->rival);
     free(renderer->rival);
-    baker_free(renderer->baker);
+    trace_scheduler_free(renderer->scheduler);
     passes_free(&renderer->passes);
     resources_free(&renderer->resources);
     instances_free(&renderer->instances);

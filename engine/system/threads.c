@@ -83,7 +83,7 @@ bool signal_wait(Signal *signal, double seconds) {
 }
 
 // On Linux each thread has a nice value of its own.
-void thread_give_way(int steps) { setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + steps); }
+void thread_lower_priority(int steps) { setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + steps); }
 
 static void take_steps(void *shared) {
     Loop *loop = shared;

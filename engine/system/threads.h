@@ -43,7 +43,7 @@ void signal_raise(Signal *signal);
 bool signal_wait(Signal *signal, double seconds); // returns whether it is raised
 
 // Lowers the priority of this thread, and of those that it starts, by 0 to 19 steps.
-void thread_give_way(int steps);
+void thread_lower_priority(int steps);
 
 // Calls `step` once for each index below `count`, on up to `most_threads` threads, the caller's among them. If a step
 // runs out of memory, the rest are dropped and the caller's Rescue takes over.

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 // The R2 sequence in fixed point. Any run of consecutive points covers the unit square evenly.
-static inline vec2s even_point(uint32_t index) {
+static inline vec2s r2_point(uint32_t index) {
     const uint32_t x = index * 3242174889U + 0x80000000U;
     const uint32_t y = index * 2447445414U + 0x80000000U;
     return (vec2s){{(float)(x >> 8) * 0x1p-24F, (float)(y >> 8) * 0x1p-24F}};

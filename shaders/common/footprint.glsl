@@ -21,11 +21,11 @@ Footprint footprint_at(sampler2D map, vec2 uv, float share) {
     vec2 size = vec2(textureSize(map, 0));
     vec2 x = clamp(dFdx(uv) * size * share, -1e8, 1e8), y = clamp(dFdy(uv) * size * share, -1e8, 1e8);
     vec2 squares = x * x + y * y;
-    float skew = x.x * x.y + y.x * y.y, lean = 0.5 * (squares.x - squares.y);
-    float spread = length(vec2(lean, skew));
+    float skew = x.x * x.y + y.x * y.y, half_difference = 0.5 * (squares.x - squares.y);
+    float spread = length(vec2(half_difference, skew));
     float extent = sqrt(0.5 * (squares.x + squares.y) + spread);
     float width = abs(x.x * y.y - x.y * y.x) / max(extent, 1e-9);
-    vec2 along = lean >= 0.0 ? vec2(spread + lean + 1e-9, skew) : vec2(skew, spread - lean + 1e-9);
+    vec2 along = half_difference >= 0.0 ? vec2(spread + half_difference + 1e-9, skew) : vec2(skew, spread - half_difference + 1e-9);
     return footprint_along(uv, normalize(along) / size, extent, max(width, extent / MOST_TAPS), MOST_TAPS);
 }
 

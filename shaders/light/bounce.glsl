@@ -4,7 +4,7 @@
 
 uniform sampler2D probe_places;
 
-const float PROBE_SUM = 1.0, PROBE_LEAN = 2.0, PROBE_AMBIENT = 3.0, PROBE_LAMP = 4.0, PROBE_SUN = 5.0;
+const float PROBE_SUM = 1.0, PROBE_GRADIENT = 2.0, PROBE_AMBIENT = 3.0, PROBE_LAMP = 4.0, PROBE_SUN = 5.0;
 const float PROBE_GLOW = 6.0, PROBE_BOUNCED = 7.0;
 
 struct Bounce {
@@ -25,8 +25,8 @@ Bounce bounce_at(Surface surface) {
     vec2 place = textureLod(probe_places, surface.uv, 0.0).xy;
 #endif
     float bump = 1.0;
-#ifdef BOUNCE_LEANS
-    bump = clamp(1.0 + dot(surface.normal - surface.smooth_normal, probe_light(place, PROBE_LEAN)), 0.2, 2.0);
+#ifdef BOUNCE_GRADIENTS
+    bump = clamp(1.0 + dot(surface.normal - surface.smooth_normal, probe_light(place, PROBE_GRADIENT)), 0.2, 2.0);
 #endif
     Bounce bounce = Bounce(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0));
 #if defined(BOUNCE_BY_TERM)

@@ -1,6 +1,6 @@
 #include "bounce/reflection/fog_light.h"
 
-#include "bounce/direct.h"
+#include "bounce/direct_light.h"
 #include "bounce/gather.h"
 #include "scene/tone.h"
 #include "trace/chords.h"
@@ -27,13 +27,13 @@ static bool is_inside(const Tracer *tracer, uint32_t volume, vec3s position, flo
 }
 
 // Fog has no normal, so each light falls on it head on.
-static void add_lamps_and_sun(const Field *field, vec3s position, vec4s *layers) {
-    const Sources *sources = &field->sources;
-    const Tracer *tracer = field->scenery->tracer;
+static void add_lamps_and_sun(const RadianceCache *cache, vec3s position, vec4s *layers) {
+    const LightLayers *sources = &cache->sources;
+    const Tracer *tracer = cache->scene->tracer;
     if (sources->sun_layer >= 0 &&
         !(sources->sun_shadows && trace_is_blocked(tracer, (Ray){position, sources->toward_sun, INFINITY})))
         layers[sources->sun_layer] = glms_vec4_one();
-    EACH (const SourceLamp, lamp, sources->lamps) {
+    EACH (const TracedLamp, lamp, sources->lamps) {
         if (glms_vec3_distance2(lamp->position, position) >= lamp->range * lamp->range) continue;
         const float strength =
             lamp_strength(lamp, position, vec3_direction(glms_vec3_sub(lamp->position, position), UP));
@@ -43,28 +43,28 @@ static void add_lamps_and_sun(const Field *field, vec3s position, vec4s *layers)
 }
 
 // One that is under the ground or in a wall is not seen, and counts for little.
-static Station station_at(const Field *field, vec3s position, uint32_t number) {
+static Station station_at(const RadianceCache *cache, vec3s position, uint32_t number) {
     Hit hit;
     const bool is_buried =
-        trace_nearest(field->scenery->tracer, (Ray){position, UP, INFINITY}, HIT_CASTERS, &hit) && hit.is_back;
+        trace_nearest(cache->scene->tracer, (Ray){position, UP, INFINITY}, HIT_CASTERS, &hit) && hit.is_back;
     Station station = {.weight = is_buried ? BURIED_WEIGHT : 1};
     for (uint32_t face = 0; face < 6; face++) {
         vec3s normal = {0};
         normal.raw[face / 2] = face % 2 ? -1 : 1;
         vec4s light[MOST_CHANNELS] = {0};
-        if (field->bounces)
-            gather(field, &(Gathering){{position, normal, normal}, 6 * number + face, RAYS, light});
+        if (cache->bounces)
+            gather(cache, &(Gathering){{position, normal, normal}, 6 * number + face, RAYS, light});
         else
-            sighting_add_open_sky(field, normal, light);
-        for (int channel = 0; channel < field->sources.channel_count; channel++)
+            sighting_add_open_sky(cache, normal, light);
+        for (int channel = 0; channel < cache->sources.channel_count; channel++)
             station.light[channel] = glms_vec4_muladds(light[channel], 1 / 6.0F, station.light[channel]);
     }
-    add_lamps_and_sun(field, position, station.light + field->sources.channel_count);
+    add_lamps_and_sun(cache, position, station.light + cache->sources.channel_count);
     return station;
 }
 
-void fog_survey(FogSurvey *survey, const Field *field, uint32_t volume) {
-    const Tracer *tracer = field->scenery->tracer;
+void fog_survey(FogSurvey *survey, const RadianceCache *cache, uint32_t volume) {
+    const Tracer *tracer = cache->scene->tracer;
     const Snapshot *snapshot = tracer_snapshot(tracer);
     const Box box = surveyed_part(snapshot->volumes.items[volume].bounds, snapshot->bounds);
     survey->color = glms_vec3_clamp(snapshot->volumes.items[volume].color.rgb, 1e-4F, 1);
@@ -72,11 +72,11 @@ void fog_survey(FogSurvey *survey, const Field *field, uint32_t volume) {
         vec3s position;
         int tries = TRIES;
         do {
-            const vec2s across = even_point(++next);
+            const vec2s across = r2_point(++next);
             const vec3s within = vec3_of(across.x, fmodf((float)next * GLM_SQRT2f, 1), across.y);
             position = glms_vec3_muladd(within, glms_vec3_sub(box.max, box.min), box.min);
         } while (--tries && !is_inside(tracer, volume, position, 1e-4F * box_radius(box)));
-        survey->stations[i] = station_at(field, position, i);
+        survey->stations[i] = station_at(cache, position, i);
     }
 }
 

@@ -15,8 +15,8 @@ typedef struct {
     Station stations[FOG_STATIONS];
 } FogSurvey;
 
-// `volume` is among those of the field's snapshot.
-void fog_survey(FogSurvey *survey, const Field *field, uint32_t volume);
+// `volume` is among those of the cache's snapshot.
+void fog_survey(FogSurvey *survey, const RadianceCache *cache, uint32_t volume);
 
 // What the stations come to under the faders. The fog shows tone_map(gain * tone_expand(color, light)).
 typedef struct {

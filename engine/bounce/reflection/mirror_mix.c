@@ -24,7 +24,7 @@ typedef struct {
 static const vec4s RGB = {{1, 1, 1, 0}}; // the filter leaves its noise in the fourth
 
 static Mirrored mixed(const MirrorMix *mix, const vec4s *channels) {
-    const Sources *sources = &mix->field->sources;
+    const LightLayers *sources = &mix->cache->sources;
     const vec4s *escaped = channels + sources->channel_count;
     const vec4s *extras = channels + seen_extra(sources, SEEN_COLOR);
     const vec4s color = glms_vec4_div(extras[SEEN_COLOR_SQUARED], glms_vec4_adds(extras[SEEN_COLOR], 1e-20F));
@@ -133,7 +133,7 @@ static void mix_probe(const Mixing *mixing, const Motes *motes, size_t at) {
     if (grid->probes[at].state == PROBE_LIT) {
         seen = mixed(mixing->mix, grid->light + at * grid->channels);
         Cover cover;
-        const bool is_covered = motes->count && motes_cover(motes, mixing->mix->field, grid, at,
+        const bool is_covered = motes->count && motes_cover(motes, mixing->mix->cache, grid, at,
                                                             mixing->composite == COMPOSITE_SCREEN, &cover);
         if (is_covered || mixing->layout.first) cover_up(mixing, at, is_covered ? &cover : NULL, &seen);
     }
@@ -164,10 +164,10 @@ void mirror_mix(const MirrorMix *mix, const ProbeGrid *grid, vec4s *const layers
     Mixing mixing = {mix,
                      grid,
                      layers,
-                     sighting_layout(mix->field, false),
+                     sighting_layout(mix->cache, false),
                      exp2f(mix->look->calibration.exposure),
                      look_composite(mix->look)};
-    if ((size_t)mixing.layout.end != grid->channels) mixing.layout = sighting_layout(mix->field, true);
+    if ((size_t)mixing.layout.end != grid->channels) mixing.layout = sighting_layout(mix->cache, true);
     const size_t each = mixing.layout.first || mix->motes.count ? COVERED_PROBES_A_THREAD : PROBES_A_THREAD;
     parallel_for((size_t)(grid->rows + BLOCK - 1) / BLOCK, probe_count(grid) / each + 1, mix_band, &mixing);
 }

@@ -14,7 +14,7 @@ typedef struct {
 } MirrorGains;
 
 typedef struct {
-    const Field *field;
+    const RadianceCache *cache;
     const Look *look;
     MirrorGains gains;
     FogLight fogs[MOST_SHARES - FIRST_FOG_SHARE];

@@ -21,12 +21,12 @@ typedef struct {
 static bool find_cone(const ProbeGrid *grid, size_t at, Cone *cone) {
     const Probe *probe = &grid->probes[at];
     if (probe->state != PROBE_LIT || grid->polishes[at].lobe >= WIDEST_LOBE) return false;
-    const vec3s way = glms_vec3_sub(probe->position, grid->lens.eye);
+    const vec3s way = glms_vec3_sub(probe->position, grid->camera.eye);
     const float distance = glms_vec3_norm(way) + 1e-20F;
     vec3s away = glms_vec3_scale(vec3_step(way, probe->axis, -2 * glms_vec3_dot(way, probe->axis)), 1 / distance);
     away = vec3_step(away, probe->normal, -2 * MIN(glms_vec3_dot(away, probe->normal), 0));
     // No spark may slip between two probes, or it would flicker.
-    const float angle = glms_vec3_norm(grid->lens.ray_per_y) * (float)grid->spacing;
+    const float angle = glms_vec3_norm(grid->camera.ray_per_y) * (float)grid->spacing;
     *cone = (Cone){probe->position, away, angle * distance, angle + 2 * grid->polishes[at].lobe};
     return true;
 }
@@ -89,11 +89,11 @@ static void add_to_cover(Cover *cover, vec4s light, float opacity, bool screens)
     cover->kept *= 1 - opacity;
 }
 
-bool motes_cover(const Motes *motes, const Field *field, const ProbeGrid *grid, size_t probe, bool screens,
+bool motes_cover(const Motes *motes, const RadianceCache *cache, const ProbeGrid *grid, size_t probe, bool screens,
                  Cover *cover) {
     Cone cone;
     if (!motes->count || !find_cone(grid, probe, &cone)) return false;
-    const Tracer *tracer = field->scenery->tracer;
+    const Tracer *tracer = cache->scene->tracer;
     const Polish *polish = &grid->polishes[probe];
     const float presence = MIN((WIDEST_LOBE - polish->lobe) / (WIDEST_LOBE - WIDE_LOBE), 1);
     Ray ray = {cone.origin, cone.direction, INFINITY};
@@ -116,7 +116,7 @@ bool motes_cover(const Motes *motes, const Field *field, const ProbeGrid *grid, 
         stream = mote->stream;
         if (depth >= ray.reach) continue;
         const vec4s coverage = glms_vec4_scale(
-            coverage_of(mote, glms_vec3_divs(offset, sqrtf(squared)), ray.direction, field->space), strength);
+            coverage_of(mote, glms_vec3_divs(offset, sqrtf(squared)), ray.direction, cache->space), strength);
         vec3s light = glms_vec3_mul(mote->light, glms_vec3(coverage));
         if (screens) light = glms_vec3_minv(light, vec3_all(1));
         light = glms_vec3_mul(light, glms_vec3_mul(clearness, polish->share));

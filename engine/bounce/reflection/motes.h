@@ -36,5 +36,5 @@ typedef struct {
 } Cover;
 
 // With their light already dimmed by the mirror. Returns false if the probe mirrors none.
-bool motes_cover(const Motes *motes, const Field *field, const ProbeGrid *grid, size_t probe, bool screens,
+bool motes_cover(const Motes *motes, const RadianceCache *cache, const ProbeGrid *grid, size_t probe, bool screens,
                  Cover *cover);

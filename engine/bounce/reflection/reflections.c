@@ -1,6 +1,6 @@
 #include "bounce/reflection/reflections.h"
 
-#include "bounce/direct.h"
+#include "bounce/direct_light.h"
 #include "bounce/gather.h"
 #include "bounce/probe_filter.h"
 #include "bounce/reflection/sighting.h"
@@ -13,47 +13,47 @@ static const float FLAWLESS = 20000; // and above this, the rays do not spread
 
 typedef struct {
     ProbeGrid *grid;
-    const Field *field;
+    const RadianceCache *cache;
     const Backdrop *backdrop;
     Progress *progress; // NULL for a draft
     int samples;
     bool on_panes;
-    const Sight *sights; // NULL unless they are known
+    const PrimaryHit *primary_hits; // NULL unless they are known
     ProbeGrid beyond;
     VeilLayout layout;
 } Mirroring;
 
 // A point that reflects, as the eye sees it.
 typedef struct {
-    Spot spot;
+    SurfacePoint surface;
     Gloss gloss;
     vec3s to_eye;
     Hit hit;
     int32_t surfel;
 } Mirror;
 
-static bool mirror_at(const Tracer *tracer, const Sight *sight, Ray ray, Mirror *mirror) {
-    if (!sight->is_hit) return false;
-    *mirror = (Mirror){sight->spot, hit_gloss(tracer, &sight->hit, sight->spot.normal), glms_vec3_negate(ray.direction),
-                       sight->hit, sight->surfel};
+static bool mirror_at(const Tracer *tracer, const PrimaryHit *primary, Ray ray, Mirror *mirror) {
+    if (!primary->is_hit) return false;
+    *mirror = (Mirror){primary->surface, hit_gloss(tracer, &primary->hit, primary->surface.normal),
+                       glms_vec3_negate(ray.direction), primary->hit, primary->surfel};
     return mirror->gloss.reflects;
 }
 
 static bool find_mirror(const Mirroring *job, Ray ray, Mirror *mirror) {
-    const Tracer *tracer = job->field->scenery->tracer;
-    const Sight sight = sight_along(job->field, ray, job->on_panes ? HIT_BLENDED | HIT_GLASS : HIT_OPAQUE);
-    if (job->on_panes && sight.is_hit &&
-        trace_visible(tracer, (Ray){ray.origin, ray.direction, 0.999F * sight.hit.distance}, HIT_OPAQUE, &(Hit){0}))
+    const Tracer *tracer = job->cache->scene->tracer;
+    const PrimaryHit primary = primary_hit(job->cache, ray, job->on_panes ? HIT_BLENDED | HIT_GLASS : HIT_OPAQUE);
+    if (job->on_panes && primary.is_hit &&
+        trace_visible(tracer, (Ray){ray.origin, ray.direction, 0.999F * primary.hit.distance}, HIT_OPAQUE, &(Hit){0}))
         return false;
-    return mirror_at(tracer, &sight, ray, mirror);
+    return mirror_at(tracer, &primary, ray, mirror);
 }
 
 // A ray that a bump or a coarse mesh would send into the surface is turned back out, so no light is lost.
 static Ray mirrored_ray(const Mirror *mirror, vec3s half_way) {
     const vec3s away =
         vec3_step(glms_vec3_negate(mirror->to_eye), half_way, 2 * glms_vec3_dot(mirror->to_eye, half_way));
-    const vec3s face = mirror->spot.face;
-    return (Ray){mirror->spot.position, vec3_step(away, face, -2 * MIN(glms_vec3_dot(away, face), 0)), INFINITY};
+    const vec3s face = mirror->surface.face;
+    return (Ray){mirror->surface.position, vec3_step(away, face, -2 * MIN(glms_vec3_dot(away, face), 0)), INFINITY};
 }
 
 // In radians.
@@ -76,17 +76,17 @@ static Polish polish_of(const Tracer *tracer, const Mirror *mirror) {
 }
 
 // A panorama's sun, by the density of the rays that would have found it.
-static void add_beam(const Field *field, const Mirror *mirror, vec4s *channels) {
+static void add_beam(const RadianceCache *cache, const Mirror *mirror, vec4s *channels) {
     vec3s toward;
     const vec3s normal = mirror->gloss.normal;
-    const vec3s beam = beam_light(field, mirror->spot.position, normal, (vec2s){0}, &toward);
+    const vec3s beam = beam_light(cache, mirror->surface.position, normal, (vec2s){0}, &toward);
     if (glms_vec3_max(beam) == 0) return;
-    const float radius = field->scenery->sky->beam_radius;
+    const float radius = cache->scene->sky->beam_radius;
     const float exponent = 1 / (1 / (mirror->gloss.shininess + 1e-3F) + radius * radius / 8);
     const vec3s half_way = vec3_direction(glms_vec3_add(toward, mirror->to_eye), normal);
     const float density = (exponent + 1) * powf(glm_clamp_zo(glms_vec3_dot(half_way, normal)), exponent) /
                           (8 * MAX(glms_vec3_dot(half_way, toward), 0.1F));
-    vec4s *channel = &channels[field->sources.channel_count + sky_layer(&field->sources, toward)];
+    vec4s *channel = &channels[cache->sources.channel_count + sky_layer(&cache->sources, toward)];
     *channel = glms_vec4_muladds(glms_vec4(beam, 0), density / MAX(glms_vec3_dot(toward, normal), 0.1F), *channel);
 }
 
@@ -99,39 +99,39 @@ static int rays_for(const Mirroring *job, const Gloss *gloss) {
 
 static void fill_probe(const Mirroring *job, int column, int row) {
     const ProbeGrid *grid = job->grid;
-    const Field *field = job->field;
+    const RadianceCache *cache = job->cache;
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
     Mirror mirror;
     const Ray from_eye = probe_ray(grid, column, row, PROBE_CENTER);
-    if (job->sights ? !mirror_at(field->scenery->tracer, &job->sights[at], from_eye, &mirror)
-                    : !find_mirror(job, from_eye, &mirror))
+    if (job->primary_hits ? !mirror_at(cache->scene->tracer, &job->primary_hits[at], from_eye, &mirror)
+                          : !find_mirror(job, from_eye, &mirror))
         return;
     const float shininess = mirror.gloss.shininess;
     const int rays = rays_for(job, &mirror.gloss);
     const Sighting sighting = {
-        field,           job->backdrop,
+        cache,           job->backdrop,
         &job->beyond,    {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
         mirror.surfel,   lobe_width(shininess) * (shininess > 4000 ? 0.3F : 2) / sqrtf((float)rays),
         1 / (float)rays, grid->light + at * grid->channels,
         &job->layout};
-    grid->polishes[at] = polish_of(field->scenery->tracer, &mirror);
+    grid->polishes[at] = polish_of(cache->scene->tracer, &mirror);
     const uint32_t first = probe_sequence((uint32_t)column, (uint32_t)row) * (uint32_t)rays;
     float nearness = 1 / mirror.hit.distance;
     for (uint32_t i = 0; i < (uint32_t)rays; i++) {
         Mirror own = mirror; // more samples smooth the edges in a mirror too
         if (i && job->samples > 1 && shininess >= POLISHED &&
-            (!find_mirror(job, probe_ray(grid, column, row, even_point(i)), &own) ||
+            (!find_mirror(job, probe_ray(grid, column, row, r2_point(i)), &own) ||
              own.hit.instance != mirror.hit.instance))
             own = mirror;
-        const vec2s point = even_point(first + i);
+        const vec2s point = r2_point(first + i);
         const float cosine = job->progress && shininess <= FLAWLESS ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
         nearness += sighting.weight /
                     sighting_follow(&sighting, mirrored_ray(&own, direction_around(own.gloss.normal, cosine, point.y)));
     }
-    if (sighting_omits_beam(&sighting)) add_beam(field, &mirror, sighting.channels);
+    if (sighting_omits_beam(&sighting)) add_beam(cache, &mirror, sighting.channels);
     const float widening = job->progress ? 1 : 4; // a draft's blur is all the filter's work
-    grid->probes[at] = (Probe){mirror.spot.position,
-                               mirror.spot.normal,
+    grid->probes[at] = (Probe){mirror.surface.position,
+                               mirror.surface.normal,
                                widening * 1.5F * lobe_width(shininess) / nearness,
                                PROBE_LIT,
                                mirror.gloss.normal,
@@ -149,7 +149,7 @@ static void fill_row(void *context, size_t row) {
 static void fill_row_beyond(void *context, size_t row) {
     const Mirroring *job = context;
     const ProbeGrid *grid = &job->beyond;
-    const Tracer *tracer = job->field->scenery->tracer;
+    const Tracer *tracer = job->cache->scene->tracer;
     for (int column = 0; column < grid->columns && !job->progress->is_cancelled; column++) {
         Mirror mirror;
         Hit hit;
@@ -157,11 +157,11 @@ static void fill_row_beyond(void *context, size_t row) {
             mirror.gloss.shininess < POLISHED ||
             !trace_nearest(tracer, mirrored_ray(&mirror, mirror.gloss.normal), HIT_OPAQUE, &hit))
             continue;
-        const Spot spot = {hit.position, hit_shade(tracer, &hit).normal, hit.face};
+        const SurfacePoint surface = {hit.position, hit_shade(tracer, &hit).normal, hit.face};
         const size_t at = row * (size_t)grid->columns + (size_t)column;
-        grid->probes[at] = matte_probe(&spot);
+        grid->probes[at] = matte_probe(&surface);
         grid->probes[at].reach =
-            gather(job->field, &(Gathering){spot, probe_sequence((uint32_t)column, (uint32_t)row), RAYS_BEYOND,
+            gather(job->cache, &(Gathering){surface, probe_sequence((uint32_t)column, (uint32_t)row), RAYS_BEYOND,
                                             .light = grid->light + at * grid->channels});
     }
 }
@@ -177,42 +177,42 @@ static bool has_polish(const Snapshot *snapshot, bool on_panes) {
     return false;
 }
 
-static void fill(Mirroring job, const Lens *lens) {
+static void fill(Mirroring job, const CameraRays *camera) {
     static const int STRIDES[] = {1, 2, 4, 8, 0};
     static const int DRAFT_STRIDES[] = {1, 2, 0};
-    const Field *field = job.field;
-    const Snapshot *snapshot = tracer_snapshot(field->scenery->tracer);
+    const RadianceCache *cache = job.cache;
+    const Snapshot *snapshot = tracer_snapshot(cache->scene->tracer);
     if (job.on_panes && snapshot->instances.count == snapshot->opaque_count) return;
-    job.layout = sighting_layout(field, !job.progress);
+    job.layout = sighting_layout(cache, !job.progress);
     const size_t channels = (size_t)job.layout.end;
-    const float pixels = (float)lens->width * (float)lens->height;
+    const float pixels = (float)camera->width * (float)camera->height;
     const bool is_polished = job.progress && has_polish(snapshot, job.on_panes);
-    const int finest = !job.progress ? draft_spacing(lens) : is_polished || pixels <= 10000 ? 1 : 2;
+    const int finest = !job.progress ? draft_spacing(camera) : is_polished || pixels <= 10000 ? 1 : 2;
     const int spacing = MAX((int)ceilf(sqrtf(pixels * (float)channels / MOST_VALUES)), finest);
-    if (is_polished && field->bounces) {
-        job.beyond = probe_grid_create(lens, 3 * spacing, (size_t)field->sources.channel_count, false);
+    if (is_polished && cache->bounces) {
+        job.beyond = probe_grid_create(camera, 3 * spacing, (size_t)cache->sources.channel_count, false);
         parallel_for((size_t)job.beyond.rows, SIZE_MAX, fill_row_beyond, &job);
         probes_filter(&job.beyond, STRIDES);
     }
-    *job.grid = probe_grid_create(lens, spacing, channels, false);
+    *job.grid = probe_grid_create(camera, spacing, channels, false);
     job.grid->polishes = allocate(probe_count(job.grid), sizeof(Polish));
     job.grid->least_blur = 0;
-    if (!job.progress && draft_is_coarse(lens))
+    if (!job.progress && draft_is_coarse(camera))
         job.grid->softness = 0.45F; // or a mirror would show the probes as blocks
     parallel_for((size_t)job.grid->rows, SIZE_MAX, fill_row, &job);
     probe_grid_free(&job.beyond);
     if (!job.progress || !job.progress->is_cancelled) probes_filter(job.grid, job.progress ? STRIDES : DRAFT_STRIDES);
 }
 
-void reflections_finish(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop, int samples,
-                        Progress *progress) {
-    fill((Mirroring){&probes->opaque, field, backdrop, progress, samples, false}, lens);
-    fill((Mirroring){&probes->blended, field, backdrop, progress, samples, true}, lens);
+void reflections_finish(Probes *probes, const RadianceCache *cache, const CameraRays *camera, const Backdrop *backdrop,
+                        int samples, Progress *progress) {
+    fill((Mirroring){&probes->opaque, cache, backdrop, progress, samples, false}, camera);
+    fill((Mirroring){&probes->blended, cache, backdrop, progress, samples, true}, camera);
 }
 
-void reflections_draft(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop,
-                       const Sight *sights) {
+void reflections_draft(Probes *probes, const RadianceCache *cache, const CameraRays *camera, const Backdrop *backdrop,
+                       const PrimaryHit *primary_hits) {
     probes_free(probes);
-    fill((Mirroring){&probes->opaque, field, backdrop, .samples = 1, .sights = sights}, lens);
-    fill((Mirroring){&probes->blended, field, backdrop, .samples = 1, .on_panes = true}, lens);
+    fill((Mirroring){&probes->opaque, cache, backdrop, .samples = 1, .primary_hits = primary_hits}, camera);
+    fill((Mirroring){&probes->blended, cache, backdrop, .samples = 1, .on_panes = true}, camera);
 }

@@ -5,9 +5,9 @@
 #include "bounce/reflection/backdrop.h"
 
 // One ray for each of a few probes, in the mirror direction, blurred on the picture.
-void reflections_draft(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop,
-                       const Sight *sights);
+void reflections_draft(Probes *probes, const RadianceCache *cache, const CameraRays *camera, const Backdrop *backdrop,
+                       const PrimaryHit *primary_hits);
 
 // Rays spread as widely as the glare, at every pixel if anything is polished.
-void reflections_finish(Probes *probes, const Field *field, const Lens *lens, const Backdrop *backdrop, int samples,
-                        Progress *progress);
+void reflections_finish(Probes *probes, const RadianceCache *cache, const CameraRays *camera, const Backdrop *backdrop,
+                        int samples, Progress *progress);

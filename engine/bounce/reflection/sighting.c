@@ -1,13 +1,13 @@
 #include "bounce/reflection/sighting.h"
 
-#include "bounce/direct.h"
+#include "bounce/direct_light.h"
 #include "trace/texel.h"
 
 #include <string.h>
 
-VeilLayout sighting_layout(const Field *field, bool is_draft) {
-    const Snapshot *snapshot = tracer_snapshot(field->scenery->tracer);
-    const int seen = seen_extra(&field->sources, SEEN_EXTRAS);
+VeilLayout sighting_layout(const RadianceCache *cache, bool is_draft) {
+    const Snapshot *snapshot = tracer_snapshot(cache->scene->tracer);
+    const int seen = seen_extra(&cache->sources, SEEN_EXTRAS);
     const bool has_panes = snapshot->first_glass > snapshot->opaque_count;
     VeilLayout layout = {.end = seen};
     if (!has_panes && !snapshot->volumes.count) return layout;
@@ -28,38 +28,38 @@ static void add(const Sighting *sighting, int channel, vec3s value) {
 
 // `color` is what gets expanded.
 static void add_glow(const Sighting *sighting, vec3s light, vec3s color) {
-    add(sighting, seen_extra(&sighting->field->sources, SEEN_GLOW), light);
-    add(sighting, seen_extra(&sighting->field->sources, SEEN_GLOW_BY_COLOR), glms_vec3_mul(light, color));
+    add(sighting, seen_extra(&sighting->cache->sources, SEEN_GLOW), light);
+    add(sighting, seen_extra(&sighting->cache->sources, SEEN_GLOW_BY_COLOR), glms_vec3_mul(light, color));
 }
 
 static void see_sky(const Sighting *sighting, vec3s direction) {
-    const Field *field = sighting->field;
-    if (!field->scenery->sky) {
-        const vec3s color = backdrop_color(sighting->backdrop, direction, field->space);
-        add(sighting, field->sources.channel_count, color);
+    const RadianceCache *cache = sighting->cache;
+    if (!cache->scene->sky) {
+        const vec3s color = backdrop_color(sighting->backdrop, direction, cache->space);
+        add(sighting, cache->sources.channel_count, color);
         if (!sighting->backdrop->is_mapped)
-            add(sighting, seen_extra(&field->sources, SEEN_BACKDROP_BY_COLOR), glms_vec3_mul(color, color));
+            add(sighting, seen_extra(&cache->sources, SEEN_BACKDROP_BY_COLOR), glms_vec3_mul(color, color));
         return;
     }
-    const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(field->from_panorama), direction);
-    add(sighting, field->sources.channel_count + sky_layer(&field->sources, direction),
-        sighting_omits_beam(sighting) ? sky_blurred(&field->scenery->tables->blur, turned, sighting->ray_angle)
-                                      : panorama_color(field->sources.panorama, turned, field->space));
+    const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(cache->from_panorama), direction);
+    add(sighting, cache->sources.channel_count + sky_layer(&cache->sources, direction),
+        sighting_omits_beam(sighting) ? sky_blurred(&cache->scene->tables->blur, turned, sighting->ray_angle)
+                                      : panorama_color(cache->sources.panorama, turned, cache->space));
 }
 
-void sighting_add_open_sky(const Field *field, vec3s normal, vec4s *channels) {
-    const Sources *sources = &field->sources;
-    const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(field->from_panorama), normal);
+void sighting_add_open_sky(const RadianceCache *cache, vec3s normal, vec4s *channels) {
+    const LightLayers *sources = &cache->sources;
+    const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(cache->from_panorama), normal);
     for (int half = 0; half < 2; half++) {
-        const vec3s light = field->scenery->sky ? sky_irradiance(&field->scenery->tables->blur, turned, half)
-                                                : vec3_all(0.5F + (half ? -0.5F : 0.5F) * normal.y);
+        const vec3s light = cache->scene->sky ? sky_irradiance(&cache->scene->tables->blur, turned, half)
+                                              : vec3_all(0.5F + (half ? -0.5F : 0.5F) * normal.y);
         vec4s *channel = &channels[sources->layer_count + MIN(half, sources->sky_layers - 1)];
         *channel = glms_vec4_add(*channel, glms_vec4(light, 0));
     }
 }
 
-// From those of the four nearest probes that lie on the spot's surface. Returns false if none does.
-static bool find_among_probes(const ProbeGrid *grid, vec2s pixel, const Spot *spot, vec4s *channels) {
+// From those of the four nearest probes that lie on the point's surface. Returns false if none does.
+static bool find_among_probes(const ProbeGrid *grid, vec2s pixel, const SurfacePoint *surface, vec4s *channels) {
     if (!grid->probes) return false;
     const vec2s at = glms_vec2_subs(glms_vec2_divs(pixel, (float)grid->spacing), 0.5F);
     float total = 0;
@@ -68,9 +68,9 @@ static bool find_among_probes(const ProbeGrid *grid, vec2s pixel, const Spot *sp
         const int y = MIN(MAX((int)at.y + (corner >> 1), 0), grid->rows - 1);
         const size_t index = (size_t)y * (size_t)grid->columns + (size_t)x;
         const Probe *probe = &grid->probes[index];
-        const vec3s way = glms_vec3_sub(probe->position, spot->position);
-        if (probe->state != PROBE_LIT || glms_vec3_dot(probe->normal, spot->normal) < 0.7F ||
-            fabsf(glms_vec3_dot(way, spot->normal)) > 0.4F * glms_vec3_norm(way))
+        const vec3s way = glms_vec3_sub(probe->position, surface->position);
+        if (probe->state != PROBE_LIT || glms_vec3_dot(probe->normal, surface->normal) < 0.7F ||
+            fabsf(glms_vec3_dot(way, surface->normal)) > 0.4F * glms_vec3_norm(way))
             continue;
         const float weight = MAX((1 - fabsf(at.x - (float)x)) * (1 - fabsf(at.y - (float)y)), 0.01F);
         for (size_t i = 0; i < grid->channels; i++)
@@ -81,27 +81,27 @@ static bool find_among_probes(const ProbeGrid *grid, vec2s pixel, const Spot *sp
     return total > 0;
 }
 
-static void find_indirect_light(const Sighting *sighting, const Spot *spot, vec4s *channels) {
-    const Field *field = sighting->field;
-    const size_t count = (size_t)field->sources.channel_count;
-    if (find_among_probes(sighting->beyond, sighting->pixel, spot, channels)) return;
-    int32_t surfel = field->bounces ? surfels_find(&field->surfels, field->scenery->tracer, spot) : -1;
+static void find_indirect_light(const Sighting *sighting, const SurfacePoint *surface, vec4s *channels) {
+    const RadianceCache *cache = sighting->cache;
+    const size_t count = (size_t)cache->sources.channel_count;
+    if (find_among_probes(sighting->beyond, sighting->pixel, surface, channels)) return;
+    int32_t surfel = cache->bounces ? surfels_find(&cache->surfels, cache->scene->tracer, surface) : -1;
     if (surfel < 0) surfel = sighting->own_surfel;
     if (surfel >= 0)
-        memcpy(channels, field->gathered + (size_t)surfel * count, count * sizeof *channels);
+        memcpy(channels, cache->gathered + (size_t)surfel * count, count * sizeof *channels);
     else
-        sighting_add_open_sky(field, spot->normal, channels);
+        sighting_add_open_sky(cache, surface->normal, channels);
 }
 
 // A metal that is seen in a mirror is lit as paint, which is nearer the truth than black.
-static void see_surface(const Sighting *sighting, const Spot *spot, vec3s color) {
-    const Sources *sources = &sighting->field->sources;
+static void see_surface(const Sighting *sighting, const SurfacePoint *surface, vec3s color) {
+    const LightLayers *sources = &sighting->cache->sources;
     vec4s light[MOST_CHANNELS + MOST_LAYERS];
     vec4s *direct = light + sources->channel_count;
     const int count = sources->channel_count + sources->layer_count;
     memset(light, 0, (size_t)count * sizeof *light);
-    find_indirect_light(sighting, spot, light);
-    add_direct_light(sighting->field, spot, direct);
+    find_indirect_light(sighting, surface, light);
+    add_direct_light(sighting->cache, surface, direct);
     for (int layer = 0; layer < sources->sky_layers; layer++) { // a panorama's sun goes with the rest of the sky
         light[sources->layer_count + layer] = glms_vec4_add(light[sources->layer_count + layer], direct[layer]);
         direct[layer] = glms_vec4_zero();
@@ -124,9 +124,9 @@ static void see_hit(const Sighting *sighting, const Hit *hit, const Shade *shade
     if (shade->unlit)
         add_glow(&solid, color, color);
     else if (solidity > 0)
-        see_surface(&solid, &(Spot){hit->position, shade->normal, hit->face}, color);
+        see_surface(&solid, &(SurfacePoint){hit->position, shade->normal, hit->face}, color);
     if (glms_vec3_max(shade->emissive) > 0) {
-        const float intensity = factors_at(sighting->field->scenery->tracer, hit)->emissive_intensity;
+        const float intensity = factors_at(sighting->cache->scene->tracer, hit)->emissive_intensity;
         add_glow(sighting, shade->emissive, glms_vec3_divs(shade->emissive, MIN(intensity, 1e12F)));
     }
 }
@@ -139,7 +139,7 @@ typedef struct {
 
 // By the formulas of shaders/effects/blended.frag.
 static void see_pane(const Sighting *sighting, const Hit *hit, Way *way) {
-    const Tracer *tracer = sighting->field->scenery->tracer;
+    const Tracer *tracer = sighting->cache->scene->tracer;
     const Snapshot *snapshot = tracer_snapshot(tracer);
     const TracedBatch *batch = &snapshot->batches.items[snapshot->instances.items[hit->instance].batch];
     const MeshPoint point = mesh_point(batch->mesh, hit->triangle, hit->u, hit->v);
@@ -171,7 +171,7 @@ static void see_pane(const Sighting *sighting, const Hit *hit, Way *way) {
 // From near to far, up to the ray's reach. Returns the weight of what is behind them.
 static float see_veils(const Sighting *sighting, Ray ray) {
     enum { MOST_PANES = 8 };
-    const Tracer *tracer = sighting->field->scenery->tracer;
+    const Tracer *tracer = sighting->cache->scene->tracer;
     const Snapshot *snapshot = tracer_snapshot(tracer);
     vec4s *veil = sighting->channels + sighting->layout->first;
     Way way = {vec3_all(1), sighting->weight};
@@ -191,7 +191,7 @@ static float see_veils(const Sighting *sighting, Ray ray) {
 }
 
 float sighting_follow(const Sighting *sighting, Ray ray) {
-    const Tracer *tracer = sighting->field->scenery->tracer;
+    const Tracer *tracer = sighting->cache->scene->tracer;
     Hit hit;
     const bool is_hit = trace_nearest(tracer, ray, HIT_OPAQUE, &hit);
     if (is_hit) ray.reach = hit.distance;

@@ -4,7 +4,7 @@
 #include "bounce/reflection/backdrop.h"
 #include "bounce/reflection/veil.h"
 
-// The field's channels come first, and then a channel of direct light for each of its layers. All are multiplied by
+// The cache's channels come first, and then a channel of direct light for each of its layers. All are multiplied by
 // the colour that the ray hit. In place of direct light, the sky's layers hold the rays that escape. Then come these.
 // A colour's mean square over its mean is the one colour that stands for all in the expansion. Without a panorama
 // of sky light, the rays that escape bring the backdrop, and are all in the sky's first layer.
@@ -17,15 +17,15 @@ typedef enum {
     SEEN_EXTRAS
 } SeenExtra;
 
-static inline int seen_extra(const Sources *sources, SeenExtra extra) {
+static inline int seen_extra(const LightLayers *sources, SeenExtra extra) {
     return sources->channel_count + sources->layer_count + (int)extra;
 }
 
 // A draft saves the panes' own channels, and mixes their light with what is behind them.
-VeilLayout sighting_layout(const Field *field, bool is_draft);
+VeilLayout sighting_layout(const RadianceCache *cache, bool is_draft);
 
 typedef struct {
-    const Field *field;
+    const RadianceCache *cache;
     const Backdrop *backdrop;
     const ProbeGrid *beyond; // the bounce light on what polished surfaces mirror; may be without probes
     vec2s pixel;
@@ -40,7 +40,7 @@ typedef struct {
 float sighting_follow(const Sighting *sighting, Ray ray);
 
 // The light of a sky that nothing hides, in its direct channels.
-void sighting_add_open_sky(const Field *field, vec3s normal, vec4s *channels);
+void sighting_add_open_sky(const RadianceCache *cache, vec3s normal, vec4s *channels);
 
 // Whether sighting_follow leaves out a panorama's sun, which so few rays would seldom find.
 static inline bool sighting_omits_beam(const Sighting *sighting) { return sighting->ray_angle > 0.012F; }

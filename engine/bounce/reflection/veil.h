@@ -13,7 +13,7 @@ typedef enum {
     VEIL_SHARES
 } VeilChannel;
 
-// The same for all the probes of one field.
+// The same for all the probes of one cache.
 typedef struct {
     int first;     // of the VeilChannels; 0 if there is nothing to pass through
     int panes;     // the first of a second set of sighting.h's channels, for what panes show; or 0

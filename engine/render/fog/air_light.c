@@ -4,7 +4,7 @@
 #include "render/common/sky_light.h"
 
 const AirLight *air_light_prepare(AirLight *air, const Frame *frame, const Look *look, const Surfaces *surfaces,
-                                  const Lights *lights, const Bounced *bounced) {
+                                  const Lights *lights, const TracedLight *traced) {
     if (!world_has_lit_fog(frame->world) && !scene_has_lit_smoke(frame->scene)) return NULL;
     air->lights = *lights;
     air->look = look;
@@ -12,8 +12,8 @@ const AirLight *air_light_prepare(AirLight *air, const Frame *frame, const Look 
     lamp_lists_build(&air->lists, frame, &lights->lamps->all, lights->lamps->key, surfaces->air_depths);
     const Image *panorama = assets_image(&frame->scene->assets, frame->scene->data.ambient.image);
     if (panorama) resources_sky(frame->resources, frame->gpu, panorama, frame->space); // not amid a pass's textures
-    air->has_probes = look->render.bounce && bounced->field;
-    if (air->has_probes) air_probes_update(&air->probes, frame, look, bounced->field);
+    air->has_probes = look->render.bounce && traced->cache;
+    if (air->has_probes) air_probes_update(&air->probes, frame, look, traced->cache);
     return air;
 }
 

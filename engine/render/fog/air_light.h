@@ -18,7 +18,7 @@ typedef struct {
 
 // NULL if the scene has neither lit fog nor lit smoke.
 const AirLight *air_light_prepare(AirLight *air, const Frame *frame, const Look *look, const Surfaces *surfaces,
-                                  const Lights *lights, const Bounced *bounced);
+                                  const Lights *lights, const TracedLight *traced);
 
 // A puff of smoke is lit at its centre, which may lie beyond a tile. So after a tile's fog, this lists the lamps for
 // the whole view.

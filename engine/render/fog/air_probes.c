@@ -10,7 +10,7 @@ static const float HIDDEN_WEIGHT = 0.05F;
 
 typedef struct {
     AirProbes *probes;
-    const Field *field;
+    const RadianceCache *cache;
     int rays;
 } Survey;
 
@@ -35,16 +35,16 @@ static vec3s cell_size(Box bounds) {
 // A probe behind a wall would leak that side's light. So it comes round to the eye's side, and counts for little.
 static void gather_probe(void *context, size_t index) {
     const Survey *survey = context;
-    const Field *field = survey->field;
+    const RadianceCache *cache = survey->cache;
     const Box bounds = survey->probes->bounds;
     const size_t cell[] = {index % SIDE, index / SIDE % SIDE, index / SIDE / SIDE};
     const vec3s middle = glms_vec3_adds(vec3_of((float)cell[0], (float)cell[1], (float)cell[2]), 0.5F);
-    const vec3s way = glms_vec3_sub(glms_vec3_muladd(middle, cell_size(bounds), bounds.min), field->lens.eye);
-    const Ray ray = {field->lens.eye, vec3_direction(way, vec3_of(0, 1, 0)), glms_vec3_norm(way)};
+    const vec3s way = glms_vec3_sub(glms_vec3_muladd(middle, cell_size(bounds), bounds.min), cache->camera.eye);
+    const Ray ray = {cache->camera.eye, vec3_direction(way, vec3_of(0, 1, 0)), glms_vec3_norm(way)};
     Hit hit;
-    const bool is_hidden = trace_nearest(field->scenery->tracer, ray, HIT_CASTERS, &hit);
+    const bool is_hidden = trace_nearest(cache->scene->tracer, ray, HIT_CASTERS, &hit);
     const vec3s position =
-        glms_vec3_add(field->lens.eye, is_hidden ? glms_vec3_scale(ray.direction, 0.9F * hit.distance) : way);
+        glms_vec3_add(cache->camera.eye, is_hidden ? glms_vec3_scale(ray.direction, 0.9F * hit.distance) : way);
 
     AirProbe *probe = &survey->probes->all.items[index];
     *probe = (AirProbe){.weight = is_hidden ? HIDDEN_WEIGHT : 1};
@@ -52,21 +52,22 @@ static void gather_probe(void *context, size_t index) {
         vec3s normal = {0};
         normal.raw[face / 2] = face % 2 ? -1 : 1;
         vec4s light[MOST_CHANNELS];
-        gather(field, &(Gathering){
-                          .spot = {position, normal, normal}, .sequence = face, .rays = survey->rays, .light = light});
-        for (int channel = 0; channel < field->sources.channel_count; channel++)
+        gather(cache,
+               &(Gathering){
+                   .surface = {position, normal, normal}, .sequence = face, .rays = survey->rays, .light = light});
+        for (int channel = 0; channel < cache->sources.channel_count; channel++)
             probe->light[channel] = glms_vec4_muladds(light[channel], 1 / 6.0F, probe->light[channel]);
     }
 }
 
-static void mix_probes(AirProbes *probes, const Frame *frame, const Look *look, const Field *field) {
-    const Setup setup = bounce_setup(frame, look);
-    const Mix mix = sources_mix(&field->sources, &setup);
+static void mix_probes(AirProbes *probes, const Frame *frame, const Look *look, const RadianceCache *cache) {
+    const LightSetup setup = bounce_setup(frame, look);
+    const LayerGains mix = light_layers_mix(&cache->sources, &setup);
     vec4s texels[AIR_PROBES];
     for (size_t at = 0; at < AIR_PROBES; at++) {
         const AirProbe *probe = &probes->all.items[at];
         vec3s sum = {0};
-        for (int channel = 0; channel < field->sources.channel_count; channel++) {
+        for (int channel = 0; channel < cache->sources.channel_count; channel++) {
             const HrTerm term = mix.terms[channel];
             if (frame->request.muted_terms >> term & 1 || (term == HR_TERM_SUN && frame_has(frame, HR_FRAME_MUTE_SUN)))
                 continue;
@@ -80,17 +81,17 @@ static void mix_probes(AirProbes *probes, const Frame *frame, const Look *look, 
         texture_fill(&probes->texture, layer, GL_FLOAT, &texels[(size_t)layer * SIDE * SIDE]);
 }
 
-void air_probes_update(AirProbes *probes, const Frame *frame, const Look *look, const Field *field) {
-    Survey survey = {probes, field, frame_is_in_flight(frame) ? DRAFT_RAYS : FINISHED_RAYS};
+void air_probes_update(AirProbes *probes, const Frame *frame, const Look *look, const RadianceCache *cache) {
+    Survey survey = {probes, cache, frame_is_in_flight(frame) ? DRAFT_RAYS : FINISHED_RAYS};
     probes->bounds = lit_air_bounds(frame);
-    const uint64_t key = HASH(hash_mix(field->key, (uint64_t)survey.rays), probes->bounds);
+    const uint64_t key = HASH(hash_mix(cache->key, (uint64_t)survey.rays), probes->bounds);
     if (probes->key != key) {
         probes->key = key;
         array_resize(&probes->all, AIR_PROBES);
         parallel_for(AIR_PROBES, SIZE_MAX, gather_probe, &survey);
         frame_pass_done(frame, "air probes");
     }
-    mix_probes(probes, frame, look, field);
+    mix_probes(probes, frame, look, cache);
 }
 
 void air_probes_set_uniforms(const Frame *frame, const AirProbes *probes) {

@@ -1,7 +1,7 @@
 // Bounce and sky light in the air: a coarse grid of gathers over the lit fog and smoke, mixed by the faders.
 #pragma once
 
-#include "bounce/field.h"
+#include "bounce/radiance_cache.h"
 #include "render/common/pass.h"
 
 enum { AIR_PROBES_A_SIDE = 5, AIR_PROBES = AIR_PROBES_A_SIDE * AIR_PROBES_A_SIDE * AIR_PROBES_A_SIDE };
@@ -18,6 +18,6 @@ typedef struct {
     uint64_t key;
 } AirProbes;
 
-void air_probes_update(AirProbes *probes, const Frame *frame, const Look *look, const Field *field);
+void air_probes_update(AirProbes *probes, const Frame *frame, const Look *look, const RadianceCache *cache);
 void air_probes_set_uniforms(const Frame *frame, const AirProbes *probes);
 void air_probes_free(AirProbes *probes);

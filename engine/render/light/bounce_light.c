@@ -9,8 +9,8 @@ typedef struct {
     vec4s *texels;
 } Mixing;
 
-Setup bounce_setup(const Frame *frame, const Look *look) {
-    return (Setup){
+LightSetup bounce_setup(const Frame *frame, const Look *look) {
+    return (LightSetup){
         frame->scene, frame->world, look, frame->request.muted_lamps, (size_t)frame->request.selected_lamp - 1,
         frame->space};
 }
@@ -19,15 +19,15 @@ BounceRequest bounce_request(const Frame *frame, const Look *look) {
     const RenderSettings *first = &frame->looks[0].render;
     const RenderSettings *last = &frame->looks[frame->look_count - 1].render;
     const View view = request_whole_view(frame);
-    const Lens lens = {view.projection.origin, view.ray_at_origin, view.ray_per_x,
-                       view.ray_per_y,         view.width,         view.height};
-    const Want want = !frame_has(frame, HR_FRAME_DRAFT)  ? WANT_FINISHED
-                      : frame_has(frame, HR_FRAME_STILL) ? WANT_REFINED
-                                                         : WANT_DRAFT;
+    const CameraRays camera = {view.projection.origin, view.ray_at_origin, view.ray_per_x,
+                               view.ray_per_y,         view.width,         view.height};
+    const TraceQuality quality = !frame_has(frame, HR_FRAME_DRAFT)  ? QUALITY_FINISHED
+                                 : frame_has(frame, HR_FRAME_STILL) ? QUALITY_REFINED
+                                                                    : QUALITY_DRAFT;
     return (BounceRequest){bounce_setup(frame, look),
-                           lens,
+                           camera,
                            frame_at_full_size(frame)->request.samples,
-                           want,
+                           quality,
                            first->bounce || last->bounce,
                            first->reflections || last->reflections,
                            frame->freshness};
@@ -38,18 +38,19 @@ vec4s probe_plane(const Probe *probe, vec3s eye) {
     return glms_vec4(probe->normal, glms_vec3_dot(probe->normal, glms_vec3_sub(probe->position, eye)));
 }
 
-// Each channel's lean is a share of its own light, and counts by how much of the mix that light is.
-static vec4s mixed_lean(const Mixing *mixing, size_t first) {
+// Each channel's gradient is a share of its own light, and counts by how much of the mix that light is.
+static vec4s mixed_gradient(const Mixing *mixing, size_t first) {
     const ProbeGrid *grid = mixing->grid;
-    vec4s lean = glms_vec4_zero();
+    vec4s gradient = glms_vec4_zero();
     float total = 1e-30F;
     for (size_t channel = 0; channel < grid->channels; channel++) {
         const vec4s light = grid->light[first + channel];
         const float part = glms_vec4_dot(light, mixing->gains[channel]);
-        lean = glms_vec4_muladds(grid->lean[first + channel], part / (light.x + light.y + light.z + 1e-30F), lean);
+        gradient =
+            glms_vec4_muladds(grid->gradient[first + channel], part / (light.x + light.y + light.z + 1e-30F), gradient);
         total += part;
     }
-    return glms_vec4_divs(lean, total);
+    return glms_vec4_divs(gradient, total);
 }
 
 static vec4s mixed_light(const Mixing *mixing, size_t first) {
@@ -65,9 +66,9 @@ static void mix_probes(void *context, size_t step) {
     const Mixing *mixing = context;
     const ProbeGrid *grid = mixing->grid;
     for (size_t at = step * PROBES_A_STEP; at < MIN((step + 1) * PROBES_A_STEP, probe_count(grid)); at++)
-        mixing->texels[at] = mixing->layer == PROBE_PLANES ? probe_plane(&grid->probes[at], grid->lens.eye)
-                             : mixing->layer == PROBE_LEAN ? mixed_lean(mixing, at * grid->channels)
-                                                           : mixed_light(mixing, at * grid->channels);
+        mixing->texels[at] = mixing->layer == PROBE_PLANES     ? probe_plane(&grid->probes[at], grid->camera.eye)
+                             : mixing->layer == PROBE_GRADIENT ? mixed_gradient(mixing, at * grid->channels)
+                                                               : mixed_light(mixing, at * grid->channels);
 }
 
 // How much of a channel goes into a layer.
@@ -79,27 +80,27 @@ static float share_in(ProbeLayer layer, const Frame *frame, const Look *look, Hr
     if (layer == PROBE_PLANES || (term == HR_TERM_SUN && frame_has(frame, HR_FRAME_MUTE_SUN))) return 0;
     if (layer == PROBE_BOUNCED)
         return is_direct || frame->request.muted_terms >> term & 1 ? 0 : exp2f(look->calibration.exposure);
-    return layer == PROBE_SUM || layer == PROBE_LEAN || TERMS[layer] == term;
+    return layer == PROBE_SUM || layer == PROBE_GRADIENT || TERMS[layer] == term;
 }
 
 // `wanted` has a bit for each layer. Returns whether it changed any.
-static bool fill_map(ProbeMap *map, const Frame *frame, const Look *look, const Field *field, const ProbeGrid *grid,
-                     unsigned wanted) {
+static bool fill_map(ProbeMap *map, const Frame *frame, const Look *look, const RadianceCache *cache,
+                     const ProbeGrid *grid, unsigned wanted) {
     map->spacing = grid->spacing;
-    map->leans = grid->lean != NULL;
+    map->has_gradients = grid->gradient != NULL;
     if (!grid->probes) return false;
     const bool is_blank = texture_shape(frame->gpu, &map->texture,
                                         (TextureShape){"the probes of bounce light", GL_RGBA32F, grid->columns,
                                                        grid->rows, PROBE_LAYERS, .smooth = true});
-    const Setup setup = bounce_setup(frame, look);
-    const Mix mix = sources_mix(&field->sources, &setup);
+    const LightSetup setup = bounce_setup(frame, look);
+    const LayerGains mix = light_layers_mix(&cache->sources, &setup);
     bool has_changed = false;
     for (ProbeLayer layer = 0; layer < PROBE_LAYERS; layer++) {
         if (is_blank) map->keys[layer] = 0;
-        if (layer == PROBE_LEAN ? !map->leans : !(wanted >> layer & 1)) continue;
+        if (layer == PROBE_GRADIENT ? !map->has_gradients : !(wanted >> layer & 1)) continue;
         Mixing mixing = {grid, layer};
-        for (int channel = 0; channel < field->sources.channel_count; channel++) {
-            const float share = share_in(layer, frame, look, mix.terms[channel], channel >= field->sources.layer_count);
+        for (int channel = 0; channel < cache->sources.channel_count; channel++) {
+            const float share = share_in(layer, frame, look, mix.terms[channel], channel >= cache->sources.layer_count);
             mixing.gains[channel] = glms_vec4(scaled_light(mix.gains[channel], share), 0);
         }
         const uint64_t key = HASH(grid->key, mixing.gains);
@@ -118,15 +119,15 @@ static ProbeSheet sheet_of(const ProbeMap *map) {
     return (ProbeSheet){&map->texture, map->spacing, map->keys[PROBE_PLANES], false};
 }
 
-const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look, const Bounced *bounced,
-                                     const GBuffer *gbuffer, bool by_term) {
-    if (!look->render.bounce || !bounced->field || !bounced->field->bounces) return NULL;
+const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look,
+                                     const TracedLight *traced, const GBuffer *gbuffer, bool by_term) {
+    if (!look->render.bounce || !traced->cache || !traced->cache->bounces) return NULL;
     light->by_term = by_term || frame->request.muted_terms;
     const unsigned plain = 1U << PROBE_PLANES | 1U << PROBE_SUM;
     const unsigned with_ambient = light->by_term ? ~(1U << PROBE_SUM) : plain | 1U << PROBE_AMBIENT;
-    bool has_mixed = fill_map(&light->opaque, frame, look, bounced->field, &bounced->probes->opaque,
+    bool has_mixed = fill_map(&light->opaque, frame, look, traced->cache, &traced->probes->opaque,
                               light->by_term || frame->world->has_metal_or_occlusion ? with_ambient : plain);
-    has_mixed |= fill_map(&light->blended, frame, look, bounced->field, &bounced->probes->blended, with_ambient);
+    has_mixed |= fill_map(&light->blended, frame, look, traced->cache, &traced->probes->blended, with_ambient);
     if (has_mixed) frame_pass_done(frame, "bounce mix");
     probe_places_find(&light->places, frame, gbuffer, sheet_of(&light->opaque));
     return light;
@@ -140,7 +141,7 @@ void bounce_light_features(const BounceLight *light, bool on_panes, Features *fe
     feature(features, "BOUNCE", true);
     feature(features, "BOUNCE_ON_PANES", on_panes);
     feature(features, "BOUNCE_BY_TERM", light->by_term);
-    feature(features, "BOUNCE_LEANS", map_for(light, on_panes)->leans);
+    feature(features, "BOUNCE_GRADIENTS", map_for(light, on_panes)->has_gradients);
 }
 
 void bounce_light_set_uniforms(const Frame *frame, const BounceLight *light, bool on_panes) {

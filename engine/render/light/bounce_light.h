@@ -2,14 +2,14 @@
 // shaders/light/bounce.glsl.
 #pragma once
 
-#include "bounce/baker.h"
+#include "bounce/trace_scheduler.h"
 #include "render/light/probe_places.h"
 
 // As in the shader.
 typedef enum {
     PROBE_PLANES,
     PROBE_SUM,
-    PROBE_LEAN,
+    PROBE_GRADIENT,
     PROBE_AMBIENT,
     PROBE_LAMP,
     PROBE_SUN,
@@ -22,7 +22,7 @@ typedef struct {
     Texture texture;
     uint64_t keys[PROBE_LAYERS];
     int spacing; // 0 if there are no probes
-    bool leans;
+    bool has_gradients;
 } ProbeMap;
 
 typedef struct {
@@ -32,13 +32,13 @@ typedef struct {
     bool by_term;
 } BounceLight;
 
-Setup bounce_setup(const Frame *frame, const Look *look);
+LightSetup bounce_setup(const Frame *frame, const Look *look);
 BounceRequest bounce_request(const Frame *frame, const Look *look); // while the frame is aimed at the pixels' centres
 
 // `by_term` keeps the terms apart, which the picture alone seldom needs. NULL if the look has no bounce light, or none
 // is ready yet.
-const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look, const Bounced *bounced,
-                                     const GBuffer *gbuffer, bool by_term);
+const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look,
+                                     const TracedLight *traced, const GBuffer *gbuffer, bool by_term);
 
 void bounce_light_features(const BounceLight *light, bool on_panes, Features *features);
 void bounce_light_set_uniforms(const Frame *frame, const BounceLight *light, bool on_panes);

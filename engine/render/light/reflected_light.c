@@ -10,9 +10,9 @@ static unsigned terms_left_out(const Frame *frame) {
     return ((muted & diffuse) == diffuse ? 0 : muted) | (frame_has(frame, HR_FRAME_MUTE_SUN) ? 1U << HR_TERM_SUN : 0);
 }
 
-static MirrorGains gains_of(const Frame *frame, const Look *look, const Sources *sources) {
-    const Setup setup = bounce_setup(frame, look);
-    const Mix mix = sources_mix(sources, &setup);
+static MirrorGains gains_of(const Frame *frame, const Look *look, const LightLayers *sources) {
+    const LightSetup setup = bounce_setup(frame, look);
+    const LayerGains mix = light_layers_mix(sources, &setup);
     const unsigned left_out = terms_left_out(frame);
     MirrorGains gains = {.glow = glms_vec4(vec3_all(left_out >> HR_TERM_EMISSIVE & 1 ? 0 : 1), 0)};
     for (int channel = 0; channel < sources->channel_count; channel++) {
@@ -28,14 +28,14 @@ static MirrorGains gains_of(const Frame *frame, const Look *look, const Sources 
 }
 
 static void light_fogs(ReflectedLight *light, const VeilLayout *layout, MirrorMix *mix) {
-    const Field *field = mix->field;
+    const RadianceCache *cache = mix->cache;
     array_resize(&light->surveys, (size_t)layout->fog_count);
     for (int i = 0; i < layout->fog_count; i++) {
-        if (light->surveys_key != field->key) fog_survey(&light->surveys.items[i], field, layout->fogs[i]);
+        if (light->surveys_key != cache->key) fog_survey(&light->surveys.items[i], cache, layout->fogs[i]);
         mix->fogs[i] =
-            fog_light_of(&light->surveys.items[i], mix->look, mix->gains.lit, seen_extra(&field->sources, SEEN_COLOR));
+            fog_light_of(&light->surveys.items[i], mix->look, mix->gains.lit, seen_extra(&cache->sources, SEEN_COLOR));
     }
-    light->surveys_key = field->key;
+    light->surveys_key = cache->key;
 }
 
 // Differs whenever the mix would, for the same gains. It is 0 while nothing covers what the mirrors show.
@@ -60,7 +60,7 @@ static bool fill_map(MirrorMap *map, const Frame *frame, const MirrorMix *mix, u
     const uint64_t lit_key = HASH(covered, mix->gains);
     const uint64_t keys[MIRROR_LAYERS] = {[MIRROR_GLOW] = covered ? lit_key : HASH(0, mix->gains.glow),
                                           [MIRROR_LIT] = lit_key,
-                                          [MIRROR_SKY] = covered || mix->field->sources.panorama ? lit_key : 0};
+                                          [MIRROR_SKY] = covered || mix->cache->sources.panorama ? lit_key : 0};
     if (!is_new && map->keys[MIRROR_LIT] == lit_key) return false;
     map->grid_key = grid->key;
     vec4s *layers[MIRROR_LAYERS] = {0};
@@ -70,7 +70,7 @@ static bool fill_map(MirrorMap *map, const Frame *frame, const MirrorMix *mix, u
         map->keys[layer] = keys[layer];
     }
     for (size_t at = 0; is_new && at < probe_count(grid); at++)
-        layers[MIRROR_PLANES][at] = probe_plane(&grid->probes[at], grid->lens.eye);
+        layers[MIRROR_PLANES][at] = probe_plane(&grid->probes[at], grid->camera.eye);
     mirror_mix(mix, grid, layers);
     for (int layer = 0; layer < MIRROR_LAYERS; layer++) {
         if (layers[layer]) texture_fill(&map->texture, layer, GL_FLOAT, layers[layer]);
@@ -79,14 +79,14 @@ static bool fill_map(MirrorMap *map, const Frame *frame, const MirrorMix *mix, u
     return true;
 }
 
-static void fill_maps(ReflectedLight *light, const Frame *frame, const Look *look, const Bounced *bounced) {
-    const Field *field = bounced->field;
-    const VeilLayout layout = sighting_layout(field, true);
-    MirrorMix mix = {field, look, gains_of(frame, look, &field->sources), .motes = mirrored_particles(frame, look)};
+static void fill_maps(ReflectedLight *light, const Frame *frame, const Look *look, const TracedLight *traced) {
+    const RadianceCache *cache = traced->cache;
+    const VeilLayout layout = sighting_layout(cache, true);
+    MirrorMix mix = {cache, look, gains_of(frame, look, &cache->sources), .motes = mirrored_particles(frame, look)};
     light_fogs(light, &layout, &mix);
     const uint64_t covered = cover_key(&layout, &mix);
-    bool has_mixed = fill_map(&light->opaque, frame, &mix, covered, &bounced->reflections->opaque);
-    has_mixed |= fill_map(&light->blended, frame, &mix, covered, &bounced->reflections->blended);
+    bool has_mixed = fill_map(&light->opaque, frame, &mix, covered, &traced->reflections->opaque);
+    has_mixed |= fill_map(&light->blended, frame, &mix, covered, &traced->reflections->blended);
     if (has_mixed) frame_pass_done(frame, "reflection mix");
     array_free(&mix.motes);
 }
@@ -96,9 +96,9 @@ static ProbeSheet sheet_of(const MirrorMap *map) {
 }
 
 const ReflectedLight *reflected_light_draw(ReflectedLight *light, const Frame *frame, const Look *look,
-                                           const Bounced *bounced, const GBuffer *gbuffer) {
-    if (!look->render.reflections || !bounced->field) return NULL;
-    fill_maps(light, frame, look, bounced);
+                                           const TracedLight *traced, const GBuffer *gbuffer) {
+    if (!look->render.reflections || !traced->cache) return NULL;
+    fill_maps(light, frame, look, traced);
     light->has_places = frame->camera_rests && light->opaque.spacing;
     if (light->has_places) probe_places_find(&light->places, frame, gbuffer, sheet_of(&light->opaque));
     light->gain = look->calibration.reflection;

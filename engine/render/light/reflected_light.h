@@ -24,7 +24,7 @@ typedef struct {
 
 // NULL if the look has no reflections, or none are ready yet.
 const ReflectedLight *reflected_light_draw(ReflectedLight *light, const Frame *frame, const Look *look,
-                                           const Bounced *bounced, const GBuffer *gbuffer);
+                                           const TracedLight *traced, const GBuffer *gbuffer);
 
 // `light` may be NULL for these two.
 void reflected_light_features(const ReflectedLight *light, bool on_panes, Features *features);

@@ -1,23 +1,23 @@
-#include "bounce/sources.h"
+#include "bounce/light_layers.h"
 
 #include "world/motion.h"
 
-static bool is_muted(const Setup *setup, size_t lamp) { return setup->muted_lamps && setup->muted_lamps[lamp]; }
+static bool is_muted(const LightSetup *setup, size_t lamp) { return setup->muted_lamps && setup->muted_lamps[lamp]; }
 
-static vec3s own_color(const Setup *setup, const Lamp *lamp) {
+static vec3s own_color(const LightSetup *setup, const Lamp *lamp) {
     return scaled_light(color_in(lamp->color, setup->space), lamp->intensity);
 }
 
-static vec3s present_color(const Setup *setup, size_t index) {
+static vec3s present_color(const LightSetup *setup, size_t index) {
     const Lamp *lamp = scene_lamp(setup->scene, index);
     if (!lamp->enabled || is_muted(setup, index)) return vec3_all(0);
     return scaled_light(own_color(setup, lamp),
                         look_group_gain(setup->look, lamp->group) * lamp_flicker(lamp, index, setup->world->time));
 }
 
-static SourceLamp source_lamp(const Setup *setup, size_t index) {
+static TracedLamp traced_lamp(const LightSetup *setup, size_t index) {
     const Lamp lamp = world_lamp(setup->world, setup->scene, index);
-    SourceLamp source = {.position = lamp.position,
+    TracedLamp source = {.position = lamp.position,
                          .outer_cosine = -2,
                          .range = lamp.range,
                          .inverse_square = lamp.falloff == FALLOFF_INVERSE_SQUARE,
@@ -37,13 +37,13 @@ typedef struct {
 } LampLayer;
 
 // A few lamps have a layer each. Otherwise the selected one has, and each group; the last layer takes what is left.
-static void assign_layers(Sources *sources, const Setup *setup, LampLayer layers[MOST_LAYERS]) {
+static void assign_layers(LightLayers *sources, const LightSetup *setup, LampLayer layers[MOST_LAYERS]) {
     const size_t first = (size_t)sources->layer_count;
     const size_t selected = setup->selected_lamp;
     const bool are_few = sources->lamps.count <= MOST_LONE_LAMPS;
     Index known = {0};
     if (!are_few && selected < sources->scene_lamp_count) index_put(&known, selected, 0);
-    EACH (SourceLamp, lamp, sources->lamps) {
+    EACH (TracedLamp, lamp, sources->lamps) {
         const bool is_alone = are_few || lamp->index == selected;
         const uint64_t key = is_alone ? lamp->index : hash_string(0, scene_lamp(setup->scene, lamp->index)->group);
         const size_t wanted = index_intern(&known, key, known.count);
@@ -57,15 +57,15 @@ static void assign_layers(Sources *sources, const Setup *setup, LampLayer layers
     index_free(&known);
 }
 
-static void add_lamps(Sources *sources, const Setup *setup) {
+static void add_lamps(LightLayers *sources, const LightSetup *setup) {
     for (size_t i = 0; i < sources->scene_lamp_count; i++) {
         if (!scene_lamp(setup->scene, i)->enabled) continue;
-        array_push(&sources->lamps, source_lamp(setup, i));
+        array_push(&sources->lamps, traced_lamp(setup, i));
         array_push(&sources->first_colors, present_color(setup, i));
     }
     LampLayer layers[MOST_LAYERS] = {0};
     assign_layers(sources, setup, layers);
-    EACH (SourceLamp, source, sources->lamps) {
+    EACH (TracedLamp, source, sources->lamps) {
         const Lamp *lamp = scene_lamp(setup->scene, source->index);
         const LampLayer *layer = &layers[source->layer];
         const float gain = layer->mixes_groups ? look_group_gain(setup->look, lamp->group) : 1;
@@ -80,13 +80,13 @@ static bool has_glow(const World *world) {
     return world->has_emissive;
 }
 
-Sources sources_of(const Setup *setup) {
+LightLayers light_layers_of(const LightSetup *setup) {
     const Ambient *ambient = &setup->scene->data.ambient;
     const Sun *sun = shining_sun(setup->world);
-    Sources sources = {.sky_layers = ambient->has_ground ? 2 : 1,
-                       .panorama = assets_image(&setup->scene->assets, ambient->image),
-                       .rotation = ambient->image ? ambient->rotation : 0,
-                       .scene_lamp_count = scene_lamp_count(setup->scene)};
+    LightLayers sources = {.sky_layers = ambient->has_ground ? 2 : 1,
+                           .panorama = assets_image(&setup->scene->assets, ambient->image),
+                           .rotation = ambient->image ? ambient->rotation : 0,
+                           .scene_lamp_count = scene_lamp_count(setup->scene)};
     sources.layer_count = sources.sky_layers;
     sources.sun_layer = sun ? sources.layer_count++ : -1;
     sources.glow_layer = has_glow(setup->world) ? sources.layer_count++ : -1;
@@ -97,24 +97,24 @@ Sources sources_of(const Setup *setup) {
     const uint64_t numbers[] = {(uint64_t)sources.sky_layers, (uint64_t)sources.layer_count, sources.sun_shadows,
                                 sources.scene_lamp_count, sources.panorama ? sources.panorama->id : 0};
     sources.key = HASH(HASH(HASH(0, numbers), sources.toward_sun), sources.rotation);
-    sources.key = hash_bytes(sources.key, sources.lamps.items, sources.lamps.count * sizeof(SourceLamp));
+    sources.key = hash_bytes(sources.key, sources.lamps.items, sources.lamps.count * sizeof(TracedLamp));
     return sources;
 }
 
-void sources_free(Sources *sources) {
+void light_layers_free(LightLayers *sources) {
     array_free(&sources->lamps);
     array_free(&sources->first_colors);
 }
 
 // A layer's gain is what its lamps give now over what they gave when it was traced. That is exact for a lone lamp and
 // for a group's gain, and follows the mean of a group's flicker.
-static void mix_lamps(const Sources *sources, const Setup *setup, Mix *mix) {
+static void mix_lamps(const LightLayers *sources, const LightSetup *setup, LayerGains *mix) {
     const Calibration *k = &setup->look->calibration;
     const bool are_same = sources->scene_lamp_count == scene_lamp_count(setup->scene);
     vec3s now[MOST_LAYERS] = {0};
     vec3s traced[MOST_LAYERS] = {0};
     for (size_t i = 0; i < sources->lamps.count; i++) {
-        const SourceLamp *lamp = &sources->lamps.items[i];
+        const TracedLamp *lamp = &sources->lamps.items[i];
         const vec3s color = are_same ? present_color(setup, lamp->index) : sources->first_colors.items[i];
         now[lamp->layer] = glms_vec3_add(now[lamp->layer], color);
         traced[lamp->layer] = glms_vec3_add(traced[lamp->layer], lamp->weight);
@@ -128,11 +128,11 @@ static void mix_lamps(const Sources *sources, const Setup *setup, Mix *mix) {
     }
 }
 
-Mix sources_mix(const Sources *sources, const Setup *setup) {
+LayerGains light_layers_mix(const LightLayers *sources, const LightSetup *setup) {
     const Calibration *k = &setup->look->calibration;
     const Ambient *ambient = &setup->scene->data.ambient;
     const Sun *sun = shining_sun(setup->world);
-    Mix mix = {0};
+    LayerGains mix = {0};
     mix_lamps(sources, setup, &mix);
     for (int layer = 0; layer < sources->sky_layers; layer++) {
         const vec3s color = color_in(layer && ambient->has_ground ? ambient->ground : ambient->color, setup->space);

@@ -1,8 +1,8 @@
-// The light on every surface that matters to one viewpoint, layer by layer. Once it is baked, any thread may read it.
+// The light on every surface that matters to one viewpoint, layer by layer. Once it is filled, any thread may read it.
 #pragma once
 
-#include "bounce/guide.h"
-#include "bounce/scenery.h"
+#include "bounce/guiding.h"
+#include "bounce/traced_scene.h"
 #include "system/threads.h"
 
 #include <stdatomic.h>
@@ -15,11 +15,11 @@ typedef struct {
     vec3s ray_per_y;
     int width;
     int height;
-} Lens;
+} CameraRays;
 
-static inline Ray lens_ray(const Lens *lens, float x, float y) {
-    const vec3s way = vec3_step(vec3_step(lens->ray_at_origin, lens->ray_per_x, x), lens->ray_per_y, y);
-    return (Ray){lens->eye, glms_vec3_normalize(way), INFINITY};
+static inline Ray camera_ray(const CameraRays *camera, float x, float y) {
+    const vec3s way = vec3_step(vec3_step(camera->ray_at_origin, camera->ray_per_x, x), camera->ray_per_y, y);
+    return (Ray){camera->eye, glms_vec3_normalize(way), INFINITY};
 }
 
 // The lamps in small clusters, each in the box that it reaches, so that a point need not try them all.
@@ -29,21 +29,21 @@ typedef struct {
 } LampClusters;
 
 typedef struct {
-    Scenery *scenery;
-    Sources sources;
+    TracedScene *scene;
+    LightLayers sources;
     Space space;
-    Lens lens;
+    CameraRays camera;
     mat3s from_panorama;
     LampClusters clusters;
     bool bounces;   // if not, it serves reflections alone, and has no surfels
-    bool is_sketch; // a quick one with a quarter of the surfels, which only drafts use
+    bool is_coarse; // a quick one with a quarter of the surfels, which only drafts use
     Surfels surfels;
     Guide guide;
     vec4s *light;       // for each surfel and layer: all that falls on it, but for what sharp_light gives
     vec4s *gathered;    // for each surfel and channel: what a draft shows of it
     uint64_t light_key; // of the world and the sources
-    uint64_t key;       // of those, the lens and is_sketch
-} Field;
+    uint64_t key;       // of those, the camera and is_coarse
+} RadianceCache;
 
 // How long work on another thread is getting on, and how it is called off.
 typedef struct {

@@ -16,7 +16,7 @@ typedef struct {
     const bool *muted_lamps; // may be NULL
     size_t selected_lamp;    // SIZE_MAX for none
     Space space;
-} Setup;
+} LightSetup;
 
 typedef struct {
     vec3s position;
@@ -29,7 +29,7 @@ typedef struct {
     uint16_t shadows;
     uint32_t layer;
     uint32_t index; // in the scene
-} SourceLamp;
+} TracedLamp;
 
 // The sky's layers come first. A channel holds what one layer's light gives by bouncing. After those come channels for
 // what the sky's layers give directly.
@@ -43,16 +43,16 @@ typedef struct {
     bool sun_shadows;
     const Image *panorama;
     float rotation;
-    ARRAY(SourceLamp) lamps;
+    ARRAY(TracedLamp) lamps;
     ARRAY(vec3s) first_colors; // of the lamps, with every gain, for when the scene has since gained or lost one
     size_t scene_lamp_count;
     uint64_t key; // differs whenever the layers would, if the world is the same
-} Sources;
+} LightLayers;
 
-Sources sources_of(const Setup *setup);
-void sources_free(Sources *sources);
+LightLayers light_layers_of(const LightSetup *setup);
+void light_layers_free(LightLayers *sources);
 
-static inline int sky_layer(const Sources *sources, vec3s direction) {
+static inline int sky_layer(const LightLayers *sources, vec3s direction) {
     return sources->sky_layers > 1 && direction.y <= 0;
 }
 
@@ -60,7 +60,7 @@ typedef struct {
     vec3s gains[MOST_CHANNELS];
     HrTerm terms[MOST_CHANNELS];
     vec3s direct[MOST_LAYERS]; // the gains of the light itself, before it bounces
-} Mix;
+} LayerGains;
 
 // The present faders, also for layers that were made a moment ago.
-Mix sources_mix(const Sources *sources, const Setup *setup);
+LayerGains light_layers_mix(const LightLayers *sources, const LightSetup *setup);

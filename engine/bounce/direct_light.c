@@ -1,4 +1,4 @@
-#include "bounce/direct.h"
+#include "bounce/direct_light.h"
 
 #include "trace/sampling.h"
 
@@ -7,12 +7,12 @@
 enum { CLUSTER_LAMPS = 32, FEW_LAMPS = 8 };
 static const float SHADOW_RAYS = 4; // for each layer at a point, however many lamps it has
 
-static float falloff(const SourceLamp *lamp, float distance) {
+static float falloff(const TracedLamp *lamp, float distance) {
     const float reach = MIN(distance / lamp->range, 1);
     return lamp->inverse_square ? (1 - reach * reach * reach * reach) / MAX(distance * distance, 0.01F) : 1 - reach;
 }
 
-float lamp_strength(const SourceLamp *lamp, vec3s position, vec3s normal) {
+float lamp_strength(const TracedLamp *lamp, vec3s position, vec3s normal) {
     const vec3s way = glms_vec3_sub(lamp->position, position);
     const float facing = glms_vec3_dot(way, normal);
     const float distance = glms_vec3_norm(way);
@@ -24,52 +24,53 @@ float lamp_strength(const SourceLamp *lamp, vec3s position, vec3s normal) {
     return strength * in_cone * in_cone;
 }
 
-static bool is_shaded(const Field *field, const SourceLamp *lamp, vec3s position) {
-    return lamp->shadows && trace_is_between(field->scenery->tracer, position, lamp->position);
+static bool is_shaded(const RadianceCache *cache, const TracedLamp *lamp, vec3s position) {
+    return lamp->shadows && trace_is_between(cache->scene->tracer, position, lamp->position);
 }
 
-vec3s beam_light(const Field *field, vec3s position, vec3s normal, vec2s jitter, vec3s *toward) {
-    const SkyMap *sky = field->scenery->sky;
+vec3s beam_light(const RadianceCache *cache, vec3s position, vec3s normal, vec2s jitter, vec3s *toward) {
+    const SkyMap *sky = cache->scene->sky;
     *toward = normal;
     if (!sky || glms_vec3_max(sky->beam) == 0) return vec3_all(0);
-    *toward = glms_mat3_mulv(field->from_panorama, sky->toward_beam);
+    *toward = glms_mat3_mulv(cache->from_panorama, sky->toward_beam);
     const float facing = glms_vec3_dot(*toward, normal);
     if (facing <= 0) return vec3_all(0);
     const Ray ray = {position, cone_direction(*toward, sky->beam_radius * sky->beam_radius / 2, jitter), INFINITY};
-    return glms_vec3_scale(sky->beam, trace_is_blocked(field->scenery->tracer, ray) ? 0 : facing);
+    return glms_vec3_scale(sky->beam, trace_is_blocked(cache->scene->tracer, ray) ? 0 : facing);
 }
 
 static void add(vec4s *layer, vec3s light, vec4s weight) {
     *layer = glms_vec4_muladd(glms_vec4(light, 0), weight, *layer);
 }
 
-void add_sharp_light(const Field *field, int32_t surfel, vec3s position, vec3s normal, vec4s weight, vec4s *layers) {
-    const Sources *sources = &field->sources;
+void add_sharp_light(const RadianceCache *cache, int32_t surfel, vec3s position, vec3s normal, vec4s weight,
+                     vec4s *layers) {
+    const LightLayers *sources = &cache->sources;
     const float facing = glms_vec3_dot(normal, sources->toward_sun);
     if (facing > 0 && !(sources->sun_shadows &&
-                        trace_is_blocked(field->scenery->tracer, (Ray){position, sources->toward_sun, INFINITY})))
+                        trace_is_blocked(cache->scene->tracer, (Ray){position, sources->toward_sun, INFINITY})))
         add(&layers[sources->sun_layer], vec3_all(facing), weight);
-    if (field->scenery->sky) {
+    if (cache->scene->sky) {
         vec3s toward;
-        const vec3s beam = beam_light(field, position, normal, (vec2s){0}, &toward);
+        const vec3s beam = beam_light(cache, position, normal, (vec2s){0}, &toward);
         add(&layers[sky_layer(sources, toward)], beam, weight);
     }
-    for (int i = 0; surfel >= 0 && i < SHARP_LAMPS && field->surfels.all.items[surfel].sharp_lamps[i] >= 0; i++) {
-        const SourceLamp *lamp = &sources->lamps.items[field->surfels.all.items[surfel].sharp_lamps[i]];
+    for (int i = 0; surfel >= 0 && i < SHARP_LAMPS && cache->surfels.all.items[surfel].sharp_lamps[i] >= 0; i++) {
+        const TracedLamp *lamp = &sources->lamps.items[cache->surfels.all.items[surfel].sharp_lamps[i]];
         const float strength = lamp_strength(lamp, position, normal);
-        if (strength > 0 && !is_shaded(field, lamp, position))
+        if (strength > 0 && !is_shaded(cache, lamp, position))
             add(&layers[lamp->layer], glms_vec3_scale(lamp->weight, strength), weight);
     }
 }
 
-LampClusters lamp_clusters_create(const Sources *sources) {
+LampClusters lamp_clusters_create(const LightLayers *sources) {
     const size_t count = sources->lamps.count;
     LampClusters clusters = {.order = allocate(count, sizeof(uint32_t))};
     uint32_t *places = allocate(count, sizeof *places);
-    if (count) meshopt_spatialSortRemap(places, sources->lamps.items->position.raw, count, sizeof(SourceLamp));
+    if (count) meshopt_spatialSortRemap(places, sources->lamps.items->position.raw, count, sizeof(TracedLamp));
     for (size_t i = 0; i < count; i += CLUSTER_LAMPS) array_push(&clusters.reaches, box_empty());
     for (uint32_t i = 0; i < count; i++) {
-        const SourceLamp *lamp = &sources->lamps.items[i];
+        const TracedLamp *lamp = &sources->lamps.items[i];
         Box *reach = &clusters.reaches.items[places[i] / CLUSTER_LAMPS];
         *reach = box_union(*reach, box_around(lamp->position, lamp->range));
         clusters.order[places[i]] = i;
@@ -84,8 +85,8 @@ void lamp_clusters_free(LampClusters *clusters) {
 }
 
 // How much a lamp's light may change across a surfel: by its nearness, by a spot's edge, or by a shadow's.
-static float unevenness(const SourceLamp *lamp, const Surfel *surfel, bool are_few) {
-    const vec3s way = glms_vec3_sub(surfel->spot.position, lamp->position);
+static float unevenness(const TracedLamp *lamp, const Surfel *surfel, bool are_few) {
+    const vec3s way = glms_vec3_sub(surfel->surface.position, lamp->position);
     const float distance = glms_vec3_norm(way);
     const float angle = 1.7F * surfel->size / MAX(distance, surfel->size);
     const float most = falloff(lamp, MAX(distance - surfel->size, 0)) * glms_vec3_max(lamp->weight);
@@ -98,14 +99,14 @@ static float unevenness(const SourceLamp *lamp, const Surfel *surfel, bool are_f
 
 typedef ARRAY(uint32_t) LampList;
 
-static LampList lamps_near(const Sources *sources, const LampClusters *clusters, const Surfel *surfel) {
+static LampList lamps_near(const LightLayers *sources, const LampClusters *clusters, const Surfel *surfel) {
     LampList near = {0};
-    const vec3s position = surfel->spot.position;
+    const vec3s position = surfel->surface.position;
     const float margin = 2 * surfel->size;
     for (size_t cluster = 0; cluster < clusters->reaches.count; cluster++) {
         if (box_distance_squared(clusters->reaches.items[cluster], position) > margin * margin) continue;
         for (size_t i = cluster * CLUSTER_LAMPS; i < MIN((cluster + 1) * CLUSTER_LAMPS, sources->lamps.count); i++) {
-            const SourceLamp *lamp = &sources->lamps.items[clusters->order[i]];
+            const TracedLamp *lamp = &sources->lamps.items[clusters->order[i]];
             if (glms_vec3_distance(lamp->position, position) < lamp->range + margin)
                 array_push(&near, clusters->order[i]);
         }
@@ -113,7 +114,7 @@ static LampList lamps_near(const Sources *sources, const LampClusters *clusters,
     return near;
 }
 
-static void take_sharp_lamps(const Sources *sources, Surfel *surfel, LampList *near) {
+static void take_sharp_lamps(const LightLayers *sources, Surfel *surfel, LampList *near) {
     for (int slot = 0; slot < SHARP_LAMPS; slot++) {
         uint32_t *sharpest = NULL;
         float most = 0;
@@ -129,37 +130,40 @@ static void take_sharp_lamps(const Sources *sources, Surfel *surfel, LampList *n
 }
 
 // Of many shadowed lamps, the weak ones are tried only now and then, and count for more when they are.
-static void add_lamps_at(const Field *field, const LampList *near, const Spot *spot, float weight, vec4s *layers) {
+static void add_lamps_at(const RadianceCache *cache, const LampList *near, const SurfacePoint *surface, float weight,
+                         vec4s *layers) {
     float shadowed[MOST_LAYERS] = {0};
     EACH (const uint32_t, index, *near) {
-        const SourceLamp *lamp = &field->sources.lamps.items[*index];
+        const TracedLamp *lamp = &cache->sources.lamps.items[*index];
         if (lamp->shadows)
-            shadowed[lamp->layer] += lamp_strength(lamp, spot->position, spot->normal) * glms_vec3_max(lamp->weight);
+            shadowed[lamp->layer] +=
+                lamp_strength(lamp, surface->position, surface->normal) * glms_vec3_max(lamp->weight);
     }
-    uint64_t random = HASH(0, spot->position);
+    uint64_t random = HASH(0, surface->position);
     EACH (const uint32_t, index, *near) {
-        const SourceLamp *lamp = &field->sources.lamps.items[*index];
-        const vec3s light = glms_vec3_scale(lamp->weight, lamp_strength(lamp, spot->position, spot->normal));
+        const TracedLamp *lamp = &cache->sources.lamps.items[*index];
+        const vec3s light = glms_vec3_scale(lamp->weight, lamp_strength(lamp, surface->position, surface->normal));
         if (!(glms_vec3_max(light) > 0)) continue;
         const float chance = lamp->shadows && near->count > FEW_LAMPS
                                  ? MIN(SHADOW_RAYS * glms_vec3_max(light) / shadowed[lamp->layer], 1)
                                  : 1;
-        if ((chance < 1 && random_next(&random) >= chance) || is_shaded(field, lamp, spot->position)) continue;
+        if ((chance < 1 && random_next(&random) >= chance) || is_shaded(cache, lamp, surface->position)) continue;
         add(&layers[lamp->layer], light, glms_vec4_broadcast(weight / chance));
     }
 }
 
-void add_soft_lamps(const Field *field, Surfel *surfel, const Spot *spots, int count, vec4s *layers) {
-    LampList near = lamps_near(&field->sources, &field->clusters, surfel);
-    take_sharp_lamps(&field->sources, surfel, &near);
+void add_soft_lamps(const RadianceCache *cache, Surfel *surfel, const SurfacePoint *surfaces, int count,
+                    vec4s *layers) {
+    LampList near = lamps_near(&cache->sources, &cache->clusters, surfel);
+    take_sharp_lamps(&cache->sources, surfel, &near);
     if (near.count > 64) count = 1; // so many lamps are even enough
-    for (int i = 0; i < count; i++) add_lamps_at(field, &near, &spots[i], 1 / (float)count, layers);
+    for (int i = 0; i < count; i++) add_lamps_at(cache, &near, &surfaces[i], 1 / (float)count, layers);
     array_free(&near);
 }
 
-void add_direct_light(const Field *field, const Spot *spot, vec4s *layers) {
-    add_sharp_light(field, -1, spot->position, spot->normal, glms_vec4_one(), layers);
-    LampList near = lamps_near(&field->sources, &field->clusters, &(Surfel){.spot = *spot});
-    add_lamps_at(field, &near, spot, 1, layers);
+void add_direct_light(const RadianceCache *cache, const SurfacePoint *surface, vec4s *layers) {
+    add_sharp_light(cache, -1, surface->position, surface->normal, glms_vec4_one(), layers);
+    LampList near = lamps_near(&cache->sources, &cache->clusters, &(Surfel){.surface = *surface});
+    add_lamps_at(cache, &near, surface, 1, layers);
     array_free(&near);
 }

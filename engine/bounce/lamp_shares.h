@@ -2,7 +2,7 @@
 // paths of its own.
 #pragma once
 
-#include "bounce/field.h"
+#include "bounce/radiance_cache.h"
 
 // Adds to `shares`, which has an item for each of the scene's lamps, in no particular unit.
-void lamp_shares_at(const Field *field, const Mix *mix, Ray from_eye, vec3s *shares);
+void lamp_shares_at(const RadianceCache *cache, const LayerGains *mix, Ray from_eye, vec3s *shares);

@@ -4,19 +4,19 @@
 
 #include "bounce/probes.h"
 
-typedef struct Baker Baker;
+typedef struct TraceScheduler TraceScheduler;
 
 typedef enum {
-    WANT_DRAFT,   // what is ready; it is renewed once the eye has gone far
-    WANT_REFINED, // what is ready, while the finished light is made
-    WANT_FINISHED // waits for it
-} Want;
+    QUALITY_DRAFT,   // what is ready; it is renewed once the eye has gone far
+    QUALITY_REFINED, // what is ready, while the finished light is made
+    QUALITY_FINISHED // waits for it
+} TraceQuality;
 
 typedef struct {
-    Setup setup;
-    Lens lens;
+    LightSetup setup;
+    CameraRays camera;
     int samples;
-    Want want;
+    TraceQuality quality;
     bool bounces;
     bool reflects;
     uint64_t freshness; // a draft's probes are placed anew when this differs
@@ -24,18 +24,19 @@ typedef struct {
 
 // Valid until the next call.
 typedef struct {
-    const Field *field; // NULL while nothing is ready
+    const RadianceCache *cache; // NULL while nothing is ready
     const Probes *probes;
     const Probes *reflections;
     float progress;  // 1 if asking again would bring nothing better
     bool has_traced; // rays were sent or started for this request
-} Bounced;
+} TracedLight;
 
-Baker *baker_create(void);
-void baker_free(Baker *baker); // NULL is allowed
+TraceScheduler *trace_scheduler_create(void);
+void trace_scheduler_free(TraceScheduler *scheduler); // NULL is allowed
 
 // Fails only if the user cancels the wait.
-bool baker_update(Baker *baker, const BounceRequest *request, Bounced *bounced, Report *report);
+bool trace_scheduler_update(TraceScheduler *scheduler, const BounceRequest *request, TracedLight *bounced,
+                            Report *report);
 
 // Calls off the work in hand.
-void baker_rest(Baker *baker);
+void trace_scheduler_cancel(TraceScheduler *scheduler);

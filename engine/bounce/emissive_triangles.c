@@ -1,4 +1,4 @@
-#include "bounce/glow.h"
+#include "bounce/emissive_triangles.h"
 
 enum { MOST_GLOWING_TRIANGLES = 500000 };
 
@@ -21,25 +21,26 @@ static float area_of(const Mesh *mesh, const mat4s *transform, uint32_t triangle
     return glms_vec3_norm(glms_vec3_cross(edges[0], edges[1])) / 2;
 }
 
-Glow glow_find(const Tracer *tracer) {
+EmissiveTriangles emissive_triangles_find(const Tracer *tracer) {
     const Snapshot *snapshot = tracer_snapshot(tracer);
-    Glow glow = {0};
+    EmissiveTriangles glow = {0};
     for (uint32_t i = 0; i < snapshot->opaque_count && glow.triangles.count <= MOST_GLOWING_TRIANGLES; i++) {
         const MeshInstance *instance = &snapshot->instances.items[i];
         const Mesh *mesh = snapshot->batches.items[instance->batch].mesh;
         const float brightness = brightness_of(snapshot, i);
         for (uint32_t triangle = 0; brightness > 0 && triangle < mesh->details[0].count / 3; triangle++) {
             glow.power += (double)brightness * (double)area_of(mesh, &instance->transform, triangle);
-            array_push(&glow.triangles, (GlowingTriangle){i, triangle, glow.power});
+            array_push(&glow.triangles, (EmissiveTriangle){i, triangle, glow.power});
         }
     }
     if (glow.triangles.count > MOST_GLOWING_TRIANGLES || !isnormal(glow.power)) array_free(&glow.triangles);
-    EACH (GlowingTriangle, triangle, glow.triangles) triangle->share /= glow.power;
+    EACH (EmissiveTriangle, triangle, glow.triangles) triangle->share /= glow.power;
     return glow;
 }
 
-Hit glow_pick(const Glow *glow, const Tracer *tracer, vec3s from, vec2s point, vec3s *direction) {
-    const GlowingTriangle *picked = glow->triangles.items;
+Hit emissive_triangles_pick(const EmissiveTriangles *glow, const Tracer *tracer, vec3s from, vec2s point,
+                            vec3s *direction) {
+    const EmissiveTriangle *picked = glow->triangles.items;
     for (size_t count = glow->triangles.count; count > 1; count -= count / 2)
         if (picked[count / 2 - 1].share <= (double)point.x) picked += count / 2;
     const double before = picked > glow->triangles.items ? picked[-1].share : 0;
@@ -53,7 +54,7 @@ Hit glow_pick(const Glow *glow, const Tracer *tracer, vec3s from, vec2s point, v
     return hit;
 }
 
-float glow_density(const Glow *glow, const Tracer *tracer, const Hit *hit, vec3s direction) {
+float emissive_triangles_density(const EmissiveTriangles *glow, const Tracer *tracer, const Hit *hit, vec3s direction) {
     if (!glow->triangles.count) return 0;
     const float per_area = (float)((double)brightness_of(tracer_snapshot(tracer), hit->instance) / glow->power);
     return per_area * hit->distance * hit->distance / MAX(fabsf(glms_vec3_dot(hit->face, direction)), 1e-6F);

@@ -1,4 +1,4 @@
-#include "bounce/guide.h"
+#include "bounce/guiding.h"
 
 #include "trace/sampling.h"
 
@@ -52,17 +52,17 @@ Guide guide_create(BrightPoints *points, float total) {
     return guide;
 }
 
-void cones_from(Cones *cones, const Guide *guide, const Spot *spot) {
+void cones_from(Cones *cones, const Guide *guide, const SurfacePoint *surface) {
     float sum = 0;
     cones->count = 0;
     for (const Patch *patch = guide->patches; patch < guide->patches + guide->count; patch++) {
-        const vec3s way = glms_vec3_sub(patch->center, spot->position);
+        const vec3s way = glms_vec3_sub(patch->center, surface->position);
         const float distance = glms_vec3_norm(way);
-        const vec3s axis = vec3_direction(way, spot->normal);
+        const vec3s axis = vec3_direction(way, surface->normal);
         const float sine = MIN(patch->radius / distance, 1);
         const float shown = MAX(-glms_vec3_dot(patch->normal, axis), 0) + (1 - glms_vec3_norm(patch->normal)) / 2;
-        const float chance = patch->power * shown * MIN(glms_vec3_dot(spot->normal, axis) + sine / 2, 1) * sine * sine /
-                             (patch->radius * patch->radius);
+        const float chance = patch->power * shown * MIN(glms_vec3_dot(surface->normal, axis) + sine / 2, 1) * sine *
+                             sine / (patch->radius * patch->radius);
         if (!(chance > 0) || shown < 0.02F) continue;
         cones->axes[cones->count] = axis;
         cones->openings[cones->count] = MAX(1 - sqrtf(1 - sine * sine), 1e-5F);

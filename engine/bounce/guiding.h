@@ -32,7 +32,7 @@ typedef struct {
 // `total` is the brightness of all points, also the dim ones that are not listed. It uses the points up.
 Guide guide_create(BrightPoints *points, float total);
 
-// The patches as one spot sees them.
+// The patches as one point sees them.
 typedef struct {
     vec3s axes[MOST_PATCHES];
     float openings[MOST_PATCHES];
@@ -41,6 +41,6 @@ typedef struct {
     int count;
 } Cones;
 
-void cones_from(Cones *cones, const Guide *guide, const Spot *spot);
+void cones_from(Cones *cones, const Guide *guide, const SurfacePoint *surface);
 vec3s cones_pick(const Cones *cones, vec2s point);
 float cones_density(const Cones *cones, vec3s direction); // for each steradian

@@ -1,0 +1,335 @@
+#include "bounce/trace_scheduler.h"
+
+#include "bounce/direct_light.h"
+#include "bounce/propagation.h"
+#include "bounce/reflection/reflections.h"
+#include "system/clock.h"
+
+// All that is traced for one picture. What is not asked for has no probes.
+typedef struct {
+    Probes bounce;
+    Probes reflections;
+} Traced;
+
+typedef enum {
+    TASK_COARSE_CACHE,
+    TASK_CACHE,
+    TASK_FINISH
+} Task; // the last is the finished probes of the present cache
+
+enum { PAUSE_AFTER_COARSE = 4 }; // in flight, times as long as it took: the picture needs the same cores
+
+enum { URGENT = 3, BACKGROUND = 12 }; // steps of niceness
+
+// One piece of work.
+typedef struct {
+    Thread thread;
+    Progress progress;
+    Signal ended;
+    RadianceCache *cache;
+    bool finishes;
+    Traced traced;
+    CameraRays camera;
+    Backdrop backdrop;
+    bool reflects;
+    int samples;
+    int niceness;
+    double started_at;
+    uint64_t key;
+    atomic_bool is_reflecting;
+    bool has_failed;
+    const char *tracer_error; // as in a Rescue
+} Job;
+
+struct TraceScheduler {
+    RadianceCache *cache;
+    Job *job;
+    Traced draft;
+    uint64_t draft_key;
+    bool draft_has_gaps;
+    Traced finished; // of `cache`
+    uint64_t finished_key;
+    vec3s eye;           // of the last request
+    double eye_moved_at; // by the clock, as is the next
+    double paused_until; // when the workers have rested long enough after a coarse cache
+};
+
+// What a request needs.
+typedef struct {
+    const BounceRequest *request;
+    LightLayers sources; // until a cache takes them over
+    Backdrop backdrop;
+    uint64_t scene_key;
+    uint64_t light_key;
+    uint64_t cache_key;
+    uint64_t picture_key;
+    uint64_t finished_key;
+    bool is_moving; // a small picture in flight, for which coarse caches will do
+} Goal;
+
+static void traced_free(Traced *traced) {
+    probes_free(&traced->bounce);
+    probes_free(&traced->reflections);
+}
+
+static void radiance_cache_free(RadianceCache *cache) {
+    if (!cache) return;
+    traced_scene_release(cache->scene);
+    light_layers_free(&cache->sources);
+    lamp_clusters_free(&cache->clusters);
+    surfels_free(&cache->surfels);
+    free(cache->light);
+    free(cache->gathered);
+    free(cache);
+}
+
+static RadianceCache *radiance_cache_create(const TraceScheduler *scheduler, Goal *goal, bool is_coarse) {
+    const LightSetup *setup = &goal->request->setup;
+    TracedScene *scene = traced_scene_take(scheduler->cache ? scheduler->cache->scene : NULL, setup,
+                                           goal->sources.panorama, goal->scene_key);
+    const RadianceCache cache = {scene,
+                                 goal->sources,
+                                 setup->space,
+                                 goal->request->camera,
+                                 .bounces = goal->request->bounces,
+                                 .is_coarse = is_coarse,
+                                 .light_key = goal->light_key,
+                                 .key = is_coarse ? hash_mix(goal->cache_key, 1) : goal->cache_key};
+    goal->sources = (LightLayers){0};
+    return duplicate(&cache, 1, sizeof cache);
+}
+
+static void finish(Job *job) {
+    if (job->cache->bounces) probes_finish(&job->traced.bounce, job->cache, job->samples, &job->progress);
+    job->is_reflecting = true;
+    job->progress.done = 0;
+    if (job->reflects)
+        reflections_finish(&job->traced.reflections, job->cache, &job->camera, &job->backdrop, job->samples,
+                           &job->progress);
+}
+
+static void work(void *context) {
+    Job *job = context;
+    Rescue rescue;
+    rescue_enter(&rescue);
+    if (setjmp(rescue.point)) {
+        job->has_failed = true;
+        job->tracer_error = rescue.tracer_error;
+    } else if (job->finishes) {
+        finish(job);
+    } else {
+        radiance_cache_fill(job->cache, &job->progress);
+    }
+    rescue_leave(&rescue);
+    signal_raise(&job->ended);
+}
+
+static void work_at_low_priority(void *context) {
+    thread_lower_priority(((const Job *)context)->niceness);
+    work(context);
+}
+
+static void start(TraceScheduler *scheduler, Goal *goal, Task task, int niceness) {
+    const bool finishes = task == TASK_FINISH;
+    if (finishes && goal->request->reflects) traced_scene_blur_sky(scheduler->cache->scene);
+    Job *job = allocate(1, sizeof *job);
+    *job =
+        (Job){.ended = SIGNAL_INIT,
+              .cache = finishes ? scheduler->cache : radiance_cache_create(scheduler, goal, task == TASK_COARSE_CACHE),
+              .finishes = finishes,
+              .camera = goal->request->camera,
+              .backdrop = goal->backdrop,
+              .reflects = goal->request->reflects,
+              .samples = goal->request->samples,
+              .niceness = niceness,
+              .started_at = clock_seconds()};
+    job->key = finishes ? goal->finished_key : job->cache->key;
+    if (!thread_start(&job->thread, work_at_low_priority, job)) memory_exhausted();
+    scheduler->job = job;
+}
+
+// Waits for the job, and takes its result unless it was cancelled. Returns false if it failed.
+static bool collect(TraceScheduler *scheduler) {
+    Job *job = scheduler->job;
+    thread_join(&job->thread);
+    const bool is_sound = !job->has_failed;
+    if (is_sound && !job->progress.is_cancelled) {
+        traced_free(&scheduler->finished);
+        scheduler->finished = job->traced;
+        scheduler->finished_key = job->finishes ? job->key : 0;
+        if (!job->finishes) {
+            radiance_cache_free(scheduler->cache);
+            scheduler->cache = job->cache;
+            scheduler->draft_has_gaps = false;
+            const double now = clock_seconds();
+            scheduler->paused_until = job->cache->is_coarse ? now + PAUSE_AFTER_COARSE * (now - job->started_at) : 0;
+        }
+    } else {
+        traced_free(&job->traced);
+        if (!job->finishes) radiance_cache_free(job->cache);
+    }
+    free(job);
+    scheduler->job = NULL;
+    return is_sound;
+}
+
+void trace_scheduler_cancel(TraceScheduler *scheduler) {
+    if (!scheduler || !scheduler->job) return;
+    scheduler->job->progress.is_cancelled = true;
+    collect(scheduler);
+}
+
+TraceScheduler *trace_scheduler_create(void) { return allocate(1, sizeof(TraceScheduler)); }
+
+void trace_scheduler_free(TraceScheduler *scheduler) {
+    if (!scheduler) return;
+    trace_scheduler_cancel(scheduler);
+    radiance_cache_free(scheduler->cache);
+    traced_free(&scheduler->draft);
+    traced_free(&scheduler->finished);
+    free(scheduler);
+}
+
+static bool has_moved_far(const TraceScheduler *scheduler, vec3s eye) {
+    if (!scheduler->cache->bounces) return false;
+    const Surfels *surfels = &scheduler->cache->surfels;
+    const float distance = glms_vec3_distance(eye, surfels->eye);
+    return distance > 0.6F * surfels->typical_distance || (scheduler->draft_has_gaps && distance > 0);
+}
+
+// a cache for new light is left to finish even if it is already out of date, or a lamp that keeps moving would never
+// get one.
+static bool is_needless(const TraceScheduler *scheduler, const Goal *goal) {
+    const Job *job = scheduler->job;
+    const TraceQuality quality = goal->request->quality;
+    if (job->finishes) return quality == QUALITY_DRAFT || job->key != goal->finished_key;
+    if (quality == QUALITY_FINISHED) return job->key != goal->cache_key;
+    return goal->is_moving && !job->cache->is_coarse && scheduler->cache &&
+           scheduler->cache->light_key == job->cache->light_key;
+}
+
+// For an eye that has moved on. Only gaps in the picture make that urgent.
+static void renew(TraceScheduler *scheduler, Goal *goal) {
+    if (goal->is_moving && !scheduler->draft_has_gaps && clock_seconds() < scheduler->paused_until) return;
+    start(scheduler, goal, goal->is_moving ? TASK_COARSE_CACHE : TASK_CACHE,
+          scheduler->draft_has_gaps ? URGENT : BACKGROUND);
+}
+
+// Starts the next job on the way to the goal, if there is one and no other is in hand.
+static void advance(TraceScheduler *scheduler, Goal *goal) {
+    const TraceQuality quality = goal->request->quality;
+    Job *job = scheduler->job;
+    if (job && is_needless(scheduler, goal)) job->progress.is_cancelled = true;
+    if (job && !signal_wait(&job->ended, 0)) return;
+    const char *tracer_error = job ? job->tracer_error : NULL;
+    if (job && !collect(scheduler)) rescue_jump(tracer_error);
+    const RadianceCache *cache = scheduler->cache;
+    const int niceness = quality == QUALITY_FINISHED ? 0 : URGENT;
+    if (!cache && quality != QUALITY_FINISHED && goal->request->bounces)
+        start(scheduler, goal, TASK_COARSE_CACHE, niceness);
+    else if (!cache || cache->light_key != goal->light_key ||
+             (quality != QUALITY_DRAFT && cache->key != goal->cache_key))
+        start(scheduler, goal, TASK_CACHE, niceness);
+    else if (quality != QUALITY_DRAFT && scheduler->finished_key != goal->finished_key)
+        start(scheduler, goal, TASK_FINISH, niceness);
+    else if (quality == QUALITY_DRAFT &&
+             (has_moved_far(scheduler, goal->request->camera.eye) || (cache->is_coarse && !goal->is_moving)))
+        renew(scheduler, goal);
+}
+
+static float progress_of(const TraceScheduler *scheduler, TraceQuality quality) {
+    const float cache_share = quality == QUALITY_DRAFT ? 0.99F : 0.3F;
+    if (!scheduler->job) return scheduler->cache && scheduler->cache->is_coarse ? 0 : 1;
+    if (scheduler->job->cache->is_coarse) return 0;
+    float done = scheduler->job->progress.done;
+    if (scheduler->job->finishes && scheduler->job->reflects)
+        done = (done + (scheduler->job->is_reflecting ? 1.0F : 0)) / 2;
+    return scheduler->job->finishes ? glm_lerp(cache_share, 0.99F, done) : cache_share * done;
+}
+
+// The eye counts as moving for a moment after it stops, since a host may ask about each of its frames more than once.
+static bool is_moving(TraceScheduler *scheduler, const BounceRequest *request) {
+    const double moment = 0.3;
+    const double now = clock_seconds();
+    if (scheduler->cache && !glms_vec3_eqv(scheduler->eye, request->camera.eye)) scheduler->eye_moved_at = now;
+    scheduler->eye = request->camera.eye;
+    return request->quality == QUALITY_DRAFT && draft_is_coarse(&request->camera) &&
+           now < scheduler->eye_moved_at + moment;
+}
+
+static Goal goal_of(const BounceRequest *request) {
+    const LightSetup *setup = &request->setup;
+    Goal goal = {request, light_layers_of(setup)};
+    goal.scene_key =
+        hash_mix(hash_mix(setup->world->revision, setup->space), goal.sources.panorama ? goal.sources.panorama->id : 0);
+    if (request->reflects) goal.backdrop = backdrop_of(setup->scene, setup->space);
+    // The traced scene keeps the background's image alive.
+    goal.scene_key = hash_mix(goal.scene_key, goal.backdrop.panorama ? goal.backdrop.panorama->id : 0);
+    goal.light_key = hash_mix(hash_mix(goal.scene_key, goal.sources.key), request->bounces);
+    goal.cache_key = request->bounces ? HASH(goal.light_key, request->camera) : goal.light_key;
+    goal.picture_key = HASH(HASH(request->reflects, request->camera), goal.backdrop);
+    goal.finished_key = hash_mix(hash_mix(goal.cache_key, goal.picture_key), (uint64_t)request->samples);
+    return goal;
+}
+
+typedef struct {
+    TraceScheduler *scheduler;
+    const Goal *goal;
+    PrimaryHit *primary_hits;
+} Drafting;
+
+static void draft_one_kind(void *context, size_t is_bounce) {
+    const Drafting *drafting = context;
+    TraceScheduler *scheduler = drafting->scheduler;
+    const BounceRequest *request = drafting->goal->request;
+    if (is_bounce)
+        scheduler->draft_has_gaps =
+            scheduler->cache->bounces &&
+            probes_draft(&scheduler->draft.bounce, scheduler->cache, &request->camera, drafting->primary_hits) > 0.1F;
+    else if (request->reflects)
+        reflections_draft(&scheduler->draft.reflections, scheduler->cache, &request->camera, &drafting->goal->backdrop,
+                          drafting->primary_hits);
+}
+
+// Returns whether it had to place them anew.
+static bool place_draft(TraceScheduler *scheduler, const Goal *goal) {
+    const BounceRequest *request = goal->request;
+    const RadianceCache *cache = scheduler->cache;
+    const uint64_t key = hash_mix(hash_mix(cache->key, request->freshness), goal->picture_key);
+    if (scheduler->draft_key == key) return false;
+    traced_free(&scheduler->draft);
+    if (request->reflects) traced_scene_blur_sky(cache->scene);
+    Drafting drafting = {scheduler, goal, primary_hits_trace(cache, &request->camera)};
+    parallel_for(2, SIZE_MAX, draft_one_kind, &drafting);
+    free(drafting.primary_hits);
+    scheduler->draft_key = key;
+    return true;
+}
+
+bool trace_scheduler_update(TraceScheduler *scheduler, const BounceRequest *request, TracedLight *bounced,
+                            Report *report) {
+    Goal goal = goal_of(request);
+    goal.is_moving = is_moving(scheduler, request);
+    advance(scheduler, &goal);
+    *bounced = (TracedLight){.has_traced = scheduler->job != NULL};
+    while (request->quality == QUALITY_FINISHED && scheduler->job) {
+        if (!signal_wait(&scheduler->job->ended, 0.1) &&
+            !report_progress(report, request->bounces ? "Tracing light" : "Tracing reflections",
+                             progress_of(scheduler, request->quality)))
+            break;
+        advance(scheduler, &goal);
+    }
+    if (report->cancelled) trace_scheduler_cancel(scheduler);
+    const bool is_finished = request->quality != QUALITY_DRAFT && scheduler->finished_key == goal.finished_key;
+    if (scheduler->cache && !is_finished && place_draft(scheduler, &goal)) {
+        bounced->has_traced = true;
+        if (!scheduler->job && !report->cancelled) advance(scheduler, &goal); // it may have found gaps
+    }
+    light_layers_free(&goal.sources);
+    bounced->cache = scheduler->cache;
+    const Traced *traced = is_finished ? &scheduler->finished : &scheduler->draft;
+    bounced->probes = &traced->bounce;
+    bounced->reflections = &traced->reflections;
+    bounced->progress = progress_of(scheduler, request->quality);
+    return !report->cancelled;
+}
