@@ -22,7 +22,7 @@ void probe_grid_free(ProbeGrid *grid) {
     free(grid->probes);
     free(grid->light);
     free(grid->gradient);
-    free(grid->polishes);
+    free(grid->lobes);
     *grid = (ProbeGrid){0};
 }
 

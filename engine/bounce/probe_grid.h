@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     vec3s share; // about what Fresnel's formula gives
     float lobe;  // how widely its rays spread, in radians
-} Polish;
+} SpecularLobe;
 
 typedef struct {
     CameraRays camera;
@@ -27,11 +27,11 @@ typedef struct {
     int rows;
     size_t channels;
     Probe *probes;
-    vec4s *light;     // for each probe and channel
-    vec4s *gradient;  // the same, or NULL: see Gathering
-    Polish *polishes; // for each probe of reflections; else NULL
-    float least_blur; // in spacings
-    float softness;   // how alike any two neighbours on one surface are at the least, in the filter's first pass
+    vec4s *light;        // for each probe and channel
+    vec4s *gradient;     // the same, or NULL: see Gathering
+    SpecularLobe *lobes; // for each probe of reflections; else NULL
+    float least_blur;    // in spacings
+    float softness;      // how alike any two neighbours on one surface are at the least, in the filter's first pass
     uint64_t key;
 } ProbeGrid;
 

@@ -30,7 +30,7 @@ typedef struct {
     bool finishes;
     Traced traced;
     CameraRays camera;
-    Backdrop backdrop;
+    TracedBackground background;
     bool reflects;
     int samples;
     int niceness;
@@ -58,7 +58,7 @@ struct TraceScheduler {
 typedef struct {
     const BounceRequest *request;
     LightLayers sources; // until a cache takes them over
-    Backdrop backdrop;
+    TracedBackground background;
     uint64_t scene_key;
     uint64_t light_key;
     uint64_t cache_key;
@@ -104,7 +104,7 @@ static void finish(Job *job) {
     job->is_reflecting = true;
     job->progress.done = 0;
     if (job->reflects)
-        reflections_finish(&job->traced.reflections, job->cache, &job->camera, &job->backdrop, job->samples,
+        reflections_finish(&job->traced.reflections, job->cache, &job->camera, &job->background, job->samples,
                            &job->progress);
 }
 
@@ -138,7 +138,7 @@ static void start(TraceScheduler *scheduler, Goal *goal, Task task, int niceness
               .cache = finishes ? scheduler->cache : radiance_cache_create(scheduler, goal, task == TASK_COARSE_CACHE),
               .finishes = finishes,
               .camera = goal->request->camera,
-              .backdrop = goal->backdrop,
+              .background = goal->background,
               .reflects = goal->request->reflects,
               .samples = goal->request->samples,
               .niceness = niceness,
@@ -262,12 +262,12 @@ static Goal goal_of(const BounceRequest *request) {
     Goal goal = {request, light_layers_of(setup)};
     goal.scene_key =
         hash_mix(hash_mix(setup->world->revision, setup->space), goal.sources.panorama ? goal.sources.panorama->id : 0);
-    if (request->reflects) goal.backdrop = backdrop_of(setup->scene, setup->space);
+    if (request->reflects) goal.background = traced_background_of(setup->scene, setup->space);
     // The traced scene keeps the background's image alive.
-    goal.scene_key = hash_mix(goal.scene_key, goal.backdrop.panorama ? goal.backdrop.panorama->id : 0);
+    goal.scene_key = hash_mix(goal.scene_key, goal.background.panorama ? goal.background.panorama->id : 0);
     goal.light_key = hash_mix(hash_mix(goal.scene_key, goal.sources.key), request->bounces);
     goal.cache_key = request->bounces ? HASH(goal.light_key, request->camera) : goal.light_key;
-    goal.picture_key = HASH(HASH(request->reflects, request->camera), goal.backdrop);
+    goal.picture_key = HASH(HASH(request->reflects, request->camera), goal.background);
     goal.finished_key = hash_mix(hash_mix(goal.cache_key, goal.picture_key), (uint64_t)request->samples);
     return goal;
 }
@@ -287,8 +287,8 @@ static void draft_one_kind(void *context, size_t is_bounce) {
             scheduler->cache->bounces &&
             probes_draft(&scheduler->draft.bounce, scheduler->cache, &request->camera, drafting->primary_hits) > 0.1F;
     else if (request->reflects)
-        reflections_draft(&scheduler->draft.reflections, scheduler->cache, &request->camera, &drafting->goal->backdrop,
-                          drafting->primary_hits);
+        reflections_draft(&scheduler->draft.reflections, scheduler->cache, &request->camera,
+                          &drafting->goal->background, drafting->primary_hits);
 }
 
 // Returns whether it had to place them anew.

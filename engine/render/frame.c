@@ -3,7 +3,7 @@
 #include "render/frame.h"
 #include "render/light/soft_shadows.h"
 
-#include "bounce/reflection/backdrop.h"
+#include "bounce/reflection/traced_background.h"
 #include "render/common/material.h"
 #include "render/common/request.h"
 #include "render/display/present.h"
@@ -218,8 +218,8 @@ static uint64_t rays_key(const Frame *frame) {
     const uint64_t causes[] = {sources.key, request.bounces, request.reflects, frame->space};
     light_layers_free(&sources);
     if (!request.reflects) return HASH(0, causes);
-    const Backdrop backdrop = backdrop_of(frame->scene, frame->space);
-    return HASH(HASH(0, causes), backdrop);
+    const TracedBackground background = traced_background_of(frame->scene, frame->space);
+    return HASH(HASH(0, causes), background);
 }
 
 static bool trace_rival(Renderer *renderer, Frame *frame, const TracedLight *own, TracedLight *traced, Report *report) {

@@ -44,7 +44,7 @@ Tracer *tracer_create(Snapshot snapshot);
 void tracer_build(Tracer *tracer); // does nothing once it has succeeded; if Embree fails, the Rescue takes over
 void tracer_free(Tracer *tracer);
 const Snapshot *tracer_snapshot(const Tracer *tracer);
-struct RTCSceneTy *tracer_volume_scene(const Tracer *tracer); // for chords.h; NULL without volumes
+struct RTCSceneTy *tracer_volume_scene(const Tracer *tracer); // for volume_segments.h; NULL without volumes
 
 // Both sides of a face stop these two.
 bool trace_nearest(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit);

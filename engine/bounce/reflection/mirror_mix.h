@@ -1,14 +1,15 @@
 // Mixes the channels of reflections by the faders, into the few layers that shaders/light/reflection.glsl reads.
 #pragma once
 
-#include "bounce/reflection/fog_light.h"
-#include "bounce/reflection/motes.h"
+#include "bounce/reflection/fog_probes.h"
+#include "bounce/reflection/reflected_particles.h"
 
-// As in the shader. Those from MIRROR_LIT on follow the faders, and the glow follows the mutes and the veils.
+// As in the shader. Those from MIRROR_LIT on follow the faders, and the glow follows the mutes and what lies in
+// between.
 typedef enum { MIRROR_PLANES, MIRROR_COLOR, MIRROR_GLOW, MIRROR_LIT, MIRROR_SKY, MIRROR_LAYERS } MirrorLayer;
 
 typedef struct {
-    vec4s lit[MOST_CHANNELS + MOST_LAYERS]; // for sighting.h's channels, up to its extras
+    vec4s lit[MOST_CHANNELS + MOST_LAYERS]; // for reflection_sample.h's channels, up to its extras
     vec4s sky[2];
     vec4s glow;
 } MirrorGains;
@@ -18,7 +19,7 @@ typedef struct {
     const Look *look;
     MirrorGains gains;
     FogLight fogs[MOST_SHARES - FIRST_FOG_SHARE];
-    Motes motes;
+    ReflectedParticles particles;
 } MirrorMix;
 
 // Fills those of the layers after the planes that are not NULL, with a texel for each probe.

@@ -3,24 +3,24 @@
 #include "bounce/direct_light.h"
 #include "bounce/gather.h"
 #include "bounce/probe_filter.h"
-#include "bounce/reflection/sighting.h"
+#include "bounce/reflection/reflection_sample.h"
 #include "trace/gloss.h"
 #include "trace/sampling.h"
 
-enum { RAYS_A_PICTURE = 900000, FEWEST_RAYS = 2, MOST_RAYS = 24, RAYS_BEYOND = 32, MOST_VALUES = 15000000 };
+enum { RAYS_A_PICTURE = 900000, FEWEST_RAYS = 2, MOST_RAYS = 24, SECONDARY_RAYS = 32, MOST_VALUES = 15000000 };
 static const float POLISHED = 500;   // from this shininess on, what is mirrored can be made out
 static const float FLAWLESS = 20000; // and above this, the rays do not spread
 
 typedef struct {
     ProbeGrid *grid;
     const RadianceCache *cache;
-    const Backdrop *backdrop;
+    const TracedBackground *background;
     Progress *progress; // NULL for a draft
     int samples;
     bool on_panes;
     const PrimaryHit *primary_hits; // NULL unless they are known
-    ProbeGrid beyond;
-    VeilLayout layout;
+    ProbeGrid secondary;
+    TransmittanceLayout layout;
 } Mirroring;
 
 // A point that reflects, as the eye sees it.
@@ -60,7 +60,7 @@ static Ray mirrored_ray(const Mirror *mirror, vec3s half_way) {
 static float lobe_width(float shininess) { return 2 / sqrtf(shininess + 2); }
 
 // As fresnel() in shaders/light/reflection.glsl, but for maps of reflectance and the index of glass.
-static Polish polish_of(const Tracer *tracer, const Mirror *mirror) {
+static SpecularLobe lobe_of(const Tracer *tracer, const Mirror *mirror) {
     const Snapshot *snapshot = tracer_snapshot(tracer);
     const MaterialFactors *factors = &snapshot->factors.items[snapshot->instances.items[mirror->hit.instance].factors];
     const Gloss *gloss = &mirror->gloss;
@@ -71,8 +71,8 @@ static Polish polish_of(const Tracer *tracer, const Mirror *mirror) {
     const float rise =
         glancing * glancing * glancing * glancing * glancing * gloss->shininess / (gloss->shininess + 30);
     const vec3s share = glms_vec3_lerp(head_on, glms_vec3_clamp(glms_vec3_scale(head_on, 50), 0, 1), rise);
-    return (Polish){glms_vec3_maxv(share, vec3_all(1e-3F)),
-                    gloss->shininess > FLAWLESS ? 0 : lobe_width(gloss->shininess)};
+    return (SpecularLobe){glms_vec3_maxv(share, vec3_all(1e-3F)),
+                          gloss->shininess > FLAWLESS ? 0 : lobe_width(gloss->shininess)};
 }
 
 // A panorama's sun, by the density of the rays that would have found it.
@@ -108,13 +108,13 @@ static void fill_probe(const Mirroring *job, int column, int row) {
         return;
     const float shininess = mirror.gloss.shininess;
     const int rays = rays_for(job, &mirror.gloss);
-    const Sighting sighting = {
-        cache,           job->backdrop,
-        &job->beyond,    {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
+    const ReflectionSample sample = {
+        cache,           job->background,
+        &job->secondary, {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
         mirror.surfel,   lobe_width(shininess) * (shininess > 4000 ? 0.3F : 2) / sqrtf((float)rays),
         1 / (float)rays, grid->light + at * grid->channels,
         &job->layout};
-    grid->polishes[at] = polish_of(cache->scene->tracer, &mirror);
+    grid->lobes[at] = lobe_of(cache->scene->tracer, &mirror);
     const uint32_t first = probe_sequence((uint32_t)column, (uint32_t)row) * (uint32_t)rays;
     float nearness = 1 / mirror.hit.distance;
     for (uint32_t i = 0; i < (uint32_t)rays; i++) {
@@ -125,10 +125,11 @@ static void fill_probe(const Mirroring *job, int column, int row) {
             own = mirror;
         const vec2s point = r2_point(first + i);
         const float cosine = job->progress && shininess <= FLAWLESS ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
-        nearness += sighting.weight /
-                    sighting_follow(&sighting, mirrored_ray(&own, direction_around(own.gloss.normal, cosine, point.y)));
+        nearness +=
+            sample.weight /
+            reflection_sample_trace(&sample, mirrored_ray(&own, direction_around(own.gloss.normal, cosine, point.y)));
     }
-    if (sighting_omits_beam(&sighting)) add_beam(cache, &mirror, sighting.channels);
+    if (reflection_sample_omits_beam(&sample)) add_beam(cache, &mirror, sample.channels);
     const float widening = job->progress ? 1 : 4; // a draft's blur is all the filter's work
     grid->probes[at] = (Probe){mirror.surface.position,
                                mirror.surface.normal,
@@ -146,9 +147,9 @@ static void fill_row(void *context, size_t row) {
 }
 
 // Surfels would show as tiles in a good mirror, so what it shows gets probes of its own.
-static void fill_row_beyond(void *context, size_t row) {
+static void fill_secondary_row(void *context, size_t row) {
     const Mirroring *job = context;
-    const ProbeGrid *grid = &job->beyond;
+    const ProbeGrid *grid = &job->secondary;
     const Tracer *tracer = job->cache->scene->tracer;
     for (int column = 0; column < grid->columns && !job->progress->is_cancelled; column++) {
         Mirror mirror;
@@ -161,7 +162,7 @@ static void fill_row_beyond(void *context, size_t row) {
         const size_t at = row * (size_t)grid->columns + (size_t)column;
         grid->probes[at] = matte_probe(&surface);
         grid->probes[at].reach =
-            gather(job->cache, &(Gathering){surface, probe_sequence((uint32_t)column, (uint32_t)row), RAYS_BEYOND,
+            gather(job->cache, &(Gathering){surface, probe_sequence((uint32_t)column, (uint32_t)row), SECONDARY_RAYS,
                                             .light = grid->light + at * grid->channels});
     }
 }
@@ -183,36 +184,36 @@ static void fill(Mirroring job, const CameraRays *camera) {
     const RadianceCache *cache = job.cache;
     const Snapshot *snapshot = tracer_snapshot(cache->scene->tracer);
     if (job.on_panes && snapshot->instances.count == snapshot->opaque_count) return;
-    job.layout = sighting_layout(cache, !job.progress);
+    job.layout = transmittance_layout(cache, !job.progress);
     const size_t channels = (size_t)job.layout.end;
     const float pixels = (float)camera->width * (float)camera->height;
     const bool is_polished = job.progress && has_polish(snapshot, job.on_panes);
     const int finest = !job.progress ? draft_spacing(camera) : is_polished || pixels <= 10000 ? 1 : 2;
     const int spacing = MAX((int)ceilf(sqrtf(pixels * (float)channels / MOST_VALUES)), finest);
     if (is_polished && cache->bounces) {
-        job.beyond = probe_grid_create(camera, 3 * spacing, (size_t)cache->sources.channel_count, false);
-        parallel_for((size_t)job.beyond.rows, SIZE_MAX, fill_row_beyond, &job);
-        probes_filter(&job.beyond, STRIDES);
+        job.secondary = probe_grid_create(camera, 3 * spacing, (size_t)cache->sources.channel_count, false);
+        parallel_for((size_t)job.secondary.rows, SIZE_MAX, fill_secondary_row, &job);
+        probes_filter(&job.secondary, STRIDES);
     }
     *job.grid = probe_grid_create(camera, spacing, channels, false);
-    job.grid->polishes = allocate(probe_count(job.grid), sizeof(Polish));
+    job.grid->lobes = allocate(probe_count(job.grid), sizeof(SpecularLobe));
     job.grid->least_blur = 0;
     if (!job.progress && draft_is_coarse(camera))
         job.grid->softness = 0.45F; // or a mirror would show the probes as blocks
     parallel_for((size_t)job.grid->rows, SIZE_MAX, fill_row, &job);
-    probe_grid_free(&job.beyond);
+    probe_grid_free(&job.secondary);
     if (!job.progress || !job.progress->is_cancelled) probes_filter(job.grid, job.progress ? STRIDES : DRAFT_STRIDES);
 }
 
-void reflections_finish(Probes *probes, const RadianceCache *cache, const CameraRays *camera, const Backdrop *backdrop,
-                        int samples, Progress *progress) {
-    fill((Mirroring){&probes->opaque, cache, backdrop, progress, samples, false}, camera);
-    fill((Mirroring){&probes->blended, cache, backdrop, progress, samples, true}, camera);
+void reflections_finish(Probes *probes, const RadianceCache *cache, const CameraRays *camera,
+                        const TracedBackground *background, int samples, Progress *progress) {
+    fill((Mirroring){&probes->opaque, cache, background, progress, samples, false}, camera);
+    fill((Mirroring){&probes->blended, cache, background, progress, samples, true}, camera);
 }
 
-void reflections_draft(Probes *probes, const RadianceCache *cache, const CameraRays *camera, const Backdrop *backdrop,
-                       const PrimaryHit *primary_hits) {
+void reflections_draft(Probes *probes, const RadianceCache *cache, const CameraRays *camera,
+                       const TracedBackground *background, const PrimaryHit *primary_hits) {
     probes_free(probes);
-    fill((Mirroring){&probes->opaque, cache, backdrop, .samples = 1, .primary_hits = primary_hits}, camera);
-    fill((Mirroring){&probes->blended, cache, backdrop, .samples = 1, .on_panes = true}, camera);
+    fill((Mirroring){&probes->opaque, cache, background, .samples = 1, .primary_hits = primary_hits}, camera);
+    fill((Mirroring){&probes->blended, cache, background, .samples = 1, .on_panes = true}, camera);
 }

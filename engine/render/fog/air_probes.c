@@ -12,7 +12,7 @@ typedef struct {
     AirProbes *probes;
     const RadianceCache *cache;
     int rays;
-} Survey;
+} Gathers;
 
 // Far from every surface the light no longer changes, so a vast fog's probes stay near them.
 static Box lit_air_bounds(const Frame *frame) {
@@ -34,9 +34,9 @@ static vec3s cell_size(Box bounds) {
 
 // A probe behind a wall would leak that side's light. So it comes round to the eye's side, and counts for little.
 static void gather_probe(void *context, size_t index) {
-    const Survey *survey = context;
-    const RadianceCache *cache = survey->cache;
-    const Box bounds = survey->probes->bounds;
+    const Gathers *job = context;
+    const RadianceCache *cache = job->cache;
+    const Box bounds = job->probes->bounds;
     const size_t cell[] = {index % SIDE, index / SIDE % SIDE, index / SIDE / SIDE};
     const vec3s middle = glms_vec3_adds(vec3_of((float)cell[0], (float)cell[1], (float)cell[2]), 0.5F);
     const vec3s way = glms_vec3_sub(glms_vec3_muladd(middle, cell_size(bounds), bounds.min), cache->camera.eye);
@@ -46,15 +46,14 @@ static void gather_probe(void *context, size_t index) {
     const vec3s position =
         glms_vec3_add(cache->camera.eye, is_hidden ? glms_vec3_scale(ray.direction, 0.9F * hit.distance) : way);
 
-    AirProbe *probe = &survey->probes->all.items[index];
+    AirProbe *probe = &job->probes->all.items[index];
     *probe = (AirProbe){.weight = is_hidden ? HIDDEN_WEIGHT : 1};
     for (uint32_t face = 0; face < 6; face++) {
         vec3s normal = {0};
         normal.raw[face / 2] = face % 2 ? -1 : 1;
         vec4s light[MOST_CHANNELS];
-        gather(cache,
-               &(Gathering){
-                   .surface = {position, normal, normal}, .sequence = face, .rays = survey->rays, .light = light});
+        gather(cache, &(Gathering){
+                          .surface = {position, normal, normal}, .sequence = face, .rays = job->rays, .light = light});
         for (int channel = 0; channel < cache->sources.channel_count; channel++)
             probe->light[channel] = glms_vec4_muladds(light[channel], 1 / 6.0F, probe->light[channel]);
     }
@@ -82,13 +81,13 @@ static void mix_probes(AirProbes *probes, const Frame *frame, const Look *look, 
 }
 
 void air_probes_update(AirProbes *probes, const Frame *frame, const Look *look, const RadianceCache *cache) {
-    Survey survey = {probes, cache, frame_is_in_flight(frame) ? DRAFT_RAYS : FINISHED_RAYS};
+    Gathers job = {probes, cache, frame_is_in_flight(frame) ? DRAFT_RAYS : FINISHED_RAYS};
     probes->bounds = lit_air_bounds(frame);
-    const uint64_t key = HASH(hash_mix(cache->key, (uint64_t)survey.rays), probes->bounds);
+    const uint64_t key = HASH(hash_mix(cache->key, (uint64_t)job.rays), probes->bounds);
     if (probes->key != key) {
         probes->key = key;
         array_resize(&probes->all, AIR_PROBES);
-        parallel_for(AIR_PROBES, SIZE_MAX, gather_probe, &survey);
+        parallel_for(AIR_PROBES, SIZE_MAX, gather_probe, &job);
         frame_pass_done(frame, "air probes");
     }
     mix_probes(probes, frame, look, cache);

@@ -1,7 +1,7 @@
 #include "render/light/reflected_light.h"
 
 #include "render/common/request.h"
-#include "render/light/mirrored_particles.h"
+#include "render/light/particles_to_reflect.h"
 
 // A mirror leaves out what the picture does. But `specular` on its own shows all, or it would be black.
 static unsigned terms_left_out(const Frame *frame) {
@@ -27,25 +27,25 @@ static MirrorGains gains_of(const Frame *frame, const Look *look, const LightLay
     return gains;
 }
 
-static void light_fogs(ReflectedLight *light, const VeilLayout *layout, MirrorMix *mix) {
+static void light_fogs(ReflectedLight *light, const TransmittanceLayout *layout, MirrorMix *mix) {
     const RadianceCache *cache = mix->cache;
-    array_resize(&light->surveys, (size_t)layout->fog_count);
+    array_resize(&light->fog_probes, (size_t)layout->fog_count);
     for (int i = 0; i < layout->fog_count; i++) {
-        if (light->surveys_key != cache->key) fog_survey(&light->surveys.items[i], cache, layout->fogs[i]);
-        mix->fogs[i] =
-            fog_light_of(&light->surveys.items[i], mix->look, mix->gains.lit, seen_extra(&cache->sources, SEEN_COLOR));
+        if (light->fog_probes_key != cache->key) fog_probes_trace(&light->fog_probes.items[i], cache, layout->fogs[i]);
+        mix->fogs[i] = fog_light_of(&light->fog_probes.items[i], mix->look, mix->gains.lit,
+                                    sample_channel(&cache->sources, SAMPLE_COLOR));
     }
-    light->surveys_key = cache->key;
+    light->fog_probes_key = cache->key;
 }
 
 // Differs whenever the mix would, for the same gains. It is 0 while nothing covers what the mirrors show.
-static uint64_t cover_key(const VeilLayout *layout, const MirrorMix *mix) {
-    if (!layout->first && !mix->motes.count) return 0;
+static uint64_t cover_key(const TransmittanceLayout *layout, const MirrorMix *mix) {
+    if (!layout->first && !mix->particles.count) return 0;
     const Calibration *k = &mix->look->calibration;
     const RenderSettings *render = &mix->look->render;
     const float knobs[] = {k->exposure, k->ceiling, k->keep_hue, k->linear_shade, render->desaturate};
     const uint64_t key = HASH(hash_mix(render->mode, look_composite(mix->look)), knobs);
-    return hash_bytes(key, mix->motes.items, mix->motes.count * sizeof(Mote));
+    return hash_bytes(key, mix->particles.items, mix->particles.count * sizeof(ReflectedParticle));
 }
 
 // Returns whether it changed anything.
@@ -81,14 +81,15 @@ static bool fill_map(MirrorMap *map, const Frame *frame, const MirrorMix *mix, u
 
 static void fill_maps(ReflectedLight *light, const Frame *frame, const Look *look, const TracedLight *traced) {
     const RadianceCache *cache = traced->cache;
-    const VeilLayout layout = sighting_layout(cache, true);
-    MirrorMix mix = {cache, look, gains_of(frame, look, &cache->sources), .motes = mirrored_particles(frame, look)};
+    const TransmittanceLayout layout = transmittance_layout(cache, true);
+    MirrorMix mix = {cache, look, gains_of(frame, look, &cache->sources),
+                     .particles = particles_to_reflect(frame, look)};
     light_fogs(light, &layout, &mix);
     const uint64_t covered = cover_key(&layout, &mix);
     bool has_mixed = fill_map(&light->opaque, frame, &mix, covered, &traced->reflections->opaque);
     has_mixed |= fill_map(&light->blended, frame, &mix, covered, &traced->reflections->blended);
     if (has_mixed) frame_pass_done(frame, "reflection mix");
-    array_free(&mix.motes);
+    array_free(&mix.particles);
 }
 
 static ProbeSheet sheet_of(const MirrorMap *map) {
@@ -124,7 +125,7 @@ void reflected_light_set_uniforms(const Frame *frame, const ReflectedLight *ligh
 }
 
 void reflected_light_free(ReflectedLight *light) {
-    array_free(&light->surveys);
+    array_free(&light->fog_probes);
     probe_places_free(&light->places);
     texture_free(&light->opaque.texture);
     texture_free(&light->blended.texture);

@@ -17,8 +17,8 @@ typedef struct {
     MirrorMap blended;
     ProbePlaces places;
     bool has_places; // a moving view finds them as it is lit, and keeps none
-    ARRAY(FogSurvey) surveys;
-    uint64_t surveys_key;
+    ARRAY(FogProbes) fog_probes;
+    uint64_t fog_probes_key;
     float gain;
 } ReflectedLight;
 

@@ -13,9 +13,9 @@ typedef struct {
     float opacity;
     uint32_t shape;  // a Sprite
     uint32_t stream; // those of one lie close together
-} Mote;
+} ReflectedParticle;
 
-typedef ARRAY(Mote) Motes; // in the order of drawing
+typedef ARRAY(ReflectedParticle) ReflectedParticles; // in the order of drawing
 
 // A block of probes.
 typedef struct {
@@ -26,7 +26,8 @@ typedef struct {
 } ProbeBlock;
 
 // Replaces `found` by those that any probe of the block may mirror.
-void motes_cull(const Motes *motes, const ProbeGrid *grid, ProbeBlock block, Motes *found);
+void reflected_particles_cull(const ReflectedParticles *particles, const ProbeGrid *grid, ProbeBlock block,
+                              ReflectedParticles *found);
 
 // What particles do to the picture: it becomes added + picture * (kept - screened).
 typedef struct {
@@ -36,5 +37,5 @@ typedef struct {
 } Cover;
 
 // With their light already dimmed by the mirror. Returns false if the probe mirrors none.
-bool motes_cover(const Motes *motes, const RadianceCache *cache, const ProbeGrid *grid, size_t probe, bool screens,
-                 Cover *cover);
+bool reflected_particles_cover(const ReflectedParticles *particles, const RadianceCache *cache, const ProbeGrid *grid,
+                               size_t probe, bool screens, Cover *cover);

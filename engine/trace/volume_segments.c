@@ -1,4 +1,4 @@
-#include "trace/chords.h"
+#include "trace/volume_segments.h"
 
 #include "trace/embree.h"
 
@@ -38,7 +38,7 @@ static void note_crossing(const struct RTCFilterFunctionNArguments *arguments) {
 
 // As in the thickness pass, a way out adds its distance and a way in subtracts its own. The ray goes on beyond its
 // reach, or it would not know of a volume that it never leaves.
-int trace_volumes(const Tracer *tracer, Ray ray, Chord chords[MOST_CROSSINGS]) {
+int trace_volumes(const Tracer *tracer, Ray ray, VolumeSegment segments[MOST_CROSSINGS]) {
     RTCScene scene = tracer_volume_scene(tracer);
     if (!scene) return 0;
     Passage passage;
@@ -48,17 +48,17 @@ int trace_volumes(const Tracer *tracer, Ray ray, Chord chords[MOST_CROSSINGS]) {
     embree_intersect(scene, &query, &passage.embree, note_crossing);
     int count = 0;
     for (const Crossing *next = passage.crossings, *end = next + passage.count; next < end;) {
-        Chord chord = {next->volume};
+        VolumeSegment segment = {next->volume};
         int unpaired = 0;
-        for (; next < end && next->volume == chord.volume; next++) {
-            chord.length += (next->faces_away ? 1.0F : -1.0F) * MIN(next->distance, ray.reach);
+        for (; next < end && next->volume == segment.volume; next++) {
+            segment.length += (next->faces_away ? 1.0F : -1.0F) * MIN(next->distance, ray.reach);
             unpaired += next->faces_away ? 1 : -1;
         }
         if (!unpaired) // it starts outside, so the sign is known without asking whether the transform mirrors
-            chord.length = fabsf(chord.length);
-        else if (transform_mirrors(&tracer_snapshot(tracer)->volumes.items[chord.volume].transform))
-            chord.length *= -1;
-        if (chord.length > 0) chords[count++] = chord;
+            segment.length = fabsf(segment.length);
+        else if (transform_mirrors(&tracer_snapshot(tracer)->volumes.items[segment.volume].transform))
+            segment.length *= -1;
+        if (segment.length > 0) segments[count++] = segment;
     }
     return count;
 }

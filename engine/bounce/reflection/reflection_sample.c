@@ -1,20 +1,20 @@
-#include "bounce/reflection/sighting.h"
+#include "bounce/reflection/reflection_sample.h"
 
 #include "bounce/direct_light.h"
 #include "trace/texel.h"
 
 #include <string.h>
 
-VeilLayout sighting_layout(const RadianceCache *cache, bool is_draft) {
+TransmittanceLayout transmittance_layout(const RadianceCache *cache, bool is_draft) {
     const Snapshot *snapshot = tracer_snapshot(cache->scene->tracer);
-    const int seen = seen_extra(&cache->sources, SEEN_EXTRAS);
+    const int seen = sample_channel(&cache->sources, SAMPLE_CHANNELS);
     const bool has_panes = snapshot->first_glass > snapshot->opaque_count;
-    VeilLayout layout = {.end = seen};
+    TransmittanceLayout layout = {.end = seen};
     if (!has_panes && !snapshot->volumes.count) return layout;
     for (uint32_t i = 0; i < snapshot->volumes.count && layout.fog_count < (int)COUNT_OF(layout.fogs); i++)
         if (snapshot->volumes.items[i].lit) layout.fogs[layout.fog_count++] = i;
     layout.first = seen;
-    layout.end += VEIL_SHARES + (FIRST_FOG_SHARE + layout.fog_count + 2) / 3;
+    layout.end += TRANSMITTANCE_SHARES + (FIRST_FOG_SHARE + layout.fog_count + 2) / 3;
     if (has_panes && !is_draft) {
         layout.panes = layout.end;
         layout.end += seen;
@@ -22,32 +22,32 @@ VeilLayout sighting_layout(const RadianceCache *cache, bool is_draft) {
     return layout;
 }
 
-static void add(const Sighting *sighting, int channel, vec3s value) {
-    sighting->channels[channel] = glms_vec4_muladds(glms_vec4(value, 0), sighting->weight, sighting->channels[channel]);
+static void add(const ReflectionSample *sample, int channel, vec3s value) {
+    sample->channels[channel] = glms_vec4_muladds(glms_vec4(value, 0), sample->weight, sample->channels[channel]);
 }
 
 // `color` is what gets expanded.
-static void add_glow(const Sighting *sighting, vec3s light, vec3s color) {
-    add(sighting, seen_extra(&sighting->cache->sources, SEEN_GLOW), light);
-    add(sighting, seen_extra(&sighting->cache->sources, SEEN_GLOW_BY_COLOR), glms_vec3_mul(light, color));
+static void add_glow(const ReflectionSample *sample, vec3s light, vec3s color) {
+    add(sample, sample_channel(&sample->cache->sources, SAMPLE_GLOW), light);
+    add(sample, sample_channel(&sample->cache->sources, SAMPLE_GLOW_BY_COLOR), glms_vec3_mul(light, color));
 }
 
-static void see_sky(const Sighting *sighting, vec3s direction) {
-    const RadianceCache *cache = sighting->cache;
+static void add_sky(const ReflectionSample *sample, vec3s direction) {
+    const RadianceCache *cache = sample->cache;
     if (!cache->scene->sky) {
-        const vec3s color = backdrop_color(sighting->backdrop, direction, cache->space);
-        add(sighting, cache->sources.channel_count, color);
-        if (!sighting->backdrop->is_mapped)
-            add(sighting, seen_extra(&cache->sources, SEEN_BACKDROP_BY_COLOR), glms_vec3_mul(color, color));
+        const vec3s color = traced_background_color(sample->background, direction, cache->space);
+        add(sample, cache->sources.channel_count, color);
+        if (!sample->background->is_mapped)
+            add(sample, sample_channel(&cache->sources, SAMPLE_BACKGROUND_BY_COLOR), glms_vec3_mul(color, color));
         return;
     }
     const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(cache->from_panorama), direction);
-    add(sighting, cache->sources.channel_count + sky_layer(&cache->sources, direction),
-        sighting_omits_beam(sighting) ? sky_blurred(&cache->scene->tables->blur, turned, sighting->ray_angle)
-                                      : panorama_color(cache->sources.panorama, turned, cache->space));
+    add(sample, cache->sources.channel_count + sky_layer(&cache->sources, direction),
+        reflection_sample_omits_beam(sample) ? sky_blurred(&cache->scene->tables->blur, turned, sample->ray_angle)
+                                             : panorama_color(cache->sources.panorama, turned, cache->space));
 }
 
-void sighting_add_open_sky(const RadianceCache *cache, vec3s normal, vec4s *channels) {
+void add_open_sky(const RadianceCache *cache, vec3s normal, vec4s *channels) {
     const LightLayers *sources = &cache->sources;
     const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(cache->from_panorama), normal);
     for (int half = 0; half < 2; half++) {
@@ -81,34 +81,34 @@ static bool find_among_probes(const ProbeGrid *grid, vec2s pixel, const SurfaceP
     return total > 0;
 }
 
-static void find_indirect_light(const Sighting *sighting, const SurfacePoint *surface, vec4s *channels) {
-    const RadianceCache *cache = sighting->cache;
+static void find_indirect_light(const ReflectionSample *sample, const SurfacePoint *surface, vec4s *channels) {
+    const RadianceCache *cache = sample->cache;
     const size_t count = (size_t)cache->sources.channel_count;
-    if (find_among_probes(sighting->beyond, sighting->pixel, surface, channels)) return;
+    if (find_among_probes(sample->secondary, sample->pixel, surface, channels)) return;
     int32_t surfel = cache->bounces ? surfels_find(&cache->surfels, cache->scene->tracer, surface) : -1;
-    if (surfel < 0) surfel = sighting->own_surfel;
+    if (surfel < 0) surfel = sample->own_surfel;
     if (surfel >= 0)
         memcpy(channels, cache->gathered + (size_t)surfel * count, count * sizeof *channels);
     else
-        sighting_add_open_sky(cache, surface->normal, channels);
+        add_open_sky(cache, surface->normal, channels);
 }
 
 // A metal that is seen in a mirror is lit as paint, which is nearer the truth than black.
-static void see_surface(const Sighting *sighting, const SurfacePoint *surface, vec3s color) {
-    const LightLayers *sources = &sighting->cache->sources;
+static void add_surface(const ReflectionSample *sample, const SurfacePoint *surface, vec3s color) {
+    const LightLayers *sources = &sample->cache->sources;
     vec4s light[MOST_CHANNELS + MOST_LAYERS];
     vec4s *direct = light + sources->channel_count;
     const int count = sources->channel_count + sources->layer_count;
     memset(light, 0, (size_t)count * sizeof *light);
-    find_indirect_light(sighting, surface, light);
-    add_direct_light(sighting->cache, surface, direct);
+    find_indirect_light(sample, surface, light);
+    add_direct_light(sample->cache, surface, direct);
     for (int layer = 0; layer < sources->sky_layers; layer++) { // a panorama's sun goes with the rest of the sky
         light[sources->layer_count + layer] = glms_vec4_add(light[sources->layer_count + layer], direct[layer]);
         direct[layer] = glms_vec4_zero();
     }
-    for (int i = 0; i < count; i++) add(sighting, i, glms_vec3_mul(glms_vec3(light[i]), color));
-    add(sighting, seen_extra(sources, SEEN_COLOR), color);
-    add(sighting, seen_extra(sources, SEEN_COLOR_SQUARED), glms_vec3_mul(color, color));
+    for (int i = 0; i < count; i++) add(sample, i, glms_vec3_mul(glms_vec3(light[i]), color));
+    add(sample, sample_channel(sources, SAMPLE_COLOR), color);
+    add(sample, sample_channel(sources, SAMPLE_COLOR_SQUARED), glms_vec3_mul(color, color));
 }
 
 static const MaterialFactors *factors_at(const Tracer *tracer, const Hit *hit) {
@@ -117,29 +117,29 @@ static const MaterialFactors *factors_at(const Tracer *tracer, const Hit *hit) {
 }
 
 // Where a surface transmits, it shows only its glow: `solidity` is the rest.
-static void see_hit(const Sighting *sighting, const Hit *hit, const Shade *shade, float solidity) {
+static void add_hit(const ReflectionSample *sample, const Hit *hit, const Shade *shade, float solidity) {
     const vec3s color = glms_vec3_clamp(shade->diffuse, 0, 1);
-    Sighting solid = *sighting;
+    ReflectionSample solid = *sample;
     solid.weight *= solidity;
     if (shade->unlit)
         add_glow(&solid, color, color);
     else if (solidity > 0)
-        see_surface(&solid, &(SurfacePoint){hit->position, shade->normal, hit->face}, color);
+        add_surface(&solid, &(SurfacePoint){hit->position, shade->normal, hit->face}, color);
     if (glms_vec3_max(shade->emissive) > 0) {
-        const float intensity = factors_at(sighting->cache->scene->tracer, hit)->emissive_intensity;
-        add_glow(sighting, shade->emissive, glms_vec3_divs(shade->emissive, MIN(intensity, 1e12F)));
+        const float intensity = factors_at(sample->cache->scene->tracer, hit)->emissive_intensity;
+        add_glow(sample, shade->emissive, glms_vec3_divs(shade->emissive, MIN(intensity, 1e12F)));
     }
 }
 
-// A ray on its way through veils.
+// A ray on its way through glass, fog and panes.
 typedef struct {
-    vec3s clearness; // of those so far
-    float weight;    // of what it has yet to see
-} Way;
+    vec3s transmittance; // of those so far
+    float weight;        // of what it has yet to see
+} Throughput;
 
 // By the formulas of shaders/effects/blended.frag.
-static void see_pane(const Sighting *sighting, const Hit *hit, Way *way) {
-    const Tracer *tracer = sighting->cache->scene->tracer;
+static void add_pane(const ReflectionSample *sample, const Hit *hit, Throughput *way) {
+    const Tracer *tracer = sample->cache->scene->tracer;
     const Snapshot *snapshot = tracer_snapshot(tracer);
     const TracedBatch *batch = &snapshot->batches.items[snapshot->instances.items[hit->instance].batch];
     const MeshPoint point = mesh_point(batch->mesh, hit->triangle, hit->u, hit->v);
@@ -153,55 +153,56 @@ static void see_pane(const Sighting *sighting, const Hit *hit, Way *way) {
     const float cover = alpha * (1 - transmission);
     const float shown = glms_vec3_max(shade.emissive) > 0 ? alpha : cover;
     const vec3s kept = vec3_step(vec3_all(1 - alpha), glms_vec3_clamp(shade.diffuse, 0, 1), alpha * transmission);
-    Sighting own = *sighting;
-    own.channels += sighting->layout->panes;
+    ReflectionSample own = *sample;
+    own.channels += sample->layout->panes;
     own.weight = way->weight * shown;
-    if (sighting->layout->panes) {
-        veil_add_share(sighting->channels + sighting->layout->first, PANES_SHARE,
-                       glms_vec3_scale(way->clearness, own.weight));
-        own.weight *= (way->clearness.x + way->clearness.y + way->clearness.z) / 3;
-        way->clearness = glms_vec3_mul(way->clearness, kept);
+    if (sample->layout->panes) {
+        transmittance_add_share(sample->channels + sample->layout->first, PANES_SHARE,
+                                glms_vec3_scale(way->transmittance, own.weight));
+        own.weight *= (way->transmittance.x + way->transmittance.y + way->transmittance.z) / 3;
+        way->transmittance = glms_vec3_mul(way->transmittance, kept);
     } else {
         way->weight *= 1 - cover;
-        if (cover < 1) way->clearness = glms_vec3_mul(way->clearness, glms_vec3_divs(kept, 1 - cover));
+        if (cover < 1) way->transmittance = glms_vec3_mul(way->transmittance, glms_vec3_divs(kept, 1 - cover));
     }
-    if (shown > 0) see_hit(&own, hit, &shade, cover / shown);
+    if (shown > 0) add_hit(&own, hit, &shade, cover / shown);
 }
 
 // From near to far, up to the ray's reach. Returns the weight of what is behind them.
-static float see_veils(const Sighting *sighting, Ray ray) {
+static float pass_through_media(const ReflectionSample *sample, Ray ray) {
     enum { MOST_PANES = 8 };
-    const Tracer *tracer = sighting->cache->scene->tracer;
+    const Tracer *tracer = sample->cache->scene->tracer;
     const Snapshot *snapshot = tracer_snapshot(tracer);
-    vec4s *veil = sighting->channels + sighting->layout->first;
-    Way way = {vec3_all(1), sighting->weight};
+    vec4s *media = sample->channels + sample->layout->first;
+    Throughput way = {vec3_all(1), sample->weight};
     for (int panes = snapshot->first_glass > snapshot->opaque_count ? MOST_PANES : 0;; panes--) {
         Hit hit;
         const bool meets_pane = panes && ray.reach > 0 && trace_visible(tracer, ray, HIT_BLENDED, &hit);
         const Ray stretch = {ray.origin, ray.direction, meets_pane ? hit.distance : ray.reach};
-        const vec3s weight = glms_vec3_scale(way.clearness, way.weight);
-        way.clearness = glms_vec3_mul(way.clearness, veil_add_volumes(sighting->layout, tracer, stretch, weight, veil));
+        const vec3s weight = glms_vec3_scale(way.transmittance, way.weight);
+        way.transmittance =
+            glms_vec3_mul(way.transmittance, transmittance_add_volumes(sample->layout, tracer, stretch, weight, media));
         if (!meets_pane) break;
-        see_pane(sighting, &hit, &way);
+        add_pane(sample, &hit, &way);
         const float beyond = hit.distance * (1 + 1e-5F) + 1e-5F * glms_vec3_max(glms_vec3_abs(hit.position));
         ray = (Ray){vec3_step(ray.origin, ray.direction, beyond), ray.direction, ray.reach - beyond};
     }
-    add(sighting, sighting->layout->first + VEIL_BLOCKED, glms_vec3_sub(vec3_all(1), way.clearness));
+    add(sample, sample->layout->first + TRANSMITTANCE_BLOCKED, glms_vec3_sub(vec3_all(1), way.transmittance));
     return way.weight;
 }
 
-float sighting_follow(const Sighting *sighting, Ray ray) {
-    const Tracer *tracer = sighting->cache->scene->tracer;
+float reflection_sample_trace(const ReflectionSample *sample, Ray ray) {
+    const Tracer *tracer = sample->cache->scene->tracer;
     Hit hit;
     const bool is_hit = trace_nearest(tracer, ray, HIT_OPAQUE, &hit);
     if (is_hit) ray.reach = hit.distance;
-    Sighting behind = *sighting;
-    if (sighting->layout->first) behind.weight = see_veils(sighting, ray);
+    ReflectionSample behind = *sample;
+    if (sample->layout->first) behind.weight = pass_through_media(sample, ray);
     if (is_hit) {
         const Shade shade = hit_shade(tracer, &hit);
-        see_hit(&behind, &hit, &shade, 1);
+        add_hit(&behind, &hit, &shade, 1);
     } else {
-        see_sky(&behind, ray.direction);
+        add_sky(&behind, ray.direction);
     }
     return ray.reach;
 }

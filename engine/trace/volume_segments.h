@@ -7,9 +7,9 @@
 typedef struct {
     uint32_t volume;
     float length;
-} Chord;
+} VolumeSegment;
 
 enum { MOST_CROSSINGS = 128 }; // of volumes' faces, that one ray heeds
 
 // Returns how many volumes the ray runs through within its reach.
-int trace_volumes(const Tracer *tracer, Ray ray, Chord chords[MOST_CROSSINGS]);
+int trace_volumes(const Tracer *tracer, Ray ray, VolumeSegment segments[MOST_CROSSINGS]);

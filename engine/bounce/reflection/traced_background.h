@@ -12,7 +12,7 @@ typedef struct {
     float rotation;
     uint16_t is_gradient; // flags, but wide, so that the struct has no padding to upset a hash
     uint16_t is_mapped;
-} Backdrop;
+} TracedBackground;
 
-Backdrop backdrop_of(const Scene *scene, Space space);
-vec3s backdrop_color(const Backdrop *backdrop, vec3s direction, Space space);
+TracedBackground traced_background_of(const Scene *scene, Space space);
+vec3s traced_background_color(const TracedBackground *background, vec3s direction, Space space);

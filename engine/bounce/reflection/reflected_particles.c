@@ -1,6 +1,6 @@
-#include "bounce/reflection/motes.h"
+#include "bounce/reflection/reflected_particles.h"
 
-#include "bounce/reflection/veil.h"
+#include "bounce/reflection/transmittance.h"
 #include "trace/texel.h"
 
 // Particles fade from mirrors whose lobes lie between these two, in radians. A rougher one shows a lamp's glare
@@ -20,21 +20,24 @@ typedef struct {
 
 static bool find_cone(const ProbeGrid *grid, size_t at, Cone *cone) {
     const Probe *probe = &grid->probes[at];
-    if (probe->state != PROBE_LIT || grid->polishes[at].lobe >= WIDEST_LOBE) return false;
+    if (probe->state != PROBE_LIT || grid->lobes[at].lobe >= WIDEST_LOBE) return false;
     const vec3s way = glms_vec3_sub(probe->position, grid->camera.eye);
     const float distance = glms_vec3_norm(way) + 1e-20F;
     vec3s away = glms_vec3_scale(vec3_step(way, probe->axis, -2 * glms_vec3_dot(way, probe->axis)), 1 / distance);
     away = vec3_step(away, probe->normal, -2 * MIN(glms_vec3_dot(away, probe->normal), 0));
     // No spark may slip between two probes, or it would flicker.
     const float angle = glms_vec3_norm(grid->camera.ray_per_y) * (float)grid->spacing;
-    *cone = (Cone){probe->position, away, angle * distance, angle + 2 * grid->polishes[at].lobe};
+    *cone = (Cone){probe->position, away, angle * distance, angle + 2 * grid->lobes[at].lobe};
     return true;
 }
 
 // A textured particle is a square.
-static float reach_of(const Mote *mote) { return mote->texture ? GLM_SQRT2f * mote->radius : mote->radius; }
+static float reach_of(const ReflectedParticle *particle) {
+    return particle->texture ? GLM_SQRT2f * particle->radius : particle->radius;
+}
 
-void motes_cull(const Motes *motes, const ProbeGrid *grid, ProbeBlock block, Motes *found) {
+void reflected_particles_cull(const ReflectedParticles *particles, const ProbeGrid *grid, ProbeBlock block,
+                              ReflectedParticles *found) {
     found->count = 0;
     Box origins = box_empty();
     Box directions = box_empty();
@@ -54,19 +57,20 @@ void motes_cull(const Motes *motes, const ProbeGrid *grid, ProbeBlock block, Mot
     const vec3s direction = box_center(directions);
     const float slack = box_radius(origins);
     opening += box_radius(directions);
-    EACH (const Mote, mote, *motes) {
-        const vec3s way = glms_vec3_sub(mote->center, origin);
+    EACH (const ReflectedParticle, particle, *particles) {
+        const vec3s way = glms_vec3_sub(particle->center, origin);
         const float distance = glms_vec3_norm(way);
-        const float limit = 1.5F * (reach_of(mote) + radius + slack + opening * (distance + slack));
-        if (glms_vec3_distance2(way, glms_vec3_scale(direction, distance)) < limit * limit) array_push(found, *mote);
+        const float limit = 1.5F * (reach_of(particle) + radius + slack + opening * (distance + slack));
+        if (glms_vec3_distance2(way, glms_vec3_scale(direction, distance)) < limit * limit)
+            array_push(found, *particle);
     }
 }
 
 // For the colour, and in the fourth number for the opacity. `offset` is 1 long at the rim. It faces the ray.
-static vec4s coverage_of(const Mote *mote, vec3s offset, vec3s direction, Space space) {
-    if (!mote->texture) {
+static vec4s coverage_of(const ReflectedParticle *particle, vec3s offset, vec3s direction, Space space) {
+    if (!particle->texture) {
         const float inside = MAX(1 - glms_vec3_norm(offset), 0);
-        return glms_vec4_broadcast(mote->shape == SPRITE_DISC && inside > 0 ? 1 : inside);
+        return glms_vec4_broadcast(particle->shape == SPRITE_DISC && inside > 0 ? 1 : inside);
     }
     vec3s right;
     vec3s up;
@@ -74,10 +78,10 @@ static vec4s coverage_of(const Mote *mote, vec3s offset, vec3s direction, Space 
     const float u = 0.5F + 0.5F * glms_vec3_dot(offset, right);
     const float v = 0.5F - 0.5F * glms_vec3_dot(offset, up);
     if (!(MIN(u, v) > 0 && MAX(u, v) < 1)) return glms_vec4_zero();
-    const int x = (int)(u * (float)mote->texture->width);
-    const int y = (int)(v * (float)mote->texture->height);
-    return glms_vec4_scale(glms_vec4(image_color(mote->texture, x, y, space), 1),
-                           MIN(image_texel(mote->texture, x, y, 3), 1));
+    const int x = (int)(u * (float)particle->texture->width);
+    const int y = (int)(v * (float)particle->texture->height);
+    return glms_vec4_scale(glms_vec4(image_color(particle->texture, x, y, space), 1),
+                           MIN(image_texel(particle->texture, x, y, 3), 1));
 }
 
 static void add_to_cover(Cover *cover, vec4s light, float opacity, bool screens) {
@@ -89,38 +93,41 @@ static void add_to_cover(Cover *cover, vec4s light, float opacity, bool screens)
     cover->kept *= 1 - opacity;
 }
 
-bool motes_cover(const Motes *motes, const RadianceCache *cache, const ProbeGrid *grid, size_t probe, bool screens,
-                 Cover *cover) {
+bool reflected_particles_cover(const ReflectedParticles *particles, const RadianceCache *cache, const ProbeGrid *grid,
+                               size_t probe, bool screens, Cover *cover) {
     Cone cone;
-    if (!motes->count || !find_cone(grid, probe, &cone)) return false;
+    if (!particles->count || !find_cone(grid, probe, &cone)) return false;
     const Tracer *tracer = cache->scene->tracer;
-    const Polish *polish = &grid->polishes[probe];
+    const SpecularLobe *polish = &grid->lobes[probe];
     const float presence = MIN((WIDEST_LOBE - polish->lobe) / (WIDEST_LOBE - WIDE_LOBE), 1);
     Ray ray = {cone.origin, cone.direction, INFINITY};
     uint32_t stream = UINT32_MAX;
-    vec3s clearness = {0}; // in front of that stream
+    vec3s transmittance = {0}; // in front of that stream
     *cover = (Cover){.kept = 1};
-    EACH (const Mote, mote, *motes) {
-        const vec3s way = glms_vec3_sub(cone.origin, mote->center);
+    EACH (const ReflectedParticle, particle, *particles) {
+        const vec3s way = glms_vec3_sub(cone.origin, particle->center);
         const float depth = -glms_vec3_dot(way, cone.direction);
         const vec3s offset = vec3_step(way, cone.direction, depth);
         const float blur = cone.radius + cone.opening * depth;
-        const float squared = mote->radius * mote->radius + blur * blur; // blurred, it is wider and fainter
-        if (depth <= 0 || depth >= ray.reach || glms_vec3_norm2(offset) >= (mote->texture ? 2 : 1) * squared) continue;
-        const float strength = presence * mote->radius * mote->radius / squared;
-        if (strength * MAX(glms_vec3_max(glms_vec3_mul(mote->light, polish->share)), mote->opacity) < UNSEEN) continue;
+        const float squared = particle->radius * particle->radius + blur * blur; // blurred, it is wider and fainter
+        if (depth <= 0 || depth >= ray.reach || glms_vec3_norm2(offset) >= (particle->texture ? 2 : 1) * squared)
+            continue;
+        const float strength = presence * particle->radius * particle->radius / squared;
+        if (strength * MAX(glms_vec3_max(glms_vec3_mul(particle->light, polish->share)), particle->opacity) < UNSEEN)
+            continue;
         Hit hit;
         if (stream == UINT32_MAX && trace_nearest(tracer, ray, HIT_OPAQUE, &hit)) ray.reach = hit.distance;
-        if (stream != mote->stream)
-            clearness = veil_clearness(tracer, (Ray){ray.origin, ray.direction, MIN(depth, ray.reach)});
-        stream = mote->stream;
+        if (stream != particle->stream)
+            transmittance = volume_transmittance(tracer, (Ray){ray.origin, ray.direction, MIN(depth, ray.reach)});
+        stream = particle->stream;
         if (depth >= ray.reach) continue;
         const vec4s coverage = glms_vec4_scale(
-            coverage_of(mote, glms_vec3_divs(offset, sqrtf(squared)), ray.direction, cache->space), strength);
-        vec3s light = glms_vec3_mul(mote->light, glms_vec3(coverage));
+            coverage_of(particle, glms_vec3_divs(offset, sqrtf(squared)), ray.direction, cache->space), strength);
+        vec3s light = glms_vec3_mul(particle->light, glms_vec3(coverage));
         if (screens) light = glms_vec3_minv(light, vec3_all(1));
-        light = glms_vec3_mul(light, glms_vec3_mul(clearness, polish->share));
-        add_to_cover(cover, glms_vec4(light, 0), mote->opacity * coverage.w * glms_vec3_max(clearness), screens);
+        light = glms_vec3_mul(light, glms_vec3_mul(transmittance, polish->share));
+        add_to_cover(cover, glms_vec4(light, 0), particle->opacity * coverage.w * glms_vec3_max(transmittance),
+                     screens);
     }
     return stream != UINT32_MAX;
 }

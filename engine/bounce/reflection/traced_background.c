@@ -1,0 +1,27 @@
+#include "bounce/reflection/traced_background.h"
+
+#include "trace/sky_blur.h"
+
+TracedBackground traced_background_of(const Scene *scene, Space space) {
+    const Background *settings = &scene->data.background;
+    return (TracedBackground){assets_image(&scene->assets, settings->image),
+                              scaled_light(color_in(settings->zenith, space), settings->intensity),
+                              scaled_light(color_in(settings->horizon, space), settings->intensity),
+                              scaled_light(color_in(settings->ground, space), settings->intensity),
+                              settings->intensity,
+                              settings->rotation,
+                              settings->has_zenith || settings->has_ground,
+                              settings->mapped};
+}
+
+vec3s traced_background_color(const TracedBackground *background, vec3s direction, Space space) {
+    vec3s color = background->horizon;
+    if (background->panorama) {
+        const vec3s turned = glms_mat3_mulv(sky_rotation(-background->rotation), direction);
+        color = scaled_light(panorama_color(background->panorama, turned, space), background->intensity);
+    } else if (background->is_gradient) {
+        const float haze = powf(1 - MIN(fabsf(direction.y), 1), direction.y > 0 ? 4 : 8);
+        color = glms_vec3_lerp(direction.y > 0 ? background->zenith : background->ground, color, haze);
+    }
+    return glms_vec3_clamp(color, 0, background->is_mapped ? 1e12F : 1);
+}
