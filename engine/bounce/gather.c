@@ -16,7 +16,7 @@ typedef struct {
     vec4s stored[MOST_LAYERS]; // the part that came from surfels
     float hit_weight;
     float stored_weight; // of the hits that had a surfel
-    float nearness;
+    float inverse_distance;
 } Gatherer;
 
 static vec3s in_panorama(const RadianceCache *cache, vec3s direction) {
@@ -95,7 +95,7 @@ static PathVertex follow(Gatherer *gatherer, vec3s direction) {
     const Shade shade = hit_shade(tracer, &hit);
     const PathVertex vertex = {{hit.position, shade.normal, hit.face}, shade_albedo(&shade)};
     const float weight = cosine / GLM_PIf / density;
-    gatherer->nearness += weight / MAX(hit.distance, 1e-3F * gatherer->cache->surfels.typical_distance);
+    gatherer->inverse_distance += weight / MAX(hit.distance, 1e-3F * gatherer->cache->surfels.typical_distance);
     add_glow(gatherer, direction, cosine, density, &hit, &shade);
     if (!gatherer->job->vertices && glms_vec3_max(vertex.albedo) > 0) add_bounce(gatherer, direction, weight, &vertex);
     return vertex;
@@ -155,7 +155,7 @@ float gather(const RadianceCache *cache, const Gathering *gathering) {
     const float missing = gatherer.stored_weight > 0 ? gatherer.hit_weight / gatherer.stored_weight - 1 : 0;
     for (int layer = 0; layer < cache->sources.layer_count; layer++)
         gathering->light[layer] = glms_vec4_muladds(gatherer.stored[layer], missing, gathering->light[layer]);
-    return 1 / MAX(gatherer.nearness, 1e-18F);
+    return 1 / MAX(gatherer.inverse_distance, 1e-18F);
 }
 
 void gather_open_sky(const RadianceCache *cache, vec3s normal, vec4s *light) {

@@ -1,6 +1,6 @@
 #include "gpu/program.h"
 
-#include "gpu/relay.h"
+#include "gpu/uniform_varyings.h"
 
 #include <string.h>
 
@@ -83,7 +83,7 @@ static Program link_program(Gpu *gpu, const char *vertex_file, const char *fragm
     feature(&vertex_features, "RELAY", gpu->is_software);
     Text vertex = source_of(gpu, vertex_file, &vertex_features);
     Text fragment = source_of(gpu, fragment_file, features);
-    if (gpu->is_software) relay_uniforms(&vertex, &fragment);
+    if (gpu->is_software) pass_uniforms_as_varyings(&vertex, &fragment);
     attach_shader(gpu, program.name, GL_VERTEX_SHADER, vertex_file, vertex);
     attach_shader(gpu, program.name, GL_FRAGMENT_SHADER, fragment_file, fragment);
     glLinkProgram(program.name);

@@ -44,7 +44,7 @@ uint64_t tiles_key(const Frame *frame) {
     return hash_mix(request_key(&whole), (uint64_t)tile_side(frame));
 }
 
-static bool shows_lenses(const Frame *frame) {
+static bool shows_refraction(const Frame *frame) {
     EACH (const VolumeInstance, volume, frame->world->volumes)
         if (volume->ior > 1) return !view_replaces_lighting(frame);
     return false;
@@ -56,7 +56,7 @@ static Frame overview_of(const Frame *frame, int side) {
     small.full_size = frame;
     small.request.height = MAX(request->height * side / MAX(request->width, request->height), 1);
     small.request.width = (request->width * small.request.height - 1) / request->height + 1;
-    small.request.samples = shows_lenses(frame) ? 4 : 1; // glass would magnify its jagged edges
+    small.request.samples = shows_refraction(frame) ? 4 : 1; // glass would magnify its jagged edges
     small.sample_share = 1 / sqrtf((float)small.request.samples);
     return small;
 }

@@ -95,12 +95,12 @@ static void draw_lit(Passes *passes, const Frame *frame, int side, int sample, D
     const Thickness *thickness = thickness_measure(&passes->thickness, frame, depth);
     const AirLight *air = air_light_prepare(&passes->air_light, frame, look, surfaces, &lights, &drawn->traced);
     thickness = lit_fog_draw(&passes->lit_fog, frame, air, depth, thickness);
-    FarGlass *far_glass = &passes->far_glasses[side];
-    far_glass_keep(far_glass, frame, thickness, canvas_picture(canvas, frame));
+    OverviewGlass *overview_glass = &passes->overview_glasses[side];
+    overview_glass_keep(overview_glass, frame, thickness, canvas_picture(canvas, frame));
     volumes_draw(canvas, frame, depth, thickness);
-    far_glass_bend(far_glass, frame, &passes->overview, depth, thickness, canvas_picture(canvas, frame));
-    const Texture *blur = frost_draw(&passes->frost, frame, look, depth, canvas);
-    far_glass_blur(far_glass, frame, &passes->overview, blur, canvas_picture(canvas, frame));
+    overview_glass_bend(overview_glass, frame, &passes->overview, depth, thickness, canvas_picture(canvas, frame));
+    const Texture *blur = rough_transmission_draw(&passes->rough_transmission, frame, look, depth, canvas);
+    overview_glass_blur(overview_glass, frame, &passes->overview, blur, canvas_picture(canvas, frame));
     air_light_widen(&passes->air_light, frame);
     drawn->particles =
         see_through_draw(&passes->see_through, frame, look, air, (BlendedInputs){surfaces, &lights, thickness}, canvas);
@@ -127,7 +127,7 @@ static const Texture *draw_look(Passes *passes, const Frame *frame, int side, in
 }
 
 static Drawn draw(Passes *passes, Frame *frame, const TracedLight *traced, const Texture *rival, Report *report) {
-    Drawn drawn = {.traced = *traced, .sides[1] = rival, .is_stirring = frame->is_stirring};
+    Drawn drawn = {.traced = *traced, .sides[1] = rival, .is_interacting = frame->is_interacting};
     const int samples = view_replaces_lighting(frame) ? 1 : frame->request.samples;
     for (int sample = 0; sample < samples; sample++) {
         if (sample && !report_progress(report, "Drawing samples", (float)sample / (float)samples)) break;
@@ -190,8 +190,8 @@ static bool draw_ahead_of_rays(Renderer *renderer, const Frame *frame, TracedLig
 static bool draw_if_changed(Renderer *renderer, Frame *frame, TracedLight traced, const Renderer *rival, double started,
                             Report *report) {
     const uint64_t asked_key = hash_mix(request_key(frame), soft_shadows_key(frame));
-    frame->is_stirring = is_stirring(&renderer->stirring, frame, asked_key);
-    const uint64_t untraced_key = hash_mix(hash_mix(asked_key, rival ? rival->drawn_key : 0), frame->is_stirring);
+    frame->is_interacting = is_interacting(&renderer->stirring, frame, asked_key);
+    const uint64_t untraced_key = hash_mix(hash_mix(asked_key, rival ? rival->drawn_key : 0), frame->is_interacting);
     renderer->drawn.traced = traced;
     if (hash_mix(untraced_key, traced_key(&traced)) == renderer->drawn_key) return true;
 
@@ -199,7 +199,8 @@ static bool draw_if_changed(Renderer *renderer, Frame *frame, TracedLight traced
     frame->camera_rests = pose_key == renderer->pose_key && frame->request.samples == 1 && !frame_is_tile(frame) &&
                           !frame_is_overview(frame);
     renderer->pose_key = pose_key;
-    frame->keeps_form = frame->world->has_normal_maps || sun_casts_shadows(frame) || scene_shadowed_lamps(frame->scene);
+    frame->stores_curvature =
+        frame->world->has_normal_maps || sun_casts_shadows(frame) || scene_shadowed_lamps(frame->scene);
     renderer->log.passes.count = 0;
     renderer->log.last_done = started;
     if (traced.has_traced) frame_pass_done(frame, "bounce rays");
@@ -300,7 +301,7 @@ const TracedLight *frame_traced_light(const Renderer *renderer) { return &render
 
 float frame_progress(const Renderer *renderer) {
     const float traced = renderer->drawn.traced.probes ? renderer->drawn.traced.progress : 1;
-    const float own = fminf(traced, renderer->drawn.is_stirring ? 0.999F : 1);
+    const float own = fminf(traced, renderer->drawn.is_interacting ? 0.999F : 1);
     return renderer->shows_rival ? fminf(own, frame_progress(renderer->rival)) : own;
 }
 

@@ -6,8 +6,8 @@
 #include "render/display/finish.h"
 #include "render/display/inspect.h"
 #include "render/display/outline.h"
-#include "render/effects/far_glass.h"
-#include "render/effects/frost.h"
+#include "render/effects/overview_glass.h"
+#include "render/effects/rough_transmission.h"
 #include "render/effects/see_through.h"
 #include "render/fog/lit_fog.h"
 #include "render/surfaces/occlusion.h"
@@ -26,11 +26,11 @@ typedef struct {
     Canvas canvas;
     Thickness thickness;
     Thickness plain_thickness;
-    Frost frost;
+    RoughTransmission rough_transmission;
     AirLight air_light;
     LitFog lit_fog;
     SeeThrough see_through;
-    FarGlass far_glasses[2]; // these three are for each look
+    OverviewGlass overview_glasses[2]; // these three are for each look
     Bloom blooms[2];
     Finish finishes[2];
     Texture jagged;   // ready for display but for anti-aliasing
@@ -50,7 +50,7 @@ typedef struct {
     TracedLight traced;
     float range; // of the view's colour scale
     size_t particles;
-    bool is_stirring;
+    bool is_interacting;
 } Drawn;
 
 struct Renderer {

@@ -22,12 +22,12 @@ static void passes_free(Passes *passes) {
     canvas_free(&passes->canvas);
     thickness_free(&passes->thickness);
     thickness_free(&passes->plain_thickness);
-    frost_free(&passes->frost);
+    rough_transmission_free(&passes->rough_transmission);
     air_light_free(&passes->air_light);
     lit_fog_free(&passes->lit_fog);
     see_through_free(&passes->see_through);
     for (int side = 0; side < 2; side++) {
-        far_glass_free(&passes->far_glasses[side]);
+        overview_glass_free(&passes->overview_glasses[side]);
         bloom_free(&passes->blooms[side]);
         finish_free(&passes->finishes[side]);
         texture_free(&passes->sides[side]);

@@ -14,7 +14,7 @@ static void add_glass(Snapshot *snapshot, const World *world, Space space) {
     snapshot->first_glass = snapshot->instances.count;
     EACH (const VolumeInstance, volume, world->volumes) {
         if (volume->ior <= 1) continue;
-        const GlassSkin skin = world_glass_skin(world, volume);
+        const GlassSurface skin = world_glass_surface(world, volume);
         const MaterialState *state = skin.has_map ? &snapshot->states.items[volume->state] : &CLEAR;
         array_push(&snapshot->instances,
                    (MeshInstance){volume->transform, volume->bounds, (uint32_t)snapshot->batches.count,

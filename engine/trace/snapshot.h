@@ -15,7 +15,7 @@ typedef struct {
     ARRAY(TracedBatch) batches;
     ARRAY(MaterialState) states;
     ARRAY(MaterialFactors) factors; // with their colours in the working space
-    MeshInstances instances;        // the world's opaque ones, then its blended ones, then the skins of its glass
+    MeshInstances instances;        // the world's opaque ones, then its blended ones, then the surfaces of its glass
     size_t opaque_count;
     size_t first_glass;
     VolumeInstances volumes; // those that can be seen, with their colours in the working space

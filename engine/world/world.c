@@ -289,10 +289,10 @@ void world_free(World *world) {
     *world = (World){0};
 }
 
-GlassSkin world_glass_skin(const World *world, const VolumeInstance *volume) {
+GlassSurface world_glass_surface(const World *world, const VolumeInstance *volume) {
     const MaterialState *state = volume->surface ? &world->states.items[volume->state] : NULL;
     const bool has_map = state && state->flags & MATERIAL_ROUGH_METAL;
     const float roughness = state && !has_map ? state->roughness : 0;
-    return (GlassSkin){has_map ? volume->surface : volume->mesh, has_map, roughness,
-                       glm_clamp(2 / fmaxf(powf(roughness, 4), 1e-6F) - 2, 2, 65535)};
+    return (GlassSurface){has_map ? volume->surface : volume->mesh, has_map, roughness,
+                          glm_clamp(2 / fmaxf(powf(roughness, 4), 1e-6F) - 2, 2, 65535)};
 }

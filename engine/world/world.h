@@ -127,6 +127,6 @@ typedef struct {
     bool has_map; // then the volume's state applies
     float roughness;
     float shininess;
-} GlassSkin;
+} GlassSurface;
 
-GlassSkin world_glass_skin(const World *world, const VolumeInstance *volume);
+GlassSurface world_glass_surface(const World *world, const VolumeInstance *volume);

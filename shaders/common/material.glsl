@@ -122,7 +122,7 @@ float resolvable_shininess(Surface surface) {
 }
 
 // The mean height of the corners' tangent planes over this point is twice that of a ball through the corners.
-void measure_form(inout Surface surface) {
+void measure_curvature(inout Surface surface) {
     float side = 1.0;
 #ifdef DOUBLE_SIDED
     side = gl_FrontFacing ? 1.0 : -1.0;
@@ -148,7 +148,7 @@ Surface material_surface(vec4 texel) {
     surface.occlusion = 1.0;
     surface.transmission = 0.0;
     surface.lit = lit;
-    measure_form(surface);
+    measure_curvature(surface);
 #ifdef NORMAL_MAP
     surface.normal = bumped(surface.normal);
 #endif

@@ -1,6 +1,6 @@
 // Keeps the overview's depth for the tiles.
 #include "common/view.glsl"
 
-out float out_nearness;
+out float out_inverse_depth;
 
-void main() { out_nearness = nearness_at(ivec2(gl_FragCoord.xy)); }
+void main() { out_inverse_depth = inverse_depth_at(ivec2(gl_FragCoord.xy)); }

@@ -1,7 +1,7 @@
 // One triangle that covers the viewport.
 out vec2 screen_uv;
 
-void relay(); // written by engine/gpu/relay.c
+void relay(); // written by engine/gpu/uniform_varyings.c
 
 void main() {
 #ifdef RELAY

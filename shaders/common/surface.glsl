@@ -4,7 +4,7 @@
 //     RGBA32UI   10 bits each of diffuse's square root, which spends them where the eye needs them; whether it is lit
 //                16 bits each of the normal, folded onto an octahedron
 //                16 bits each of reflectance and the logarithm of shininess
-//                pack_form's word, if there are shadows or normal maps; the top bit says whether it glows
+//                pack_curvature's word, if there are shadows or normal maps; the top bit says whether it glows
 //     RGBA16F    emissive, and the fourth root of its intensity      only with EMISSIVE
 //     RG8        metal, and the material's own occlusion             only with METAL_OR_OCCLUSION
 //     DEPTH32F   the position follows from this
@@ -94,7 +94,7 @@ vec3 unpack_normal(int bits) { return unfold_normal(vec2((ivec2(bits, bits >> 16
 
 // From the lowest bit: 9 and 9 for the smooth normal, or 0 if it is the normal; 4 for the tilt; 9 for the fourth root
 // of the bulge over the distance. So 0 is a flat surface without a normal map.
-uint pack_form(Surface surface) {
+uint pack_curvature(Surface surface) {
     ivec2 folded = ivec2(0);
 #ifdef NORMAL_MAP
     folded = ivec2(fold_normal(surface.smooth_normal) * 255.0 + 256.5);
@@ -104,7 +104,7 @@ uint pack_form(Surface surface) {
                 int(sqrt(sqrt(share)) * 511.0 + 0.5) << 22);
 }
 
-void unpack_form(inout Surface surface, int bits) {
+void unpack_curvature(inout Surface surface, int bits) {
     surface.smooth_normal = surface.normal;
 #ifdef BUMPS
     if ((bits & 511) != 0) surface.smooth_normal = unfold_normal(vec2((ivec2(bits, bits >> 9) & 511) - 256) / 255.0);

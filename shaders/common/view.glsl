@@ -2,7 +2,7 @@
 uniform vec3 ray_at_origin;
 uniform vec3 ray_per_x;
 uniform vec3 ray_per_y;
-uniform vec2 nearness_from_depth;
+uniform vec2 inverse_depth_terms;
 uniform sampler2D depth_buffer;
 
 const float FAR_AWAY = 1e18;
@@ -14,10 +14,10 @@ vec3 ray_through(vec2 point) { return ray_at_origin + ray_per_x * point.x + ray_
 vec2 uv_of(ivec2 pixel) { return (vec2(pixel) + 0.5) / vec2(textureSize(depth_buffer, 0)); }
 
 // 1 / the distance along the view axis; 0 for the background.
-float nearness_at(vec2 uv) { return (textureLod(depth_buffer, uv, 0.0).r - nearness_from_depth.x) * nearness_from_depth.y; }
+float inverse_depth_at(vec2 uv) { return (textureLod(depth_buffer, uv, 0.0).r - inverse_depth_terms.x) * inverse_depth_terms.y; }
 
-float nearness_at(ivec2 pixel) { return nearness_at(uv_of(pixel)); }
+float inverse_depth_at(ivec2 pixel) { return inverse_depth_at(uv_of(pixel)); }
 
-float depth_of(float nearness) { return 1.0 / max(nearness, 1.0 / FAR_AWAY); }
+float depth_of(float inverse_depth) { return 1.0 / max(inverse_depth, 1.0 / FAR_AWAY); }
 
-float depth_at(ivec2 pixel) { return depth_of(nearness_at(pixel)); }
+float depth_at(ivec2 pixel) { return depth_of(inverse_depth_at(pixel)); }

@@ -21,6 +21,6 @@ void main() {
     out_value = vec4(slot % 2 == 0 ? calibrate(surface, all).lamp * share : calibrate(surface, one).specular, 1.0);
 #else
     ivec2 pixel = origin + ivec2(gl_FragCoord.xy);
-    out_value = vec4(layer_value(pixel), nearness_at(pixel) > 0.0);
+    out_value = vec4(layer_value(pixel), inverse_depth_at(pixel) > 0.0);
 #endif
 }

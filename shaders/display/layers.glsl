@@ -1,16 +1,16 @@
 // The values behind a pixel, one at a time. The numbers match the enum Layer in layers.h.
 #include "surfaces/gbuffer.glsl"
-#include "effects/haze.glsl"
+#include "effects/optical_depth.glsl"
 #include "light/terms.glsl"
 
 uniform int layer;
 
 vec3 layer_value(ivec2 pixel) {
 #if defined(THICKNESS_LAYER)
-    return vec3(haze_at(pixel).fog.a);
+    return vec3(optical_depth_at(pixel).fog.a);
 #elif defined(LAMP_COUNT_LAYER)
     ivec4 list = lamp_list(pixel);
-    return vec3(nearness_at(pixel) > 0.0 ? list.w - list.x : 0);
+    return vec3(inverse_depth_at(pixel) > 0.0 ? list.w - list.x : 0);
 #else
     Surface surface = read_surface(pixel);
     Terms terms = calibrate(surface, gather(surface, pixel));
@@ -30,6 +30,6 @@ vec3 layer_value(ivec2 pixel) {
 #if defined(BOUNCE_LAYER) && defined(BOUNCE)
     value = bounce_at(surface).bounced * terms.lit * diffuse_share(surface);
 #endif
-    return nearness_at(pixel) > 0.0 ? clamp(value, -1e37, 1e37) : vec3(0.0);
+    return inverse_depth_at(pixel) > 0.0 ? clamp(value, -1e37, 1e37) : vec3(0.0);
 #endif
 }

@@ -10,7 +10,7 @@ out vec4 out_color;
 void main() {
     out_color = vec4(texture(picture, screen_uv).rgb, 1.0);
 #ifdef DEPTH
-    float nearness = nearness_at(ivec2(screen_uv * vec2(textureSize(depth_buffer, 0))));
-    gl_FragDepth = clamp((1.0 - planes.x * nearness) * planes.y / (planes.y - planes.x), 0.0, 1.0);
+    float inverse_depth = inverse_depth_at(ivec2(screen_uv * vec2(textureSize(depth_buffer, 0))));
+    gl_FragDepth = clamp((1.0 - planes.x * inverse_depth) * planes.y / (planes.y - planes.x), 0.0, 1.0);
 #endif
 }

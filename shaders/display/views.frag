@@ -10,7 +10,7 @@ out vec4 out_color;
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec3 value = layer_value(pixel);
-    bool hit = nearness_at(pixel) > 0.0;
+    bool hit = inverse_depth_at(pixel) > 0.0;
 #if defined(AS_LIGHT)
     out_color = for_display(tone_map(value));
 #elif defined(AS_COLOR)

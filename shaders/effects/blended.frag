@@ -1,5 +1,5 @@
 // A see-through surface, lit by the same formulas as the G-buffer. The picture becomes added + picture * kept.
-#include "effects/haze.glsl"
+#include "effects/optical_depth.glsl"
 #include "common/material.glsl"
 #include "common/sky.glsl"
 #include "light/terms.glsl"
@@ -13,12 +13,12 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec4 texel = texel_color();
     Surface surface = material_surface(texel);
-#if defined(GLASS_SKIN) && defined(ROUGH_METAL_MAP)
+#if defined(GLASS_SURFACE) && defined(ROUGH_METAL_MAP)
     surface.reflectance *= gloss.x; // the map knows nothing of the index
 #endif
     float alpha = diffuse_and_opacity.a * (uses_alpha ? texel.a : 1.0);
     float transmission = gloss.w * (1.0 - surface.metal);
-#ifdef GLASS_SKIN // as it is anyway, but now the compiler can leave out all but the glare
+#ifdef GLASS_SURFACE // as it is anyway, but now the compiler can leave out all but the glare
     transmission = 1.0;
     surface.metal = surface.emissive_intensity = 0.0;
 #endif
@@ -51,10 +51,10 @@ void main() {
     vec3 added = alpha * mix(tone_map(total(terms)), sheen, transmission);
     vec3 kept = 1.0 - alpha + alpha * transmission * tint * (1.0 - sheen);
     float light = alpha * whites_in(mix(total(terms), terms.specular + terms.emissive, transmission));
-#ifdef HAZE
-    Haze haze = haze_before(pixel, length(position));
-    added = seen_through(haze, added, 0.0) + seen_through(haze, vec3(0.0), 1.0) * (1.0 - kept);
-    light *= clearness(haze);
+#ifdef VOLUMES
+    OpticalDepth media = optical_depth_before(pixel, length(position));
+    added = seen_through(media, added, 0.0) + seen_through(media, vec3(0.0), 1.0) * (1.0 - kept);
+    light *= transmittance(media);
 #endif
     out_added = vec4(added, light);
     out_kept = vec4(kept, ephenation_top(kept));

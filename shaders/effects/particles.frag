@@ -1,5 +1,5 @@
 // Premultiplied: the colour adds light and the alpha blocks it, so fire and smoke share one blend function.
-#include "effects/haze.glsl"
+#include "effects/optical_depth.glsl"
 #include "effects/blocks.glsl"
 
 in vec2 corner;
@@ -33,10 +33,10 @@ void main() {
 #endif
     out_color = min(light_and_opacity * coverage, brightest);
     vec3 light = light_and_opacity.rgb * coverage.rgb;
-#ifdef HAZE
-    Haze haze = haze_before(pixel, traits.z * length(ray_through(vec2(pixel) + 0.5)));
-    out_color.rgb = seen_through(haze, out_color.rgb, out_color.a);
-    light *= clearness(haze);
+#ifdef VOLUMES
+    OpticalDepth media = optical_depth_before(pixel, traits.z * length(ray_through(vec2(pixel) + 0.5)));
+    out_color.rgb = seen_through(media, out_color.rgb, out_color.a);
+    light *= transmittance(media);
 #endif
 #ifdef IN_BLOCKS
     out_over_white = out_color;

@@ -55,7 +55,7 @@ vec3 lit_color(vec3 color, vec3 center) {
 }
 #endif
 
-void relay(); // written by engine/gpu/relay.c
+void relay(); // written by engine/gpu/uniform_varyings.c
 
 void main() {
 #ifdef RELAY

@@ -8,12 +8,12 @@ flat in vec4 fog;
 flat in vec4 absorption;
 flat in vec4 traits;
 
-// Not all of these have a target: effects/haze.glsl has the layers.
+// Not all of these have a target: effects/optical_depth.glsl has the layers.
 layout(location = 0) out vec4 out_glass;
 layout(location = 1) out vec4 out_fog;
 layout(location = 2) out vec4 out_lengths;
 layout(location = 3) out vec4 out_moments;
-layout(location = 4) out vec4 out_lens;
+layout(location = 4) out vec4 out_refraction;
 
 void main() {
     float side = gl_FrontFacing ? -1.0 : 1.0;
@@ -42,6 +42,6 @@ void main() {
     vec3 aside = normal - ahead * dot(normal, ahead);
     vec2 pixels_per_metre = vec2(dot(aside, ray_per_x), dot(aside, ray_per_y)) / (dot(ray_per_y, ray_per_y) * crossing);
     bool enters = gl_FrontFacing && crossing < opaque;
-    out_lens = traits.y * vec4(enters ? vec3(-traits.z * pixels_per_metre, crossing) : vec3(0.0), side * past);
+    out_refraction = traits.y * vec4(enters ? vec3(-traits.z * pixels_per_metre, crossing) : vec3(0.0), side * past);
 #endif
 }

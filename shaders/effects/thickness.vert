@@ -6,7 +6,7 @@ flat out vec4 fog;        // colour times density, and density
 flat out vec4 absorption; // for each metre of glass, and the distance to the volume's bounds
 flat out vec4 traits;     // which slab it belongs to, whether it is glass, and how strongly it bends
 
-void relay(); // written by engine/gpu/relay.c
+void relay(); // written by engine/gpu/uniform_varyings.c
 
 void main() {
 #ifdef RELAY

@@ -31,11 +31,11 @@ struct AirLight {
 float sun_shadow_in_air(vec3 position) {
     float view_depth = dot(position, view_axis);
     vec3 at = (sun_space * vec4(position, 1.0)).xyz;
-    vec3 level = sun_levels[0].xyz;
+    vec3 level = sun_cascades[0].xyz;
     float layer = 0.0;
-    for (int i = 1; i < sun_levels.length(); i++) {
-        bool reaches = view_depth < sun_levels[i].w;
-        level = reaches ? sun_levels[i].xyz : level;
+    for (int i = 1; i < sun_cascades.length(); i++) {
+        bool reaches = view_depth < sun_cascades[i].w;
+        level = reaches ? sun_cascades[i].xyz : level;
         layer = reaches ? float(i) : layer;
     }
     vec2 uv = at.xy * level.z + level.xy;
@@ -47,7 +47,7 @@ float sun_shadow_in_air(vec3 position) {
 float lamp_shadow_in_air(vec3 from_lamp, float first_layer, float range) {
     vec4 lookup = in_cube(from_lamp, first_layer, range);
 #ifndef CUBES_ONLY
-    lookup = in_window(from_lamp, vec3(0.0), first_layer, lookup);
+    lookup = in_frustum(from_lamp, vec3(0.0), first_layer, lookup);
 #endif
     return texture(lamp_shadow_maps, vec4(lookup.xyz, mix(farthest_depth, 1.0, lookup.w)));
 }

@@ -1,6 +1,6 @@
 // Adds one fog's integral of density * T(s) * colour(s) along each block's ray, and in alpha that of density * T(s).
 #include "effects/blocks.glsl"
-#include "effects/haze.glsl"
+#include "effects/optical_depth.glsl"
 #include "fog/air_light.glsl"
 
 uniform sampler2DArray crossings; // as crossings.frag leaves them
@@ -24,7 +24,7 @@ struct Passage {
     float inside;
     float before_gap;
     float gap;
-    float slab_entry; // where haze_before takes it to start
+    float slab_entry; // where optical_depth_before takes it to start
 };
 
 Passage passage_at(ivec2 place) {
@@ -59,7 +59,7 @@ void main() {
     Slabs slabs = slabs_at(pixel);
 #endif
 #ifdef QUARTERS
-    vec3 limits = vec3(0.25, 0.5, 0.75) * (1.0 - exp(-summed_haze(pixel, sums_at(0, pixel)).fog.a));
+    vec3 limits = vec3(0.25, 0.5, 0.75) * (1.0 - exp(-summed_optical_depth(pixel, sums_at(0, pixel)).fog.a));
     vec4 quarters[3] = vec4[3](vec4(0.0), vec4(0.0), vec4(0.0));
 #endif
     vec4 sum = vec4(0.0);
@@ -79,7 +79,7 @@ void main() {
         float others = 1.0;
 #ifdef OTHER_FOGS
         float own = density * clamp(distance - passage.slab_entry, 0.0, passage.inside);
-        others = exp(min(own - haze_within(slabs, distance).fog.a, 0.0));
+        others = exp(min(own - optical_depth_within(slabs, distance).fog.a, 0.0));
 #endif
         float depth = density * step;
         float stopped = clear * (depth < 0.01 ? depth - 0.5 * depth * depth : 1.0 - exp(-depth));

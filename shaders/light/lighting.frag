@@ -13,7 +13,7 @@ void main() {
     vec3 x = total(calibrate(surface, gather(surface, pixel)));
     out_color = vec4(tone_map(x), whites_in(x));
 #if !defined(PANORAMA)
-    out_color = nearness_at(screen_uv) > 0.0 ? out_color : shown_background(background_toward(-surface.to_eye));
+    out_color = inverse_depth_at(screen_uv) > 0.0 ? out_color : shown_background(background_toward(-surface.to_eye));
 #elif defined(STORED_LIGHT) // as panorama.frag stored it; else that draws it afterward
     vec4 stored = textureLod(stored_light, screen_uv, 0.0);
     out_color = stored.a < 0.0 ? shown_background(panorama_gain * stored.rgb) : out_color;

@@ -44,26 +44,26 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
     vec4 color = lamp_texel_at(4 * lamp + 1);
     vec3 to_lamp = place.xyz - surface.position;
     float distance_squared = max(dot(to_lamp, to_lamp), 1e-30);
-    float nearness = inversesqrt(distance_squared);
-    float reach = min(distance_squared * nearness * place.w, 1.0);
+    float inverse_distance = inversesqrt(distance_squared);
+    float reach = min(distance_squared * inverse_distance * place.w, 1.0);
     float strength = 1.0 - reach;
-    float n_dot_l = facing(surface, to_lamp) * nearness;
+    float n_dot_l = facing(surface, to_lamp) * inverse_distance;
     if (shaped) {
         vec4 cone = lamp_texel_at(4 * lamp + 2);
         vec4 kind = lamp_texel_at(4 * lamp + 3);
-        float in_cone = clamp(dot(to_lamp, cone.xyz) * nearness + cone.w, 0.0, 1.0);
+        float in_cone = clamp(dot(to_lamp, cone.xyz) * inverse_distance + cone.w, 0.0, 1.0);
         if (kind.x > 0.5) strength = (1.0 - reach * reach * reach * reach) / max(distance_squared, 0.01);
         strength *= in_cone * in_cone;
 #if defined(SOFT_LAMPS)
         if (shadowed && kind.y >= 0.0 && min(strength, n_dot_l) > 0.0)
-            strength *= soft_lamp_shadow(surface, to_lamp, nearness, kind.y, 1.0 / place.w);
+            strength *= soft_lamp_shadow(surface, to_lamp, inverse_distance, kind.y, 1.0 / place.w);
 #elif defined(SHADOWED_LAMPS) || defined(LAMP_SHADOWS)
         if (shadowed && kind.y >= 0.0)
-            strength *= lamp_shadow(surface, to_lamp, nearness, kind.y, 1.0 / place.w, min(strength, n_dot_l) > 0.0);
+            strength *= lamp_shadow(surface, to_lamp, inverse_distance, kind.y, 1.0 / place.w, min(strength, n_dot_l) > 0.0);
 #endif
     }
     light.lamps += color.rgb * (strength * max(n_dot_l, 0.0));
-    float l_dot_v = dot(surface.to_eye, to_lamp) * nearness;
+    float l_dot_v = dot(surface.to_eye, to_lamp) * inverse_distance;
     light.lamp_glare += color.rgb * (strength * color.a * highlight(surface, n_dot_l, l_dot_v));
 }
 

@@ -7,7 +7,7 @@ out vec2 out_place;
 
 void main() {
     Surface surface = read_surface(ivec2(gl_FragCoord.xy), screen_uv);
-    bool is_wanted = nearness_at(screen_uv) > 0.0;
+    bool is_wanted = inverse_depth_at(screen_uv) > 0.0;
 #ifdef MIRRORS
     is_wanted = is_wanted && is_glossy(surface);
 #endif

@@ -12,19 +12,19 @@ const float MIRROR_COLOR = 1.0, MIRROR_GLOW = 2.0, MIRROR_LIT = 3.0, MIRROR_SKY 
 
 // Schlick's formula. A rough surface rises less, since its facets do not all lie at a glancing angle.
 vec3 fresnel(Surface surface) {
-#ifdef GLASS_SKIN // its reflectance is 40 times what its index gives
+#ifdef GLASS_SURFACE // its reflectance is 40 times what its index gives
     vec3 head_on = vec3(surface.reflectance / 40.0);
 #else
     vec3 head_on = mix(vec3(0.2 * surface.reflectance), surface.diffuse, surface.metal);
     head_on = mix(head_on, min(head_on, 0.08), surface.transmission); // the two faces of a pane of glass
 #endif
     float least_cosine = 0.0;
-#ifdef GLASS_SKIN // a pixel on a curved rim also covers glass that faces the eye far more than its middle does
+#ifdef GLASS_SURFACE // a pixel on a curved rim also covers glass that faces the eye far more than its middle does
     least_cosine = has_widened_glare(surface) ? inversesqrt(sqrt(surface.glare_shininess)) : 0.0;
 #endif
     float glancing = 1.0 - clamp(dot(surface.normal, surface.to_eye), least_cosine, 1.0), squared = glancing * glancing;
     float smoothness = surface.shininess / (surface.shininess + 30.0);
-#ifdef GLASS_SKIN // polished glass has glare of shininess 300, only so that lamps show in it
+#ifdef GLASS_SURFACE // polished glass has glare of shininess 300, only so that lamps show in it
     smoothness = min(smoothness * 1.1, 1.0);
 #endif
     return mix(head_on, min(50.0 * head_on, 1.0), squared * squared * glancing * smoothness);

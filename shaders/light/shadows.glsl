@@ -8,7 +8,7 @@ uniform float farthest_depth;
 uniform float pixel_angle;
 
 uniform mat4 sun_space;     // across, up, and depth
-uniform vec4 sun_levels[6]; // coarsest first: the map's offset and scale, and the view depth it reaches to
+uniform vec4 sun_cascades[6]; // coarsest first: the map's offset and scale, and the view depth it reaches to
 uniform vec3 view_axis;
 uniform float sun_texel;
 
@@ -17,11 +17,11 @@ uniform float lamp_face_scale; // a little under 1: faces overlap, so that a fil
 uniform float lamp_near_plane; // at most
 const float LAMP_NEAR_SHARE = 1e-4;
 
-// Two for each shadowed lamp. The first runs across its window, in maps; w is the near plane, negative if the lamp has
-// no cube besides. The second runs up; w is the window's first layer, or -1 if there is no window.
+// Two for each shadowed lamp. The first runs across its frustum, in maps; w is the near plane, negative if the lamp has
+// no cube besides. The second runs up; w is the frustum's first layer, or -1 if there is no frustum.
 const int MOST_SHADOWED_LAMPS = 64;
-uniform vec4 lamp_windows[2 * MOST_SHADOWED_LAMPS]; // a size that is no plain number keeps it from gpu/relay.c
-const vec2 WINDOW_MAPS = vec2(3.0, 2.0);
+uniform vec4 lamp_frusta[2 * MOST_SHADOWED_LAMPS]; // a size that is no plain number keeps it from gpu/uniform_varyings.c
+const vec2 FRUSTUM_MAPS = vec2(3.0, 2.0);
 
 // A facet can face away from a light that its smooth normals still see, and would shade itself in steps. There the
 // lookup starts from the curved surface that the normals describe.
@@ -57,20 +57,20 @@ float filtered(sampler2DArray maps, vec3 place, float depth, float texel, bool i
 }
 
 // The finest cascade that serves a place: its offset, scale and layer.
-vec4 sun_level_at(vec3 position) {
+vec4 sun_cascade_at(vec3 position) {
     float view_depth = dot(position, view_axis);
-    vec3 level = sun_levels[0].xyz;
+    vec3 level = sun_cascades[0].xyz;
     float layer = 0.0;
-    for (int i = 1; i < sun_levels.length(); i++) {
-        bool reaches = view_depth < sun_levels[i].w;
-        level = reaches ? sun_levels[i].xyz : level;
+    for (int i = 1; i < sun_cascades.length(); i++) {
+        bool reaches = view_depth < sun_cascades[i].w;
+        level = reaches ? sun_cascades[i].xyz : level;
         layer = reaches ? float(i) : layer;
     }
     return vec4(level, layer);
 }
 
 float sun_shadow(Surface surface, vec3 to_sun, bool is_wanted) {
-    vec4 level = sun_level_at(surface.position);
+    vec4 level = sun_cascade_at(surface.position);
     float lift = 1.2 * sun_texel / level.z + lift_toward(surface, to_sun);
     vec3 at = (sun_space * vec4(surface.position + surface.smooth_normal * lift, 1.0)).xyz;
     return filtered(sun_depth_maps, vec3(at.xy * level.z + level.xy, level.w), at.z, sun_texel, is_wanted);
@@ -84,37 +84,37 @@ vec4 in_cube(vec3 from_lamp, float first_layer, float range) {
     bool on_y = size.y >= size.z;
     vec3 local = on_x ? from_lamp : on_y ? from_lamp.yzx : from_lamp.zxy;
     float face = (on_x ? 0.0 : on_y ? 2.0 : 4.0) + (local.x < 0.0 ? 1.0 : 0.0);
-    float nearness = 1.0 / max(abs(local.x), 1e-20);
-    return vec4(0.5 + local.yz * (0.5 * lamp_face_scale * nearness), first_layer + face,
-                min(LAMP_NEAR_SHARE * range, lamp_near_plane) * nearness);
+    float inverse_distance = 1.0 / max(abs(local.x), 1e-20);
+    return vec4(0.5 + local.yz * (0.5 * lamp_face_scale * inverse_distance), first_layer + face,
+                min(LAMP_NEAR_SHARE * range, lamp_near_plane) * inverse_distance);
 }
 
 // `texel_off` leads a texel off the surface, for maps that are 1 wide at a distance of 1. Returns `otherwise` where the
 // cube must serve.
-vec4 through_window(vec3 from_lamp, vec3 texel_off, vec4 across, vec4 up, vec4 otherwise) {
+vec4 through_frustum(vec3 from_lamp, vec3 texel_off, vec4 across, vec4 up, vec4 otherwise) {
     float width = inversesqrt(dot(up.xyz, up.xyz));
     from_lamp += texel_off * width;
-    float nearness = 1.0 / max(dot(from_lamp, cross(up.xyz, across.xyz)) * width * width, 1e-20);
-    vec2 at = vec2(dot(from_lamp, across.xyz), dot(from_lamp, up.xyz)) * nearness + 0.5 * WINDOW_MAPS;
-    vec2 held = clamp(at, vec2(0.0), WINDOW_MAPS - 1e-5);
+    float inverse_distance = 1.0 / max(dot(from_lamp, cross(up.xyz, across.xyz)) * width * width, 1e-20);
+    vec2 at = vec2(dot(from_lamp, across.xyz), dot(from_lamp, up.xyz)) * inverse_distance + 0.5 * FRUSTUM_MAPS;
+    vec2 held = clamp(at, vec2(0.0), FRUSTUM_MAPS - 1e-5);
     vec2 map = floor(held);
-    vec4 lookup = vec4(0.5 + (held - map - 0.5) * lamp_face_scale, up.w + map.x + WINDOW_MAPS.x * map.y,
-                       abs(across.w) * nearness);
+    vec4 lookup = vec4(0.5 + (held - map - 0.5) * lamp_face_scale, up.w + map.x + FRUSTUM_MAPS.x * map.y,
+                       abs(across.w) * inverse_distance);
     float outside = across.w < 0.0 ? 0.0 : abs(at.x - held.x) + abs(at.y - held.y);
     return max(outside, -up.w) > 0.0 ? otherwise : lookup;
 }
 
-vec4 in_window(vec3 from_lamp, vec3 texel_off, float first_layer, vec4 otherwise) {
+vec4 in_frustum(vec3 from_lamp, vec3 texel_off, float first_layer, vec4 otherwise) {
     int slot = int(first_layer * (1.0 / 6.0) + 0.5);
-    return through_window(from_lamp, texel_off, lamp_windows[2 * slot], lamp_windows[2 * slot + 1], otherwise);
+    return through_frustum(from_lamp, texel_off, lamp_frusta[2 * slot], lamp_frusta[2 * slot + 1], otherwise);
 }
 
-float lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float first_layer, float range, bool is_wanted) {
-    vec3 from_lamp = surface.smooth_normal * lift_toward(surface, to_lamp * nearness) - to_lamp;
-    vec3 texel_off = surface.smooth_normal * (1.2 * lamp_texel / nearness);
+float lamp_shadow(Surface surface, vec3 to_lamp, float inverse_distance, float first_layer, float range, bool is_wanted) {
+    vec3 from_lamp = surface.smooth_normal * lift_toward(surface, to_lamp * inverse_distance) - to_lamp;
+    vec3 texel_off = surface.smooth_normal * (1.2 * lamp_texel / inverse_distance);
     vec4 lookup = in_cube(from_lamp + 2.0 * texel_off, first_layer, range);
 #ifndef CUBES_ONLY
-    lookup = in_window(from_lamp, texel_off, first_layer, lookup);
+    lookup = in_frustum(from_lamp, texel_off, first_layer, lookup);
 #endif
     return filtered(lamp_depth_maps, lookup.xyz, lookup.w, lamp_texel, is_wanted);
 }

@@ -29,7 +29,7 @@ struct Disc {
     vec3 point;  // in the sun's space, or from the lamp
     vec3 across; // likewise, these two
     vec3 up;
-    vec4 maps[2];  // the sun's level and layer and its coarsest level, or the lamp's window
+    vec4 maps[2];  // the sun's level and layer and its coarsest level, or the lamp's frustum
     vec3 measures; // the sun's blur for a depth of 1; or the lamp's radius, first layer and range
 };
 
@@ -47,7 +47,7 @@ float sun_blur_at(Disc disc, vec3 at) {
 float lamp_blur_at(Disc disc, vec3 at) {
     vec4 lookup = in_cube(at, disc.measures.y, disc.measures.z);
 #ifndef CUBES_ONLY
-    lookup = through_window(at, vec3(0.0), disc.maps[0], disc.maps[1], lookup);
+    lookup = through_frustum(at, vec3(0.0), disc.maps[0], disc.maps[1], lookup);
 #endif
     float depth = depth_at(lamp_depth_maps, lookup.xyz) - disc.farthest;
     return disc.measures.x * (depth / (lookup.w * (1.0 - disc.farthest)) - 1.0);
@@ -118,7 +118,7 @@ float visible_share(Disc disc, bool is_sun, vec3 normal) {
 }
 
 // How far toward the light a caster can be: until the whole cone has left the casters' box.
-float headway(vec3 position, vec3 toward, float spread) {
+float distance_to_exit(vec3 position, vec3 toward, float spread) {
     vec3 least = softness[1].xyz, greatest = softness[2].xyz;
     vec3 room = max(mix(position - least, greatest - position, step(0.0, toward)), 0.0);
     vec3 ways = (room + 1e-20) / max(abs(toward) - spread * sqrt(max(1.0 - toward * toward, 0.0)), 1e-30);
@@ -129,10 +129,10 @@ float soft_sun_shadow(Surface surface, vec3 to_sun) {
     Disc disc;
     disc.toward = to_sun;
     disc.spread = softness[1].w;
-    disc.maps[0] = sun_level_at(surface.position);
-    disc.maps[1] = sun_levels[0];
+    disc.maps[0] = sun_cascade_at(surface.position);
+    disc.maps[1] = sun_cascades[0];
     disc.texel = sun_texel / disc.maps[0].z;
-    disc.reach = disc.spread * headway(surface.position, to_sun, disc.spread) + 1.01 * LEAST_BLUR * disc.texel;
+    disc.reach = disc.spread * distance_to_exit(surface.position, to_sun, disc.spread) + 1.01 * LEAST_BLUR * disc.texel;
     float lift = 1.2 * disc.texel + lift_toward(surface, to_sun);
     disc.point = (sun_space * vec4(surface.position + surface.smooth_normal * lift, 1.0)).xyz;
     disc.point.z = mix(farthest_depth, 1.0, disc.point.z);
@@ -145,19 +145,19 @@ float soft_sun_shadow(Surface surface, vec3 to_sun) {
 
 const float WIDEST_LAMP_BLUR = 0.7; // over the distance; as in render/light/lamp_shadows.c
 
-float soft_lamp_shadow(Surface surface, vec3 to_lamp, float nearness, float first_layer, float range) {
+float soft_lamp_shadow(Surface surface, vec3 to_lamp, float inverse_distance, float first_layer, float range) {
     int slot = int(first_layer * (1.0 / 6.0) + 0.5);
-    float sine = min(lamp_radii[slot >> 2][slot & 3] * nearness, 0.95), away = 1.0 / nearness;
-    if (sine == 0.0) return lamp_shadow(surface, to_lamp, nearness, first_layer, range, true);
+    float sine = min(lamp_radii[slot >> 2][slot & 3] * inverse_distance, 0.95), away = 1.0 / inverse_distance;
+    if (sine == 0.0) return lamp_shadow(surface, to_lamp, inverse_distance, first_layer, range, true);
     Disc disc;
-    disc.toward = to_lamp * nearness;
+    disc.toward = to_lamp * inverse_distance;
     disc.spread = sine * inversesqrt(1.0 - sine * sine);
-    disc.maps[0] = lamp_windows[2 * slot];
-    disc.maps[1] = lamp_windows[2 * slot + 1];
+    disc.maps[0] = lamp_frusta[2 * slot];
+    disc.maps[1] = lamp_frusta[2 * slot + 1];
     disc.measures = vec3(disc.spread * away, first_layer, range);
-    bool is_in_window = through_window(-to_lamp, vec3(0.0), disc.maps[0], disc.maps[1], vec4(-1.0)).z >= 0.0;
-    disc.texel = lamp_texel * away * (is_in_window ? 1.0 / length(disc.maps[1].xyz) : 2.0);
-    float height = headway(surface.position, disc.toward, disc.spread);
+    bool is_in_frustum = through_frustum(-to_lamp, vec3(0.0), disc.maps[0], disc.maps[1], vec4(-1.0)).z >= 0.0;
+    disc.texel = lamp_texel * away * (is_in_frustum ? 1.0 / length(disc.maps[1].xyz) : 2.0);
+    float height = distance_to_exit(surface.position, disc.toward, disc.spread);
     float radii = min(height / max(away - height, 1e-20), softness[2].w);
     disc.reach = min(disc.spread * radii, WIDEST_LAMP_BLUR) * away + 1.01 * LEAST_BLUR * disc.texel;
     disc.point = surface.smooth_normal * (1.2 * disc.texel + lift_toward(surface, disc.toward)) - to_lamp;

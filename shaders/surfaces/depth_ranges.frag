@@ -1,4 +1,4 @@
-// The nearest and farthest surface in one tile of the depth buffer, as nearness.
+// The nearest and farthest surface in one tile of the depth buffer, as inverse depth.
 #include "common/view.glsl"
 
 const int TILE = 8;
@@ -10,8 +10,8 @@ void main() {
     range = vec2(0.0, FAR_AWAY);
     for (int y = 0; y < TILE; y++) {
         for (int x = 0; x < TILE; x++) {
-            float nearness = nearness_at(corner + ivec2(x, y));
-            range = vec2(max(range.x, nearness), nearness > 0.0 ? min(range.y, nearness) : range.y);
+            float inverse_depth = inverse_depth_at(corner + ivec2(x, y));
+            range = vec2(max(range.x, inverse_depth), inverse_depth > 0.0 ? min(range.y, inverse_depth) : range.y);
         }
     }
 }

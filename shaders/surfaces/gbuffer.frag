@@ -15,8 +15,8 @@ void main() {
     if (is_cut_out(texel.a)) discard;
 #endif
     out_surface = uvec4(pack_diffuse(surface), pack_normal(surface.normal), pack_gloss(surface), 0u);
-#ifdef FORM
-    out_surface.w = pack_form(surface);
+#ifdef CURVATURE
+    out_surface.w = pack_curvature(surface);
 #endif
 #ifdef EMISSIVE
     out_surface.w |= surface.emissive_intensity * dot(surface.emissive, vec3(1.0)) > 0.0 ? 1u << 31 : 0u;

@@ -14,12 +14,12 @@ Surface read_surface(ivec2 pixel, vec2 uv) {
     Surface surface;
     surface.pixel = pixel;
     surface.uv = uv;
-    surface.position = ray * depth_of(nearness_at(uv));
+    surface.position = ray * depth_of(inverse_depth_at(uv));
     surface.to_eye = -normalize(ray);
     surface.diffuse = unpack_diffuse(words.x);
     surface.lit = (words.x & LIT_BIT) != 0;
     surface.normal = unpack_normal(words.y);
-    unpack_form(surface, words.w);
+    unpack_curvature(surface, words.w);
     surface.reflectance = float(words.z & 65535) * (MOST_REFLECTANCE / 65535.0);
     vec2 shininess = unpack_shininess(words.z >> 16 & 65535, words.x < 0);
     surface.shininess = shininess.x;

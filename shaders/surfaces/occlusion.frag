@@ -7,7 +7,7 @@ uniform float radius; // in pixels, so that it suits a scene of any scale
 
 const int SAMPLES = 6;
 
-out vec2 occlusion_and_nearness;
+out vec2 occlusion_and_inverse_depth;
 
 vec3 position_at(ivec2 pixel) {
 #ifdef IN_TILE
@@ -42,5 +42,5 @@ void main() {
         direction = GOLDEN_TURN * direction;
     }
     // The background has no normal, only what an earlier frame left there.
-    occlusion_and_nearness = vec2(nearness_at(pixel) > 0.0 ? blocked / float(SAMPLES) : 0.0, 1.0 / depth);
+    occlusion_and_inverse_depth = vec2(inverse_depth_at(pixel) > 0.0 ? blocked / float(SAMPLES) : 0.0, 1.0 / depth);
 }

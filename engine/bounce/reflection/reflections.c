@@ -116,7 +116,7 @@ static void fill_probe(const Mirroring *job, int column, int row) {
         &job->layout};
     grid->lobes[at] = lobe_of(cache->scene->tracer, &mirror);
     const uint32_t first = probe_sequence((uint32_t)column, (uint32_t)row) * (uint32_t)rays;
-    float nearness = 1 / mirror.hit.distance;
+    float inverse_distance = 1 / mirror.hit.distance;
     for (uint32_t i = 0; i < (uint32_t)rays; i++) {
         Mirror own = mirror; // more samples smooth the edges in a mirror too
         if (i && job->samples > 1 && shininess >= POLISHED &&
@@ -125,7 +125,7 @@ static void fill_probe(const Mirroring *job, int column, int row) {
             own = mirror;
         const vec2s point = r2_point(first + i);
         const float cosine = job->progress && shininess <= FLAWLESS ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
-        nearness +=
+        inverse_distance +=
             sample.weight /
             reflection_sample_trace(&sample, mirrored_ray(&own, direction_around(own.gloss.normal, cosine, point.y)));
     }
@@ -133,7 +133,7 @@ static void fill_probe(const Mirroring *job, int column, int row) {
     const float widening = job->progress ? 1 : 4; // a draft's blur is all the filter's work
     grid->probes[at] = (Probe){mirror.surface.position,
                                mirror.surface.normal,
-                               widening * 1.5F * lobe_width(shininess) / nearness,
+                               widening * 1.5F * lobe_width(shininess) / inverse_distance,
                                PROBE_LIT,
                                mirror.gloss.normal,
                                widening * 0.6F / (shininess + 2.4F)};

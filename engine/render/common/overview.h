@@ -5,7 +5,7 @@
 #include "render/common/pass.h"
 
 typedef struct {
-    Texture nearness; // as in shaders/common/view.glsl
+    Texture inverse_depth; // as in shaders/common/view.glsl
 } Overview;
 
 // Does nothing unless the frame is an overview.

@@ -37,18 +37,18 @@ typedef struct Frame {
     Look looks[2];
     int look_count;
     Space space;
-    bool precise;        // finished pictures get 16 bits a channel, and no dither or legend
-    bool measures_light; // whatever the view
-    bool is_still;       // worth a dearer filter for its maps
-    int sample;          // the one in hand, from 0
-    float sample_share;  // of a pixel's side, that one sample stands for
-    float noise_shift;   // 0 to 1, and different for each sample
-    bool keeps_form;     // shadows or normal maps need the surfaces' shape in the G-buffer, besides their normals
-    bool camera_rests;   // as in the frame before, so what is stored now is likely to be used again
-    bool is_stirring;    // see stirring.h
-    uint64_t freshness;  // part of every key that a moving camera or lamp would change
-    uint64_t view_key;   // differs whenever the G-buffer would
-    struct Frame *rival; // the right side of a comparison, if it is in another named look
+    bool precise;          // finished pictures get 16 bits a channel, and no dither or legend
+    bool measures_light;   // whatever the view
+    bool is_still;         // worth a dearer filter for its maps
+    int sample;            // the one in hand, from 0
+    float sample_share;    // of a pixel's side, that one sample stands for
+    float noise_shift;     // 0 to 1, and different for each sample
+    bool stores_curvature; // shadows or normal maps need the surfaces' shape in the G-buffer, besides their normals
+    bool camera_rests;     // as in the frame before, so what is stored now is likely to be used again
+    bool is_interacting;   // see stirring.h
+    uint64_t freshness;    // part of every key that a moving camera or lamp would change
+    uint64_t view_key;     // differs whenever the G-buffer would
+    struct Frame *rival;   // the right side of a comparison, if it is in another named look
     const struct Frame *full_size; // of an overview, what it is a small copy of: see overview.h
 } Frame;
 

@@ -4,7 +4,7 @@
 
 static const double MOMENT = 0.5;
 
-bool is_stirring(const Stirring *stirring, const Frame *frame, uint64_t key) {
+bool is_interacting(const Stirring *stirring, const Frame *frame, uint64_t key) {
     return frame_has(frame, HR_FRAME_DRAFT) && frame_has(frame, HR_FRAME_STILL) && world_has_lit_fog(frame->world) &&
            (key != stirring->key || clock_seconds() < stirring->until);
 }

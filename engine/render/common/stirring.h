@@ -10,7 +10,7 @@ typedef struct {
 } Stirring;
 
 // `key` differs whenever the request does.
-bool is_stirring(const Stirring *stirring, const Frame *frame, uint64_t key);
+bool is_interacting(const Stirring *stirring, const Frame *frame, uint64_t key);
 
 // After the frame is drawn, so that a slow frame does not use up its own moment.
 void stirring_note(Stirring *stirring, uint64_t key);

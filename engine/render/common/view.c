@@ -60,7 +60,7 @@ void view_set_uniforms(const Gpu *gpu, const View *view, const Texture *depth) {
     set_vec3(gpu, "ray_at_origin", view->ray_at_origin);
     set_vec3(gpu, "ray_per_x", view->ray_per_x);
     set_vec3(gpu, "ray_per_y", view->ray_per_y);
-    set_vec2(gpu, "nearness_from_depth", farthest, 1 / ((1 - farthest) * view->near_plane));
+    set_vec2(gpu, "inverse_depth_terms", farthest, 1 / ((1 - farthest) * view->near_plane));
 
     set_texture(gpu, "depth_buffer", depth);
 }

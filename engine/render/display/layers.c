@@ -4,7 +4,7 @@
 
 void use_layer_program(const Frame *frame, const LayerSource *source, const char *fragment_file, Features features) {
     feature(&features, "THICKNESS_LAYER", source->thickness);
-    if (source->thickness) haze_features(source->thickness, &features);
+    if (source->thickness) optical_depth_features(source->thickness, &features);
     feature(&features, "LAMP_COUNT_LAYER", source->lists);
     feature(&features, "STORED_LIGHT", source->stored_light);
     surfaces_features(frame, &source->surfaces, &features);
@@ -17,6 +17,6 @@ void use_layer_program(const Frame *frame, const LayerSource *source, const char
     look_set_uniforms(frame, source->look);
     ambient_set_uniforms(frame, &source->lights, false);
     if (source->stored_light) stored_light_set_uniforms(frame, source->stored_light);
-    if (source->thickness) haze_set_uniforms(frame->gpu, source->thickness);
+    if (source->thickness) optical_depth_set_uniforms(frame->gpu, source->thickness);
     if (source->lists) lamp_lists_set_uniforms(frame, source->lists);
 }

@@ -21,19 +21,20 @@ static MaterialFactors glass_factors(float ior) {
 }
 
 // Without reflections, all glass is polished.
-static Pane skin_of(const World *world, const VolumeInstance *volume, bool reflects) {
+static Pane glass_surface_of(const World *world, const VolumeInstance *volume, bool reflects) {
     if (volume->is_partly_opaque)
         return (Pane){volume->surface,    &world->states.items[volume->whole_state],
                       &volume->transform, world->factors.items[volume->factors],
                       volume->bounds,     .is_on_volume = true};
-    Pane pane = {volume->mesh,   &GLASS_STATE,   &volume->transform, glass_factors(volume->ior),
-                 volume->bounds, .is_skin = true};
+    Pane pane = {volume->mesh,       &GLASS_STATE,
+                 &volume->transform, glass_factors(volume->ior),
+                 volume->bounds,     .is_glass_surface = true};
     if (!reflects) return pane;
-    const GlassSkin skin = world_glass_skin(world, volume);
-    pane.mesh = skin.mesh;
-    if (skin.has_map) pane.state = &world->states.items[volume->state];
-    pane.factors.shininess = fminf(pane.factors.shininess, skin.shininess);
-    pane.factors.reflectance *= glm_pow2(1 - skin.roughness);
+    const GlassSurface surface = world_glass_surface(world, volume);
+    pane.mesh = surface.mesh;
+    if (surface.has_map) pane.state = &world->states.items[volume->state];
+    pane.factors.shininess = fminf(pane.factors.shininess, surface.shininess);
+    pane.factors.reflectance *= glm_pow2(1 - surface.roughness);
     return pane;
 }
 
@@ -61,7 +62,7 @@ static Panes find_panes(const Frame *frame, bool reflects) {
                               .detail = instance_detail(instance, batch->mesh, projection, 0.2F)});
     }
     EACH (const VolumeInstance, volume, world->volumes)
-        if (volume->ior > 1) add_if_in_view(&panes, projection, skin_of(world, volume, reflects));
+        if (volume->ior > 1) add_if_in_view(&panes, projection, glass_surface_of(world, volume, reflects));
     array_sort(&panes, farther_pane_first);
     return panes;
 }
@@ -127,7 +128,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
                          const Pane *pane) {
     Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
     material_features(frame, &features, pane->state, pane->mesh);
-    feature(&features, "GLASS_SKIN", pane->is_skin);
+    feature(&features, "GLASS_SURFACE", pane->is_glass_surface);
     feature(&features, "ON_VOLUME", pane->is_on_volume);
     look_features(look, &features);
     ambient_features(frame, inputs.lights, true, &features);
@@ -135,7 +136,7 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     lamp_shadow_features(inputs.lights, &features);
     lamp_lists_features(&blended->lists, &features);
     feature(&features, "LONG_LISTS", blended->lists.culled.longest > LONGEST_PLAIN_LIST);
-    haze_features(inputs.thickness, &features);
+    optical_depth_features(inputs.thickness, &features);
     gradient_features(frame, &features);
     use_program(frame->gpu, "common/mesh.vert", "effects/blended.frag", features);
     set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
@@ -143,10 +144,11 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     look_set_uniforms(frame, look);
     ambient_set_uniforms(frame, inputs.lights, true);
     lights_set_uniforms(frame, inputs.lights);
-    if (frame->is_stirring) soft_shadows_set_uniforms(frame, inputs.lights->lamp_shadows, true); // no store keeps these
+    if (frame->is_interacting)
+        soft_shadows_set_uniforms(frame, inputs.lights->lamp_shadows, true); // no store keeps these
     gradient_set_uniforms(frame, look);
     lamp_lists_set_uniforms(frame, &blended->lists);
-    haze_set_uniforms(frame->gpu, inputs.thickness);
+    optical_depth_set_uniforms(frame->gpu, inputs.thickness);
     gpu_switch(GL_CULL_FACE, !(pane->state->flags & MATERIAL_DOUBLE_SIDED));
 }
 

@@ -14,8 +14,8 @@ typedef struct {
     Box bounds;
     int detail;
     float distance;
-    bool is_skin;      // of a clear glass volume
-    bool is_on_volume; // of one that is partly opaque
+    bool is_glass_surface; // of a clear glass volume
+    bool is_on_volume;     // of one that is partly opaque
 } Pane;
 
 typedef ARRAY(Pane) Panes;

@@ -129,13 +129,13 @@ static void use_particle_program(const Frame *frame, const Particles *particles,
     feature(&features, "SOFT", table->has_soft || in_blocks);
     feature(&features, "IN_BLOCKS", in_blocks);
     feature(&features, "BLOOMS", inputs.blooms && !in_blocks);
-    haze_features(inputs.thickness, &features);
+    optical_depth_features(inputs.thickness, &features);
     feature(&features, "LIT", table->has_lit);
     if (table->has_lit) air_light_features(frame, inputs.air, &features);
     use_program(frame->gpu, "effects/particles.vert", "effects/particles.frag", features);
     if (table->has_lit) air_light_set_uniforms(frame, inputs.air);
     view_set_uniforms(gpu, &frame->view, inputs.depth);
-    haze_set_uniforms(gpu, inputs.thickness);
+    optical_depth_set_uniforms(gpu, inputs.thickness);
     const double ticks = frame->request.time / ring->tick;
     set_texture(gpu, "records", &ring->records);
     set_texture(gpu, "emitters", &table->buffer);

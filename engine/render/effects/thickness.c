@@ -23,28 +23,28 @@ float thickness_start(Box bounds, vec3s eye) {
 }
 
 static VisibleVolumes find_in_view(const View *view, const VolumeInstances *volumes, bool near_to_far) {
-    VisibleVolumes sighted = {0};
+    VisibleVolumes visible = {0};
     const Projection *projection = &view->projection;
     EACH (const VolumeInstance, volume, *volumes)
         if (box_in_view(volume->bounds, &projection->matrix, projection->origin))
-            array_push(&sighted, (VisibleVolume){{thickness_start(volume->bounds, projection->origin),
+            array_push(&visible, (VisibleVolume){{thickness_start(volume->bounds, projection->origin),
                                                   (size_t)(volume - volumes->items)},
                                                  volume});
-    if (near_to_far) array_sort(&sighted, nearer_first);
-    return sighted;
+    if (near_to_far) array_sort(&visible, nearer_first);
+    return visible;
 }
 
 // The values of shaders/effects/thickness.vert.
-static InstanceAttributes attributes_of_volume(const Frame *frame, const VisibleVolume *sighted, size_t rank,
+static InstanceAttributes attributes_of_volume(const Frame *frame, const VisibleVolume *visible, size_t rank,
                                                bool plain) {
-    const VolumeInstance *volume = sighted->volume;
+    const VolumeInstance *volume = visible->volume;
     const bool is_glass = volume->kind == VOLUME_GLASS && !plain;
     const vec3s color = color_in(volume->color, frame->space);
     InstanceAttributes attributes = attributes_at(&volume->transform, frame->view.projection.origin);
     if (!is_glass) attributes.values[0] = glms_vec4_scale(glms_vec4(color, 1), plain ? 1 : volume->density);
     for (int i = 0; is_glass && i < 3; i++)
         attributes.values[1].raw[i] = -logf(fmaxf(color.raw[i], 1e-20F)) * volume->density;
-    attributes.values[1].w = sighted->rank.distance;
+    attributes.values[1].w = visible->rank.distance;
     attributes.values[2] =
         (vec4s){{(float)MIN(rank, OWN_SLABS), is_glass && volume->ior > 1, is_glass ? 1 - 1 / volume->ior : 0, 0}};
     return attributes;
@@ -63,10 +63,10 @@ static Box extent_of(const View *view, const VolumeInstance *volume) {
     return extent;
 }
 
-static Area area_of_volumes(const Frame *frame, const VisibleVolumes *sighted, bool only_lenses) {
+static Area area_of_volumes(const Frame *frame, const VisibleVolumes *visible, bool only_refracting) {
     Box seen = box_empty();
-    EACH (const VisibleVolume, next, *sighted)
-        if (!only_lenses || next->volume->ior > 1) seen = box_union(seen, extent_of(&frame->view, next->volume));
+    EACH (const VisibleVolume, next, *visible)
+        if (!only_refracting || next->volume->ior > 1) seen = box_union(seen, extent_of(&frame->view, next->volume));
     if (box_is_empty(seen)) return (Area){0};
     return frame_has(frame, HR_FRAME_BRUTE_FORCE) ? view_area(&frame->view) : view_area_around(&frame->view, seen);
 }
@@ -86,20 +86,20 @@ static void bind_sums(const Frame *frame, Thickness *sums, Method method) {
         frame->gpu, &sums->layers,
         (TextureShape){"the thickness sums", GL_RGBA32F, frame->view.width, frame->view.height, .layers = layers});
     targets_bind(frame->gpu, targets);
-    area_confine(is_new ? view_area(&frame->view) : sums->hazy);
+    area_confine(is_new ? view_area(&frame->view) : sums->covered);
     for (int i = 0; i < (int)COUNT_OF(is_used); i++)
         if (is_used[i]) targets_clear_color(i);
     area_release();
 }
 
-static void draw_volumes(const Frame *frame, const VisibleVolumes *sighted) {
+static void draw_volumes(const Frame *frame, const VisibleVolumes *visible) {
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
-    for (size_t first = 0, end = 0; first < sighted->count; first = end) {
-        const VolumeInstance *volume = sighted->items[first].volume;
+    for (size_t first = 0, end = 0; first < visible->count; first = end) {
+        const VolumeInstance *volume = visible->items[first].volume;
         const bool mirrored = transform_mirrors(&volume->transform);
-        while (end < sighted->count && sighted->items[end].volume->mesh == volume->mesh &&
-               transform_mirrors(&sighted->items[end].volume->transform) == mirrored)
+        while (end < visible->count && visible->items[end].volume->mesh == volume->mesh &&
+               transform_mirrors(&visible->items[end].volume->transform) == mirrored)
             end++;
         instances_draw(frame, volume->mesh, 0, first, end - first, mirrored);
     }
@@ -110,45 +110,46 @@ static void measure(Thickness *sums, const Frame *frame, const Texture *depth, c
                     Method method) {
     InstanceBuffer *instances = frame->instances;
     const View whole = request_whole_view(frame); // so that a volume has the same slab in every tile
-    VisibleVolumes sighted = find_in_view(&whole, volumes, method.has_slabs);
-    sums->count = sighted.count;
+    VisibleVolumes visible = find_in_view(&whole, volumes, method.has_slabs);
+    sums->count = visible.count;
     sums->refracts = false;
     instances->list.count = 0;
-    for (size_t rank = 0; rank < sighted.count; rank++) {
-        const InstanceAttributes attributes = attributes_of_volume(frame, &sighted.items[rank], rank, method.plain);
+    for (size_t rank = 0; rank < visible.count; rank++) {
+        const InstanceAttributes attributes = attributes_of_volume(frame, &visible.items[rank], rank, method.plain);
         array_push(&instances->list, attributes);
         sums->refracts |= attributes.values[2].y > 0;
     }
     for (size_t rank = 0; rank < OWN_SLABS; rank++) {
-        sums->slab_fogs[rank] = rank < sighted.count ? instances->list.items[rank].values[0] : glms_vec4_zero();
-        sums->slab_absorptions[rank] = rank < sighted.count ? instances->list.items[rank].values[1] : glms_vec4_zero();
+        sums->slab_fogs[rank] = rank < visible.count ? instances->list.items[rank].values[0] : glms_vec4_zero();
+        sums->slab_absorptions[rank] = rank < visible.count ? instances->list.items[rank].values[1] : glms_vec4_zero();
     }
-    if (sighted.count || method.plain) {
+    if (visible.count || method.plain) {
         Features features = {0};
         feature(&features, "REFRACTION", sums->refracts);
         feature(&features, "SHARED_SLAB", sums->count > OWN_SLABS);
         feature(&features, "SEE_THROUGH", method.sees_through);
         bind_sums(frame, sums, method);
-        sums->hazy = area_of_volumes(frame, &sighted, false);
-        sums->bent = area_of_volumes(frame, &sighted, true);
+        sums->covered = area_of_volumes(frame, &visible, false);
+        sums->bent = area_of_volumes(frame, &visible, true);
         instances_upload(instances);
         use_program(frame->gpu, "effects/thickness.vert", "effects/thickness.frag", features);
         view_set_uniforms(frame->gpu, &frame->view, depth);
         set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
-        area_confine(sums->hazy);
-        draw_volumes(frame, &sighted);
+        area_confine(sums->covered);
+        draw_volumes(frame, &visible);
         area_release();
         frame_pass_done(frame, "thickness");
     }
-    array_free(&sighted);
+    array_free(&visible);
 }
 
 const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const Texture *depth) {
-    bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count;
-    EACH (const VolumeInstance, volume, frame->world->volumes) has_floaters |= volume->ior > 1; // the glare on glass
-    has_floaters |= frame->world->volumes.count > 1 && world_has_lit_fog(frame->world);         // fogs dim each other
-    const uint64_t key = hash_mix(frame->view_key, has_floaters);
-    if (sums->key != key) measure(sums, frame, depth, &frame->world->volumes, (Method){.has_slabs = has_floaters});
+    bool has_transparency = frame->world->blended.count || frame->scene->data.emitters.count;
+    EACH (const VolumeInstance, volume, frame->world->volumes)
+        has_transparency |= volume->ior > 1;                                                // the glare on glass
+    has_transparency |= frame->world->volumes.count > 1 && world_has_lit_fog(frame->world); // fogs dim each other
+    const uint64_t key = hash_mix(frame->view_key, has_transparency);
+    if (sums->key != key) measure(sums, frame, depth, &frame->world->volumes, (Method){.has_slabs = has_transparency});
     sums->key = key;
     return sums;
 }
@@ -168,13 +169,13 @@ const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, co
     return sums;
 }
 
-void haze_features(const Thickness *sums, Features *features) {
-    feature(features, "HAZE", sums->count > 0);
+void optical_depth_features(const Thickness *sums, Features *features) {
+    feature(features, "VOLUMES", sums->count > 0);
     feature(features, "LIT_FOG", sums->fog_colors);
     feature(features, "SHARED_SLAB", sums->count > OWN_SLABS);
 }
 
-void haze_set_uniforms(const Gpu *gpu, const Thickness *sums) {
+void optical_depth_set_uniforms(const Gpu *gpu, const Thickness *sums) {
     set_texture(gpu, "thickness_sums", &sums->layers);
     if (sums->fog_colors) set_texture(gpu, "fog_colors", sums->fog_colors);
     set_int(gpu, "fog_block", sums->fog_block);

@@ -4,15 +4,15 @@
 #include "gpu/area.h"
 #include "render/common/pass.h"
 
-enum { OWN_SLABS = 3 }; // as in shaders/effects/haze.glsl
+enum { OWN_SLABS = 3 }; // as in shaders/effects/optical_depth.glsl
 
 typedef struct {
-    Texture layers; // as in shaders/effects/haze.glsl
+    Texture layers; // as in shaders/effects/optical_depth.glsl
     vec4s slab_fogs[OWN_SLABS];
     vec4s slab_absorptions[OWN_SLABS];
     size_t count; // of the volumes in view
     bool refracts;
-    Area hazy;                 // holds every volume in view: beyond it the sums are 0
+    Area covered;              // holds every volume in view: beyond it the sums are 0
     Area bent;                 // the part of that which holds those that bend light
     float typical;             // of a plain measure: a thickness that suits the top of a colour scale
     const Texture *fog_colors; // with lit fog, these take the place of the fogs' own; else NULL
@@ -30,8 +30,8 @@ const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const Te
 // the objects instead, right through to their far sides.
 const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, const Texture *depth);
 
-// For programs that include shaders/effects/haze.glsl.
-void haze_features(const Thickness *sums, Features *features);
-void haze_set_uniforms(const Gpu *gpu, const Thickness *sums);
+// For programs that include shaders/effects/optical_depth.glsl.
+void optical_depth_features(const Thickness *sums, Features *features);
+void optical_depth_set_uniforms(const Gpu *gpu, const Thickness *sums);
 
 void thickness_free(Thickness *sums);

@@ -3,10 +3,10 @@
 static void use_volume_program(const Frame *frame, const Texture *depth, const Thickness *thickness, bool refracts) {
     Features features = {0};
     feature(&features, "REFRACTION", refracts);
-    haze_features(thickness, &features);
+    optical_depth_features(thickness, &features);
     use_screen_program(frame->gpu, "effects/volumes.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);
-    haze_set_uniforms(frame->gpu, thickness);
+    optical_depth_set_uniforms(frame->gpu, thickness);
     frame_set_extent(frame);
 }
 
@@ -35,7 +35,7 @@ void volumes_draw(Canvas *canvas, const Frame *frame, const Texture *depth, cons
     use_volume_program(frame, depth, thickness, false);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_SRC1_COLOR);
-    draw_around(gpu, thickness->hazy, bent);
+    draw_around(gpu, thickness->covered, bent);
     glDisable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ZERO);
     if (thickness->refracts) area_copy(gpu, canvas_spare(canvas, frame), bent, picture, bent.left, bent.bottom);

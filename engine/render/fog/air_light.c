@@ -35,7 +35,7 @@ void air_light_features(const Frame *frame, const AirLight *air, Features *featu
     look_features(air->look, features);
     sun_features(frame, &air->lights, features);
     lamp_lists_features(&air->lists, features);
-    feature(features, "CUBES_ONLY", !air->lights.lamp_shadows->has_windows);
+    feature(features, "CUBES_ONLY", !air->lights.lamp_shadows->has_frusta);
     feature(features, "AIR_PROBES", air->has_probes);
 }
 

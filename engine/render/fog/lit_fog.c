@@ -12,7 +12,7 @@ typedef struct {
 } Quality;
 
 static const Quality IN_FLIGHT = {72, 5, 12, 0.4F};
-static const Quality STIRRING = {120, 4, 16, 0.3F};
+static const Quality INTERACTING = {120, 4, 16, 0.3F};
 static const Quality FINISHED = {400, 1, 48, 0.1F};
 
 typedef struct {
@@ -77,7 +77,7 @@ static void march_through(const LitFog *fog, const March *march, const VolumeIns
     if (volume->lit) air_light_features(frame, march->air, &features);
     use_screen_program(gpu, "fog/march.frag", features);
     set_rays(march, volume);
-    haze_set_uniforms(gpu, march->thickness);
+    optical_depth_set_uniforms(gpu, march->thickness);
     air_light_set_uniforms(frame, march->air);
     set_texture(gpu, "crossings", &fog->crossings);
     set_vec3(gpu, "color", color_in(volume->color, frame->space));
@@ -126,12 +126,16 @@ static void smooth(Gpu *gpu, const Texture *from, const Texture *to) {
 const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *air, const Texture *depth,
                               const Thickness *thickness) {
     if (!thickness->count || !world_has_lit_fog(frame->world)) return thickness;
-    const Quality quality = frame_is_in_flight(frame) ? IN_FLIGHT : frame->is_stirring ? STIRRING : FINISHED;
+    const Quality quality = frame_is_in_flight(frame) ? IN_FLIGHT : frame->is_interacting ? INTERACTING : FINISHED;
     const int block = MAX((frame->request.height + quality.rows / 2) / quality.rows, quality.least_block);
-    const bool has_floaters = frame->world->blended.count || frame->scene->data.emitters.count || thickness->refracts;
-    TextureShape shape = {
-        "the lit fog",        GL_RGBA32F,    (frame->view.width - 1) / block + 1, (frame->view.height - 1) / block + 1,
-        has_floaters ? 4 : 1, .smooth = true};
+    const bool has_transparency =
+        frame->world->blended.count || frame->scene->data.emitters.count || thickness->refracts;
+    TextureShape shape = {"the lit fog",
+                          GL_RGBA32F,
+                          (frame->view.width - 1) / block + 1,
+                          (frame->view.height - 1) / block + 1,
+                          has_transparency ? 4 : 1,
+                          .smooth = true};
     texture_shape(frame->gpu, &fog->marched, shape);
     texture_shape(frame->gpu, &fog->spare, shape);
     shape.layers = 2;

@@ -81,7 +81,7 @@ static void draw_cube(const Frame *frame, const Texture *maps, const Lamp *lamp,
 }
 
 // A far lamp needs its near plane well out, or without clip control its depths would all be alike.
-static float window_near_plane(const Frame *frame, const Lamp *lamp) {
+static float frustum_near_plane(const Frame *frame, const Lamp *lamp) {
     const float least = fminf(NEAR_SHARE * lamp->range, farthest_near_plane(frame->gpu));
     if (frame->gpu->has_clip_control) return least;
     float gap_squared = lamp->range * lamp->range;
@@ -91,38 +91,38 @@ static float window_near_plane(const Frame *frame, const Lamp *lamp) {
     return fmaxf(least, exp2f(floorf(log2f(sqrtf(gap_squared) / 4))));
 }
 
-static void draw_window(const Frame *frame, const Texture *maps, const Lamp *lamp, const LampWindow *window,
-                        int first_layer) {
+static void draw_frustum(const Frame *frame, const Texture *maps, const Lamp *lamp, const ShadowFrustum *frustum,
+                         int first_layer) {
     const float scale = 2 * face_scale(maps);
-    const float near_plane = window_near_plane(frame, lamp);
-    for (int row = 0; row < WINDOW_ROWS; row++) {
-        for (int column = 0; column < WINDOW_COLUMNS; column++) {
-            const vec3s across = vec3_step(glms_vec3_divs(window->across, window->tile), window->forward,
-                                           (WINDOW_COLUMNS - 1) / 2.0F - (float)column);
-            const vec3s up = vec3_step(glms_vec3_divs(window->up, window->tile), window->forward,
-                                       (WINDOW_ROWS - 1) / 2.0F - (float)row);
+    const float near_plane = frustum_near_plane(frame, lamp);
+    for (int row = 0; row < FRUSTUM_ROWS; row++) {
+        for (int column = 0; column < FRUSTUM_COLUMNS; column++) {
+            const vec3s across = vec3_step(glms_vec3_divs(frustum->across, frustum->tile), frustum->forward,
+                                           (FRUSTUM_COLUMNS - 1) / 2.0F - (float)column);
+            const vec3s up = vec3_step(glms_vec3_divs(frustum->up, frustum->tile), frustum->forward,
+                                       (FRUSTUM_ROWS - 1) / 2.0F - (float)row);
             const mat4s matrix = perspective_along(glms_vec3_scale(across, scale), glms_vec3_scale(up, scale),
-                                                   window->forward, near_plane);
-            const Projection projection = {lamp->position, matrix, (float)maps->width / window->tile, true};
-            casters_draw(frame, maps, first_layer + row * WINDOW_COLUMNS + column, &projection, lamp->range, NULL);
+                                                   frustum->forward, near_plane);
+            const Projection projection = {lamp->position, matrix, (float)maps->width / frustum->tile, true};
+            casters_draw(frame, maps, first_layer + row * FRUSTUM_COLUMNS + column, &projection, lamp->range, NULL);
         }
     }
 }
 
-// Brings six maps up to date: those of the window if there is one, and else a cube.
+// Brings six maps up to date: those of the frustum if there is one, and else a cube.
 static void refresh(DrawnMaps *drawn, const Frame *frame, const Texture *maps, const Lamp *lamp,
-                    const LampWindow *window, int first_layer) {
+                    const ShadowFrustum *frustum, int first_layer) {
     const float reach[] = {lamp->range, angle_in_use(lamp)};
     const uint64_t lamp_key =
-        HASH(HASH(HASH(HASH((uint64_t)first_layer, lamp->position), lamp->direction), reach), *window);
+        HASH(HASH(HASH(HASH((uint64_t)first_layer, lamp->position), lamp->direction), reach), *frustum);
     const bool is_same_lamp = drawn->lamp_key == lamp_key;
     if (is_same_lamp && drawn->world_revision == frame->world->revision) return;
     const uint64_t casters = casters_key(frame, box_around(lamp->position, lamp->range));
     const bool is_current = is_same_lamp && drawn->casters_key == casters;
     *drawn = (DrawnMaps){lamp_key, casters, frame->world->revision};
     if (is_current) return;
-    if (window->tile > 0)
-        draw_window(frame, maps, lamp, window, first_layer);
+    if (frustum->tile > 0)
+        draw_frustum(frame, maps, lamp, frustum, first_layer);
     else
         draw_cube(frame, maps, lamp, first_layer);
     frame_pass_done(frame, "lamp shadows");
@@ -130,24 +130,24 @@ static void refresh(DrawnMaps *drawn, const Frame *frame, const Texture *maps, c
 
 typedef struct {
     Lamp lamp;
-    LampWindow whole;
-    LampWindow close_up;
+    ShadowFrustum whole;
+    ShadowFrustum close_up;
     int close_up_place; // -1 for none
 } Fit;
 
 // Returns the number of close-ups. They go to the first lamps in the scene's order, which unlike the slots' order
 // does not depend on earlier frames.
-static int fit_windows(const Frame *frame, const Surfaces *surfaces, const LampShadows *shadows, int count, int size,
-                       Fit fits[]) {
+static int fit_frusta(const Frame *frame, const Surfaces *surfaces, const LampShadows *shadows, int count, int size,
+                      Fit fits[]) {
     const DepthRange visible = visible_depths(surfaces);
     const DepthRange with_air = depths_with_air(surfaces);
     const View view = request_whole_view(frame);
     for (int at = 0; at < count; at++) {
         Fit *fit = &fits[at];
         *fit = (Fit){.lamp = world_lamp(frame->world, frame->scene, shadows->slots[at].lamp), .close_up_place = -1};
-        fit->whole = window_on_all(&fit->lamp, frame->world->solid_bounds);
+        fit->whole = frustum_on_all(&fit->lamp, frame->world->solid_bounds);
         // Without a cube to fall back on, the close-up must hold the air too.
-        fit->close_up = window_on_view(&fit->lamp, &view, fit->whole.tile > 0 ? with_air : visible, fit->whole, size);
+        fit->close_up = frustum_on_view(&fit->lamp, &view, fit->whole.tile > 0 ? with_air : visible, fit->whole, size);
     }
     int close_ups = 0;
     for (int at = 0; at < count; at++) {
@@ -174,26 +174,28 @@ static void make_room(LampShadows *shadows, const Frame *frame, int count, int c
 
 static void draw_slot(LampShadows *shadows, const Frame *frame, const Fit *fit, int at, int count) {
     const bool has_close_up = fit->close_up_place >= 0;
-    const LampWindow *window = has_close_up ? &fit->close_up : &fit->whole;
-    const int window_layer = 6 * (has_close_up ? count + fit->close_up_place : at);
+    const ShadowFrustum *frustum = has_close_up ? &fit->close_up : &fit->whole;
+    const int frustum_layer = 6 * (has_close_up ? count + fit->close_up_place : at);
     if (reaches_view(&fit->lamp, &frame->view)) {
         if (!has_close_up || fit->whole.tile == 0)
             refresh(&shadows->slots[at].drawn, frame, &shadows->maps, &fit->lamp, &fit->whole, 6 * at);
         if (has_close_up)
-            refresh(&shadows->close_ups[fit->close_up_place], frame, &shadows->maps, &fit->lamp, window, window_layer);
+            refresh(&shadows->close_ups[fit->close_up_place], frame, &shadows->maps, &fit->lamp, frustum,
+                    frustum_layer);
     }
     shadows->radii[at / 4].raw[at % 4] = fit->lamp.radius;
     shadows->soft_count += fit->lamp.radius > 0;
     shadows->layout_key = HASH(shadows->layout_key, fit->lamp.radius);
-    vec4s *packed = &shadows->windows[2 * (size_t)at];
+    vec4s *packed = &shadows->frusta[2 * (size_t)at];
     packed[0] = (vec4s){{1, 0, 0, 0}};
     packed[1] = (vec4s){{0, 1, 0, -1}};
-    if (window->tile == 0) return;
-    const float near_plane = window_near_plane(frame, &fit->lamp);
-    packed[0] = glms_vec4(glms_vec3_divs(window->across, window->tile), fit->whole.tile > 0 ? -near_plane : near_plane);
-    packed[1] = glms_vec4(glms_vec3_divs(window->up, window->tile), (float)window_layer);
-    shadows->has_windows = true;
-    shadows->layout_key = HASH(shadows->layout_key, *window);
+    if (frustum->tile == 0) return;
+    const float near_plane = frustum_near_plane(frame, &fit->lamp);
+    packed[0] =
+        glms_vec4(glms_vec3_divs(frustum->across, frustum->tile), fit->whole.tile > 0 ? -near_plane : near_plane);
+    packed[1] = glms_vec4(glms_vec3_divs(frustum->up, frustum->tile), (float)frustum_layer);
+    shadows->has_frusta = true;
+    shadows->layout_key = HASH(shadows->layout_key, *frustum);
 }
 
 const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
@@ -201,14 +203,14 @@ const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, c
     const uint64_t choice_key = HASH(hash_mix(frame->view_key, frame->scene->revision.lamps), frame->request.time);
     if (shadows->choice_key == choice_key) return shadows;
     shadows->choice_key = choice_key;
-    shadows->has_windows = false;
+    shadows->has_frusta = false;
     shadows->soft_count = 0;
     const int count = (int)give_out_slots(frame, surfaces, shadows);
     const int size = count <= 4 ? 768 : count <= 32 ? 512 : 384; // at most 230 MiB in all
     shadows->layout_key = (uint64_t)size;
     if (!count) return shadows;
     Fit fits[LIMIT_SHADOWED_LAMPS];
-    make_room(shadows, frame, count, fit_windows(frame, surfaces, shadows, count, size, fits), size);
+    make_room(shadows, frame, count, fit_frusta(frame, surfaces, shadows, count, size, fits), size);
     for (int at = 0; at < count; at++) draw_slot(shadows, frame, &fits[at], at, count);
     return shadows;
 }
@@ -221,7 +223,7 @@ void lamp_shadows_set_uniforms(const Frame *frame, const LampShadows *shadows) {
     set_float(frame->gpu, "lamp_texel", 1 / (float)maps->width);
     set_float(frame->gpu, "lamp_face_scale", face_scale(maps));
     set_float(frame->gpu, "lamp_near_plane", farthest_near_plane(frame->gpu));
-    set_vec4s(frame->gpu, "lamp_windows", shadows->windows, COUNT_OF(shadows->windows));
+    set_vec4s(frame->gpu, "lamp_frusta", shadows->frusta, COUNT_OF(shadows->frusta));
 }
 
 void lamp_shadows_free(LampShadows *shadows) { texture_free(&shadows->maps); }

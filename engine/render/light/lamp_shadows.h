@@ -1,9 +1,9 @@
-// Six shadow maps for each shadowed lamp, as a cube or as a window, redrawn only when the lamp or something within its
+// Six shadow maps for each shadowed lamp, as a cube or as a frustum, redrawn only when the lamp or something within its
 // range changes. A few lamps get six more, as a close-up of what is in view.
 #pragma once
 
 #include "base/limits.h"
-#include "render/light/lamp_windows.h"
+#include "render/light/shadow_frustum.h"
 
 // What a set of six maps was drawn from.
 typedef struct {
@@ -25,13 +25,13 @@ typedef struct {
     ShadowSlot slots[LIMIT_SHADOWED_LAMPS];
     DrawnMaps close_ups[MOST_CLOSE_UPS];
     int close_up_room;
-    vec4s windows[2 * LIMIT_SHADOWED_LAMPS]; // as in shaders/light/shadows.glsl
+    vec4s frusta[2 * LIMIT_SHADOWED_LAMPS]; // as in shaders/light/shadows.glsl
     vec4s radii[LIMIT_SHADOWED_LAMPS / 4];
     int soft_count; // of the lamps that have a radius
-    bool has_windows;
+    bool has_frusta;
     uint64_t choice_key;
     uint64_t slots_key;  // differs whenever a slot goes to another lamp
-    uint64_t layout_key; // differs whenever the maps' size, a window or a radius does
+    uint64_t layout_key; // differs whenever the maps' size, a frustum or a radius does
 } LampShadows;
 
 const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces);

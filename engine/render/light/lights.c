@@ -31,7 +31,7 @@ void sun_features(const Frame *frame, const Lights *lights, Features *features) 
 }
 
 void lamp_shadow_features(const Lights *lights, Features *features) {
-    feature(features, "CUBES_ONLY", !lights->lamp_shadows->has_windows);
+    feature(features, "CUBES_ONLY", !lights->lamp_shadows->has_frusta);
     feature(features, "SOFT_LAMPS", lights->lamp_shadows->soft_count > 0);
 }
 

@@ -8,4 +8,4 @@
 uint64_t soft_shadows_key(const Frame *frame);
 
 // `sun` may be NULL.
-void soft_shadows_set_uniforms(const Frame *frame, const LampShadows *lamps, bool is_hurried);
+void soft_shadows_set_uniforms(const Frame *frame, const LampShadows *lamps, bool is_draft);

@@ -52,12 +52,12 @@ static float fine_from(const View *view, const SunFrame *sun, const Cascade *cas
 
 // Through a long lens the view is a needle, and a cascade that starts at the eye is nearly all waste. So these hold
 // slices of the depths in view, as few as will do. Their radii are powers of two, and so seldom change.
-static int slice_cascades(const View *view, const SunFrame *sun, DepthRange visible, Cascade cascades[SUN_LEVELS]) {
+static int slice_cascades(const View *view, const SunFrame *sun, DepthRange visible, Cascade cascades[SUN_CASCADES]) {
     const float far = 1.001F * fminf(visible.far, fine_from(view, sun, &cascades[0]));
     const float near = fmaxf(visible.near, far / 256);
     int count = 1;
     bool is_fine = false;
-    for (int slices = 1; slices < SUN_LEVELS && !is_fine; slices++) {
+    for (int slices = 1; slices < SUN_CASCADES && !is_fine; slices++) {
         const float ratio = powf(near / far, 1 / (float)slices);
         count = 1;
         is_fine = true;
@@ -74,7 +74,7 @@ static int slice_cascades(const View *view, const SunFrame *sun, DepthRange visi
 }
 
 static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const SunFrame *sun,
-                           Cascade cascades[SUN_LEVELS]) {
+                           Cascade cascades[SUN_CASCADES]) {
     const Box bounds = frame->world->solid_bounds;
     const View whole = request_whole_view(frame);
     const View *view = &whole;
@@ -84,7 +84,7 @@ static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const S
     const float radius = 1.01F * fmaxf(extent_along(bounds, sun->right), extent_along(bounds, sun->up));
     cascades[0] = (Cascade){sun->middle, fmaxf(radius, 1e-12F), INFINITY};
     int count = 1;
-    for (Cascade coarser = cascades[0]; count < SUN_LEVELS;) {
+    for (Cascade coarser = cascades[0]; count < SUN_CASCADES;) {
         Cascade finer = cascade_to(view, sun, fine_from(view, sun, &coarser), 0);
         // A very wide or very large picture would otherwise need dozens of levels.
         const float excess = 3 * finer.radius / coarser.radius;
@@ -203,14 +203,14 @@ const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, cons
     sun.half_depth = extent_along(bounds, sun.along) + 0.02F * box_radius(bounds) + 1e-12F;
     sun.spread = sun_spread(frame);
     sun.size = MIN(frame_at_full_size(frame)->request.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture / 2);
-    Cascade cascades[SUN_LEVELS];
+    Cascade cascades[SUN_CASCADES];
     const int count = choose_cascades(frame, surfaces, &sun, cascades);
 
     const TextureShape shape = {
         "the sun's shadow maps",          GL_DEPTH_COMPONENT32F, map_size(&sun),  map_size(&sun),
         MAX(count, shadows->maps.layers), .smooth = true,        .compares = true};
     const bool is_blank = texture_shape(frame->gpu, &shadows->maps, shape);
-    for (int layer = 0; layer < SUN_LEVELS; layer++) {
+    for (int layer = 0; layer < SUN_CASCADES; layer++) {
         if (is_blank) shadows->layer_keys[layer] = 0;
         shadows->levels[layer] = (vec4s){{0, 0, 1, 0}};
         if (layer < count)
@@ -225,7 +225,7 @@ void sun_shadows_set_uniforms(const Frame *frame, const SunShadows *shadows) {
     set_texture(frame->gpu, "sun_shadow_maps", &shadows->maps);
     set_sampled_texture(frame->gpu, "sun_depth_maps", &shadows->maps, frame->gpu->nearest_sampler);
     set_mat4(frame->gpu, "sun_space", &shadows->space);
-    set_vec4s(frame->gpu, "sun_levels", shadows->levels, SUN_LEVELS);
+    set_vec4s(frame->gpu, "sun_cascades", shadows->levels, SUN_CASCADES);
     set_vec3(frame->gpu, "view_axis", frame->view.forward);
     set_float(frame->gpu, "sun_texel", 1 / (float)shadows->maps.width);
 }

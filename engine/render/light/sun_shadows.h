@@ -5,14 +5,14 @@
 
 #include "render/surfaces/surfaces.h"
 
-enum { SUN_LEVELS = 6 }; // as in shaders/light/shadows.glsl
+enum { SUN_CASCADES = 6 }; // as in shaders/light/shadows.glsl
 
 typedef struct {
     Texture maps;
     mat4s space;
-    vec4s levels[SUN_LEVELS];
-    uint64_t layer_keys[SUN_LEVELS];
-    Box drawn_texels[SUN_LEVELS];
+    vec4s levels[SUN_CASCADES];
+    uint64_t layer_keys[SUN_CASCADES];
+    Box drawn_texels[SUN_CASCADES];
     uint64_t casters_key;
     bool casters_have_moved; // since the maps were last drawn
     uint64_t world_revision;

@@ -11,7 +11,7 @@ void gbuffer_features(const Frame *frame, Features *features) {
 static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
     Features features = {0};
     gbuffer_features(frame, &features);
-    feature(&features, "FORM", frame->keeps_form);
+    feature(&features, "CURVATURE", frame->stores_curvature);
     material_features(frame, &features, state, mesh);
     use_program(frame->gpu, "common/mesh.vert", "surfaces/gbuffer.frag", features);
     material_set_uniforms(frame, state);
@@ -19,7 +19,7 @@ static void use_material(const Frame *frame, const MaterialState *state, const M
 }
 
 const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame) {
-    const uint64_t key = hash_mix(frame->view_key, frame->keeps_form);
+    const uint64_t key = hash_mix(frame->view_key, frame->stores_curvature);
     if (gbuffer->key == key) return gbuffer;
     gbuffer->key = key;
     const World *world = frame->world;

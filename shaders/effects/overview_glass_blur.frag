@@ -19,11 +19,11 @@ void main() {
     vec4 sum = vec4(0.0);
     float total = 1e-20;
     for (int i = 0; i < 4; i++) {
-        vec2 corner = floor(at) + vec2(i & 1, i >> 1), nearness = 1.001 - abs(at - corner);
+        vec2 corner = floor(at) + vec2(i & 1, i >> 1), bilinear = 1.001 - abs(at - corner);
         ivec2 pixel = overview_pixel(corner);
         float other = texelFetch(blurred_variances, pixel, 0).r;
         float likeness = min(variance, other) / max(variance, other);
-        float weight = nearness.x * nearness.y * likeness * likeness;
+        float weight = bilinear.x * bilinear.y * likeness * likeness;
         sum += weight * texelFetch(blurred, pixel, 0);
         total += weight;
     }

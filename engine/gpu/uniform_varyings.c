@@ -1,4 +1,4 @@
-#include "gpu/relay.h"
+#include "gpu/uniform_varyings.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -11,7 +11,7 @@ static bool declares(const Text *source, const char *type, const char *name) {
     return false;
 }
 
-void relay_uniforms(Text *vertex, Text *fragment) {
+void pass_uniforms_as_varyings(Text *vertex, Text *fragment) {
     if (!strstr(text_string(vertex), "void relay();")) return;
     Text rewritten = {0};
     Text copies = {0};
@@ -23,17 +23,17 @@ void relay_uniforms(Text *vertex, Text *fragment) {
         int end = 0;
         const bool is_uniform =
             *line == 'u' && sscanf(line, "uniform %31s %63[a-z_]%n%7[][0-9]", type, name, &end, size) >= 2;
-        const bool is_relayed = is_uniform && line[(size_t)end + strlen(size)] == ';' && !strstr(type, "sampler") &&
-                                !declares(vertex, type, name);
-        if (is_relayed && !strcmp(type, "bool")) { // which no input may be
-            text_printf(&rewritten, "flat in int relayed_%s;\n#define %s bool(relayed_%s)", name, name, name);
-            text_printf(vertex, "uniform bool %s;\nflat out int relayed_%s;\n", name, name);
-            text_printf(&copies, "relayed_%s = int(%s);\n", name, name);
-        } else if (is_relayed) {
+        const bool is_passed = is_uniform && line[(size_t)end + strlen(size)] == ';' && !strstr(type, "sampler") &&
+                               !declares(vertex, type, name);
+        if (is_passed && !strcmp(type, "bool")) { // which no input may be
+            text_printf(&rewritten, "flat in int varying_%s;\n#define %s bool(varying_%s)", name, name, name);
+            text_printf(vertex, "uniform bool %s;\nflat out int varying_%s;\n", name, name);
+            text_printf(&copies, "varying_%s = int(%s);\n", name, name);
+        } else if (is_passed) {
             // A block lets the input have the uniform's name.
-            text_printf(&rewritten, "in Relayed_%s { flat %s%s %s; };", name, type, size, name);
+            text_printf(&rewritten, "in Varying_%s { flat %s%s %s; };", name, type, size, name);
             text_printf(vertex, "uniform %s%s %s;\n", type, size, name);
-            text_printf(vertex, "out Relayed_%s { flat %s%s %s; } to_%s;\n", name, type, size, name, name);
+            text_printf(vertex, "out Varying_%s { flat %s%s %s; } to_%s;\n", name, type, size, name, name);
             text_printf(&copies, "to_%s.%s = %s;\n", name, name, name);
         } else {
             text_append(&rewritten, line, length);

@@ -6,4 +6,4 @@
 
 // Rewrites both sources, if the vertex shader declares `void relay();`. Only a line of the form `uniform TYPE NAME;` or
 // `NAME[6];` is taken, and no sampler, nor what the vertex shader has too.
-void relay_uniforms(Text *vertex, Text *fragment);
+void pass_uniforms_as_varyings(Text *vertex, Text *fragment);

@@ -25,7 +25,7 @@ void main() {
     float alpha = diffuse_and_opacity.a * (uses_alpha ? texel.a : 1.0);
     float scattered = alpha * transmission / max(1.0 - alpha + alpha * transmission, 1e-6);
     // Rays fan out from the glass, so what touches it stays sharp, as does what hides it.
-    float gap = max(1.0 - nearness_at(ivec2(gl_FragCoord.xy)) / gl_FragCoord.w, 0.0);
+    float gap = max(1.0 - inverse_depth_at(ivec2(gl_FragCoord.xy)) / gl_FragCoord.w, 0.0);
     float deviation = min(spread * rough * rough * gap, widest);
     out_variance = scattered * deviation * deviation;
 }

@@ -1,4 +1,4 @@
-#include "render/effects/frost.h"
+#include "render/effects/rough_transmission.h"
 
 #include "render/common/instances.h"
 #include "render/common/material.h"
@@ -47,7 +47,8 @@ static RoughGlasses find_in_view(const World *world, const Projection *projectio
 }
 
 // Blurs in a row add their variances, so the order of the glasses does not matter.
-static void sum_variances(Frost *frost, const Frame *frame, const RoughGlasses *glasses, const Texture *depth) {
+static void sum_variances(RoughTransmission *rough_transmission, const Frame *frame, const RoughGlasses *glasses,
+                          const Texture *depth) {
     Gpu *gpu = frame->gpu;
     const Projection *projection = &frame->view.projection;
     frame->instances->list.count = 0;
@@ -55,8 +56,8 @@ static void sum_variances(Frost *frost, const Frame *frame, const RoughGlasses *
         array_push(&frame->instances->list,
                    attributes_of_material(glass->transform, projection->origin, &glass->factors, frame->space));
     instances_upload(frame->instances);
-    frame_size_target(frame, &frost->variances, GL_R32F, "the blur behind rough glass");
-    targets_bind(gpu, (Targets){.colors = {&frost->variances}});
+    frame_size_target(frame, &rough_transmission->variances, GL_R32F, "the blur behind rough glass");
+    targets_bind(gpu, (Targets){.colors = {&rough_transmission->variances}});
     targets_clear_color(0);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
@@ -64,7 +65,7 @@ static void sum_variances(Frost *frost, const Frame *frame, const RoughGlasses *
         const RoughGlass *glass = &glasses->items[i];
         Features features = {0};
         material_features(frame, &features, glass->state, glass->mesh);
-        use_program(gpu, "common/mesh.vert", "effects/frost.frag", features);
+        use_program(gpu, "common/mesh.vert", "effects/rough_transmission.frag", features);
         set_mat4(gpu, "projection", &projection->matrix);
         view_set_uniforms(gpu, &frame->view, depth);
         material_set_uniforms(frame, glass->state);
@@ -78,14 +79,15 @@ static void sum_variances(Frost *frost, const Frame *frame, const RoughGlasses *
     glBlendFunc(GL_ONE, GL_ZERO);
 }
 
-float frost_widest_drawn(const Frame *frame) {
+float rough_transmission_widest_drawn(const Frame *frame) {
     enum { DEVIATIONS_REACHED = 5 }; // by all the rounds of `blur` together, at most
     const float widest = WIDEST_BLUR * (float)frame->request.height;
     return frame_is_tile(frame) ? fminf(widest, (float)frame->crop.reach / DEVIATIONS_REACHED) : widest;
 }
 
 // Three taps a pass, twice as far apart in each round. Together they reach every pixel, so no edge shows twice.
-static void blur(const Frost *frost, const Frame *frame, const RoughGlasses *glasses, Canvas *canvas) {
+static void blur(const RoughTransmission *rough_transmission, const Frame *frame, const RoughGlasses *glasses,
+                 Canvas *canvas) {
     Gpu *gpu = frame->gpu;
     Box covered = box_empty();
     float most = 0;
@@ -93,10 +95,10 @@ static void blur(const Frost *frost, const Frame *frame, const RoughGlasses *gla
         covered = box_union(covered, view_extent(&frame->view, glass->bounds));
         most += glm_pow2(spread_of(glass, &frame->view) * glm_pow2(glass->state->roughness));
     }
-    most = fminf(most, glm_pow2(frost_widest_drawn(frame)));
+    most = fminf(most, glm_pow2(rough_transmission_widest_drawn(frame)));
     const Texture *turns[] = {canvas_picture(canvas, frame), canvas_spare(canvas, frame)};
-    use_screen_program(gpu, "effects/frost_blur.frag", (Features){0});
-    set_texture(gpu, "variances", &frost->variances);
+    use_screen_program(gpu, "effects/rough_transmission_blur.frag", (Features){0});
+    set_texture(gpu, "variances", &rough_transmission->variances);
     glEnable(GL_SCISSOR_TEST);
     glScissor((int)covered.min.x - 1, (int)covered.min.y - 1, (int)(covered.max.x - covered.min.x) + 4,
               (int)(covered.max.y - covered.min.y) + 4);
@@ -113,17 +115,18 @@ static void blur(const Frost *frost, const Frame *frame, const RoughGlasses *gla
     glDisable(GL_SCISSOR_TEST);
 }
 
-const Texture *frost_draw(Frost *frost, const Frame *frame, const Look *look, const Texture *depth, Canvas *canvas) {
+const Texture *rough_transmission_draw(RoughTransmission *rough_transmission, const Frame *frame, const Look *look,
+                                       const Texture *depth, Canvas *canvas) {
     if (!look->render.reflections) return NULL;
     RoughGlasses glasses = find_in_view(frame->world, &frame->view.projection);
     const bool blurs = glasses.count > 0;
     if (blurs) {
-        sum_variances(frost, frame, &glasses, depth);
-        blur(frost, frame, &glasses, canvas);
+        sum_variances(rough_transmission, frame, &glasses, depth);
+        blur(rough_transmission, frame, &glasses, canvas);
         frame_pass_done(frame, "rough glass");
     }
     array_free(&glasses);
-    return blurs ? &frost->variances : NULL;
+    return blurs ? &rough_transmission->variances : NULL;
 }
 
-void frost_free(Frost *frost) { texture_free(&frost->variances); }
+void rough_transmission_free(RoughTransmission *rough_transmission) { texture_free(&rough_transmission->variances); }
