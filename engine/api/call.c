@@ -14,9 +14,9 @@ Report call_begin(const HrScene *scene, HrError *error) {
     return report;
 }
 
-void fail_after_jump(Report *report, const Rescue *rescue) {
-    if (rescue->tracer_error)
-        fail_with(report, HR_TRACING_FAILED, rescue->tracer_error);
+void fail_after_jump(Report *report, const ErrorTrap *trap) {
+    if (trap->tracer_error)
+        fail_with(report, HR_TRACING_FAILED, trap->tracer_error);
     else
         fail_with(report, HR_NO_MEMORY, "there is not enough memory");
 }

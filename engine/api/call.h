@@ -18,20 +18,20 @@ static inline Scene *scene_of(HrScene *handle) { return handle ? &handle->scene 
 // Clears the error. Warnings and progress go to the scene's listener, if there is a scene.
 Report call_begin(const HrScene *scene, HrError *error);
 
-void fail_after_jump(Report *report, const Rescue *rescue);
+void fail_after_jump(Report *report, const ErrorTrap *trap);
 
 // Returns the expression's value from the calling function, or `failed` if memory runs out or Embree fails on the way.
-#define RETURN_RESCUED(report, failed, expression)           \
+#define RETURN_TRAPPING_ERRORS(report, failed, expression)   \
     do {                                                     \
-        Rescue rescue;                                       \
-        rescue_enter(&rescue);                               \
-        if (setjmp(rescue.point)) {                          \
-            rescue_leave(&rescue);                           \
-            fail_after_jump(report, &rescue);                \
+        ErrorTrap trap;                                      \
+        error_trap_enter(&trap);                             \
+        if (setjmp(trap.point)) {                            \
+            error_trap_leave(&trap);                         \
+            fail_after_jump(report, &trap);                  \
             return failed;                                   \
         }                                                    \
         __typeof__(expression) const outcome = (expression); \
-        rescue_leave(&rescue);                               \
+        error_trap_leave(&trap);                             \
         return outcome;                                      \
     } while (0)
 

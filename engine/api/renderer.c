@@ -25,7 +25,7 @@ static HrRenderer *create(Report *report) {
 
 HrRenderer *hr_renderer_create(HrError *error) {
     Report report = call_begin(NULL, error);
-    RETURN_RESCUED(&report, NULL, create(&report));
+    RETURN_TRAPPING_ERRORS(&report, NULL, create(&report));
 }
 
 void hr_renderer_destroy(HrRenderer *renderer) {
@@ -101,8 +101,8 @@ static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *gi
     return done;
 }
 
-static bool run_rescued(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const Task *task, Report *report) {
-    RETURN_RESCUED(report, false, run_on_frame(renderer, scene, frame, task, report));
+static bool run_trapped(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const Task *task, Report *report) {
+    RETURN_TRAPPING_ERRORS(report, false, run_on_frame(renderer, scene, frame, task, report));
 }
 
 static bool run(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, Task task, HrError *error) {
@@ -111,7 +111,7 @@ static bool run(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, Task
     if (!glGetString(GL_VERSION)) return fail_with(&report, HR_NO_OPENGL, "no OpenGL context is current");
     HostState host;
     host_state_save(&host);
-    const bool done = run_rescued(renderer, scene, frame, &task, &report);
+    const bool done = run_trapped(renderer, scene, frame, &task, &report);
     host_state_restore(&host);
     return done;
 }
@@ -228,5 +228,5 @@ static bool calibrate(HrRenderer *renderer, HrScene *scene, const HrFrame *frame
 
 bool hr_calibrate(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrFit *fit, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, calibrate(renderer, scene, frame, fit, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, calibrate(renderer, scene, frame, fit, &report));
 }

@@ -55,7 +55,7 @@ static bool add_mesh(Scene *scene, const char *name, const HrMesh *given, Report
 
 bool hr_scene_add_mesh(HrScene *scene, const char *name, const HrMesh *mesh, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, add_mesh(scene_of(scene), name, mesh, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, add_mesh(scene_of(scene), name, mesh, &report));
 }
 
 static bool add_image(Scene *scene, const char *name, int width, int height, const uint8_t *rgba, Report *report) {
@@ -73,7 +73,7 @@ static bool add_image(Scene *scene, const char *name, int width, int height, con
 
 bool hr_scene_add_image(HrScene *scene, const char *name, int width, int height, const uint8_t *rgba, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, add_image(scene_of(scene), name, width, height, rgba, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, add_image(scene_of(scene), name, width, height, rgba, &report));
 }
 
 // Forgets the emissions that have died out by `time`. Returns how many particles the scene may have besides.
@@ -115,5 +115,5 @@ static bool emit(Scene *scene, const char *emitter, const float *position, int c
 bool hr_scene_emit(HrScene *scene, const char *emitter, const float position[3], int count, double time,
                    HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, emit(scene_of(scene), emitter, position, count, time, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, emit(scene_of(scene), emitter, position, count, time, &report));
 }

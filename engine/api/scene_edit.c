@@ -41,12 +41,12 @@ static bool set(Scene *scene, const char *path, NewValue value, Report *report) 
 
 bool hr_scene_set(HrScene *scene, const char *path, const char *yaml, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, set(scene_of(scene), path, (NewValue){.yaml = yaml}, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, set(scene_of(scene), path, (NewValue){.yaml = yaml}, &report));
 }
 
 bool hr_scene_set_text(HrScene *scene, const char *path, const char *text, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, set(scene_of(scene), path, (NewValue){.text = text}, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, set(scene_of(scene), path, (NewValue){.text = text}, &report));
 }
 
 static bool set_numbers(Scene *scene, const char *path, const float *numbers, int count, Report *report) {
@@ -56,7 +56,7 @@ static bool set_numbers(Scene *scene, const char *path, const float *numbers, in
 
 bool hr_scene_set_numbers(HrScene *scene, const char *path, const float *numbers, int count, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, set_numbers(scene_of(scene), path, numbers, count, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, set_numbers(scene_of(scene), path, numbers, count, &report));
 }
 
 static int add(Scene *scene, const char *list, const char *yaml, Report *report) {
@@ -76,14 +76,14 @@ static int add(Scene *scene, const char *list, const char *yaml, Report *report)
 
 int hr_scene_add(HrScene *scene, const char *list, const char *yaml, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, -1, add(scene_of(scene), list, yaml, &report));
+    RETURN_TRAPPING_ERRORS(&report, -1, add(scene_of(scene), list, yaml, &report));
 }
 
 int hr_scene_duplicate(HrScene *scene, const char *item, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, -1,
-                   GIVEN(scene, &report) && GIVEN(item, &report) ? scene_duplicate(scene_of(scene), item, &report)
-                                                                 : -1);
+    RETURN_TRAPPING_ERRORS(
+        &report, -1,
+        GIVEN(scene, &report) && GIVEN(item, &report) ? scene_duplicate(scene_of(scene), item, &report) : -1);
 }
 
 void hr_scene_begin_step(HrScene *scene) {
@@ -92,15 +92,15 @@ void hr_scene_begin_step(HrScene *scene) {
 
 bool hr_scene_undo(HrScene *scene, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_undo(scene_of(scene), &report));
+    RETURN_TRAPPING_ERRORS(&report, false, GIVEN(scene, &report) && edit_undo(scene_of(scene), &report));
 }
 
 bool hr_scene_redo(HrScene *scene, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_redo(scene_of(scene), &report));
+    RETURN_TRAPPING_ERRORS(&report, false, GIVEN(scene, &report) && edit_redo(scene_of(scene), &report));
 }
 
 bool hr_scene_cancel_step(HrScene *scene, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, GIVEN(scene, &report) && edit_cancel_step(scene_of(scene), &report));
+    RETURN_TRAPPING_ERRORS(&report, false, GIVEN(scene, &report) && edit_cancel_step(scene_of(scene), &report));
 }

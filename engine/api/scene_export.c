@@ -1,9 +1,9 @@
 // Taking a scene away to another program.
 #include "api/call.h"
 
-#include "export/delivery.h"
 #include "export/glb.h"
 #include "export/losses.h"
+#include "export/output_files.h"
 #include "export/page.h"
 #include "scene/named_look.h"
 #include "system/file.h"
@@ -13,28 +13,28 @@
 enum { PARCEL_MODEL, PARCEL_MODULE, PARCEL_PAGE, PARCEL_COUNT }; // the page comes last, when what it needs is there
 
 // FOLDER/NAME.html comes with FOLDER/NAME.glb and the module.
-static void pack_page(Parcel parcels[PARCEL_COUNT], const char *path) {
+static void pack_page(OutputFile files[PARCEL_COUNT], const char *path) {
     const int folder_length = (int)(path_name(path) - path);
     char *model = string_printf("%.*sglb", (int)(path_extension(path) - path), path);
-    parcels[PARCEL_MODEL].path = model;
-    parcels[PARCEL_MODULE] = (Parcel){string_printf("%.*s" PAGE_MODULE_NAME, folder_length, path), page_module()};
-    parcels[PARCEL_PAGE] = (Parcel){string_copy(path), page_html(path_name(model))};
+    files[PARCEL_MODEL].path = model;
+    files[PARCEL_MODULE] = (OutputFile){string_printf("%.*s" PAGE_MODULE_NAME, folder_length, path), page_module()};
+    files[PARCEL_PAGE] = (OutputFile){string_copy(path), page_html(path_name(model))};
 }
 
 static bool write_export(const Scene *scene, const World *world, const char *path, bool is_page, Report *report) {
-    Parcel parcels[PARCEL_COUNT] = {0};
+    OutputFile files[PARCEL_COUNT] = {0};
     const size_t count = is_page ? PARCEL_COUNT : 1;
     if (is_page)
-        pack_page(parcels, path);
+        pack_page(files, path);
     else
-        parcels[PARCEL_MODEL].path = string_copy(path);
-    const bool is_done = delivery_is_safe(scene, parcels, count, report) &&
-                         glb_build(scene, world, &parcels[PARCEL_MODEL].content, report) &&
-                         delivery_write(parcels, count, is_page, report);
+        files[PARCEL_MODEL].path = string_copy(path);
+    const bool is_done = output_files_are_safe(scene, files, count, report) &&
+                         glb_build(scene, world, &files[PARCEL_MODEL].content, report) &&
+                         output_files_write(files, count, is_page, report);
     if (is_done) losses_tell(scene, is_page, report);
     for (size_t i = 0; i < count; i++) {
-        free(parcels[i].path);
-        array_free(&parcels[i].content);
+        free(files[i].path);
+        array_free(&files[i].content);
     }
     return is_done;
 }
@@ -56,5 +56,5 @@ static bool export_scene(HrScene *handle, const char *path, const char *look, Re
 
 bool hr_scene_export(HrScene *scene, const char *path, const char *look, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, export_scene(scene, path, look, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, export_scene(scene, path, look, &report));
 }

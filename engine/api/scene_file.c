@@ -72,7 +72,7 @@ static HrScene *open_scene(const HrSceneOptions *given, Report *report) {
 
 HrScene *hr_scene_open(const HrSceneOptions *options, HrError *error) {
     Report report = call_begin(NULL, error);
-    RETURN_RESCUED(&report, NULL, open_scene(options, &report));
+    RETURN_TRAPPING_ERRORS(&report, NULL, open_scene(options, &report));
 }
 
 void hr_scene_close(HrScene *scene) {
@@ -94,7 +94,7 @@ static bool save(Scene *scene, const char *path, Report *report) {
 
 bool hr_scene_save(HrScene *scene, const char *path, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, save(scene_of(scene), path, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, save(scene_of(scene), path, &report));
 }
 
 static const char *give_text(HrScene *handle, const char *path, Report *report) {
@@ -109,7 +109,7 @@ static const char *give_text(HrScene *handle, const char *path, Report *report) 
 
 const char *hr_scene_text(HrScene *scene, const char *path, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, NULL, give_text(scene, path, &report));
+    RETURN_TRAPPING_ERRORS(&report, NULL, give_text(scene, path, &report));
 }
 
 static vec3s upright_rotation(const HrScene *handle) {
@@ -137,7 +137,7 @@ static bool describe(HrScene *handle, HrSceneInfo *info, Report *report) {
 
 bool hr_scene_info(HrScene *scene, HrSceneInfo *info, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, describe(scene, info, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, describe(scene, info, &report));
 }
 
 static bool stand_up(HrScene *handle, Report *report) {
@@ -149,7 +149,7 @@ static bool stand_up(HrScene *handle, Report *report) {
 
 bool hr_scene_stand_up(HrScene *scene, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, stand_up(scene, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, stand_up(scene, &report));
 }
 
 static bool refresh(HrScene *handle, bool *file_changed, Report *report) {
@@ -167,5 +167,5 @@ static bool refresh(HrScene *handle, bool *file_changed, Report *report) {
 
 bool hr_scene_refresh(HrScene *scene, bool *file_changed, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, refresh(scene, file_changed, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, refresh(scene, file_changed, &report));
 }

@@ -37,7 +37,7 @@ static bool find_pick(HrScene *scene, double time, const float *origin, const fl
 bool hr_scene_pick(HrScene *scene, double time, const float origin[3], const float direction[3], HrPick *pick,
                    HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, find_pick(scene, time, origin, direction, pick, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, find_pick(scene, time, origin, direction, pick, &report));
 }
 
 static bool find_bounds(HrScene *scene, const char *item, double time, float *min, float *max, Report *report) {
@@ -56,5 +56,5 @@ static bool find_bounds(HrScene *scene, const char *item, double time, float *mi
 
 bool hr_scene_bounds(HrScene *scene, const char *item, double time, float min[3], float max[3], HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, find_bounds(scene, item, time, min, max, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, find_bounds(scene, item, time, min, max, &report));
 }

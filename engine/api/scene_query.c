@@ -59,7 +59,7 @@ static const char *get(HrScene *handle, const char *path, Report *report) {
 
 const char *hr_scene_get(HrScene *scene, const char *path, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, NULL, get(scene, path, &report));
+    RETURN_TRAPPING_ERRORS(&report, NULL, get(scene, path, &report));
 }
 
 static int get_numbers(Scene *scene, const char *path, float *numbers, int capacity, Report *report) {
@@ -80,7 +80,7 @@ static int get_numbers(Scene *scene, const char *path, float *numbers, int capac
 
 int hr_scene_get_numbers(HrScene *scene, const char *path, float *numbers, int capacity, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, -1, get_numbers(scene_of(scene), path, numbers, capacity, &report));
+    RETURN_TRAPPING_ERRORS(&report, -1, get_numbers(scene_of(scene), path, numbers, capacity, &report));
 }
 
 // Returns how many items the list has. With `name`, also finds that of the item at `index`.
@@ -105,7 +105,7 @@ static int look_into_list(Scene *scene, const char *list, int index, const char 
 
 int hr_scene_count(HrScene *scene, const char *list, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, -1, look_into_list(scene_of(scene), list, 0, NULL, &report));
+    RETURN_TRAPPING_ERRORS(&report, -1, look_into_list(scene_of(scene), list, 0, NULL, &report));
 }
 
 static const char *name_of(Scene *scene, const char *list, int index, Report *report) {
@@ -116,7 +116,7 @@ static const char *name_of(Scene *scene, const char *list, int index, Report *re
 
 const char *hr_scene_name(HrScene *scene, const char *list, int index, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, NULL, name_of(scene_of(scene), list, index, &report));
+    RETURN_TRAPPING_ERRORS(&report, NULL, name_of(scene_of(scene), list, index, &report));
 }
 
 static bool find_camera(HrScene *scene, const char *name, double time, float aspect, HrCamera *camera, Report *report) {
@@ -136,7 +136,7 @@ static bool find_camera(HrScene *scene, const char *name, double time, float asp
 
 bool hr_scene_camera(HrScene *scene, const char *name, double time, float aspect, HrCamera *camera, HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, find_camera(scene, name, time, aspect, camera, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, find_camera(scene, name, time, aspect, camera, &report));
 }
 
 static bool trace_response(Scene *scene, const char *yaml, const float *diffuse, const float *light, int count,
@@ -160,5 +160,6 @@ static bool trace_response(Scene *scene, const char *yaml, const float *diffuse,
 bool hr_response(HrScene *scene, const char *look, const float diffuse[3], const float *light, int count, float *shown,
                  HrError *error) {
     Report report = call_begin(scene, error);
-    RETURN_RESCUED(&report, false, trace_response(scene_of(scene), look, diffuse, light, count, shown, &report));
+    RETURN_TRAPPING_ERRORS(&report, false,
+                           trace_response(scene_of(scene), look, diffuse, light, count, shown, &report));
 }

@@ -56,5 +56,5 @@ static bool describe(int index, HrSetting *setting, Report *report) {
 
 bool hr_setting(int index, HrSetting *setting) {
     Report report = call_begin(NULL, NULL);
-    RETURN_RESCUED(&report, false, describe(index, setting, &report));
+    RETURN_TRAPPING_ERRORS(&report, false, describe(index, setting, &report));
 }

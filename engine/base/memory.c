@@ -3,22 +3,22 @@
 #include <stdint.h>
 #include <string.h>
 
-static _Thread_local Rescue *innermost;
+static _Thread_local ErrorTrap *innermost;
 
-void rescue_enter(Rescue *rescue) {
-    rescue->outer = innermost;
-    innermost = rescue;
+void error_trap_enter(ErrorTrap *trap) {
+    trap->outer = innermost;
+    innermost = trap;
 }
 
-void rescue_leave(const Rescue *rescue) { innermost = rescue->outer; }
+void error_trap_leave(const ErrorTrap *trap) { innermost = trap->outer; }
 
-_Noreturn void rescue_jump(const char *tracer_error) {
-    if (!innermost) abort(); // an entry point forgot its rescue
+_Noreturn void error_trap_jump(const char *tracer_error) {
+    if (!innermost) abort(); // an entry point forgot its error trap
     innermost->tracer_error = tracer_error;
     longjmp(innermost->point, 1);
 }
 
-_Noreturn void memory_exhausted(void) { rescue_jump(NULL); }
+_Noreturn void memory_exhausted(void) { error_trap_jump(NULL); }
 
 void *allocate(size_t count, size_t size) {
     void *block = calloc(MAX(count, 1), MAX(size, 1));

@@ -7,18 +7,18 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-// A failed allocation jumps to the innermost rescue point of its thread. Every public call sets one and turns the
+// A failed allocation jumps to the innermost error trap of its thread. Every public call sets one and turns the
 // jump into HR_NO_MEMORY, which spares the code in between a check after every allocation.
-typedef struct Rescue {
+typedef struct ErrorTrap {
     jmp_buf point;
-    struct Rescue *outer;
+    struct ErrorTrap *outer;
     const char *tracer_error; // why the jump came, if not for want of memory
-} Rescue;
+} ErrorTrap;
 
-void rescue_enter(Rescue *rescue);
-void rescue_leave(const Rescue *rescue);
+void error_trap_enter(ErrorTrap *trap);
+void error_trap_leave(const ErrorTrap *trap);
 _Noreturn void memory_exhausted(void);
-_Noreturn void rescue_jump(const char *tracer_error); // a string literal, or NULL for want of memory
+_Noreturn void error_trap_jump(const char *tracer_error); // a string literal, or NULL for want of memory
 
 void *allocate(size_t count, size_t size); // zeroed
 void *reallocate(void *block, size_t count, size_t size);

@@ -13,7 +13,7 @@ typedef struct {
 float probes_draft(Probes *probes, const RadianceCache *cache, const CameraRays *camera,
                    const PrimaryHit *primary_hits);
 
-// Each by a gather of its own, through the cache's lens. More `samples` earn more rays.
+// Each by a gather of its own, through the cache's camera. More `samples` earn more rays.
 void probes_finish(Probes *probes, const RadianceCache *cache, int samples, Progress *progress);
 
 void probes_free(Probes *probes);

@@ -38,7 +38,7 @@ typedef struct {
     uint64_t key;
     atomic_bool is_reflecting;
     bool has_failed;
-    const char *tracer_error; // as in a Rescue
+    const char *tracer_error; // as in a ErrorTrap
 } Job;
 
 struct TraceScheduler {
@@ -110,17 +110,17 @@ static void finish(Job *job) {
 
 static void work(void *context) {
     Job *job = context;
-    Rescue rescue;
-    rescue_enter(&rescue);
-    if (setjmp(rescue.point)) {
+    ErrorTrap trap;
+    error_trap_enter(&trap);
+    if (setjmp(trap.point)) {
         job->has_failed = true;
-        job->tracer_error = rescue.tracer_error;
+        job->tracer_error = trap.tracer_error;
     } else if (job->finishes) {
         finish(job);
     } else {
         radiance_cache_fill(job->cache, &job->progress);
     }
-    rescue_leave(&rescue);
+    error_trap_leave(&trap);
     signal_raise(&job->ended);
 }
 
@@ -222,7 +222,7 @@ static void advance(TraceScheduler *scheduler, Goal *goal) {
     if (job && is_needless(scheduler, goal)) job->progress.is_cancelled = true;
     if (job && !signal_wait(&job->ended, 0)) return;
     const char *tracer_error = job ? job->tracer_error : NULL;
-    if (job && !collect(scheduler)) rescue_jump(tracer_error);
+    if (job && !collect(scheduler)) error_trap_jump(tracer_error);
     const RadianceCache *cache = scheduler->cache;
     const int niceness = quality == QUALITY_FINISHED ? 0 : URGENT;
     if (!cache && quality != QUALITY_FINISHED && goal->request->bounces)

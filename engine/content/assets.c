@@ -5,12 +5,12 @@
 
 #include <stdatomic.h>
 
-// A replaced asset goes into the vault of its time, and a new vault begins. An older vault holds the newer ones.
-struct Vault {
+// A replaced asset goes into the store of its time, and a new store begins. An older store holds the newer ones.
+struct AssetStore {
     atomic_size_t holders;
     ARRAY(Asset) retired;
     Model *shapes[SHAPE_COUNT];
-    Vault *newer;
+    AssetStore *newer;
 };
 
 static bool is_loaded(const Asset *asset) { return asset->model || asset->image; }
@@ -24,37 +24,37 @@ static void asset_free(Asset *asset) {
     strings_free(&asset->files);
 }
 
-static Vault *vault_create(size_t holders) {
-    Vault *vault = allocate(1, sizeof *vault);
-    atomic_init(&vault->holders, holders);
-    return vault;
+static AssetStore *asset_store_create(size_t holders) {
+    AssetStore *store = allocate(1, sizeof *store);
+    atomic_init(&store->holders, holders);
+    return store;
 }
 
 Assets assets_create(AssetLoader load, char *folder) {
-    return (Assets){.load = load, .vault = vault_create(1), .folder = folder, .revision = unique_id()};
+    return (Assets){.load = load, .store = asset_store_create(1), .folder = folder, .revision = unique_id()};
 }
 
-Vault *assets_hold(const Assets *assets) {
-    atomic_fetch_add(&assets->vault->holders, 1);
-    return assets->vault;
+AssetStore *assets_hold(const Assets *assets) {
+    atomic_fetch_add(&assets->store->holders, 1);
+    return assets->store;
 }
 
-void vault_release(Vault *vault) {
-    while (vault && atomic_fetch_sub(&vault->holders, 1) == 1) {
-        Vault *newer = vault->newer;
-        EACH (Asset, asset, vault->retired) asset_free(asset);
-        for (int shape = 0; shape < SHAPE_COUNT; shape++) model_free(vault->shapes[shape]);
-        array_free(&vault->retired);
-        free(vault);
-        vault = newer;
+void asset_store_release(AssetStore *store) {
+    while (store && atomic_fetch_sub(&store->holders, 1) == 1) {
+        AssetStore *newer = store->newer;
+        EACH (Asset, asset, store->retired) asset_free(asset);
+        for (int shape = 0; shape < SHAPE_COUNT; shape++) model_free(store->shapes[shape]);
+        array_free(&store->retired);
+        free(store);
+        store = newer;
     }
 }
 
 static void retire(Assets *assets, const Asset *asset) {
-    Vault *vault = assets->vault;
-    array_push(&vault->retired, *asset);
-    assets->vault = vault->newer = vault_create(2);
-    vault_release(vault);
+    AssetStore *store = assets->store;
+    array_push(&store->retired, *asset);
+    assets->store = store->newer = asset_store_create(2);
+    asset_store_release(store);
 }
 
 static uint64_t stamp_of(const Asset *asset) {
@@ -152,12 +152,12 @@ bool assets_refresh(Assets *assets, Report *report) {
 }
 
 void assets_free(Assets *assets) {
-    Vault *vault = assets->vault;
+    AssetStore *store = assets->store;
 
-    vault->retired.items = assets->all.items;
-    vault->retired.count = assets->all.count;
-    for (int shape = 0; shape < SHAPE_COUNT; shape++) vault->shapes[shape] = assets->shapes[shape];
-    vault_release(vault);
+    store->retired.items = assets->all.items;
+    store->retired.count = assets->all.count;
+    for (int shape = 0; shape < SHAPE_COUNT; shape++) store->shapes[shape] = assets->shapes[shape];
+    asset_store_release(store);
     index_free(&assets->by_name);
     free(assets->folder);
 }

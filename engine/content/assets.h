@@ -22,14 +22,14 @@ typedef struct {
 typedef void (*AssetLoader)(const char *folder, Asset *assets, size_t count, Report *report);
 
 // Keeps models and images alive for other threads, after their scene has let go of them.
-typedef struct Vault Vault;
+typedef struct AssetStore AssetStore;
 
 typedef struct {
     ARRAY(Asset) all;
     Index by_name;
     Model *shapes[SHAPE_COUNT];
     AssetLoader load;
-    Vault *vault;
+    AssetStore *store;
     char *folder;
     uint64_t revision; // differs whenever a model or image is freed
 } Assets;
@@ -56,8 +56,8 @@ bool assets_refresh(Assets *assets, Report *report);
 // Takes over `folder`.
 Assets assets_create(AssetLoader load, char *folder);
 
-// Until the vault is released, which any thread may do, nothing that the assets hold now is freed.
-Vault *assets_hold(const Assets *assets);
-void vault_release(Vault *vault);
+// Until the store is released, which any thread may do, nothing that the assets hold now is freed.
+AssetStore *assets_hold(const Assets *assets);
+void asset_store_release(AssetStore *store);
 
 void assets_free(Assets *assets);

@@ -26,7 +26,7 @@ typedef struct {
     ARRAY(Edge) edges;
     ARRAY(uint32_t) shell_of; // for each triangle
     unsigned defects;
-} Mender;
+} MeshRepair;
 
 void solid_add(Solid *solid, const Mesh *mesh, const mat4s *transform) {
     const size_t base = solid->mesh.vertices.count;
@@ -65,13 +65,13 @@ static void links_join(Link *links, uint32_t a, uint32_t b, bool opposed) {
 }
 
 // Vertices split along a seam become one, down to the last bit, so that no ray slips between them.
-static void weld(Mender *mender) {
-    Mesh *mesh = mender->mesh;
+static void weld(MeshRepair *repair) {
+    Mesh *mesh = repair->mesh;
     Box bounds = box_empty();
     EACH (const Vertex, vertex, mesh->vertices) bounds = box_including(bounds, vertex->position);
     const float cell = fmaxf(box_radius(bounds) * 2e-6F, 1e-30F);
     Index places = {0};
-    mender->welded = allocate(mesh->vertices.count, sizeof *mender->welded);
+    repair->welded = allocate(mesh->vertices.count, sizeof *repair->welded);
     for (size_t i = 0; i < mesh->vertices.count; i++) {
         const vec3s at = glms_vec3_divs(glms_vec3_sub(mesh->vertices.items[i].position, bounds.min), cell);
         size_t first = i;
@@ -86,7 +86,7 @@ static void weld(Mender *mender) {
             index_find(&places, key, &first);
         }
         if (first == i) index_put(&places, key, i);
-        mender->welded[i] = (uint32_t)first;
+        repair->welded[i] = (uint32_t)first;
         mesh->vertices.items[i].position = mesh->vertices.items[first].position;
     }
     index_free(&places);
@@ -98,25 +98,25 @@ static int edge_order(const void *a, const void *b) {
     return first->ends != second->ends ? ORDER(first->ends, second->ends) : ORDER(first->triangle, second->triangle);
 }
 
-static void list_edges(Mender *mender) {
-    const uint32_t *indices = mender->mesh->indices.items;
-    for (size_t i = 0; i < mender->mesh->indices.count; i++) {
+static void list_edges(MeshRepair *repair) {
+    const uint32_t *indices = repair->mesh->indices.items;
+    for (size_t i = 0; i < repair->mesh->indices.count; i++) {
         const size_t triangle = i / 3;
-        const uint64_t from = mender->welded[indices[i]];
-        const uint64_t to = mender->welded[indices[3 * triangle + (i + 1) % 3]];
-        const uint64_t opposite = mender->welded[indices[3 * triangle + (i + 2) % 3]];
+        const uint64_t from = repair->welded[indices[i]];
+        const uint64_t to = repair->welded[indices[3 * triangle + (i + 1) % 3]];
+        const uint64_t opposite = repair->welded[indices[3 * triangle + (i + 2) % 3]];
         if (from != to && opposite != from && opposite != to)
-            array_push(&mender->edges, (Edge){MIN(from, to) << 32 | MAX(from, to), (uint32_t)triangle, from < to});
+            array_push(&repair->edges, (Edge){MIN(from, to) << 32 | MAX(from, to), (uint32_t)triangle, from < to});
     }
-    array_sort(&mender->edges, edge_order);
+    array_sort(&repair->edges, edge_order);
 }
 
 // How many entries from `at` on are the same edge, and how many more of them rise than fall.
-static size_t edge_uses(const Mender *mender, size_t at, int *surplus) {
-    const Edge *edges = mender->edges.items;
+static size_t edge_uses(const MeshRepair *repair, size_t at, int *surplus) {
+    const Edge *edges = repair->edges.items;
     size_t uses = 0;
     *surplus = 0;
-    for (; at + uses < mender->edges.count && edges[at + uses].ends == edges[at].ends; uses++)
+    for (; at + uses < repair->edges.count && edges[at + uses].ends == edges[at].ends; uses++)
         *surplus += edges[at + uses].rising ? 1 : -1;
     return uses;
 }
@@ -129,37 +129,37 @@ static void flip_triangle(Mesh *mesh, size_t triangle) {
 }
 
 // Neighbours agree when they run along their shared edge in opposite directions.
-static void make_winding_agree(Mender *mender) {
-    const size_t triangles = mender->mesh->indices.count / 3;
+static void make_winding_agree(MeshRepair *repair) {
+    const size_t triangles = repair->mesh->indices.count / 3;
     Link *links = links_create(triangles);
     int surplus = 0;
-    for (size_t at = 0, uses = 0; at < mender->edges.count; at += uses) {
-        const Edge *edge = &mender->edges.items[at];
-        uses = edge_uses(mender, at, &surplus);
+    for (size_t at = 0, uses = 0; at < repair->edges.count; at += uses) {
+        const Edge *edge = &repair->edges.items[at];
+        uses = edge_uses(repair, at, &surplus);
         for (size_t k = 1; k < uses && (uses == 2 || !surplus); k++)
             links_join(links, edge->triangle, edge[k].triangle, surplus != 0);
     }
     for (uint32_t i = 0; i < triangles; i++) {
         const Link root = links_root(links, i);
-        array_push(&mender->shell_of, root.parent);
+        array_push(&repair->shell_of, root.parent);
         if (!root.flipped) continue;
-        flip_triangle(mender->mesh, i);
-        mender->defects |= DEFECT_MIXED_WINDING;
+        flip_triangle(repair->mesh, i);
+        repair->defects |= DEFECT_MIXED_WINDING;
     }
-    EACH (Edge, edge, mender->edges) edge->rising = edge->rising != links_root(links, edge->triangle).flipped;
+    EACH (Edge, edge, repair->edges) edge->rising = edge->rising != links_root(links, edge->triangle).flipped;
     free(links);
 }
 
 // Every edge that lacks a partner gets one: a triangle to the middle of the rim that it belongs to.
-static void cap_holes(Mender *mender) {
-    Mesh *mesh = mender->mesh;
+static void cap_holes(MeshRepair *repair) {
+    Mesh *mesh = repair->mesh;
     const size_t count = mesh->vertices.count;
     ARRAY(Edge) rim = {0};
     Link *loops = links_create(count);
     int surplus = 0;
-    for (size_t at = 0, uses = 0; at < mender->edges.count; at += uses) {
-        const Edge edge = mender->edges.items[at];
-        uses = edge_uses(mender, at, &surplus);
+    for (size_t at = 0, uses = 0; at < repair->edges.count; at += uses) {
+        const Edge edge = repair->edges.items[at];
+        uses = edge_uses(repair, at, &surplus);
         for (int k = 0; k < abs(surplus); k++) array_push(&rim, (Edge){edge.ends, edge.triangle, surplus > 0});
         if (surplus) links_join(loops, (uint32_t)(edge.ends >> 32), (uint32_t)edge.ends, false);
     }
@@ -179,8 +179,8 @@ static void cap_holes(Mender *mender) {
         *middle = glms_vec3_lerp(*middle, glms_vec3_center(vertices[ends[0]].position, vertices[ends[1]].position),
                                  1 / caps[loop].edges);
         mesh_add_triangle(mesh, ends[edge->rising], ends[!edge->rising], caps[loop].middle);
-        array_push(&mender->shell_of, mender->shell_of.items[edge->triangle]);
-        mender->defects |= DEFECT_HOLES;
+        array_push(&repair->shell_of, repair->shell_of.items[edge->triangle]);
+        repair->defects |= DEFECT_HOLES;
     }
     free(caps);
     free(loops);
@@ -203,18 +203,18 @@ static int larger_first(const void *a, const void *b) {
 }
 
 // An inward shell inside an outward one is a cavity and stays. Returns the volume of the largest shell.
-static double turn_outward(Mender *mender) {
+static double turn_outward(MeshRepair *repair) {
     enum { MOST_HOSTS = 256 };
-    Mesh *mesh = mender->mesh;
-    const size_t triangles = mender->shell_of.count;
+    Mesh *mesh = repair->mesh;
+    const size_t triangles = repair->shell_of.count;
     Shell *shells = allocate(triangles, sizeof *shells);
     ARRAY(Shell *) by_size = {0};
     for (size_t i = 0; i < triangles; i++) {
-        if (mender->shell_of.items[i] == i) array_push(&by_size, &shells[i]);
+        if (repair->shell_of.items[i] == i) array_push(&by_size, &shells[i]);
         shells[i].bounds = box_empty();
     }
     for (size_t i = 0; i < triangles; i++) {
-        const size_t root = mender->shell_of.items[i];
+        const size_t root = repair->shell_of.items[i];
         shells[root].volume += signed_volume(mesh, i, mesh->vertices.items[mesh->indices.items[3 * root]].position);
         for (size_t k = 3 * i; k < 3 * i + 3; k++)
             shells[root].bounds =
@@ -229,10 +229,10 @@ static double turn_outward(Mender *mender) {
             shell->flip = by_size.items[k]->flip;
             break;
         }
-        if (shell->flip && shell->volume < -1e-6 * fabs(by_size.items[0]->volume)) mender->defects |= DEFECT_INSIDE_OUT;
+        if (shell->flip && shell->volume < -1e-6 * fabs(by_size.items[0]->volume)) repair->defects |= DEFECT_INSIDE_OUT;
     }
     for (size_t i = 0; i < triangles; i++)
-        if (shells[mender->shell_of.items[i]].flip) flip_triangle(mesh, i);
+        if (shells[repair->shell_of.items[i]].flip) flip_triangle(mesh, i);
     const double largest = by_size.count ? fabs(by_size.items[0]->volume) : 0;
     array_free(&by_size);
     free(shells);
@@ -240,8 +240,8 @@ static double turn_outward(Mender *mender) {
 }
 
 // A sheet has no inside. Its faces and a copy of them, moved apart and joined by walls, make a thin slab.
-static void thicken(Mender *mender, size_t vertices, size_t indices, float thickness) {
-    Mesh *mesh = mender->mesh;
+static void thicken(MeshRepair *repair, size_t vertices, size_t indices, float thickness) {
+    Mesh *mesh = repair->mesh;
     mesh->vertices.count = vertices;
     mesh->indices.count = indices;
     vec3s facing = vec3_all(0);
@@ -268,46 +268,46 @@ static void thicken(Mender *mender, size_t vertices, size_t indices, float thick
             mesh_add_triangle(mesh, top[(k + 1) % 3], vertices + top[k], vertices + top[(k + 1) % 3]);
         }
     }
-    mender->defects = DEFECT_FLAT;
+    repair->defects = DEFECT_FLAT;
 }
 
 void solid_close(Solid *solid) {
     Mesh *mesh = &solid->mesh;
     const size_t vertices = mesh->vertices.count;
     const size_t indices = mesh->indices.count;
-    Mender mender = {.mesh = mesh};
-    weld(&mender);
-    list_edges(&mender);
-    make_winding_agree(&mender);
-    cap_holes(&mender);
-    const double volume = turn_outward(&mender);
+    MeshRepair repair = {.mesh = mesh};
+    weld(&repair);
+    list_edges(&repair);
+    make_winding_agree(&repair);
+    cap_holes(&repair);
+    const double volume = turn_outward(&repair);
     Box bounds = box_empty();
     EACH (const Vertex, vertex, mesh->vertices) bounds = box_including(bounds, vertex->position);
     const float radius = box_radius(bounds);
-    if (mender.defects & DEFECT_HOLES && volume <= 1e-7 * pow((double)radius, 3))
-        thicken(&mender, vertices, indices, 0.02F * radius);
+    if (repair.defects & DEFECT_HOLES && volume <= 1e-7 * pow((double)radius, 3))
+        thicken(&repair, vertices, indices, 0.02F * radius);
     mesh_fill_in_normals(mesh);
     mesh_finish(mesh);
-    solid->defects = mender.defects;
-    free(mender.welded);
-    array_free(&mender.edges);
-    array_free(&mender.shell_of);
+    solid->defects = repair.defects;
+    free(repair.welded);
+    array_free(&repair.edges);
+    array_free(&repair.shell_of);
 }
 
 float solid_rim_length(Solid *solid) {
-    Mender mender = {.mesh = &solid->mesh};
-    weld(&mender);
-    list_edges(&mender);
+    MeshRepair repair = {.mesh = &solid->mesh};
+    weld(&repair);
+    list_edges(&repair);
     const Vertex *vertices = solid->mesh.vertices.items;
     float length = 0;
     int surplus = 0;
-    for (size_t at = 0, uses = 0; at < mender.edges.count; at += uses) {
-        const uint64_t ends = mender.edges.items[at].ends;
-        uses = edge_uses(&mender, at, &surplus);
+    for (size_t at = 0, uses = 0; at < repair.edges.count; at += uses) {
+        const uint64_t ends = repair.edges.items[at].ends;
+        uses = edge_uses(&repair, at, &surplus);
         if (surplus) length += glms_vec3_distance(vertices[ends >> 32].position, vertices[(uint32_t)ends].position);
     }
-    free(mender.welded);
-    array_free(&mender.edges);
+    free(repair.welded);
+    array_free(&repair.edges);
     return length;
 }
 

@@ -44,7 +44,7 @@ static bool faces_inward(const Part *first, const Part *end, const Integrals *by
     return open_area < 0.05 * whole.area && -whole.volume > size * (1e-5 * whole.area + open_area / 3);
 }
 
-// The two ends of a vault or a tunnel cancel in the integrals. Welding finds them, but is slow, and so has a budget.
+// The two ends of a store or a tunnel cancel in the integrals. Welding finds them, but is slow, and so has a budget.
 static bool is_open(const Model *model, const Part *first, const Part *end, const Integrals *by_mesh, size_t *budget) {
     size_t indices = 0;
     double area = 0;

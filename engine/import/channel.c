@@ -131,9 +131,9 @@ _Noreturn void channel_serve(int pipe, Decoder *decoder, const Strings *paths) {
     channel_move(&channel, &(uint64_t){BUILD_STAMP}, sizeof BUILD_STAMP);
     if (channel.broken) _Exit(0);
     process_limit_memory((size_t)BASE_MEMORY_MIB << 20);
-    Rescue rescue;
-    rescue_enter(&rescue);
-    if (setjmp(rescue.point))
+    ErrorTrap trap;
+    error_trap_enter(&trap);
+    if (setjmp(trap.point))
         tell_of_no_memory(&channel);
     else
         decoder(&channel, paths);

@@ -4,7 +4,7 @@
 #include "import/gltf/file.h"
 #include "import/gltf/own/groups.h"
 #include "import/gltf/read.h"
-#include "import/wire.h"
+#include "import/serialize.h"
 #include "system/file.h"
 
 #include <meshoptimizer.h>
@@ -19,14 +19,14 @@ static void share_allocator(void) {
 
 static void send_model(Channel *channel, const Strings *paths) {
     share_allocator();
-    Draft draft = {.channel = channel, .path = paths->items[0]};
-    array_push(&draft.folders, path_folder(draft.path));
-    draft_note_file(&draft, draft.path);
-    if (file_exists(draft.path) && !file_size(draft.path))
+    ModelBuilder builder = {.channel = channel, .path = paths->items[0]};
+    array_push(&builder.folders, path_folder(builder.path));
+    builder_note_file(&builder, builder.path);
+    if (file_exists(builder.path) && !file_size(builder.path))
         channel_give_up(channel, "it is empty; the export may not have finished");
-    if (!gltf_read(&draft, paths->count > 1 ? paths->items[1] : NULL)) assimp_read(&draft);
+    if (!gltf_read(&builder, paths->count > 1 ? paths->items[1] : NULL)) assimp_read(&builder);
     channel_begin_result(channel);
-    wire_model(channel, &draft.model);
+    serialize_model(channel, &builder.model);
 }
 
 static void send_images(Channel *channel, const Strings *paths) {
@@ -37,21 +37,21 @@ static void send_images(Channel *channel, const Strings *paths) {
     }
     decode_images(channel, decodings, paths->count);
     channel_begin_result(channel);
-    for (size_t i = 0; i < paths->count; i++) wire_decoding(channel, &decodings[i]);
+    for (size_t i = 0; i < paths->count; i++) serialize_decoding(channel, &decodings[i]);
     free(decodings);
 }
 
 static void send_attachment(Channel *channel, const Strings *paths) {
     share_allocator();
-    Draft draft = {.channel = channel, .path = paths->items[0]};
-    Gltf gltf = {.draft = &draft};
-    channel_note_file(channel, draft.path);
+    ModelBuilder builder = {.channel = channel, .path = paths->items[0]};
+    Gltf gltf = {.builder = &builder};
+    channel_note_file(channel, builder.path);
     if (paths->count < 2 || !gltf_open(&gltf)) channel_give_up(channel, "it is not one of Headroom's exports");
     const Bytes content = gltf_attachment(&gltf, paths->items[1]);
     Decoding decoding = {.bytes = content.bytes, .size = content.size};
     decode_images(channel, &decoding, 1);
     channel_begin_result(channel);
-    wire_decoding(channel, &decoding);
+    serialize_decoding(channel, &decoding);
 }
 
 const NamedDecoder DECODERS[DECODER_COUNT] = {

@@ -4,9 +4,9 @@
 #include "import/channel.h"
 
 typedef enum {
-    DECODER_MODEL,      // sends one path's wire_model; a second path is a fragment
-    DECODER_IMAGES,     // sends a wire_decoding for each path
-    DECODER_ATTACHMENT, // sends a wire_decoding of the image that a path and a fragment name
+    DECODER_MODEL,      // sends one path's serialize_model; a second path is a fragment
+    DECODER_IMAGES,     // sends a serialize_decoding for each path
+    DECODER_ATTACHMENT, // sends a serialize_decoding of the image that a path and a fragment name
     DECODER_COUNT
 } DecoderKind;
 

@@ -5,7 +5,7 @@
 #include "import/assimp/read.h"
 #include "import/isolate.h"
 #include "import/locate.h"
-#include "import/wire.h"
+#include "import/serialize.h"
 #include "system/file.h"
 
 typedef ARRAY(Decoding) Decodings;
@@ -13,7 +13,7 @@ typedef ARRAY(Decoding) Decodings;
 static void model_receive(Channel *channel, void *context) {
     Asset *asset = context;
     asset->model = allocate(1, sizeof *asset->model);
-    wire_model(channel, asset->model);
+    serialize_model(channel, asset->model);
 }
 
 static void load_model(Asset *asset, Report *report) {
@@ -34,7 +34,7 @@ static void load_model(Asset *asset, Report *report) {
 }
 
 static void images_receive(Channel *channel, void *context) {
-    EACH (Decoding, decoding, *(Decodings *)context) wire_decoding(channel, decoding);
+    EACH (Decoding, decoding, *(Decodings *)context) serialize_decoding(channel, decoding);
 }
 
 static void load_images(Asset **assets, size_t count, Report *report) {

@@ -1,6 +1,6 @@
 #include "import/rig.h"
 
-#include "import/draft.h"
+#include "import/model_builder.h"
 #include "settings/settings.h"
 
 void rig_add_light(Model *model, ImportedLight light, uint32_t node, const mat4s *transform) {

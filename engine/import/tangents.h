@@ -1,5 +1,5 @@
 // Tangents as MikkTSpace defines them (Mikkelsen, "Simulation of Wrinkled Surfaces Revisited", 2008), which is what
-// normal maps are baked against.
+// normal maps are computed against.
 #pragma once
 
 #include "content/model.h"

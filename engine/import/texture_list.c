@@ -14,7 +14,7 @@ bool texture_list_find(const TextureList *list, const char *name, int *texture) 
 int texture_list_add(TextureList *list, const char *name, Decoding decoding) {
     const size_t at = list->decodings.count;
     // glTF allows that, and the tools that write it lay out their UVs on the pixels as stored.
-    decoding.ignores_orientation = draft_is_format(list->draft, "gltf") || draft_is_format(list->draft, "glb");
+    decoding.ignores_orientation = builder_is_format(list->builder, "gltf") || builder_is_format(list->builder, "glb");
     index_put(&list->by_name, hash_string(0, name), at);
     array_push(&list->decodings, decoding);
     array_push(&list->names, encoding_to_utf8(name));
@@ -22,10 +22,10 @@ int texture_list_add(TextureList *list, const char *name, Decoding decoding) {
 }
 
 int texture_list_add_file(TextureList *list, const char *written) {
-    const Strings *folders = &list->draft->folders;
+    const Strings *folders = &list->builder->folders;
     const char *path = locate_nearby(folders, written);
     // A missing one is watched for beside the model, where someone who reads the warning will put it.
-    draft_note_file(list->draft, path ? path : path_join(folders->items[0], written_file_name(written)));
+    builder_note_file(list->builder, path ? path : path_join(folders->items[0], written_file_name(written)));
     return texture_list_add(list, written,
                             (Decoding){.path = path, .problem = path ? NULL : string_copy("it is missing")});
 }
@@ -49,7 +49,7 @@ static int pack(TextureList *list, const ChannelSource sources[4]) {
         packed.width = MAX(packed.width, source ? source->width : 1);
         packed.height = MAX(packed.height, source ? source->height : 1);
     }
-    channel_allow_memory(list->draft->channel, image_size(&packed));
+    channel_allow_memory(list->builder->channel, image_size(&packed));
     uint8_t *bytes = packed.pixels = allocate(image_size(&packed), 1);
     for (size_t i = 0; i < image_size(&packed); i++) {
         const Image *source = image_at(list, sources[i % 4].texture);
@@ -105,7 +105,7 @@ static void pack_loose_maps(TextureList *list, Material *material, LooseMaps loo
 
 // Hands the model the images that its surfaces use, and no others.
 static void keep_used_images(TextureList *list, Material *material, Index *kept) {
-    Model *model = &list->draft->model;
+    Model *model = &list->builder->model;
     if (!image_at(list, material->images[MAP_REFLECTANCE])) material->state.flags &= ~(uint32_t)MATERIAL_ROUGH_METAL;
     if (material->images[MAP_EMISSIVE] >= 0 && !image_at(list, material->images[MAP_EMISSIVE]))
         material->factors.emissive_intensity = 0;
@@ -117,14 +117,14 @@ static void keep_used_images(TextureList *list, Material *material, Index *kept)
 }
 
 void texture_list_finish(TextureList *list, const LooseMaps *loose_maps) {
-    decode_images(list->draft->channel, list->decodings.items, list->decodings.count);
+    decode_images(list->builder->channel, list->decodings.items, list->decodings.count);
     for (size_t i = 0; i < list->decodings.count; i++)
         if (list->decodings.items[i].problem)
-            channel_warn(list->draft->channel, "%s: drawn without the texture \"%s\": %s", list->draft->path,
+            channel_warn(list->builder->channel, "%s: drawn without the texture \"%s\": %s", list->builder->path,
                          list->names.items[i], list->decodings.items[i].problem);
     Index kept = {0};
-    for (size_t i = 0; i < list->draft->model.materials.count; i++) {
-        if (loose_maps) pack_loose_maps(list, &list->draft->model.materials.items[i], loose_maps[i]);
-        keep_used_images(list, &list->draft->model.materials.items[i], &kept);
+    for (size_t i = 0; i < list->builder->model.materials.count; i++) {
+        if (loose_maps) pack_loose_maps(list, &list->builder->model.materials.items[i], loose_maps[i]);
+        keep_used_images(list, &list->builder->model.materials.items[i], &kept);
     }
 }

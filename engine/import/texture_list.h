@@ -1,8 +1,8 @@
 // Finds a model's textures, decodes them, and packs loose channels the way the shaders want them.
 #pragma once
 
-#include "import/draft.h"
 #include "import/images/decode.h"
+#include "import/model_builder.h"
 
 // Legacy formats keep in separate images what the renderer wants in the channels of one.
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 } LooseMaps;
 
 typedef struct {
-    Draft *draft;
+    ModelBuilder *builder;
     ARRAY(Decoding) decodings;
     Strings names;
     Index by_name;

@@ -21,7 +21,7 @@ static Lights lights_of_object(const Scene *scene, size_t index, const Model *mo
     const float exposure = exp2f(calibration->exposure);
     Lights lights = {0};
     EACH (const ImportedLamp, imported, scene->imported.lamps) {
-        if (imported->rider.object != index || !imported->lamp.enabled) continue;
+        if (imported->binding.object != index || !imported->lamp.enabled) continue;
         Lamp lamp = imported->lamp;
         lamp.intensity *= exposure * calibration->lamp * group_gain(calibration, lamp.group);
         // The range of a lamp that has none follows its intensity, and would hide how faint it is.

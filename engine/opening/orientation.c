@@ -7,7 +7,7 @@
 typedef struct {
     float height;  // the typical free span
     float flat;    // the floor is there, and level
-    float sloped;  // it is there but not level, as a vault or a pitched roof would be
+    float sloped;  // it is there but not level, as a store or a pitched roof would be
     float clutter; // the view along it is shorter than at half height, less the share where it is longer
     float askew;   // what stands on it is round or turned
     float posts;   // what stands on it is slender and free, as legs and columns are

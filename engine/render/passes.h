@@ -65,6 +65,6 @@ struct Renderer {
     uint64_t pose_key;
     Stirring stirring;
     uint64_t freshness;
-    Renderer *rival; // the passes and the baker of a frame's rival, which borrows the rest; NULL until there is one
+    Renderer *rival; // the passes and the rays of a frame's rival, which borrows the rest; NULL until there is one
     bool shows_rival;
 };

@@ -5,11 +5,11 @@
 
 #include <string.h>
 
-static void reread_all(const Critic *critic, Scene *scene, const Setting *top, Node *node) {
+static void reread_all(const Diagnostics *diagnostics, Scene *scene, const Setting *top, Node *node) {
     void *field = field_of(&scene->data, top->offset);
     field_free(top, field);
     field_reset(top, field);
-    if (node) field_read(critic, top, node, field);
+    if (node) field_read(diagnostics, top, node, field);
 }
 
 static bool brings_lights_or_cameras(const Scene *scene, const Object *object) {
@@ -21,7 +21,7 @@ static uint64_t name_key(const Entry *item) { return item->name ? hash_string(0,
 
 // Reads again only what a splice touched: one item of a long list, if it can.
 static bool reread(Scene *scene, const Splice *splice, Report *report) {
-    const Critic critic = {&scene->document, report};
+    const Diagnostics diagnostics = {&scene->document, report};
     const Setting *top = splice->top;
     Node *node = node_member(scene->document.root, top->key, false);
     AnyArray *items = field_of(&scene->data, top->offset);
@@ -35,7 +35,7 @@ static bool reread(Scene *scene, const Splice *splice, Report *report) {
         const uint64_t old_name = name_key(item);
         section_free(top->section, item);
         section_reset(top->section, item);
-        section_read(&critic, top->section, node->children[splice->item], item);
+        section_read(&diagnostics, top->section, node->children[splice->item], item);
         if (name_key(item) != old_name && !(splice->effects & EFFECT_LINKS)) scene_index_objects(scene);
         if (splice->only_moves && !(splice->effects & EFFECT_LINKS) && !report->error_count &&
             !brings_lights_or_cameras(scene, &scene->data.objects.items[splice->item])) {
@@ -43,7 +43,7 @@ static bool reread(Scene *scene, const Splice *splice, Report *report) {
             return true;
         }
     } else {
-        reread_all(&critic, scene, top, node);
+        reread_all(&diagnostics, scene, top, node);
         if (top->offset == offsetof(SceneData, objects)) scene_index_objects(scene);
 
         if (top->offset == offsetof(SceneData, emitters)) scene->emissions.count = 0;

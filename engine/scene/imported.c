@@ -64,7 +64,7 @@ static void gather_cameras(Imported *imported, Index *taken, const SceneData *da
         const bool replaced = node_member(node_member(data->entry.source, "cameras", false), camera.entry.name, true);
         if (replaced) continue;
         array_push(&imported->cameras, camera);
-        array_push(&imported->camera_riders, (Rider){object, 0, source->mount});
+        array_push(&imported->camera_bindings, (NodeBinding){object, 0, source->mount});
     }
 }
 
@@ -81,7 +81,7 @@ void imported_gather(Imported *imported, const SceneData *data, const Assets *as
         if (!model->has_sun || imported->has_sun) continue;
         imported->has_sun = true;
         imported->sun = model->sun;
-        imported->sun_rider = (Rider){i, 0, model->sun_mount};
+        imported->sun_binding = (NodeBinding){i, 0, model->sun_mount};
         imported->sun.intensity = fminf(model->sun.intensity * object->light_scale, 1e30F);
         imported->sun.direction =
             vec3_direction(transform_vector(&transform, model->sun.direction), model->sun.direction);
@@ -92,7 +92,7 @@ void imported_gather(Imported *imported, const SceneData *data, const Assets *as
 void imported_free(Imported *imported) {
     array_free(&imported->lamps);
     array_free(&imported->cameras);
-    array_free(&imported->camera_riders);
+    array_free(&imported->camera_bindings);
     array_free(&imported->orphans);
     strings_free(&imported->names);
     imported->has_sun = false;

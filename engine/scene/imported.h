@@ -8,20 +8,20 @@ typedef struct {
     size_t object;
     size_t copy;
     Mount mount;
-} Rider;
+} NodeBinding;
 
 typedef struct {
     Lamp lamp; // with the model at rest
-    Rider rider;
+    NodeBinding binding;
     const char *key; // of any changes to it, in its object's `lamps`
 } ImportedLamp;
 
 typedef struct {
     ARRAY(ImportedLamp) lamps;
     ARRAY(Camera) cameras;
-    ARRAY(Rider) camera_riders; // one for each
+    ARRAY(NodeBinding) camera_bindings; // one for each
     Sun sun;
-    Rider sun_rider;
+    NodeBinding sun_binding;
     bool has_sun;
     ARRAY(const Lamp *) orphans; // changes to lamps that the model does not have
     Strings names;

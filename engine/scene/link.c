@@ -8,7 +8,7 @@
 
 typedef struct {
     Scene *scene;
-    Critic critic;
+    Diagnostics diagnostics;
 } Linker;
 
 typedef void (*FileVisitor)(Linker *linker, AssetKind kind, const char *name, const Entry *entry, const char *key);
@@ -47,18 +47,18 @@ static void want_file(Linker *linker, AssetKind kind, const char *name, const En
 
 static void check_file(Linker *linker, AssetKind kind, const char *name, const Entry *entry, const char *key) {
     const Asset *asset = assets_find(&linker->scene->assets, kind, name);
-    if (asset && asset->problem) complain(&linker->critic, entry_node(entry, key), "%s", asset->problem);
+    if (asset && asset->problem) complain(&linker->diagnostics, entry_node(entry, key), "%s", asset->problem);
 }
 
 PRINTF_LIKE(3, 4) static void warn_once(Linker *linker, const Node *node, const char *format, ...) {
     Text message = {0};
-    if (node) document_place(linker->critic.document, node, node->span.start, &message);
+    if (node) document_place(linker->diagnostics.document, node, node->span.start, &message);
     va_list arguments;
     va_start(arguments, format);
     text_vprintf(&message, format, arguments);
     va_end(arguments);
     const uint64_t key = hash_string(0, message.items);
-    if (!index_find(&linker->scene->warnings_given, key, NULL)) warn(linker->critic.report, "%s", message.items);
+    if (!index_find(&linker->scene->warnings_given, key, NULL)) warn(linker->diagnostics.report, "%s", message.items);
     index_put(&linker->scene->warnings_given, key, 0);
     array_free(&message);
 }
@@ -68,13 +68,14 @@ static void check_use(Linker *linker, const MaterialSettings *material) {
     const char *name = material->use;
     if (!name || scene_material(scene, name)) return;
     Suggestion suggestion = {.word = name};
-    for (size_t i = 0; i < MIN(scene->data.materials.count, 1000) && linker->critic.report->error_count < 100; i++)
+    for (size_t i = 0; i < MIN(scene->data.materials.count, 1000) && linker->diagnostics.report->error_count < 100; i++)
         suggestion_offer(&suggestion, scene->data.materials.items[i].entry.name);
     const Node *node = entry_node(&material->entry, "use");
     if (suggestion.best)
-        complain(&linker->critic, node, "no material is named \"%s\"; did you mean \"%s\"?", name, suggestion.best);
+        complain(&linker->diagnostics, node, "no material is named \"%s\"; did you mean \"%s\"?", name,
+                 suggestion.best);
     else
-        complain(&linker->critic, node, "no material is named \"%s\"; add it under `materials`", name);
+        complain(&linker->diagnostics, node, "no material is named \"%s\"; add it under `materials`", name);
 }
 
 static void check_materials(Linker *linker) {
@@ -107,7 +108,7 @@ static void check_material_names(Linker *linker, const Object *object) {
 // Adds to a running total, and blames the item that takes it past its limit.
 static void count_toward(Linker *linker, double *total, double more, int limit, const Entry *entry, const char *what) {
     if (*total <= limit && *total + more > limit)
-        complain(&linker->critic, entry->source, "this makes %.0f %s, past the limit of %d", *total + more, what,
+        complain(&linker->diagnostics, entry->source, "this makes %.0f %s, past the limit of %d", *total + more, what,
                  limit);
     *total += more;
 }
@@ -146,7 +147,7 @@ static void complain_of_choice(Linker *linker, const Node *node, const char *kin
     for (size_t i = 0; i < MIN(count, MOST_LISTED); i++)
         text_printf(&known, "%s\"%s\"", i ? ", " : "", (const char *)names + i * size);
     if (count > MOST_LISTED) text_add(&known, " and more");
-    complain(&linker->critic, node, "the model has no %s \"%s\"; it has %s", kind, wanted,
+    complain(&linker->diagnostics, node, "the model has no %s \"%s\"; it has %s", kind, wanted,
              count ? known.items : "none");
     array_free(&known);
 }
@@ -261,7 +262,7 @@ void scene_check_shadows(Scene *scene, Report *report) {
 
 static void check_lamps(Linker *linker) {
     Scene *scene = linker->scene;
-    scene_check_shadows(scene, linker->critic.report);
+    scene_check_shadows(scene, linker->diagnostics.report);
     EACH (const Lamp *const, orphan, scene->imported.orphans)
         warn_once(linker, (*orphan)->entry.source, "the model has no lamp of this name, so this does nothing");
     EACH (const Emitter, emitter, scene->data.emitters)
@@ -306,10 +307,10 @@ bool scene_link(Scene *scene, Report *report) {
 }
 
 bool scene_read(Scene *scene, Report *report) {
-    const Critic critic = {&scene->document, report};
+    const Diagnostics diagnostics = {&scene->document, report};
     scene->revision = (Revisions){unique_id(), unique_id(), unique_id()};
     section_reset(&SCENE_SECTION, &scene->data);
-    section_read(&critic, &SCENE_SECTION, scene->document.root, &scene->data);
+    section_read(&diagnostics, &SCENE_SECTION, scene->document.root, &scene->data);
     if (scene_link(scene, report)) scene_check_looks(scene, report);
     return !report->error_count;
 }

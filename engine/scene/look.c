@@ -26,13 +26,13 @@ bool look_find(const Scene *scene, const char *text, const NamedLook **found, Re
 
 static void read_overrides(Look *look, Report *report) {
     const Document nameless = {.name = (char[]){"look"}, .is_fragment = true};
-    const Critic critic = {&nameless, report};
+    const Diagnostics diagnostics = {&nameless, report};
     const Node *name = node_member(look->overrides, "look", false);
     if (name && name->kind == NODE_SCALAR && name->parent == look->overrides)
         node_free(node_remove(look->overrides, node_position(name)));
     SceneData given;
     section_reset(&SCENE_SECTION, &given);
-    section_read(&critic, &SCENE_SECTION, look->overrides, &given);
+    section_read(&diagnostics, &SCENE_SECTION, look->overrides, &given);
     if (look->overrides->count > (size_t)(given.render.entry.source != NULL) + (given.calibration.entry.source != NULL))
         fail(report, HR_BAD_INPUT,
              "a look takes only the keys render and calibration, and `look` to start from a named one");

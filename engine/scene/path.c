@@ -191,7 +191,7 @@ static Step step_to_imported_lamp(Walk *walk, size_t index) {
     Place *place = walk->place;
     place->step_count = 0;
     place->steps[place->step_count++] = (Step){.key = "objects"};
-    place->steps[place->step_count++] = (Step){.index = walk->scene->imported.lamps.items[index].rider.object};
+    place->steps[place->step_count++] = (Step){.index = walk->scene->imported.lamps.items[index].binding.object};
     place->steps[place->step_count++] = (Step){.key = "lamps"};
     place->effects |= EFFECT_LINKS;
     return (Step){.key = walk->scene->imported.lamps.items[index].key, .is_name = true, .section = &LAMP_SECTION};

@@ -9,6 +9,6 @@ Schedule schedule_of(const Emitter *emitter, const Emission *emission) {
 
 double emitter_most_alive(const Emitter *emitter) {
     const Schedule schedule = schedule_of(emitter, NULL);
-    // A lifetime of 0.1 is a hair more than that as a float, which must not count as one volley more.
+    // A lifetime of 0.1 is a hair more than that as a float, which must not count as one burst more.
     return fmax(ceil((double)emitter->lifetime[1] * schedule.rate * (1 - 1e-7)), 1) * (double)schedule.size;
 }

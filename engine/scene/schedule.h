@@ -14,7 +14,7 @@ typedef struct {
 
 typedef ARRAY(Emission) Emissions;
 
-// Births come in volleys of `size`, `rate` of them a second; a rate of 0 means only one.
+// Births come in bursts of `size`, `rate` of them a second; a rate of 0 means only one.
 typedef struct {
     double start;
     double rate;

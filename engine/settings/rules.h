@@ -3,14 +3,14 @@
 
 #include "yaml/document.h"
 
-bool admit_version(const Critic *critic, const Node *root);
+bool admit_version(const Diagnostics *diagnostics, const Node *root);
 
-void finish_camera(const Critic *critic, void *item);
-void finish_background(const Critic *critic, void *item);
-void finish_orbit(const Critic *critic, void *item);
-void finish_lamp(const Critic *critic, void *item);
-void finish_material(const Critic *critic, void *item);
-void finish_named_material(const Critic *critic, void *item);
-void finish_object(const Critic *critic, void *item);
-void finish_volume(const Critic *critic, void *item);
-void finish_emitter(const Critic *critic, void *item);
+void finish_camera(const Diagnostics *diagnostics, void *item);
+void finish_background(const Diagnostics *diagnostics, void *item);
+void finish_orbit(const Diagnostics *diagnostics, void *item);
+void finish_lamp(const Diagnostics *diagnostics, void *item);
+void finish_material(const Diagnostics *diagnostics, void *item);
+void finish_named_material(const Diagnostics *diagnostics, void *item);
+void finish_object(const Diagnostics *diagnostics, void *item);
+void finish_volume(const Diagnostics *diagnostics, void *item);
+void finish_emitter(const Diagnostics *diagnostics, void *item);

@@ -18,12 +18,12 @@ const char *section_nearest_key(const Section *section, const char *key);
 // These take a field of any type. field_free leaves it in need of field_reset.
 void field_reset(const Setting *setting, void *field);
 void field_free(const Setting *setting, void *field);
-void field_read(const Critic *critic, const Setting *setting, Node *node, void *field);
+void field_read(const Diagnostics *diagnostics, const Setting *setting, Node *node, void *field);
 Node *field_to_node(const Setting *setting, const void *field); // with its defaults spelled out
 
 void section_reset(const Section *section, void *item);
 void section_free(const Section *section, void *item);
-void section_read(const Critic *critic, const Section *section, Node *node, void *item);
+void section_read(const Diagnostics *diagnostics, const Section *section, Node *node, void *item);
 Node *section_to_node(const Section *section, const void *item);
 
 // Copies the settings that `top` gives onto `item`, sharing any memory they point to.

@@ -59,7 +59,7 @@ struct Section {
     bool is_overlay;    // each key that is given overrides something, so no default is ever spelled out
     size_t most_items;  // in a list of these; 0 for the usual limit
     // Returns false if the node is not worth reading.
-    bool (*admit)(const Critic *critic, const Node *node);
+    bool (*admit)(const Diagnostics *diagnostics, const Node *node);
     // Checks what no single key can, and fills in defaults that depend on other keys.
-    void (*finish)(const Critic *critic, void *item);
+    void (*finish)(const Diagnostics *diagnostics, void *item);
 };

@@ -5,7 +5,7 @@
 #include <float.h>
 #include <string.h>
 
-bool expected(const Critic *critic, const Node *node, const char *what) {
+bool expected(const Diagnostics *diagnostics, const Node *node, const char *what) {
     Text found = {0};
     if (node_is_null(node))
         text_add(&found, "nothing");
@@ -18,9 +18,9 @@ bool expected(const Critic *critic, const Node *node, const char *what) {
     // A dash before a non-breaking space starts a key, and no list.
     const Node *first = node->kind == NODE_MAPPING && node->count ? node->children[0] : NULL;
     if (first && confusable_in(first->key).at)
-        complain_about_key(critic, first, "expected %s", what);
+        complain_about_key(diagnostics, first, "expected %s", what);
     else
-        complain(critic, node, "expected %s, found %s", what, found.items);
+        complain(diagnostics, node, "expected %s, found %s", what, found.items);
     array_free(&found);
     return false;
 }
@@ -30,44 +30,44 @@ static bool has_decimal_comma(const char *text) {
     return whole && text[whole] == ',' && !text[whole + 1 + strspn(text + whole + 1, "0123456789")];
 }
 
-static bool read_number(const Critic *critic, const Setting *setting, const Node *node, double *number) {
+static bool read_number(const Diagnostics *diagnostics, const Setting *setting, const Node *node, double *number) {
     if (node->kind == NODE_SCALAR && has_decimal_comma(node->text))
-        return complain(critic, node, "%s has a decimal comma; write a point, as in 1.5", node->text);
+        return complain(diagnostics, node, "%s has a decimal comma; write a point, as in 1.5", node->text);
     if (node->kind != NODE_SCALAR || !number_parse(node->text, number))
-        return expected(critic, node, "a finite number");
+        return expected(diagnostics, node, "a finite number");
     const bool is_whole = setting->type == SETTING_INTEGER || setting->type == SETTING_COUNTS;
-    if (is_whole && *number != floor(*number)) return expected(critic, node, "a whole number");
+    if (is_whole && *number != floor(*number)) return expected(diagnostics, node, "a whole number");
     // A limit such as 0.001 must admit its own nearest float.
     const double slack = is_whole ? 0 : 1e-7;
     if (*number < setting->min - fabs(setting->min) * slack)
-        return complain(critic, node, "%s is too small; it must be at least %g", node->text, setting->min);
+        return complain(diagnostics, node, "%s is too small; it must be at least %g", node->text, setting->min);
     if (*number > fmin(setting->max * (1 + slack), (double)FLT_MAX))
-        return complain(critic, node, "%s is too large; it must be at most %g", node->text, setting->max);
+        return complain(diagnostics, node, "%s is too large; it must be at most %g", node->text, setting->max);
     return true;
 }
 
 // A list of `count` numbers, or with `or_one` a single number for all of them.
-static bool read_floats(const Critic *critic, const Setting *setting, const Node *node, size_t count, bool or_one,
-                        float *floats) {
+static bool read_floats(const Diagnostics *diagnostics, const Setting *setting, const Node *node, size_t count,
+                        bool or_one, float *floats) {
     const bool is_list = node->kind == NODE_LIST && count > 1;
     if (is_list && node->count > count)
-        return complain(critic, node, "expected %zu numbers, found %u; write a point, not a decimal comma", count,
+        return complain(diagnostics, node, "expected %zu numbers, found %u; write a point, not a decimal comma", count,
                         node->count);
     if (is_list ? node->count < count : !or_one)
-        return expected(critic, node, count == 2 ? "two numbers, as in [1, 2]" : "three numbers, as in [1, 2, 3]");
+        return expected(diagnostics, node, count == 2 ? "two numbers, as in [1, 2]" : "three numbers, as in [1, 2, 3]");
     for (size_t i = 0; i < count; i++) {
         double number = 0;
-        if (!read_number(critic, setting, is_list ? node->children[i] : node, &number)) return false;
+        if (!read_number(diagnostics, setting, is_list ? node->children[i] : node, &number)) return false;
         floats[i] = (float)fmax(setting->min, fmin(number, setting->max));
     }
     return true;
 }
 
-static bool read_flag(const Critic *critic, const Node *node, bool *flag) {
-    return (node->kind == NODE_SCALAR && flag_parse(node->text, flag)) || expected(critic, node, "true or false");
+static bool read_flag(const Diagnostics *diagnostics, const Node *node, bool *flag) {
+    return (node->kind == NODE_SCALAR && flag_parse(node->text, flag)) || expected(diagnostics, node, "true or false");
 }
 
-static bool read_choice(const Critic *critic, const Setting *setting, const Node *node, int *choice) {
+static bool read_choice(const Diagnostics *diagnostics, const Setting *setting, const Node *node, int *choice) {
     for (int i = 0; node->kind == NODE_SCALAR && setting->choices[i]; i++) {
         if (!key_means(node->text, setting->choices[i])) continue;
         *choice = i;
@@ -76,7 +76,7 @@ static bool read_choice(const Critic *critic, const Setting *setting, const Node
     Text choices = {0};
     for (size_t i = 0; setting->choices[i]; i++)
         text_printf(&choices, "%s%s", !i ? "" : setting->choices[i + 1] ? ", " : " or ", setting->choices[i]);
-    expected(critic, node, choices.items);
+    expected(diagnostics, node, choices.items);
     array_free(&choices);
     return false;
 }
@@ -99,7 +99,7 @@ static bool read_temperature(const char *text, double *kelvin) {
     return found;
 }
 
-static bool read_color(const Critic *critic, const Setting *setting, const Node *node, Color *color) {
+static bool read_color(const Diagnostics *diagnostics, const Setting *setting, const Node *node, Color *color) {
     const char *text = node->kind == NODE_SCALAR ? node->text : "";
     const size_t hex_length = hex_color_length(text);
     double number = 0;
@@ -108,72 +108,72 @@ static bool read_color(const Critic *critic, const Setting *setting, const Node 
         return true;
     }
     if (read_temperature(text, &number)) {
-        if (number < 1000 || number > 40000) return expected(critic, node, "a temperature from 1000K to 40000K");
+        if (number < 1000 || number > 40000) return expected(diagnostics, node, "a temperature from 1000K to 40000K");
         *color = color_of_temperature((float)number);
         return true;
     }
     if (node->kind != NODE_LIST && !number_parse(text, &number) && !has_decimal_comma(text))
-        return expected(critic, node,
+        return expected(diagnostics, node,
                         "a colour: \"#rrggbb\", [r, g, b], a number for grey or a temperature like 2700K");
     color->is_srgb = false;
-    return read_floats(critic, setting, node, 3, true, color->rgb.raw);
+    return read_floats(diagnostics, setting, node, 3, true, color->rgb.raw);
 }
 
-static bool read_curve(const Critic *critic, const Setting *setting, const Node *node, Curve *curve) {
+static bool read_curve(const Diagnostics *diagnostics, const Setting *setting, const Node *node, Curve *curve) {
     const Node *keys = node_member(node, "over_life", false);
     if (node->kind == NODE_MAPPING && (!keys || node->count > 1 || keys->kind != NODE_LIST || !keys->count))
-        return complain(critic, node, "expected one value, or {over_life: [first, ..., last]}");
+        return complain(diagnostics, node, "expected one value, or {over_life: [first, ..., last]}");
     array_resize(curve, keys ? keys->count : 1);
     for (size_t i = 0; i < curve->count; i++) {
         const Node *key = keys ? keys->children[i] : node;
         float number = 0;
         if (setting->type == SETTING_COLOR_CURVE) {
-            if (!read_color(critic, setting, key, &curve->items[i])) return false;
+            if (!read_color(diagnostics, setting, key, &curve->items[i])) return false;
             continue;
         }
-        if (key->kind == NODE_LIST) return expected(critic, key, "one number, or {over_life: [first, ..., last]}");
-        if (!read_floats(critic, setting, key, 1, true, &number)) return false;
+        if (key->kind == NODE_LIST) return expected(diagnostics, key, "one number, or {over_life: [first, ..., last]}");
+        if (!read_floats(diagnostics, setting, key, 1, true, &number)) return false;
         curve->items[i] = color_working(vec3_all(number));
     }
     return true;
 }
 
-static bool read_text(const Critic *critic, const Setting *setting, Node *node, const char **text) {
+static bool read_text(const Diagnostics *diagnostics, const Setting *setting, Node *node, const char **text) {
     if (node->kind != NODE_SCALAR || node_is_null(node) || !*node->text)
-        return expected(critic, node, setting->type == SETTING_FILE ? "a file's path" : "a name");
+        return expected(diagnostics, node, setting->type == SETTING_FILE ? "a file's path" : "a name");
     node->is_file = setting->type == SETTING_FILE;
-    if (!node->is_file) warn_of_invisible_edge(critic, node, false);
+    if (!node->is_file) warn_of_invisible_edge(diagnostics, node, false);
     *text = node->text;
     return true;
 }
 
-bool value_read(const Critic *critic, const Setting *setting, Node *node, void *field) {
+bool value_read(const Diagnostics *diagnostics, const Setting *setting, Node *node, void *field) {
     float *floats = field;
     double number = 0;
     node->is_flag = setting->type == SETTING_FLAG;
     node->is_numeric = setting->type >= SETTING_INTEGER && setting->type <= SETTING_COLOR_CURVE;
     switch (setting->type) {
-    case SETTING_FLAG: return read_flag(critic, node, field);
+    case SETTING_FLAG: return read_flag(diagnostics, node, field);
     case SETTING_INTEGER:
-        if (!read_number(critic, setting, node, &number)) return false;
+        if (!read_number(diagnostics, setting, node, &number)) return false;
         *(int *)field = (int)number;
         return true;
-    case SETTING_PRECISE: return read_number(critic, setting, node, field);
-    case SETTING_NUMBER: return read_floats(critic, setting, node, 1, true, floats);
-    case SETTING_PAIR: return read_floats(critic, setting, node, 2, false, floats);
+    case SETTING_PRECISE: return read_number(diagnostics, setting, node, field);
+    case SETTING_NUMBER: return read_floats(diagnostics, setting, node, 1, true, floats);
+    case SETTING_PAIR: return read_floats(diagnostics, setting, node, 2, false, floats);
     case SETTING_INTERVAL:
-        return read_floats(critic, setting, node, 2, true, floats) &&
-               (floats[0] <= floats[1] || complain(critic, node, "is [min, max], so the smaller comes first"));
+        return read_floats(diagnostics, setting, node, 2, true, floats) &&
+               (floats[0] <= floats[1] || complain(diagnostics, node, "is [min, max], so the smaller comes first"));
     case SETTING_VECTOR:
-    case SETTING_COUNTS: return read_floats(critic, setting, node, 3, false, floats);
+    case SETTING_COUNTS: return read_floats(diagnostics, setting, node, 3, false, floats);
     case SETTING_DIRECTION:
-        return read_floats(critic, setting, node, 3, false, floats) &&
-               (!glms_vec3_eq(vec3_from(floats), 0) || complain(critic, node, "a direction cannot be [0, 0, 0]"));
-    case SETTING_SCALE: return read_floats(critic, setting, node, 3, true, floats);
-    case SETTING_COLOR: return read_color(critic, setting, node, field);
+        return read_floats(diagnostics, setting, node, 3, false, floats) &&
+               (!glms_vec3_eq(vec3_from(floats), 0) || complain(diagnostics, node, "a direction cannot be [0, 0, 0]"));
+    case SETTING_SCALE: return read_floats(diagnostics, setting, node, 3, true, floats);
+    case SETTING_COLOR: return read_color(diagnostics, setting, node, field);
     case SETTING_CURVE:
-    case SETTING_COLOR_CURVE: return read_curve(critic, setting, node, field);
-    case SETTING_CHOICE: return read_choice(critic, setting, node, field);
-    default: return read_text(critic, setting, node, field);
+    case SETTING_COLOR_CURVE: return read_curve(diagnostics, setting, node, field);
+    case SETTING_CHOICE: return read_choice(diagnostics, setting, node, field);
+    default: return read_text(diagnostics, setting, node, field);
     }
 }

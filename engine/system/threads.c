@@ -87,14 +87,14 @@ void thread_lower_priority(int steps) { setpriority(PRIO_PROCESS, 0, getpriority
 
 static void take_steps(void *shared) {
     Loop *loop = shared;
-    Rescue rescue;
-    rescue_enter(&rescue);
-    if (setjmp(rescue.point))
+    ErrorTrap trap;
+    error_trap_enter(&trap);
+    if (setjmp(trap.point))
         loop->out_of_memory = true;
     else
         for (size_t at; !loop->out_of_memory && (at = atomic_fetch_add(&loop->next, 1)) < loop->count;)
             loop->step(loop->context, at);
-    rescue_leave(&rescue);
+    error_trap_leave(&trap);
 }
 
 void parallel_for(size_t count, size_t most_threads, void (*step)(void *context, size_t index), void *context) {

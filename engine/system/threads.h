@@ -21,7 +21,7 @@ size_t core_count(void); // those that this thread is allowed to run on
 // How many threads fit in a quarter of the address space, as `ulimit -v` limits it. SIZE_MAX without a limit.
 size_t thread_limit(void);
 
-// The thread takes none of the host's signals, flushes denormals to zero, and has no Rescue until `run` sets one.
+// The thread takes none of the host's signals, flushes denormals to zero, and has no ErrorTrap until `run` sets one.
 // `thread` must stay where it is until it is joined.
 bool thread_start(Thread *thread, void (*run)(void *context), void *context);
 void thread_join(Thread *thread);
@@ -46,5 +46,5 @@ bool signal_wait(Signal *signal, double seconds); // returns whether it is raise
 void thread_lower_priority(int steps);
 
 // Calls `step` once for each index below `count`, on up to `most_threads` threads, the caller's among them. If a step
-// runs out of memory, the rest are dropped and the caller's Rescue takes over.
+// runs out of memory, the rest are dropped and the caller's ErrorTrap takes over.
 void parallel_for(size_t count, size_t most_threads, void (*step)(void *context, size_t index), void *context);

@@ -37,7 +37,7 @@ static void add_volumes(Snapshot *snapshot, const World *world, Space space) {
 
 Snapshot snapshot_take(const Scene *scene, const World *world, Space space) {
     Snapshot snapshot = {
-        .opaque_count = world->opaque.count, .vault = assets_hold(&scene->assets), .bounds = world->solid_bounds};
+        .opaque_count = world->opaque.count, .store = assets_hold(&scene->assets), .bounds = world->solid_bounds};
     EACH (const MaterialState, state, world->states) array_push(&snapshot.states, *state);
     EACH (const MaterialFactors, given, world->factors) {
         MaterialFactors factors = *given;
@@ -65,5 +65,5 @@ void snapshot_free(Snapshot *snapshot) {
     array_free(&snapshot->factors);
     array_free(&snapshot->instances);
     array_free(&snapshot->volumes);
-    vault_release(snapshot->vault);
+    asset_store_release(snapshot->store);
 }

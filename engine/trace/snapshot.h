@@ -20,7 +20,7 @@ typedef struct {
     size_t first_glass;
     VolumeInstances volumes; // those that can be seen, with their colours in the working space
     ARRAY(Mesh) posed;       // copies, since the world poses its own anew
-    Vault *vault;
+    AssetStore *store;
     Box bounds;
 } Snapshot;
 

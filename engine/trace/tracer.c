@@ -71,11 +71,11 @@ static void check_embree(RTCDevice device) {
     switch (rtcGetDeviceError(device)) {
     case RTC_ERROR_NONE: return;
     case RTC_ERROR_OUT_OF_MEMORY: memory_exhausted();
-    case RTC_ERROR_UNSUPPORTED_CPU: rescue_jump("rays cannot be traced: Embree does not support this processor");
-    case RTC_ERROR_INVALID_ARGUMENT: rescue_jump("rays cannot be traced: Embree refused an argument");
+    case RTC_ERROR_UNSUPPORTED_CPU: error_trap_jump("rays cannot be traced: Embree does not support this processor");
+    case RTC_ERROR_INVALID_ARGUMENT: error_trap_jump("rays cannot be traced: Embree refused an argument");
     case RTC_ERROR_INVALID_OPERATION:
-        rescue_jump("rays cannot be traced: Embree refused an operation; it may be built without a feature");
-    default: rescue_jump("rays cannot be traced: Embree failed with an unknown error");
+        error_trap_jump("rays cannot be traced: Embree refused an operation; it may be built without a feature");
+    default: error_trap_jump("rays cannot be traced: Embree failed with an unknown error");
     }
 }
 
@@ -151,7 +151,7 @@ static RTCDevice new_device(void) {
     RTCDevice device = rtcNewDevice(options);
     if (device) return device;
     check_embree(NULL);
-    rescue_jump("rays cannot be traced: Embree did not start");
+    error_trap_jump("rays cannot be traced: Embree did not start");
 }
 
 void tracer_build(Tracer *tracer) {

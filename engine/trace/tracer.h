@@ -41,7 +41,7 @@ typedef struct {
 
 // Takes over the snapshot. It is quick: the work is in tracer_build, which another thread may do.
 Tracer *tracer_create(Snapshot snapshot);
-void tracer_build(Tracer *tracer); // does nothing once it has succeeded; if Embree fails, the Rescue takes over
+void tracer_build(Tracer *tracer); // does nothing once it has succeeded; if Embree fails, the ErrorTrap takes over
 void tracer_free(Tracer *tracer);
 const Snapshot *tracer_snapshot(const Tracer *tracer);
 struct RTCSceneTy *tracer_volume_scene(const Tracer *tracer); // for volume_segments.h; NULL without volumes

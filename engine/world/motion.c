@@ -61,7 +61,7 @@ static void ride(const Scene *scene, const World *world, const Camera *camera, C
     Mount carried;
     for (size_t i = 0; i < scene->imported.cameras.count; i++) {
         if (camera != &scene->imported.cameras.items[i] ||
-            !world_carry(world, scene, &scene->imported.camera_riders.items[i], &carried))
+            !world_carry(world, scene, &scene->imported.camera_bindings.items[i], &carried))
             continue;
         const float reach =
             fmaxf(glms_vec3_distance(camera->position, camera->target), glms_vec3_norm(carried.position));
@@ -94,7 +94,7 @@ Lamp world_lamp(const World *world, const Scene *scene, size_t index) {
     Lamp lamp = *scene_lamp(scene, index);
     const size_t own = scene->data.lamps.count;
     Mount carried;
-    if (index >= own && world_carry(world, scene, &scene->imported.lamps.items[index - own].rider, &carried)) {
+    if (index >= own && world_carry(world, scene, &scene->imported.lamps.items[index - own].binding, &carried)) {
         // What the scene says of a model's lamp is final.
         if (!section_gives(&LAMP_SECTION, &lamp, offsetof(Lamp, position))) lamp.position = carried.position;
         if (!section_gives(&LAMP_SECTION, &lamp, offsetof(Lamp, direction))) lamp.direction = carried.forward;

@@ -2,8 +2,8 @@
 
 #include "base/hash.h"
 
-// How many volleys come no later than `time`, counting from the start.
-static int64_t volleys_until(Schedule schedule, double time) {
+// How many bursts come no later than `time`, counting from the start.
+static int64_t bursts_until(Schedule schedule, double time) {
     if (time < schedule.start && !schedule.endless) return 0;
     return (int64_t)floor((time - schedule.start) * schedule.rate + 1e-9) + 1;
 }
@@ -19,8 +19,8 @@ Stream stream_at(const Scene *scene, size_t emitter_index, const Emission *emiss
                     .emission = emission,
                     .origin = origin,
                     .key = HASH(HASH(HASH(emission ? emission->serial : 0, origin), causes), emitter->velocity),
-                    .first = volleys_until(schedule, time - (double)emitter->lifetime[1]) * schedule.size,
-                    .end = volleys_until(schedule, time) * schedule.size};
+                    .first = bursts_until(schedule, time - (double)emitter->lifetime[1]) * schedule.size,
+                    .end = bursts_until(schedule, time) * schedule.size};
 }
 
 static vec3s random_in_ball(uint64_t *random) {
@@ -34,11 +34,11 @@ static vec3s random_in_ball(uint64_t *random) {
 Birth stream_birth(const Stream *stream, int64_t number) {
     const Emitter *emitter = stream->emitter;
     const Schedule schedule = schedule_of(emitter, stream->emission);
-    const int64_t volley = number / schedule.size;
+    const int64_t burst = number / schedule.size;
     // The emitter's place in the list counts too, so that a row of like torches does not flicker in step.
     const uint64_t source = stream->emission ? ~stream->emission->serial : stream->emitter_index;
     uint64_t random = hash_mix(hash_mix(source, (uint64_t)emitter->seed), (uint64_t)number);
-    Birth birth = {.time = schedule.start + (schedule.rate > 0 ? (double)volley / schedule.rate : 0)};
+    Birth birth = {.time = schedule.start + (schedule.rate > 0 ? (double)burst / schedule.rate : 0)};
     birth.position = vec3_step(stream->origin, random_in_ball(&random), emitter->radius);
     birth.velocity = vec3_step(emitter->velocity, random_in_ball(&random), emitter->spread);
     birth.life_share = random_next(&random);

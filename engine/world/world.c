@@ -232,11 +232,11 @@ bool scene_has_lit_smoke(const Scene *scene) {
     return false;
 }
 
-bool world_carry(const World *world, const Scene *scene, const Rider *rider, Mount *carried) {
-    const int32_t actor = world->objects.items[rider->object].actor;
+bool world_carry(const World *world, const Scene *scene, const NodeBinding *binding, Mount *carried) {
+    const int32_t actor = world->objects.items[binding->object].actor;
     if (actor < 0) return false;
-    const Mount *mount = &rider->mount;
-    const mat4s transform = glms_mat4_mul(object_transform(&scene->data.objects.items[rider->object], rider->copy),
+    const Mount *mount = &binding->mount;
+    const mat4s transform = glms_mat4_mul(object_transform(&scene->data.objects.items[binding->object], binding->copy),
                                           world->actors.items[actor].pose.transforms.items[mount->node]);
     *carried = (Mount){mount->node, transform_point(&transform, mount->position),
                        vec3_direction(transform_vector(&transform, mount->forward), vec3_of(0, -1, 0)),
@@ -249,7 +249,7 @@ static void place_sun(World *world, const Scene *scene) {
     world->has_sun = sun && sun->enabled;
     if (sun) world->sun = *sun;
     Mount carried;
-    if (sun == &scene->imported.sun && world_carry(world, scene, &scene->imported.sun_rider, &carried))
+    if (sun == &scene->imported.sun && world_carry(world, scene, &scene->imported.sun_binding, &carried))
         world->sun.direction = carried.forward;
 }
 

@@ -118,8 +118,8 @@ uint64_t instance_caster_key(uint64_t seed, const World *world, const MeshInstan
 bool world_has_lit_fog(const World *world);
 bool scene_has_lit_smoke(const Scene *scene);
 
-// Where a rider is in the world, if its object plays a clip. The directions are of length 1.
-bool world_carry(const World *world, const Scene *scene, const Rider *rider, Mount *carried);
+// Where a lamp or a camera is in the world, if its object plays a clip. The directions are of length 1.
+bool world_carry(const World *world, const Scene *scene, const NodeBinding *binding, Mount *carried);
 
 // What a glass volume reflects with. Where its state has a roughness map, the map sets the shininess instead.
 typedef struct {

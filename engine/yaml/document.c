@@ -51,43 +51,45 @@ static Confusable confusable_in_value(const Node *node) {
 }
 
 PRINTF_LIKE(5, 0)
-static void complain_at(const Critic *critic, const Node *node, size_t offset, Confusable cause, const char *format,
-                        va_list arguments) {
-    if (critic->report->error_count == MOST_COMPLAINTS)
-        fail(critic->report, HR_BAD_INPUT, "%s: more problems follow; mend these first", critic->document->name);
-    if (critic->report->error_count > MOST_COMPLAINTS) {
-        critic->report->error_count++;
+static void complain_at(const Diagnostics *diagnostics, const Node *node, size_t offset, Confusable cause,
+                        const char *format, va_list arguments) {
+    if (diagnostics->report->error_count == MOST_COMPLAINTS)
+        fail(diagnostics->report, HR_BAD_INPUT, "%s: more problems follow; mend these first",
+             diagnostics->document->name);
+    if (diagnostics->report->error_count > MOST_COMPLAINTS) {
+        diagnostics->report->error_count++;
         return;
     }
     Text message = {0};
-    document_place(critic->document, node, offset, &message);
+    document_place(diagnostics->document, node, offset, &message);
     text_vprintf(&message, format, arguments);
     if (cause.at) {
         text_add(&message, *array_last(&message) == '?' ? " It holds " : ". It holds ");
         confusable_describe(cause, &message);
     }
-    fail_with(critic->report, HR_BAD_INPUT, message.items);
+    fail_with(diagnostics->report, HR_BAD_INPUT, message.items);
     array_free(&message);
 }
 
-bool complain(const Critic *critic, const Node *value, const char *format, ...) {
+bool complain(const Diagnostics *diagnostics, const Node *value, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    complain_at(critic, value, value ? value->span.start : 0, value ? confusable_in_value(value) : (Confusable){0},
+    complain_at(diagnostics, value, value ? value->span.start : 0, value ? confusable_in_value(value) : (Confusable){0},
                 format, arguments);
     va_end(arguments);
     return false;
 }
 
-bool complain_about_key(const Critic *critic, const Node *value, const char *format, ...) {
+bool complain_about_key(const Diagnostics *diagnostics, const Node *value, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    complain_at(critic, value, value->key_span.start, confusable_in(value->key ? value->key : ""), format, arguments);
+    complain_at(diagnostics, value, value->key_span.start, confusable_in(value->key ? value->key : ""), format,
+                arguments);
     va_end(arguments);
     return false;
 }
 
-void warn_of_invisible_edge(const Critic *critic, const Node *node, bool of_key) {
+void warn_of_invisible_edge(const Diagnostics *diagnostics, const Node *node, bool of_key) {
     const char *name = of_key ? node->key : node->text;
     if (!*name || (!of_key && node->quoted)) return;
     const char *last = name + strlen(name) - 1;
@@ -97,10 +99,10 @@ void warn_of_invisible_edge(const Critic *critic, const Node *node, bool of_key)
     const bool ends_emoji = found.code == 0xfe0f;
     if (!found.is_invisible || ends_emoji) return;
     Text message = {0};
-    document_place(critic->document, node, of_key ? node->key_span.start : node->span.start, &message);
+    document_place(diagnostics->document, node, of_key ? node->key_span.start : node->span.start, &message);
     text_printf(&message, "this name %s with ", found.at == name ? "starts" : "ends");
     confusable_describe(found, &message);
-    warn(critic->report, "%s", message.items);
+    warn(diagnostics->report, "%s", message.items);
     array_free(&message);
 }
 

@@ -27,14 +27,14 @@ void document_place(const Document *document, const Node *node, size_t offset, T
 typedef struct {
     const Document *document;
     Report *report;
-} Critic;
+} Diagnostics;
 
 // Both return false, and add a word on any character of the value or the key that only looks like a plain one.
-bool complain(const Critic *critic, const Node *value, const char *format, ...) PRINTF_LIKE(3, 4);
-bool complain_about_key(const Critic *critic, const Node *value, const char *format, ...) PRINTF_LIKE(3, 4);
+bool complain(const Diagnostics *diagnostics, const Node *value, const char *format, ...) PRINTF_LIKE(3, 4);
+bool complain_about_key(const Diagnostics *diagnostics, const Node *value, const char *format, ...) PRINTF_LIKE(3, 4);
 
 // A name with an invisible character at either end is valid, but differs from the one that it looks like.
-void warn_of_invisible_edge(const Critic *critic, const Node *node, bool of_key);
+void warn_of_invisible_edge(const Diagnostics *diagnostics, const Node *node, bool of_key);
 
 // The length of the "#rrggbb" or "#rgb" at `text`; 0 if there is none.
 size_t hex_color_length(const char *text);

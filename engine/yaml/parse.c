@@ -11,7 +11,7 @@
 
 typedef struct {
     Document *document;
-    Critic critic;
+    Diagnostics diagnostics;
     yaml_parser_t yaml;
     Node *open; // the collection being filled
     int depth;
@@ -68,12 +68,12 @@ static bool expects_key(const Parser *parser) {
 static bool on_scalar(Parser *parser, const yaml_event_t *event, Span span) {
     const char *value = (const char *)event->data.scalar.value;
     if (strlen(value) != event->data.scalar.length)
-        return complain(&parser->critic, here(parser, span.start), "text cannot hold a NUL character");
+        return complain(&parser->diagnostics, here(parser, span.start), "text cannot hold a NUL character");
     const char *text = parser->document->text.items;
     while (span.end > span.start && strchr(" \t\r\n", text[span.end - 1])) span.end--; // after a | or > block
     if (expects_key(parser)) {
         if (!key_fits(value))
-            return complain(&parser->critic, here(parser, span.start), "a key is past the limit of %d bytes",
+            return complain(&parser->diagnostics, here(parser, span.start), "a key is past the limit of %d bytes",
                             LIMIT_KEY);
         parser->key = string_copy(value);
         parser->key_span = span;
@@ -87,13 +87,14 @@ static bool on_scalar(Parser *parser, const yaml_event_t *event, Span span) {
 }
 
 static bool too_deep(Parser *parser, Span span) {
-    return complain(&parser->critic, here(parser, span.start), "nested deeper than the limit of %d levels",
+    return complain(&parser->diagnostics, here(parser, span.start), "nested deeper than the limit of %d levels",
                     LIMIT_DEPTH);
 }
 
 static bool on_open(Parser *parser, NodeKind kind, bool flow, const yaml_char_t *anchor, Span span) {
     if (expects_key(parser))
-        return complain(&parser->critic, here(parser, span.start), "a key must be a word, not a list or a mapping");
+        return complain(&parser->diagnostics, here(parser, span.start),
+                        "a key must be a word, not a list or a mapping");
     if (++parser->depth > LIMIT_DEPTH) return too_deep(parser, span);
     Node *node = node_collection(kind);
     node->flow = flow;
@@ -131,14 +132,14 @@ static bool on_alias(Parser *parser, const char *name, Span span) {
     size_t at = 0;
     if (expects_key(parser) || !index_find(&parser->anchors, hash_string(0, name), &at) ||
         !parser->anchored.items[at]->span.end)
-        return complain(&parser->critic, here(parser, span.start), "*%s needs a finished value marked &%s before it",
-                        name, name);
+        return complain(&parser->diagnostics, here(parser, span.start),
+                        "*%s needs a finished value marked &%s before it", name, name);
     const Node *original = parser->anchored.items[at];
     int levels = 0;
     const size_t bytes = weigh(original, &levels);
     if (parser->depth + levels > LIMIT_DEPTH) return too_deep(parser, span);
     if (bytes > parser->alias_budget)
-        return complain(&parser->critic, here(parser, span.start),
+        return complain(&parser->diagnostics, here(parser, span.start),
                         "aliases expand past the limit of %d MiB for a scene; use `repeat` or named materials",
                         LIMIT_SCENE_MIB);
     parser->alias_budget -= bytes;
@@ -174,7 +175,7 @@ static bool on_event(Parser *parser, const yaml_event_t *event) {
     case YAML_MAPPING_END_EVENT: return on_close(parser, span);
     default: return true;
     }
-    return complain(&parser->critic, here(parser, span.start), "a second document starts here; a scene is one");
+    return complain(&parser->diagnostics, here(parser, span.start), "a second document starts here; a scene is one");
 }
 
 // Inside braces, an unquoted colour comments out the closing brace, and libyaml notices only lines later.
@@ -213,7 +214,7 @@ static bool blame_confusable(Parser *parser, Confusable found, size_t problem) {
     confusable_describe(found, &message);
     Text place = {0};
     document_place(parser->document, here(parser, at), at, &place);
-    fail(parser->critic.report, HR_BAD_INPUT, "%s%s", place.items, message.items);
+    fail(parser->diagnostics.report, HR_BAD_INPUT, "%s%s", place.items, message.items);
     array_free(&place);
     array_free(&message);
     return false;
@@ -222,39 +223,39 @@ static bool blame_confusable(Parser *parser, Confusable found, size_t problem) {
 static bool explain_syntax_error(Parser *parser) {
     const yaml_parser_t *yaml = &parser->yaml;
     if (yaml->error == YAML_MEMORY_ERROR) memory_exhausted();
-    const Critic *critic = &parser->critic;
+    const Diagnostics *diagnostics = &parser->diagnostics;
     const char *text = parser->document->text.items;
     if (yaml->error == YAML_READER_ERROR && strstr(yaml->problem, "control"))
-        return complain(critic, here(parser, yaml->problem_offset),
+        return complain(diagnostics, here(parser, yaml->problem_offset),
                         "here is an invisible control character (U+%04X); delete it, if this is a text file at all",
                         (unsigned)yaml->problem_value);
     if (yaml->error == YAML_READER_ERROR)
-        return complain(critic, here(parser, yaml->problem_offset), "%s; a scene is a text file", yaml->problem);
+        return complain(diagnostics, here(parser, yaml->problem_offset), "%s; a scene is a text file", yaml->problem);
     size_t at = offset_of(parser, yaml->problem_mark);
     const Node *holder = NULL;
     if (find_swallowed_color(parser, at, &holder, &at)) {
         Text place = {0};
         document_place(parser->document, holder ? holder : here(parser, at), at, &place);
         const int length = (int)hex_color_length(text + at);
-        fail(critic->report, HR_BAD_INPUT, "%sYAML reads %.*s as a comment; put it in quotes: \"%.*s\"", place.items,
-             length, text + at, length, text + at);
+        fail(diagnostics->report, HR_BAD_INPUT, "%sYAML reads %.*s as a comment; put it in quotes: \"%.*s\"",
+             place.items, length, text + at, length, text + at);
         array_free(&place);
         return false;
     }
     const char *slashes = strstr(text, "// ");
     if (slashes && slashes <= text + at && (slashes == text || strchr(" \t\n", slashes[-1])))
-        return complain(critic, here(parser, (size_t)(slashes - text)), "a comment starts with #, not with //");
+        return complain(diagnostics, here(parser, (size_t)(slashes - text)), "a comment starts with #, not with //");
     if (!strncmp(text + at, "```", 3))
-        return complain(critic, here(parser, at),
+        return complain(diagnostics, here(parser, at),
                         "``` is Markdown's code fence, and not part of the scene; delete the line");
-    if (text[at] == '\t') return complain(critic, here(parser, at), "a tab cannot indent YAML; use spaces");
+    if (text[at] == '\t') return complain(diagnostics, here(parser, at), "a tab cannot indent YAML; use spaces");
     if (strstr(yaml->problem, "escape") || strstr(yaml->problem, "hexdecimal"))
-        return complain(critic, here(parser, at),
+        return complain(diagnostics, here(parser, at),
                         "a backslash inside double quotes starts an escape; use / or single quotes");
     const Confusable confusable = find_confusable(parser, at);
     if (confusable.at) return blame_confusable(parser, confusable, at);
-    if (!yaml->context) return complain(critic, here(parser, at), "%s; check the indentation", yaml->problem);
-    return complain(critic, here(parser, at), "%s, %s that starts on line %zu", yaml->problem, yaml->context,
+    if (!yaml->context) return complain(diagnostics, here(parser, at), "%s; check the indentation", yaml->problem);
+    return complain(diagnostics, here(parser, at), "%s, %s that starts on line %zu", yaml->problem, yaml->context,
                     yaml->context_mark.line + 1);
 }
 
@@ -297,10 +298,11 @@ static bool build_tree(Parser *parser) {
 }
 
 static bool parse(Document *document, Report *report) {
-    Parser parser = {.document = document, .critic = {document, report}, .alias_budget = (size_t)LIMIT_SCENE_MIB << 20};
+    Parser parser = {
+        .document = document, .diagnostics = {document, report}, .alias_budget = (size_t)LIMIT_SCENE_MIB << 20};
     bool parsed = encoding_decode(&document->text, &document->encoding);
     if (!parsed) {
-        complain(&parser.critic, here(&parser, document->text.count), "this is not text; save the file as UTF-8");
+        complain(&parser.diagnostics, here(&parser, document->text.count), "this is not text; save the file as UTF-8");
     } else {
         if (strstr(document->text.items, "\\u")) join_surrogate_pairs(&document->text);
         parsed = build_tree(&parser);

@@ -107,14 +107,14 @@ static void add_entry(Patcher *patcher, const Node *last_kept, const Node *wante
 
 // For each member of `old`, the member of `wanted` that descends from it, or NULL. Returns how many have one; those
 // come first in `wanted`, since edits only ever append.
-static size_t pair_members(const Node *old, const Node *wanted, const Node **heirs) {
+static size_t pair_members(const Node *old, const Node *wanted, const Node **matches) {
     const bool by_position = old->kind == NODE_LIST && (wanted->edited || wanted->span.start != old->span.start);
     size_t paired = 0;
     for (size_t i = 0; i < old->count && paired < wanted->count; i++) {
         const Node *member = old->children[i];
         const Node *next = wanted->children[paired];
         if (by_position || (member->key ? !strcmp(member->key, next->key) : member->span.start == next->span.start))
-            heirs[i] = wanted->children[paired++];
+            matches[i] = wanted->children[paired++];
     }
     return paired;
 }
@@ -122,19 +122,19 @@ static size_t pair_members(const Node *old, const Node *wanted, const Node **hei
 static void patch_value(Patcher *patcher, const Node *old, const Node *wanted);
 
 static bool patch_members(Patcher *patcher, const Node *old, const Node *wanted) {
-    const Node **heirs = allocate(old->count, sizeof(Node *));
-    const size_t paired = pair_members(old, wanted, heirs);
+    const Node **matches = allocate(old->count, sizeof(Node *));
+    const size_t paired = pair_members(old, wanted, matches);
     size_t done = 0;
     for (size_t i = 0; paired && i < old->count; i++) {
-        if (!heirs[i]) {
+        if (!matches[i]) {
             remove_entry(patcher, old, i, done > 0);
             continue;
         }
-        patch_value(patcher, old->children[i], heirs[i]);
+        patch_value(patcher, old->children[i], matches[i]);
         if (++done == paired)
             for (size_t k = paired; k < wanted->count; k++) add_entry(patcher, old->children[i], wanted->children[k]);
     }
-    free(heirs);
+    free(matches);
     return paired > 0;
 }
 

@@ -17,10 +17,10 @@ _Noreturn void channel_give_up(Channel *channel, const char *format, ...) { memo
 // NOLINTEND(misc-unused-parameters)
 
 static void read_and_pose(const char *path) {
-    Draft draft = {.path = path};
-    array_push(&draft.folders, string_copy("."));
-    if (!gltf_read(&draft, NULL)) return;
-    Model *model = duplicate(&draft.model, 1, sizeof *model);
+    ModelBuilder builder = {.path = path};
+    array_push(&builder.folders, string_copy("."));
+    if (!gltf_read(&builder, NULL)) return;
+    Model *model = duplicate(&builder.model, 1, sizeof *model);
     if (!animation_is_sound(&model->animation)) abort();
     model_finish(model);
     Pose pose = {0};
@@ -36,10 +36,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!file) abort();
     fwrite(data, 1, size, file);
     fclose(file);
-    Rescue rescue;
-    rescue_enter(&rescue);
-    if (!setjmp(rescue.point)) read_and_pose(path);
-    rescue_leave(&rescue);
+    ErrorTrap trap;
+    error_trap_enter(&trap);
+    if (!setjmp(trap.point)) read_and_pose(path);
+    error_trap_leave(&trap);
     unlink(path);
     return 0;
 }

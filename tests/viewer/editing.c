@@ -3,7 +3,7 @@
 
 #include "app/edit/adding.h"
 #include "app/files/recovery.h"
-#include "app/handles/sketch.h"
+#include "app/handles/painter.h"
 
 static const char SCENE[] = "camera: {position: [0, 2, 6], target: [0, 0, 0]}\n"
                             "sun: {}\n"

@@ -1,10 +1,10 @@
 #include "app/edit/adding.h"
 
 #include "app/edit/commands.h"
+#include "app/edit/lamp_emitters.h"
 #include "app/edit/pointing.h"
 #include "app/edit/presets.h"
-#include "app/edit/riders.h"
-#include "app/edit/survey.h"
+#include "app/edit/scene_scale.h"
 #include "app/viewer/tag.h"
 
 static bool is_in_picture(const Viewer *viewer, Pointer pointer) {
@@ -29,7 +29,7 @@ void add_lamp_at_pointer(Viewer *viewer) {
     const Pointer pointer = ui_pointer();
     const Point middle = {viewer->picture.width / 2, viewer->picture.height / 2};
     const Point at = is_in_picture(viewer, pointer) ? pointer.at : middle;
-    select_item(viewer, preset_add(viewer, PRESET_BULB, site_at(viewer, at, PRESET_BULB, survey_metre(viewer))), false);
+    select_item(viewer, preset_add(viewer, PRESET_BULB, site_at(viewer, at, PRESET_BULB, scene_metre(viewer))), false);
 }
 
 // Returns whether any lamp is selected. The lamps stay selected, since they are what moves the flames.
@@ -43,7 +43,7 @@ static bool add_flames_to_lamps(Viewer *viewer, float metre) {
         if (!*hr_scene_name(document->scene, "lamps", lamp.index, NULL)) give_free_name(document, lamp, "lamp");
         const Item flame = preset_add(viewer, PRESET_FLAME, (Site){.position.y = -0.1F * metre, .metre = metre});
         if (!flame.kind) break;
-        rider_mount(document, flame, lamp);
+        emitter_attach(document, flame, lamp);
         const float intensity =
             number_at(document, item_path(lamp, "intensity").text) * number_at(document, "calibration.lamp");
         if (intensity > 0) edit_numbers(document, item_path(flame, "lamp_intensity").text, &intensity, 1);
@@ -56,7 +56,7 @@ void add_preset(Viewer *viewer, Preset preset) {
     editor->shows_menu = false;
     editor->placing = PRESET_NONE;
     editor->placed_count = 0;
-    editor->metre = survey_metre(viewer);
+    editor->metre = scene_metre(viewer);
     if (preset == PRESET_FOG)
         select_item(viewer, preset_add(viewer, preset, (Site){.metre = editor->metre}), false);
     else if (preset != PRESET_FLAME || !add_flames_to_lamps(viewer, editor->metre))

@@ -1,7 +1,7 @@
 #include "app/edit/commands.h"
 
+#include "app/edit/lamp_emitters.h"
 #include "app/edit/pointing.h"
-#include "app/edit/riders.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -99,7 +99,7 @@ void duplicate_selection(Viewer *viewer) {
         editor_update(viewer, false); // a new lamp goes before those of models
         move_aside(viewer, copy, step);
         if (item.kind == ITEM_LAMP && i < viewer->selection.count)
-            riders_copy(document, viewer->selection.items[i], copy);
+            lamp_emitters_copy(document, viewer->selection.items[i], copy);
         selection_toggle(&copies, copy);
     }
     editor_update(viewer, false);
@@ -129,7 +129,7 @@ void delete_selection(Viewer *viewer) {
     for (int i = 0; i < viewer->selection.count; i++) {
         if (doomed.items[i].kind != ITEM_LAMP) continue;
         if (own_lamps < 0) own_lamps = count_own_lamps(document);
-        if (doomed.items[i].index < own_lamps) riders_select(document, doomed.items[i], &doomed);
+        if (doomed.items[i].index < own_lamps) lamp_emitters_select(document, doomed.items[i], &doomed);
     }
     qsort(doomed.items, (size_t)doomed.count, sizeof *doomed.items, last_first);
     // A flame goes before the lamp that it names, and a model after its lamps.
@@ -153,13 +153,13 @@ void delete_selection(Viewer *viewer) {
 
 void rename_item(Viewer *viewer, Item item, const char *name) {
     Document *document = &viewer->document;
-    Selection riders = {0};
-    if (item.kind == ITEM_LAMP) riders_select(document, item, &riders);
-    if (riders.count && !*name) {
+    Selection emitters = {0};
+    if (item.kind == ITEM_LAMP) lamp_emitters_select(document, item, &emitters);
+    if (emitters.count && !*name) {
         notify(document, "A lamp needs its name while an emitter rides on it");
         return;
     }
-    for (int i = 0; i < riders.count; i++) edit_yaml(document, item_path(riders.items[i], "lamp").text, NULL);
+    for (int i = 0; i < emitters.count; i++) edit_yaml(document, item_path(emitters.items[i], "lamp").text, NULL);
     edit_text(document, item_path(item, "name").text, *name ? name : NULL);
-    for (int i = 0; i < riders.count; i++) rider_mount(document, riders.items[i], item);
+    for (int i = 0; i < emitters.count; i++) emitter_attach(document, emitters.items[i], item);
 }

@@ -1,6 +1,6 @@
 #include "app/edit/presets.h"
 
-#include "app/edit/survey.h"
+#include "app/edit/scene_scale.h"
 
 #include <stdlib.h>
 
@@ -63,7 +63,7 @@ static char *smoke_keys(double metre) {
 // It reaches a little into the floor, which may be uneven.
 static char *fog_keys(const Viewer *viewer, Site *site) {
     vec3s corners[2];
-    survey_floor(viewer, site->metre, corners);
+    scene_floor(viewer, site->metre, corners);
     corners[0].y -= 0.1F * site->metre;
     corners[1].y += 0.6F * site->metre;
     site->position = glms_vec3_center(corners[0], corners[1]);

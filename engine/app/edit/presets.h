@@ -15,7 +15,7 @@ extern const PresetInfo PRESETS[PRESET_COUNT];
 typedef struct {
     vec3s position;
     vec3s normal; // of the surface there
-    float metre;  // see survey_metre
+    float metre;  // see scene_metre
 } Site;
 
 // Returns an item of ITEM_NONE if the scene refuses it. Ground fog finds its own position.

@@ -1,8 +1,8 @@
 #include "app/handles/aim.h"
 
 #include "app/edit/pointing.h"
+#include "app/handles/painter.h"
 #include "app/handles/pose.h"
-#include "app/handles/sketch.h"
 
 // All follow the active lamp.
 void switch_spots(Viewer *viewer) {

@@ -1,7 +1,7 @@
 #include "app/handles/drag.h"
 
+#include "app/handles/painter.h"
 #include "app/handles/pose.h"
-#include "app/handles/sketch.h"
 
 void drag_start(Viewer *viewer, Grip grip) {
     Handles *handles = &viewer->handles;
@@ -9,7 +9,7 @@ void drag_start(Viewer *viewer, Grip grip) {
     viewer->input.has_dragged = false;
     viewer->input.pressed_at = ui_pointer().at;
     handles->held = grip;
-    handles->sight_time = viewer->time;
+    handles->visibility_time = viewer->time;
     *handles->reading = 0;
     for (int i = 0; i < viewer->selection.count; i++) handles->grabbed[i] = pose_of(viewer, viewer->selection.items[i]);
 }

@@ -22,20 +22,20 @@ Tool tool_for(const Viewer *viewer, Item item, const Pose *pose) {
     return tool_suits(viewer->handles.tool, item, pose) ? viewer->handles.tool : TOOL_MOVE;
 }
 
-static void sketch_plane(Sketch *sketch, vec3s at, int axis) {
+static void paint_plane(Painter *painter, vec3s at, int axis) {
     static const float CORNERS[5][2] = {{0.3F, 0.3F}, {0.46F, 0.3F}, {0.46F, 0.46F}, {0.3F, 0.46F}, {0.3F, 0.3F}};
-    const float arm = arm_length(sketch->viewer, at);
+    const float arm = arm_length(painter->viewer, at);
     vec3s corners[5];
     for (int i = 0; i < 5; i++) {
         corners[i] = glms_vec3_muladds(world_axis(axis + 1), arm * CORNERS[i][0], at);
         corners[i] = glms_vec3_muladds(world_axis(axis + 2), arm * CORNERS[i][1], corners[i]);
-        if (i) sketch_line(sketch, (Grip){GRIP_PLANE, axis}, corners[i - 1], corners[i], AXIS_INKS[axis]);
+        if (i) paint_line(painter, (Grip){GRIP_PLANE, axis}, corners[i - 1], corners[i], AXIS_INKS[axis]);
     }
 }
 
 // An arm that points at the eye and a plane seen from its edge are left out: a pixel would be a mile along them.
-void gizmo_sketch(Sketch *sketch, Item item, const Pose *pose) {
-    const Viewer *viewer = sketch->viewer;
+void gizmo_paint(Painter *painter, Item item, const Pose *pose) {
+    const Viewer *viewer = painter->viewer;
     const Tool tool = tool_for(viewer, item, pose);
     const vec3s at = pose->position;
     const float arm = arm_length(viewer, at);
@@ -44,18 +44,18 @@ void gizmo_sketch(Sketch *sketch, Item item, const Pose *pose) {
         const vec3s root = glms_vec3_muladds(axis, arm / 4, at);
         const vec3s tip = glms_vec3_muladds(axis, arm, at);
         const float cosine = fabsf(facing(viewer, at, axis));
-        if (tool == TOOL_TURN) sketch_circle(sketch, (Grip){GRIP_RING, i}, at, axis, arm, AXIS_INKS[i]);
-        if (tool == TOOL_MOVE && cosine > EDGE_ON) sketch_plane(sketch, at, i);
-        if (tool == TOOL_MOVE && cosine < END_ON) sketch_arrow(sketch, (Grip){GRIP_ARROW, i}, root, tip, AXIS_INKS[i]);
+        if (tool == TOOL_TURN) paint_circle(painter, (Grip){GRIP_RING, i}, at, axis, arm, AXIS_INKS[i]);
+        if (tool == TOOL_MOVE && cosine > EDGE_ON) paint_plane(painter, at, i);
+        if (tool == TOOL_MOVE && cosine < END_ON) paint_arrow(painter, (Grip){GRIP_ARROW, i}, root, tip, AXIS_INKS[i]);
         if (tool != TOOL_SCALE || cosine >= END_ON) continue;
-        sketch_line(sketch, (Grip){GRIP_STRETCH, i}, root, tip, AXIS_INKS[i]);
-        sketch_knob(sketch, (Grip){GRIP_STRETCH, i}, on_screen(viewer, tip), AXIS_INKS[i]);
+        paint_line(painter, (Grip){GRIP_STRETCH, i}, root, tip, AXIS_INKS[i]);
+        paint_knob(painter, (Grip){GRIP_STRETCH, i}, on_screen(viewer, tip), AXIS_INKS[i]);
     }
     const Point center = on_screen(viewer, at);
     if (tool == TOOL_SCALE)
-        sketch_knob(sketch, (Grip){GRIP_SIZE}, (Point){center.x - 2.5F * ui_em(), center.y + 2.5F * ui_em()},
-                    INK_ACCENT);
-    if (tool == TOOL_MOVE && item.kind == ITEM_OBJECT) sketch_knob(sketch, (Grip){GRIP_MARKER}, center, INK_ACCENT);
+        paint_knob(painter, (Grip){GRIP_SIZE}, (Point){center.x - 2.5F * ui_em(), center.y + 2.5F * ui_em()},
+                   INK_ACCENT);
+    if (tool == TOOL_MOVE && item.kind == ITEM_OBJECT) paint_knob(painter, (Grip){GRIP_MARKER}, center, INK_ACCENT);
 }
 
 // How far along `axis` from `at` the pointer is. It stops short of the vanishing point, and never passes the eye.

@@ -3,9 +3,9 @@
 #include "app/edit/commands.h"
 #include "app/handles/aim.h"
 #include "app/handles/gizmo.h"
+#include "app/handles/lamp_handles.h"
 #include "app/handles/markers.h"
 #include "app/handles/pose.h"
-#include "app/handles/reach.h"
 #include "app/handles/toolbar.h"
 #include "app/viewer/tag.h"
 
@@ -25,28 +25,28 @@ static void go_on_dragging(Viewer *viewer) {
     switch (drag.grip.kind) {
     case GRIP_MARKER: marker_drag(viewer, &drag); break;
     case GRIP_RANGE:
-    case GRIP_CONE: reach_drag(viewer, &drag); break;
+    case GRIP_CONE: lamp_handles_drag(viewer, &drag); break;
     default: gizmo_drag(viewer, &drag);
     }
 }
 
-static void sketch_handles(Sketch *sketch) {
-    const Item item = selection_active(&sketch->viewer->selection);
+static void paint_handles(Painter *painter) {
+    const Item item = selection_active(&painter->viewer->selection);
     if (!has_place(item)) return;
-    const Pose pose = pose_of(sketch->viewer, item);
-    if (depth_of(sketch->viewer, pose.position) <= 0) return;
-    if (item.kind == ITEM_LAMP) reach_sketch(sketch, &pose);
-    gizmo_sketch(sketch, item, &pose);
+    const Pose pose = pose_of(painter->viewer, item);
+    if (depth_of(painter->viewer, pose.position) <= 0) return;
+    if (item.kind == ITEM_LAMP) lamp_handles_paint(painter, &pose);
+    gizmo_paint(painter, item, &pose);
 }
 
 // Returns the grip under the pointer.
 static Grip draw_handles(const Viewer *viewer, bool can_hover) {
-    Sketch sketch = {viewer, ui_pointer().at, .gap = can_hover ? ui_em() / 2 : -INFINITY};
-    sketch_handles(&sketch);
-    sketch.lit = can_hover ? sketch.nearest : viewer->handles.held;
-    sketch.is_drawn = true;
-    sketch_handles(&sketch);
-    return sketch.nearest;
+    Painter painter = {viewer, ui_pointer().at, .gap = can_hover ? ui_em() / 2 : -INFINITY};
+    paint_handles(&painter);
+    painter.lit = can_hover ? painter.nearest : viewer->handles.held;
+    painter.is_drawn = true;
+    paint_handles(&painter);
+    return painter.nearest;
 }
 
 // A marker that is one of several selected takes the others along.

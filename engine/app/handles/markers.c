@@ -1,7 +1,7 @@
 #include "app/handles/markers.h"
 
+#include "app/handles/painter.h"
 #include "app/handles/pose.h"
-#include "app/handles/sketch.h"
 #include "app/viewer/tag.h"
 
 #include <stdlib.h>
@@ -58,7 +58,7 @@ static HrPick look_toward(const Viewer *viewer, vec3s point) {
     const vec3s eye = fly_position(&viewer->fly);
     const vec3s direction = glms_vec3_sub(point, eye);
     HrPick pick = {.size = sizeof pick};
-    hr_scene_pick(viewer->document.scene, viewer->handles.sight_time, eye.raw, direction.raw, &pick, NULL);
+    hr_scene_pick(viewer->document.scene, viewer->handles.visibility_time, eye.raw, direction.raw, &pick, NULL);
     return pick;
 }
 
@@ -66,7 +66,7 @@ static HrPick look_toward(const Viewer *viewer, vec3s point) {
 static void find_hidden(Viewer *viewer, Markers markers) {
     Handles *handles = &viewer->handles;
     if (ui_pointer().held && (!viewer->input.drag || is_solid_selected(&viewer->selection))) return;
-    if (!viewer->is_playing) handles->sight_time = viewer->time;
+    if (!viewer->is_playing) handles->visibility_time = viewer->time;
     handles->hidden_count = 0;
     for (const Marker *marker = markers.items; marker < markers.items + markers.count; marker++) {
         const HrPick pick = look_toward(viewer, marker->position);

@@ -43,7 +43,7 @@ typedef struct {
     Grip held;
     Pose grabbed[MOST_SELECTED]; // each selected item as the drag found it
     char reading[64];            // how far the drag has come
-    double sight_time;           // at which rays see the scene; it stands still while a clip plays
+    double visibility_time;      // at which rays see the scene; it stands still while a clip plays
     Item hidden[MOST_MARKERS];
     int hidden_count;
 } Handles;

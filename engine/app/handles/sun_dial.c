@@ -1,7 +1,7 @@
 #include "app/handles/sun_dial.h"
 
+#include "app/handles/painter.h"
 #include "app/handles/pose.h"
-#include "app/handles/sketch.h"
 
 void draw_sun_dial(Viewer *viewer) {
     const float radius = 3.6F * ui_em();

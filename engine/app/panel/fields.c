@@ -1,6 +1,6 @@
 #include "app/panel/fields.h"
 
-#include "app/edit/sharing.h"
+#include "app/edit/multi_edit.h"
 #include "app/panel/buttons.h"
 #include "app/panel/temperature.h"
 

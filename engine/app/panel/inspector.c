@@ -1,7 +1,7 @@
 #include "app/panel/inspector.h"
 
 #include "app/edit/commands.h"
-#include "app/edit/sharing.h"
+#include "app/edit/multi_edit.h"
 #include "app/handles/sun_dial.h"
 #include "app/panel/add_menu.h"
 #include "app/panel/buttons.h"

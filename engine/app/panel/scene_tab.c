@@ -1,6 +1,6 @@
 #include "app/panel/scene_tab.h"
 
-#include "app/files/joining.h"
+#include "app/files/additions.h"
 #include "app/panel/buttons.h"
 #include "app/panel/fields.h"
 

@@ -93,7 +93,7 @@ void ui_close(void) {
 
 void ui_event(const SDL_Event *event) {
     ImGui_ImplSDL2_ProcessEvent(event);
-    host().stirred = SDL_GetTicks();
+    host().last_input = SDL_GetTicks();
     if (event->type == SDL_MOUSEMOTION) host().pointer = {(float)event->motion.x, (float)event->motion.y};
     if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP) host().modifiers = event->key.keysym.mod;
     if (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP) {

@@ -21,7 +21,7 @@ struct Host {
     std::set<ImWchar> rare_characters; // met in users' text, beyond those that the font is always loaded with
     bool lacks_characters = false;
     int pane_depth = 0;
-    Uint32 stirred = 0; // when the last input came
+    Uint32 last_input = 0; // when the last input came
     // The input as of the last event. Before 1.87, ImGui polls, and loses what happens within one slow frame.
     ImVec2 pointer{-FLT_MAX, -FLT_MAX};
     bool buttons[3] = {};

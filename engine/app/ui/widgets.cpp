@@ -82,7 +82,7 @@ void ui_begin_dialog(float width) {
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize(vector(size));
     ImGui::SetNextWindowBgAlpha(0.55F);
-    ImGui::Begin("veil", nullptr, BARE);
+    ImGui::Begin("backdrop", nullptr, BARE);
     if (ImGui::IsWindowFocused()) ImGui::SetNextWindowFocus();
     ImGui::End();
     ImGui::SetNextWindowPos({size.x / 2, size.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
@@ -150,7 +150,8 @@ bool ui_fold(const char *text, bool starts_open) {
 void ui_tooltip(const char *title, const char *text) {
     const ImGuiIO &io = ImGui::GetIO();
     // Only once the pointer rests, so that tooltips never chase it across the panel.
-    if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive() || io.MouseDown[0] || SDL_GetTicks() - host().stirred < 400)
+    if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive() || io.MouseDown[0] ||
+        SDL_GetTicks() - host().last_input < 400)
         return;
     place_tooltip();
     ImGui::BeginTooltip();

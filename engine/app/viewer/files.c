@@ -1,6 +1,6 @@
 #include "app/viewer/files.h"
 
-#include "app/files/joining.h"
+#include "app/files/additions.h"
 #include "app/files/memory.h"
 #include "app/files/places.h"
 #include "app/files/still.h"

@@ -15,8 +15,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double WATCH_SECONDS = 0.5;   // between looks at the disk
-static const double GLANCE_SECONDS = 0.12; // between looks at what is settling or refining
+static const double WATCH_SECONDS = 0.5; // between looks at the disk
+static const double POLL_SECONDS = 0.12; // between looks at what is settling or refining
 
 static void show_title(const Viewer *viewer) {
     const Document *document = &viewer->document;
@@ -112,7 +112,7 @@ void viewer_loop(Viewer *viewer) {
     while (!viewer->is_done) {
         if (!frames_owed && !is_lively(viewer)) {
             const bool expects_more = seconds_now() < settled_at || is_refining(viewer);
-            SDL_WaitEventTimeout(NULL, (int)(1000 * (expects_more ? GLANCE_SECONDS : WATCH_SECONDS)));
+            SDL_WaitEventTimeout(NULL, (int)(1000 * (expects_more ? POLL_SECONDS : WATCH_SECONDS)));
             last_frame = seconds_now();
         }
         if (seconds_now() >= next_watch) {

@@ -43,7 +43,7 @@ static void add_lamps_and_sun(const RadianceCache *cache, vec3s position, vec4s 
 }
 
 // One that is under the ground or in a wall is not seen, and counts for little.
-static FogProbe station_at(const RadianceCache *cache, vec3s position, uint32_t number) {
+static FogProbe fog_probe_at(const RadianceCache *cache, vec3s position, uint32_t number) {
     Hit hit;
     const bool is_buried =
         trace_nearest(cache->scene->tracer, (Ray){position, UP, INFINITY}, HIT_CASTERS, &hit) && hit.is_back;
@@ -76,7 +76,7 @@ void fog_probes_trace(FogProbes *fog, const RadianceCache *cache, uint32_t volum
             const vec3s within = vec3_of(across.x, fmodf((float)next * GLM_SQRT2f, 1), across.y);
             position = glms_vec3_muladd(within, glms_vec3_sub(box.max, box.min), box.min);
         } while (--tries && !is_inside(tracer, volume, position, 1e-4F * box_radius(box)));
-        fog->probes[i] = station_at(cache, position, i);
+        fog->probes[i] = fog_probe_at(cache, position, i);
     }
 }
 

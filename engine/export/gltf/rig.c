@@ -12,23 +12,23 @@ typedef struct {
     const Skeleton *skeletons;
 } Rigging;
 
-// On its model's node if it has a rider and that has clips, and else at `in_world`.
-static json_t *mount_node(const Rigging *rigging, const char *name, const Rider *rider, Mount in_world) {
+// On its model's node if it has a lamp or a camera and that has clips, and else at `in_world`.
+static json_t *mount_node(const Rigging *rigging, const char *name, const NodeBinding *binding, Mount in_world) {
     Mount mount = in_world;
     int parent = -1;
-    if (rider && rigging->skeletons[rider->object].of_nodes.count) {
+    if (binding && rigging->skeletons[binding->object].of_nodes.count) {
         const Scene *scene = rigging->scene;
-        const Model *model = assets_model(&scene->assets, &scene->data.objects.items[rider->object].placement);
-        mount = rider->mount;
-        parent =
-            rigging->skeletons[rider->object].of_nodes.items[rider->copy * model->animation.nodes.count + mount.node];
+        const Model *model = assets_model(&scene->assets, &scene->data.objects.items[binding->object].placement);
+        mount = binding->mount;
+        parent = rigging->skeletons[binding->object]
+                     .of_nodes.items[binding->copy * model->animation.nodes.count + mount.node];
     }
     const vec3s up = vec3_direction(mount.up, vec3_of(0, 1, 0));
     return glb_item(rigging->glb, "nodes",
                     glb_node_facing(rigging->glb, parent, name, mount.position, mount.forward, up));
 }
 
-static bool write_camera(const Rigging *rigging, const World *world, const char *name, const Rider *rider,
+static bool write_camera(const Rigging *rigging, const World *world, const char *name, const NodeBinding *binding,
                          Report *report) {
     CameraPose pose;
     if (!camera_pose(rigging->scene, world, name, 16.0F / 9, &pose, report)) return false;
@@ -40,7 +40,7 @@ static bool write_camera(const Rigging *rigging, const World *world, const char 
     glb_set_number(lens, "znear", glm_clamp(reach * 1e-3F, 1e-9F, 0.1F));
     glb_set_number(lens, "zfar", glm_clamp(reach * 10, 1, 1e30F));
     const Mount mount = {0, pose.position, glms_vec3_sub(pose.target, pose.position), pose.up};
-    glb_set_index(mount_node(rigging, name ? name : "camera", rider, mount), "camera",
+    glb_set_index(mount_node(rigging, name ? name : "camera", binding, mount), "camera",
                   glb_append(rigging->glb->root, "cameras", camera));
     return true;
 }
@@ -53,7 +53,7 @@ bool glb_cameras(Glb *glb, const Scene *scene, const World *world, const Skeleto
         written = written && write_camera(&rigging, world, camera->entry.name, NULL, report);
     for (size_t i = 0; written && i < imported->cameras.count; i++)
         written = write_camera(&rigging, world, imported->cameras.items[i].entry.name,
-                               &imported->camera_riders.items[i], report);
+                               &imported->camera_bindings.items[i], report);
     return written;
 }
 
@@ -70,18 +70,18 @@ static json_t *add_light(Glb *glb, json_t *node, const char *type, Color color, 
     return light;
 }
 
-static const Rider *rider_of_lamp(const Scene *scene, size_t index) {
+static const NodeBinding *binding_of_lamp(const Scene *scene, size_t index) {
     const Lamp *lamp = scene_lamp(scene, index);
     const bool is_placed_by_scene = index < scene->data.lamps.count ||
                                     section_gives(&LAMP_SECTION, lamp, offsetof(Lamp, position)) ||
                                     section_gives(&LAMP_SECTION, lamp, offsetof(Lamp, direction));
-    return is_placed_by_scene ? NULL : &scene->imported.lamps.items[index - scene->data.lamps.count].rider;
+    return is_placed_by_scene ? NULL : &scene->imported.lamps.items[index - scene->data.lamps.count].binding;
 }
 
 static void write_lamp(const Rigging *rigging, const Lamp *lamp, size_t index, float gain) {
     const bool is_spot = lamp->has_direction || lamp->has_cone;
     const Mount mount = {0, lamp->position, is_spot ? lamp->direction : vec3_of(0, 0, -1)};
-    json_t *node = mount_node(rigging, lamp->entry.name, rider_of_lamp(rigging->scene, index), mount);
+    json_t *node = mount_node(rigging, lamp->entry.name, binding_of_lamp(rigging->scene, index), mount);
     glb_set_index(glb_own_extras(node), "lamp", (int)index);
     json_t *light = add_light(rigging->glb, node, is_spot ? "spot" : "point", lamp->color, lamp->intensity * gain);
     if (lamp->range > 0) glb_set_number(light, "range", lamp->range);
@@ -99,8 +99,8 @@ bool glb_lights(Glb *glb, const Scene *scene, const World *world, const Skeleton
     const float exposure = exp2f(look.calibration.exposure);
     const Sun *sun = shining_sun(world);
     if (is_read && sun) {
-        const Rider *rider = scene_sun(scene) == &scene->imported.sun ? &scene->imported.sun_rider : NULL;
-        add_light(glb, mount_node(&rigging, "sun", rider, (Mount){.forward = sun->direction}), "directional",
+        const NodeBinding *binding = scene_sun(scene) == &scene->imported.sun ? &scene->imported.sun_binding : NULL;
+        add_light(glb, mount_node(&rigging, "sun", binding, (Mount){.forward = sun->direction}), "directional",
                   sun->color, sun->intensity * look.calibration.sun * exposure);
     }
     for (size_t i = 0; is_read && i < scene_lamp_count(scene); i++) {

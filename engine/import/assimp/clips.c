@@ -69,7 +69,7 @@ static void neutralise_pivots(Recorder *recorder, uint32_t node) {
 
 // assimp gives the roll of a 3DS camera as a turn about the vertical.
 static bool has_false_rotations(const Importer *importer, const struct aiNodeAnim *channel) {
-    for (unsigned i = 0; draft_is_format(importer->draft, "3ds") && i < importer->source->mNumCameras; i++)
+    for (unsigned i = 0; builder_is_format(importer->builder, "3ds") && i < importer->source->mNumCameras; i++)
         if (!strcmp(importer->source->mCameras[i]->mName.data, channel->mNodeName.data)) return true;
     return false;
 }
@@ -164,10 +164,10 @@ static void start_clip(Importer *importer, const char *given) {
     static const char *const STOCK_NAMES[] = {"mixamo.com", "3DSMasterAnim", "combinedAnim_0", "animation"};
     for (size_t i = 0; given && i < COUNT_OF(STOCK_NAMES); i++)
         if (!strcmp(given, STOCK_NAMES[i])) given = NULL;
-    char *stem = string_copy(path_name(importer->draft->path));
+    char *stem = string_copy(path_name(importer->builder->path));
     char *dot = strrchr(stem, '.');
     if (dot) *dot = '\0';
-    Animation *animation = &importer->draft->model.animation;
+    Animation *animation = &importer->builder->model.animation;
     Clip clip = {.first_track = (uint32_t)animation->tracks.count};
     import_name(clip.name, given, stem);
     array_push(&animation->clips, clip);
@@ -175,13 +175,13 @@ static void start_clip(Importer *importer, const char *given) {
 }
 
 void import_clips(Importer *importer) {
-    Recorder recorder = {.importer = importer, .animation = &importer->draft->model.animation};
+    Recorder recorder = {.importer = importer, .animation = &importer->builder->model.animation};
     const unsigned count = importer->source->mNumAnimations;
     // Collada's animations share one timeline, but assimp may list them one by one.
-    const bool merges = count > 1 && draft_is_format(importer->draft, "dae");
+    const bool merges = count > 1 && builder_is_format(importer->builder, "dae");
     for (unsigned i = 0; i < count; i++) {
         const struct aiAnimation *source = importer->source->mAnimations[i];
-        const double usual_rate = draft_is_format(importer->draft, "3ds") ? 30 : 25;
+        const double usual_rate = builder_is_format(importer->builder, "3ds") ? 30 : 25;
         recorder.ticks_per_second = source->mTicksPerSecond > 0 ? source->mTicksPerSecond : usual_rate;
         // An FBX clip of morph weights alone, with no stated range, arrives this far back and with a negative length.
         recorder.first_tick = source->mDuration < -1e10 ? -1e10 : 0;
@@ -190,6 +190,6 @@ void import_clips(Importer *importer) {
         for (unsigned k = 0; k < source->mNumMorphMeshChannels; k++)
             record_morph(&recorder, source->mMorphMeshChannels[k]);
         if (!merges || i + 1 == count) finish_clip(recorder.animation);
-        channel_progress(importer->draft->channel, "Reading clips", (float)i / (float)count);
+        channel_progress(importer->builder->channel, "Reading clips", (float)i / (float)count);
     }
 }

@@ -87,10 +87,10 @@ void import_deformation(const struct aiMesh *source, Mesh *mesh) {
 // transform. 5.4 has the parent's local transform where the mesh's whole one belongs; the one that it had when it was
 // bound is lost, and its present one stands in.
 static mat4s fbx_bind_correction(const Importer *importer, uint32_t node) {
-    const ModelNode *nodes = importer->draft->model.animation.nodes.items;
+    const ModelNode *nodes = importer->builder->model.animation.nodes.items;
     const PlacedNode *placed = importer->nodes.items;
     mat4s geometric = glms_mat4_identity();
-    if (!node || !draft_is_format(importer->draft, "fbx") || assimp_version() > 504) return geometric;
+    if (!node || !builder_is_format(importer->builder, "fbx") || assimp_version() > 504) return geometric;
     int32_t above = nodes[node].parent;
     for (; above > 0; above = nodes[above].parent) {
         const char *role = pivot_role(placed[above].node);
@@ -105,7 +105,7 @@ static mat4s fbx_bind_correction(const Importer *importer, uint32_t node) {
 }
 
 int32_t import_skin(Importer *importer, const struct aiMesh *source, uint32_t node) {
-    Animation *animation = &importer->draft->model.animation;
+    Animation *animation = &importer->builder->model.animation;
     if (!source->mNumBones) return -1;
     const mat4s correction = fbx_bind_correction(importer, node);
     array_push(&animation->skins, (Skin){(uint32_t)animation->joints.count, source->mNumBones});

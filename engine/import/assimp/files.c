@@ -28,14 +28,14 @@ static enum aiReturn on_seek(struct aiFile *file, size_t offset, enum aiOrigin o
 }
 
 static FILE *open_nearby(Importer *importer, const char *written) {
-    if (importer->replacement.count && !strcmp(written, importer->draft->path))
+    if (importer->replacement.count && !strcmp(written, importer->builder->path))
         return file_open_memory(importer->replacement.items, importer->replacement.count);
     char *path = locate_file(".", written);
-    if (!path) path = locate_nearby(&importer->draft->folders, written);
+    if (!path) path = locate_nearby(&importer->builder->folders, written);
     if (!path) return NULL;
-    draft_note_file(importer->draft, path);
+    builder_note_file(importer->builder, path);
     char *folder = path_folder(path);
-    if (strcmp(folder, *array_last(&importer->draft->folders)) != 0) array_push(&importer->draft->folders, folder);
+    if (strcmp(folder, *array_last(&importer->builder->folders)) != 0) array_push(&importer->builder->folders, folder);
     return fopen(path, "rb");
 }
 
@@ -44,7 +44,7 @@ static struct aiFile *on_open(struct aiFileIO *system, const char *path, const c
     FILE *stream = mode[0] == 'r' ? open_nearby(importer, path) : NULL;
     if (!stream && same_ignoring_case(path_extension(path), "mtl") && !importer->lacks_materials) {
         importer->lacks_materials = true;
-        channel_warn(importer->draft->channel, "%s: the material library \"%s\" is missing", importer->draft->path,
+        channel_warn(importer->builder->channel, "%s: the material library \"%s\" is missing", importer->builder->path,
                      path_name(path));
     }
     if (!stream) return NULL;

@@ -24,7 +24,7 @@ static mat4s fbx_units_and_axes(const struct aiMetadata *metadata) {
 
 // An FBX file's root has no transform, so whatever is there is assimp's own turn to +Y, which only some versions make.
 static mat4s root_transform(const Importer *importer) {
-    if (draft_is_format(importer->draft, "fbx")) return fbx_units_and_axes(importer->source->mMetaData);
+    if (builder_is_format(importer->builder, "fbx")) return fbx_units_and_axes(importer->source->mMetaData);
     return glms_mat4_mul(glms_translate_make(importer->origin),
                          import_matrix(&importer->source->mRootNode->mTransformation));
 }
@@ -41,7 +41,7 @@ static void add_children(Importer *importer, size_t parent) {
     for (unsigned i = 0; i < placed.node->mNumChildren; i++) {
         const struct aiNode *child = placed.node->mChildren[i];
         const mat4s local = import_matrix(&child->mTransformation);
-        array_push(&importer->draft->model.animation.nodes, node_of_matrix((int32_t)parent, &local));
+        array_push(&importer->builder->model.animation.nodes, node_of_matrix((int32_t)parent, &local));
         array_push(&importer->nodes, (PlacedNode){child, glms_mat4_mul(placed.transform, local)});
         if (pivot_role(child)) add_children(importer, importer->nodes.count - 1);
     }
@@ -49,7 +49,7 @@ static void add_children(Importer *importer, size_t parent) {
 
 void import_hierarchy(Importer *importer) {
     const mat4s root = root_transform(importer);
-    array_push(&importer->draft->model.animation.nodes, node_of_matrix(-1, &root));
+    array_push(&importer->builder->model.animation.nodes, node_of_matrix(-1, &root));
     array_push(&importer->nodes, (PlacedNode){importer->source->mRootNode, root});
     for (size_t i = 0; i < importer->nodes.count; i++)
         if (!i || !pivot_role(importer->nodes.items[i].node)) add_children(importer, i);

@@ -11,7 +11,7 @@ typedef struct {
 } PlacedNode;
 
 typedef struct {
-    Draft *draft;
+    ModelBuilder *builder;
     const struct aiScene *source;
     ARRAY(PlacedNode) nodes; // in the order of the model's
     Index node_by_name;

@@ -11,7 +11,7 @@
 // 3DS gives lights and cameras in the file's space, and their nodes the same position again.
 static mat4s to_node_space(const Importer *importer, uint32_t node) {
     const PlacedNode *nodes = importer->nodes.items;
-    if (!draft_is_format(importer->draft, "3ds") || !isnormal(glms_mat4_det(nodes[node].transform)))
+    if (!builder_is_format(importer->builder, "3ds") || !isnormal(glms_mat4_det(nodes[node].transform)))
         return glms_mat4_identity();
     return glms_mat4_mul(glms_mat4_inv(nodes[node].transform), nodes[0].transform);
 }
@@ -37,7 +37,7 @@ static float vertical_fov(float horizontal, float aspect) {
 static void correct_3ds_camera(Importer *importer, uint32_t node, ImportedCamera *camera) {
     Text *file = &importer->file_3ds;
     Camera3ds stored;
-    if (!file->count && file_read(importer->draft->path, SIZE_MAX / 2, file)) return;
+    if (!file->count && file_read(importer->builder->path, SIZE_MAX / 2, file)) return;
     if (!camera_3ds_find(file->items, file->count, camera->name, &stored)) return;
     const mat4s to_node = to_node_space(importer, node);
     camera->position = transform_point(&to_node, stored.position);
@@ -47,20 +47,20 @@ static void correct_3ds_camera(Importer *importer, uint32_t node, ImportedCamera
 }
 
 static ImportedCamera read_camera(Importer *importer, const struct aiCamera *source, uint32_t node) {
-    const Draft *draft = importer->draft;
-    const bool is_half_angle = draft_is_format(draft, "fbx") && assimp_version() >= 503;
+    const ModelBuilder *builder = importer->builder;
+    const bool is_half_angle = builder_is_format(builder, "fbx") && assimp_version() >= 503;
     ImportedCamera camera = {source->mName.data, import_vector(source->mPosition), import_vector(source->mLookAt),
                              import_vector(source->mUp),
                              vertical_fov(source->mHorizontalFOV * (is_half_angle ? 2.0F : 1.0F), source->mAspect)};
-    if (draft_is_format(draft, "ase")) camera.forward = vec3_of(0, 0, -1); // assimp has it look backward
-    if (draft_is_format(draft, "3ds")) correct_3ds_camera(importer, node, &camera);
+    if (builder_is_format(builder, "ase")) camera.forward = vec3_of(0, 0, -1); // assimp has it look backward
+    if (builder_is_format(builder, "3ds")) correct_3ds_camera(importer, node, &camera);
     return camera;
 }
 
 void import_lights_and_cameras(Importer *importer, const struct aiNode *owner, uint32_t node, const mat4s *transform) {
     const char *name = owner->mName.data;
     const struct aiScene *source = importer->source;
-    Model *model = &importer->draft->model;
+    Model *model = &importer->builder->model;
     for (unsigned i = 0; i < source->mNumLights; i++) {
         const struct aiLight *light = source->mLights[i];
         if (strcmp(light->mName.data, name) != 0 || light->mType == aiLightSource_AMBIENT) continue;

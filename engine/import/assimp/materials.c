@@ -34,7 +34,7 @@ static void read_maps(Importer *importer, const struct aiMaterial *source, Mater
         for (int i = 0; i < 3 && SOURCES[kind][i] && material->images[kind] < 0; i++)
             material->images[kind] = import_texture(importer, source, SOURCES[kind][i], &material->state.maps[kind]);
     // These two formats have a slot for normals alone. assimp files Collada's bump maps there too.
-    if ((draft_is_format(importer->draft, "fbx") || draft_is_format(importer->draft, "obj")) &&
+    if ((builder_is_format(importer->builder, "fbx") || builder_is_format(importer->builder, "obj")) &&
         aiGetMaterialTextureCount(source, aiTextureType_NORMALS) &&
         material->images[MAP_NORMAL] == import_texture(importer, source, aiTextureType_NORMALS, &(TextureBinding){0}))
         material->state.normal_map_kind = NORMAL_MAP_NORMALS;
@@ -71,19 +71,19 @@ static void read_glare(const struct aiMaterial *source, Material *material) {
 
 // Modelling tools show a texture in place of the colour, and write out whatever grey was left behind it.
 static Color color_under_map(const Importer *importer, vec3s rgb, int image) {
-    const bool is_tint = draft_is_format(importer->draft, "obj") && !glms_vec3_eq_all(rgb);
+    const bool is_tint = builder_is_format(importer->builder, "obj") && !glms_vec3_eq_all(rgb);
     return color_working(image < 0 || is_tint ? rgb : vec3_all(1));
 }
 
 static Material legacy_material(Importer *importer, const struct aiMaterial *source, const char *name) {
     Material material = material_default();
     // Only these formats say which side is the front in a way that the tools which write them go by.
-    const bool has_fronts = draft_is_format(importer->draft, "dae") || draft_is_format(importer->draft, "3ds");
+    const bool has_fronts = builder_is_format(importer->builder, "dae") || builder_is_format(importer->builder, "3ds");
     int two_sided = 0;
     aiGetMaterialIntegerArray(source, AI_MATKEY_TWOSIDED, &two_sided, NULL);
     if (two_sided || !has_fronts) material.state.flags |= MATERIAL_DOUBLE_SIDED;
     read_maps(importer, source, &material);
-    const bool is_placeholder = !strcmp(name, AI_DEFAULT_MATERIAL_NAME) || draft_is_format(importer->draft, "ply");
+    const bool is_placeholder = !strcmp(name, AI_DEFAULT_MATERIAL_NAME) || builder_is_format(importer->builder, "ply");
     if (is_placeholder && material.images[MAP_DIFFUSE] < 0) return material;
 
     MaterialFactors *factors = &material.factors;
@@ -110,7 +110,7 @@ void import_materials(Importer *importer) {
         aiGetMaterialString(source, AI_MATKEY_NAME, &name);
         array_push(&importer->loose_maps, (LooseMaps){-1, -1, -1, .guess_alpha = true});
         const Material material = legacy_material(importer, source, name.data);
-        array_push(&importer->draft->model.materials, material);
-        import_name(array_last(&importer->draft->model.materials)->name, name.data, "");
+        array_push(&importer->builder->model.materials, material);
+        import_name(array_last(&importer->builder->model.materials)->name, name.data, "");
     }
 }

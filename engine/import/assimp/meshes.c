@@ -48,9 +48,9 @@ Mesh import_mesh(Importer *importer, const struct aiMesh *source) {
     if (mesh.vertices.count) read_colors(source, &mesh);
     for (const struct aiFace *face = source->mFaces; face && face < source->mFaces + source->mNumFaces; face++) {
         if (face->mNumIndices != 3)
-            importer->draft->points_and_lines++;
+            importer->builder->points_and_lines++;
         else
-            draft_add_triangle(importer->draft, &mesh, face->mIndices);
+            builder_add_triangle(importer->builder, &mesh, face->mIndices);
     }
     mesh_fill_in_normals(&mesh);
     mesh_optimize(&mesh);

@@ -19,7 +19,7 @@ static void give_weights(Animation *animation, uint32_t index, uint32_t count) {
 }
 
 static void add_part(Importer *importer, Index *mesh_by_source, uint32_t node, unsigned source_index) {
-    Model *model = &importer->draft->model;
+    Model *model = &importer->builder->model;
     const PlacedNode *placed = &importer->nodes.items[node];
     const struct aiMesh *source = importer->source->mMeshes[source_index];
     if (source->mMaterialIndex >= model->materials.count) return;
@@ -27,7 +27,7 @@ static void add_part(Importer *importer, Index *mesh_by_source, uint32_t node, u
     if (mesh == model->meshes.count) {
         const Mesh imported = import_mesh(importer, source);
         array_push(&model->meshes, imported);
-        channel_progress(importer->draft->channel, "Preparing meshes",
+        channel_progress(importer->builder->channel, "Preparing meshes",
                          (float)mesh / (float)importer->source->mNumMeshes);
     }
     if (!model->meshes.items[mesh].indices.count) return;
@@ -38,7 +38,7 @@ static void add_part(Importer *importer, Index *mesh_by_source, uint32_t node, u
                  .mesh = (uint32_t)mesh,
                  .material = source->mMaterialIndex};
     import_name(part.name, placed->node->mName.data, "");
-    draft_add_part(importer->draft, &part);
+    builder_add_part(importer->builder, &part);
 }
 
 void import_nodes(Importer *importer) {
@@ -51,5 +51,5 @@ void import_nodes(Importer *importer) {
                 add_part(importer, &mesh_by_source, node, placed->node->mMeshes[i]);
         import_lights_and_cameras(importer, placed->node, node, &placed->transform);
     }
-    draft_check_geometry(importer->draft, false);
+    builder_check_geometry(importer->builder, false);
 }

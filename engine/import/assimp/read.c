@@ -28,7 +28,7 @@ static const struct aiScene *run_assimp(Importer *importer) {
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 1);
     struct aiFileIO files = import_file_system(importer);
     errno = 0;
-    return aiImportFileExWithProperties(importer->draft->path, steps, &files, options);
+    return aiImportFileExWithProperties(importer->builder->path, steps, &files, options);
 }
 
 static _Noreturn void explain_refusal(Importer *importer) {
@@ -38,17 +38,18 @@ static _Noreturn void explain_refusal(Importer *importer) {
     char *reason = encoding_to_utf8(aiGetErrorString());
     reason[strcspn(reason, "\r\n")] = '\0';
     if (strstr(reason, "No suitable reader"))
-        channel_give_up(importer->draft->channel, "it is damaged, or not in a model format that can be read; try glTF");
+        channel_give_up(importer->builder->channel,
+                        "it is damaged, or not in a model format that can be read; try glTF");
     if (lacks_memory || strstr(reason, "bad_array"))
-        channel_give_up(importer->draft->channel,
+        channel_give_up(importer->builder->channel,
                         "it asks for more memory than its size can explain; it is probably damaged");
-    channel_give_up(importer->draft->channel, "it is damaged or unsupported: %s",
+    channel_give_up(importer->builder->channel, "it is damaged or unsupported: %s",
                     *reason ? reason : "no reason was given");
 }
 
-void assimp_read(Draft *draft) {
-    Importer importer = {.draft = draft, .textures = {.draft = draft}};
-    if (draft_is_format(draft, "dae")) collada_normalize(draft->path, &importer.replacement);
+void assimp_read(ModelBuilder *builder) {
+    Importer importer = {.builder = builder, .textures = {.builder = builder}};
+    if (builder_is_format(builder, "dae")) collada_normalize(builder->path, &importer.replacement);
     importer.source = run_assimp(&importer);
     if (importer.source && recentre_if_far(&importer)) {
         aiReleaseImport(importer.source);

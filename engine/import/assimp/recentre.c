@@ -124,10 +124,10 @@ static bool shift_ply(const Text *file, vec3s origin, Text *out) {
     return true;
 }
 
-static bool rewrite(const Draft *draft, vec3s origin, Text *out) {
-    const char *keyword = draft_is_format(draft, "obj") ? "v" : draft_is_format(draft, "stl") ? "vertex" : NULL;
+static bool rewrite(const ModelBuilder *builder, vec3s origin, Text *out) {
+    const char *keyword = builder_is_format(builder, "obj") ? "v" : builder_is_format(builder, "stl") ? "vertex" : NULL;
     Text file = {0};
-    if ((!keyword && !draft_is_format(draft, "ply")) || file_read(draft->path, SIZE_MAX / 2, &file)) return false;
+    if ((!keyword && !builder_is_format(builder, "ply")) || file_read(builder->path, SIZE_MAX / 2, &file)) return false;
     const bool done = keyword ? shift_keyword_lines(&file, keyword, origin, out) : shift_ply(&file, origin, out);
     array_free(&file);
     return done;
@@ -145,7 +145,7 @@ static Box vertex_bounds(const struct aiScene *source) {
 }
 
 bool recentre_if_far(Importer *importer) {
-    const Draft *draft = importer->draft;
+    const ModelBuilder *builder = importer->builder;
     const Box bounds = vertex_bounds(importer->source);
     if (box_is_empty(bounds)) return false;
     const float distance = glms_vec3_max(glms_vec3_abs(box_center(bounds)));
@@ -154,19 +154,20 @@ bool recentre_if_far(Importer *importer) {
     const vec3s origin = vec3_of(roundf(center.x) + 0, roundf(center.y) + 0, roundf(center.z) + 0); // never -0
     const float step = ldexpf(FLT_EPSILON, ilogbf(distance));
     const bool is_coarse = step > box_radius(bounds) / 2000;
-    if (!rewrite(draft, origin, &importer->replacement)) {
+    if (!rewrite(builder, origin, &importer->replacement)) {
         if (is_coarse)
-            channel_warn(draft->channel,
+            channel_warn(builder->channel,
                          "%s: it lies %.0f units from the origin, where its vertices are rounded to steps of %.2g; "
                          "export it nearer the origin, or as OBJ",
-                         draft->path, (double)distance, (double)step);
+                         builder->path, (double)distance, (double)step);
         return false;
     }
     if (is_coarse)
-        channel_warn(draft->channel,
+        channel_warn(builder->channel,
                      "%s: it lies so far out that cameras and lamps near it move in steps of %.2g; "
                      "\"position: [%.0f, %.0f, %.0f]\" brings it to the origin",
-                     draft->path, (double)step, (double)(0 - origin.x), (double)(0 - origin.y), (double)(0 - origin.z));
+                     builder->path, (double)step, (double)(0 - origin.x), (double)(0 - origin.y),
+                     (double)(0 - origin.z));
     importer->origin = origin;
     return true;
 }

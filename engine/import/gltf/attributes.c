@@ -45,7 +45,7 @@ Attributes attributes_open(Gltf *gltf, GltfItem mesh, const json_t *primitive) {
         if (!attributes.draco) gltf_fail(gltf, view, "its Draco data is damaged");
         attributes.indices = from_draco(&attributes, draco_indices(attributes.draco), NULL);
         // It packs a triangle into so few bits that the file's size does not explain the memory.
-        channel_allow_memory(gltf->draft->channel, attributes.indices.count * sizeof(Vertex));
+        channel_allow_memory(gltf->builder->channel, attributes.indices.count * sizeof(Vertex));
     } else if (indices) {
         attributes.indices = accessor_open(gltf, mesh, indices);
     }

@@ -58,8 +58,8 @@ static Bytes read_buffer(Gltf *gltf, GltfItem buffer) {
     Bytes content = gltf->binary;
     if (!uri && !content.bytes) gltf_fail(gltf, buffer, "it has no uri, and the file has no binary chunk");
     if (!uri || gltf_data_uri(uri, &content)) return content;
-    char *path = locate_nearby(&gltf->draft->folders, uri);
-    draft_note_file(gltf->draft, path ? path : path_join(gltf->draft->folders.items[0], uri));
+    char *path = locate_nearby(&gltf->builder->folders, uri);
+    builder_note_file(gltf->builder, path ? path : path_join(gltf->builder->folders.items[0], uri));
     if (!path) gltf_fail(gltf, buffer, "its file \"%.200s\" is missing", uri);
     Text file = {0};
     const int problem = file_read(path, GLTF_INVALID, &file);
@@ -117,7 +117,7 @@ static Bytes read_view(Gltf *gltf, GltfItem view) {
     const size_t stride = gltf_size(packing, "byteStride", 0);
     if (!stride || stride > MOST_MESHOPT_STRIDE || count * stride > packed.size * MOST_MESHOPT_RATIO)
         gltf_fail(gltf, view, "its meshopt count or stride is not valid");
-    channel_allow_memory(gltf->draft->channel, count * stride);
+    channel_allow_memory(gltf->builder->channel, count * stride);
     uint8_t *items = allocate(count, stride);
     if (unpack(packing, packed, items, count, stride) && unfilter(packing, items, count, stride))
         return (Bytes){items, count * stride};

@@ -94,7 +94,7 @@ static void try_channels(ClipReader *reader, GltfItem item, Clip *clip) {
 }
 
 void gltf_read_clips(Gltf *gltf, const Hierarchy *hierarchy) {
-    ClipReader reader = {gltf, hierarchy, &gltf->draft->model.animation};
+    ClipReader reader = {gltf, hierarchy, &gltf->builder->model.animation};
     for (size_t i = 0; i < gltf_count(gltf, "animations"); i++) {
         const GltfItem item = gltf_at(gltf, "animations", i);
         Clip clip = {.first_track = (uint32_t)reader.animation->tracks.count};

@@ -17,7 +17,7 @@ static uint32_t word_at(const Text *file, size_t offset) {
 
 // Returns the JSON chunk.
 static Bytes split_chunks(Gltf *gltf, const Text *file) {
-    Channel *channel = gltf->draft->channel;
+    Channel *channel = gltf->builder->channel;
     const size_t length = word_at(file, GLB_LENGTH_AT);
     if (length > file->count)
         channel_give_up(channel, "it is half written: it has %zu of its %zu bytes", file->count, length);
@@ -106,19 +106,19 @@ static json_t *parse(Channel *channel, Bytes json) {
 }
 
 bool gltf_open(Gltf *gltf) {
-    const Draft *draft = gltf->draft;
-    if (!draft_is_format(draft, "gltf") && !draft_is_format(draft, "glb") && !draft_is_format(draft, "vrm"))
+    const ModelBuilder *builder = gltf->builder;
+    if (!builder_is_format(builder, "gltf") && !builder_is_format(builder, "glb") && !builder_is_format(builder, "vrm"))
         return false;
     Text file = {0};
-    const int problem = file_read(draft->path, UINT32_MAX, &file);
-    if (problem) channel_give_up(draft->channel, "%s", strerror(problem));
+    const int problem = file_read(builder->path, UINT32_MAX, &file);
+    if (problem) channel_give_up(builder->channel, "%s", strerror(problem));
     const bool is_binary = file.count >= GLB_HEADER_SIZE && !memcmp(file.items, "glTF", 4);
     if (is_binary && word_at(&file, GLB_VERSION_AT) == 1) return false;
-    gltf->root =
-        parse(draft->channel, is_binary ? split_chunks(gltf, &file) : (Bytes){(const uint8_t *)file.items, file.count});
+    gltf->root = parse(builder->channel,
+                       is_binary ? split_chunks(gltf, &file) : (Bytes){(const uint8_t *)file.items, file.count});
     if (!is_binary) array_free(&file);
     const char *version = gltf_string(json_object_get(gltf->root, "asset"), "version");
     if (version && strtol(version, NULL, 10) > 2)
-        channel_give_up(draft->channel, "it is glTF %.20s, and only versions 1 and 2 can be read", version);
+        channel_give_up(builder->channel, "it is glTF %.20s, and only versions 1 and 2 can be read", version);
     return !json_is_object(json_object_get(gltf->root, "nodes")); // glTF 1 keeps them by name
 }

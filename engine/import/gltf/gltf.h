@@ -1,7 +1,7 @@
 // A glTF 2 file while it is being read.
 #pragma once
 
-#include "import/draft.h"
+#include "import/model_builder.h"
 #include "system/threads.h"
 
 #include <jansson.h>
@@ -22,7 +22,7 @@ typedef struct {
 } UvSets;
 
 typedef struct {
-    Draft *draft;
+    ModelBuilder *builder;
     json_t *root;
     Bytes binary;   // a GLB's own buffer
     Bytes *buffers; // these two are filled in on first use

@@ -62,7 +62,7 @@ _Noreturn void gltf_fail(const Gltf *gltf, GltfItem place, const char *format, .
     text_vprintf(&cause, format, arguments);
     va_end(arguments);
     char *problem = string_printf("%s[%zu]: %s", place.list, place.index, cause.items);
-    if (!gltf->attempt) channel_give_up(gltf->draft->channel, "%s", problem);
+    if (!gltf->attempt) channel_give_up(gltf->builder->channel, "%s", problem);
     gltf->attempt->problem = problem;
     longjmp(gltf->attempt->failure, 1);
 }

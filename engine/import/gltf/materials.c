@@ -1,7 +1,7 @@
 #include "import/gltf/materials.h"
 
 #include "content/exported_flags.h"
-#include "import/gltf/bake.h"
+#include "import/gltf/flatten.h"
 #include "import/gltf/own/groups.h"
 
 #include <string.h>
@@ -263,18 +263,18 @@ static Material read_material(Gltf *gltf, TextureList *textures, const json_t *j
 }
 
 void gltf_read_materials(Gltf *gltf) {
-    Model *model = &gltf->draft->model;
-    TextureList textures = {.draft = gltf->draft};
+    Model *model = &gltf->builder->model;
+    TextureList textures = {.builder = gltf->builder};
     const size_t count = gltf_count(gltf, "materials");
     LayeredMaterial *layered = allocate(count + 1, sizeof *layered);
     for (size_t i = 0; i < count; i++)
         array_push(&model->materials, read_material(gltf, &textures, gltf_at(gltf, "materials", i).json, &layered[i]));
-    decode_images(gltf->draft->channel, textures.decodings.items, textures.decodings.count);
-    Bakery bakery = {.gltf = gltf, .textures = &textures};
+    decode_images(gltf->builder->channel, textures.decodings.items, textures.decodings.count);
+    FlatMaps flat_maps = {.gltf = gltf, .textures = &textures};
     for (size_t i = 0; i < count; i++) {
-        bakery.progress = (float)i / (float)count;
+        flat_maps.progress = (float)i / (float)count;
         Material *material = &model->materials.items[i];
-        gltf_bake(&bakery, &layered[i], material);
+        gltf_flat_map(&flat_maps, &layered[i], material);
         use_exact_numbers(gltf, material, exact_numbers(gltf, gltf_at(gltf, "materials", i).json));
         material->has_opaque_texels = material->is_glass && has_opaque_texels(&textures, material);
     }

@@ -21,7 +21,7 @@ static ModelNode read_transform(const json_t *json, int32_t parent) {
 }
 
 static void read_weights(const Gltf *gltf, const json_t *json, ModelNode *node) {
-    Animation *animation = &gltf->draft->model.animation;
+    Animation *animation = &gltf->builder->model.animation;
     const json_t *mesh = gltf_item(json_object_get(gltf->root, "meshes"), json_object_get(json, "mesh"));
     const json_t *primitives = json_object_get(mesh, "primitives");
     size_t count = 0;
@@ -47,7 +47,7 @@ static void find_origin(PlacedNode *placed, const PlacedNode *parent) {
 
 // glTF forbids a second parent, but some files use one to make a copy.
 static void check_repeat(const Gltf *gltf, const Hierarchy *hierarchy, GltfItem node, int32_t parent) {
-    for (int32_t at = parent; at >= 0; at = gltf->draft->model.animation.nodes.items[at].parent)
+    for (int32_t at = parent; at >= 0; at = gltf->builder->model.animation.nodes.items[at].parent)
         if (hierarchy->placed.items[at].node.index == node.index) gltf_fail(gltf, node, "it is its own ancestor");
     if (hierarchy->placed.count > gltf_count(gltf, "nodes") + LIMIT_OBJECTS)
         gltf_fail(gltf, node, "its many parents make more than %d copies", LIMIT_OBJECTS);
@@ -67,7 +67,7 @@ static void place(const Gltf *gltf, Hierarchy *hierarchy, GltfItem node, int32_t
                       !json_is_false(json_object_get(gltf_extension(node.json, "KHR_node_visibility"), "visible"));
     find_origin(&placed, &above);
     array_push(&hierarchy->placed, placed);
-    array_push(&gltf->draft->model.animation.nodes, ours);
+    array_push(&gltf->builder->model.animation.nodes, ours);
 }
 
 static void place_descendants(const Gltf *gltf, Hierarchy *hierarchy, size_t first) {
@@ -134,7 +134,7 @@ static void read_light(const Gltf *gltf, const PlacedNode *placed, uint32_t inde
         .is_spot = gltf_says(json, "type", "spot"),
         .was_encoded = gltf_is_from_display_space(gltf->root)};
     gltf_numbers(json, "color", 3, light.color.raw);
-    rig_add_light(&gltf->draft->model, light, index, &placed->transform);
+    rig_add_light(&gltf->builder->model, light, index, &placed->transform);
 }
 
 static void read_camera(const Gltf *gltf, const PlacedNode *placed, uint32_t index) {
@@ -145,7 +145,7 @@ static void read_camera(const Gltf *gltf, const PlacedNode *placed, uint32_t ind
                                    .forward = vec3_of(0, 0, -1),
                                    .up = vec3_of(0, 1, 0),
                                    .vertical_fov = gltf_number(json_object_get(json, "perspective"), "yfov", 0)};
-    rig_add_camera(&gltf->draft->model, camera, index, &placed->transform);
+    rig_add_camera(&gltf->builder->model, camera, index, &placed->transform);
 }
 
 Hierarchy gltf_read_nodes(Gltf *gltf) {

@@ -32,11 +32,11 @@ static void read_one(void *context, size_t index) {
     gltf_read_primitive(assembly->gltf, &assembly->primitives.items[index]);
     const size_t done = ++assembly->done;
     if (done % (count / PROGRESS_STEPS + 1) == 0)
-        channel_progress(assembly->gltf->draft->channel, "Preparing meshes", (float)done / (float)count);
+        channel_progress(assembly->gltf->builder->channel, "Preparing meshes", (float)done / (float)count);
 }
 
 static void read_meshes(Assembly *assembly) {
-    Draft *draft = assembly->gltf->draft;
+    ModelBuilder *builder = assembly->gltf->builder;
     EACH (const PlacedNode, placed, assembly->hierarchy->placed) {
         const GltfItem mesh = mesh_of(assembly->gltf, placed);
         const json_t *list = json_object_get(mesh.json, "primitives");
@@ -47,15 +47,15 @@ static void read_meshes(Assembly *assembly) {
     }
     parallel_for(assembly->primitives.count, SIZE_MAX, read_one, assembly);
     EACH (const Primitive, primitive, assembly->primitives) {
-        array_push(&draft->model.meshes, primitive->mesh);
-        draft->points_and_lines += primitive->points_and_lines;
-        draft->broken_triangles += primitive->broken_triangles;
+        array_push(&builder->model.meshes, primitive->mesh);
+        builder->points_and_lines += primitive->points_and_lines;
+        builder->broken_triangles += primitive->broken_triangles;
     }
 }
 
 static void add_skin(const Assembly *assembly, GltfItem skin) {
     Gltf *gltf = assembly->gltf;
-    Animation *animation = &gltf->draft->model.animation;
+    Animation *animation = &gltf->builder->model.animation;
     const json_t *joints = json_object_get(skin.json, "joints");
     const json_t *index = json_object_get(skin.json, "inverseBindMatrices");
     Accessor matrices = index ? accessor_open(gltf, skin, index) : (Accessor){0};
@@ -79,7 +79,7 @@ static int32_t skin_of(Assembly *assembly, GltfItem node) {
     const json_t *index = json_object_get(node.json, "skin");
     if (!index) return -1;
     const GltfItem skin = gltf_follow(assembly->gltf, node, "skins", index);
-    const size_t next = assembly->gltf->draft->model.animation.skins.count;
+    const size_t next = assembly->gltf->builder->model.animation.skins.count;
     const size_t found = index_intern(&assembly->skins, skin.index, next);
     if (found == next) add_skin(assembly, skin);
     return (int32_t)found;
@@ -95,7 +95,7 @@ typedef struct {
 static NodeRange add_instances(Gltf *gltf, const PlacedNode *placed, size_t parent) {
     static const char *const NAMES[] = {"TRANSLATION", "ROTATION", "SCALE"};
     const json_t *json = json_object_get(gltf_extension(placed->node.json, "EXT_mesh_gpu_instancing"), "attributes");
-    Animation *animation = &gltf->draft->model.animation;
+    Animation *animation = &gltf->builder->model.animation;
     Accessor lists[COUNT_OF(NAMES)] = {0};
     size_t count = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
@@ -124,7 +124,7 @@ static NodeRange add_instances(Gltf *gltf, const PlacedNode *placed, size_t pare
 // At map coordinates a float misses a node's place by decimetres. A rigid mesh makes up for that in its own vertices.
 static uint32_t make_up_for_rounding(Assembly *assembly, const PlacedNode *placed, uint32_t index) {
     const float noticeable = 0.002F;
-    Model *model = &assembly->gltf->draft->model;
+    Model *model = &assembly->gltf->builder->model;
     const Mesh *mesh = &model->meshes.items[index];
     vec3s miss;
     for (int axis = 0; axis < 3; axis++)
@@ -163,31 +163,31 @@ static void add_parts(Assembly *assembly, size_t node) {
         part.material = (uint32_t)primitive->material;
         part.skin = primitive->mesh.deformation.influence_count ? skin_of(assembly, placed->node) : -1;
         for (part.node = (uint32_t)nodes.first; part.node < nodes.end; part.node++) {
-            draft_add_part(gltf->draft, &part);
-            gltf_add_variants(gltf, primitive->json, gltf->draft->model.parts.count - 1);
+            builder_add_part(gltf->builder, &part);
+            gltf_add_variants(gltf, primitive->json, gltf->builder->model.parts.count - 1);
         }
     }
 }
 
 // Vertices at map coordinates have lost their digits in the file already.
-static void warn_if_coarse(const Draft *draft) {
+static void warn_if_coarse(const ModelBuilder *builder) {
     const float far = 1e5F;
     const float least_steps = 2000;
     Box bounds = box_empty();
-    EACH (const Mesh, mesh, draft->model.meshes)
+    EACH (const Mesh, mesh, builder->model.meshes)
         EACH (const uint32_t, index, mesh->indices)
             bounds = box_including(bounds, mesh->vertices.items[*index].position);
     const float distance = box_is_empty(bounds) ? 0 : glms_vec3_max(glms_vec3_abs(box_center(bounds)));
     if (distance > far && distance * FLT_EPSILON * least_steps > box_radius(bounds))
-        channel_warn(draft->channel,
+        channel_warn(builder->channel,
                      "%s: its vertices lie %.0f units from their origin, where the file has rounded them; export it "
                      "with that offset in a node",
-                     draft->path, (double)distance);
+                     builder->path, (double)distance);
 }
 
 void gltf_read_parts(Gltf *gltf, const Hierarchy *hierarchy) {
     Assembly assembly = {gltf, hierarchy};
     read_meshes(&assembly);
-    warn_if_coarse(gltf->draft);
+    warn_if_coarse(gltf->builder);
     for (size_t node = 0; node < hierarchy->placed.count; node++) add_parts(&assembly, node);
 }

@@ -38,7 +38,7 @@ static void read_triangles(Reader *reader, Primitive *primitive) {
     if (mode < TRIANGLES)
         primitive->points_and_lines = mode == LINES ? count / 2 : count - (count && mode == LINE_STRIP);
     if (mode < TRIANGLES || !attributes->positions.stride) return;
-    Draft tally = {0}; // the real one is shared between threads
+    ModelBuilder tally = {0}; // the real one is shared between threads
     reader->vertex_after = allocate(attributes->positions.count, sizeof *reader->vertex_after);
     for (size_t i = 0; i + 2 < count; i += mode == TRIANGLES ? 3 : 1) {
         const size_t flip = mode == TRIANGLE_STRIP ? i % 2 : 0;
@@ -46,7 +46,7 @@ static void read_triangles(Reader *reader, Primitive *primitive) {
         corners[0] = vertex_of_corner(reader, mode == TRIANGLE_FAN ? 0 : i);
         corners[1] = vertex_of_corner(reader, i + 1 + flip);
         corners[2] = vertex_of_corner(reader, i + 2 - flip);
-        draft_add_triangle(&tally, reader->mesh, corners);
+        builder_add_triangle(&tally, reader->mesh, corners);
     }
     primitive->broken_triangles = tally.broken_triangles;
     free(reader->vertex_after);
@@ -176,7 +176,7 @@ static void give_each_corner_a_vertex(Mesh *mesh) {
 
 static void read_surface(const Reader *reader, size_t material_index) {
     const Gltf *gltf = reader->attributes.gltf;
-    const Material *material = &gltf->draft->model.materials.items[material_index];
+    const Material *material = &gltf->builder->model.materials.items[material_index];
     Mesh *mesh = reader->mesh;
     const bool has_normals = read_normals_and_tangents(reader);
     const bool has_uvs = read_uvs(reader, gltf_uv_sets(gltf, material_index));

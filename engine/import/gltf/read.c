@@ -35,12 +35,12 @@ static void warn_of_losses(const Gltf *gltf) {
     for (size_t i = 0; i < MIN(gltf->lost.count, MOST_LOSSES_NAMED); i++)
         text_printf(&list, "%s%.300s", i ? ", " : "", gltf->lost.items[i]);
     if (gltf->lost.count > MOST_LOSSES_NAMED) text_printf(&list, " and %zu more", gltf->lost.count - MOST_LOSSES_NAMED);
-    channel_warn(gltf->draft->channel, "%s: it is drawn without %s", gltf->draft->path, list.items);
+    channel_warn(gltf->builder->channel, "%s: it is drawn without %s", gltf->builder->path, list.items);
     array_free(&list);
 }
 
-bool gltf_read(Draft *draft, const char *fragment) {
-    Gltf gltf = {.draft = draft, .lock = MUTEX_INIT};
+bool gltf_read(ModelBuilder *builder, const char *fragment) {
+    Gltf gltf = {.builder = builder, .lock = MUTEX_INIT};
     if (!gltf_open(&gltf)) return false;
     if (fragment) gltf_keep_fragment(&gltf, fragment);
     note_unknown_extensions(&gltf, "extensionsRequired");
@@ -49,9 +49,9 @@ bool gltf_read(Draft *draft, const char *fragment) {
     gltf_read_materials(&gltf);
     gltf_read_parts(&gltf, &hierarchy);
     gltf_read_clips(&gltf, &hierarchy);
-    if (!draft->model.parts.count && gltf.lost.count && gltf_count(&gltf, "meshes"))
-        channel_give_up(draft->channel, "nothing in it can be drawn without %.300s", gltf.lost.items[0]);
+    if (!builder->model.parts.count && gltf.lost.count && gltf_count(&gltf, "meshes"))
+        channel_give_up(builder->channel, "nothing in it can be drawn without %.300s", gltf.lost.items[0]);
     warn_of_losses(&gltf);
-    draft_check_geometry(draft, true);
+    builder_check_geometry(builder, true);
     return true;
 }

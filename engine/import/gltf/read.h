@@ -1,7 +1,7 @@
 // Reads glTF 2 and GLB by the specification. docs/models.md says why this is not left to a library.
 #pragma once
 
-#include "import/draft.h"
+#include "import/model_builder.h"
 
-// Fills in the draft's model, or gives up. False if the file is not glTF 2.
-bool gltf_read(Draft *draft, const char *fragment); // NULL for the whole file
+// Fills in the builder's model, or gives up. False if the file is not glTF 2.
+bool gltf_read(ModelBuilder *builder, const char *fragment); // NULL for the whole file

@@ -8,13 +8,13 @@ void gltf_read_variant_names(Gltf *gltf) {
     for (size_t i = 0; i < json_array_size(variants); i++) {
         Variant variant = {0};
         import_name(variant.name, gltf_string(json_array_get(variants, i), "name"), string_printf("%zu", i));
-        array_push(&gltf->draft->model.variants, variant);
+        array_push(&gltf->builder->model.variants, variant);
     }
 }
 
 // The vertices were filled for the part's own material.
 static bool has_uvs_for(const Gltf *gltf, const Part *part, size_t other) {
-    const Material *material = &gltf->draft->model.materials.items[other];
+    const Material *material = &gltf->builder->model.materials.items[other];
     for (int kind = 0; kind < MAP_COUNT; kind++) {
         const uint32_t slot = material->state.maps[kind].uv_set;
         if (material->images[kind] >= 0 && gltf_uv_sets(gltf, other)[slot] != gltf_uv_sets(gltf, part->material)[slot])
@@ -24,7 +24,7 @@ static bool has_uvs_for(const Gltf *gltf, const Part *part, size_t other) {
 }
 
 static void add_swaps(Gltf *gltf, const Part *part, const json_t *mapping) {
-    Model *model = &gltf->draft->model;
+    Model *model = &gltf->builder->model;
     const size_t material = gltf_size(mapping, "material", GLTF_INVALID);
     const json_t *variants = json_object_get(mapping, "variants");
     for (size_t i = 0; i < json_array_size(variants); i++) {
@@ -41,7 +41,7 @@ static void add_swaps(Gltf *gltf, const Part *part, const json_t *mapping) {
 void gltf_add_variants(Gltf *gltf, const json_t *primitive, size_t part) {
     const json_t *mappings = json_object_get(gltf_extension(primitive, "KHR_materials_variants"), "mappings");
     if (!mappings) return;
-    Model *model = &gltf->draft->model;
+    Model *model = &gltf->builder->model;
     Part *dressed = &model->parts.items[part];
     const Part *first = &model->parts.items[index_intern(&gltf->first_parts, hash_mix(0, (uintptr_t)primitive), part)];
     if (first == dressed) {

@@ -86,7 +86,7 @@ static const json_t *attachment_uri(const Gltf *gltf, const char *fragment, Byte
     const json_t *files = json_object_get(gltf_our_extras(gltf->root), "files");
     const json_t *uri = slash ? json_array_get(files, strtoul(slash + 1, NULL, 10)) : NULL;
     if (!json_is_string(uri) || !gltf_data_uri(json_string_value(uri), content))
-        channel_give_up(gltf->draft->channel, "it has no %.100s", fragment);
+        channel_give_up(gltf->builder->channel, "it has no %.100s", fragment);
     return uri;
 }
 
@@ -178,7 +178,7 @@ static void keep_group(Gltf *gltf, const char *fragment) {
         }
         free(own);
     }
-    if (!found) channel_give_up(gltf->draft->channel, "it has no %.100s", fragment);
+    if (!found) channel_give_up(gltf->builder->channel, "it has no %.100s", fragment);
     keep_trees(gltf, groups, is_kept, found->clip);
     keep_used_materials(gltf);
     free(is_kept);

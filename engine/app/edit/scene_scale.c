@@ -1,4 +1,4 @@
-#include "app/edit/survey.h"
+#include "app/edit/scene_scale.h"
 
 #include "app/edit/pointing.h"
 
@@ -27,7 +27,7 @@ static float median(float *values, int count, float fallback) {
     return count ? values[count / 2] : fallback;
 }
 
-float survey_metre(const Viewer *viewer) {
+float scene_metre(const Viewer *viewer) {
     const HrSceneInfo *scene = &viewer->document.info;
     const float across = glms_vec3_distance(vector_of(scene->min), vector_of(scene->max));
     if (across < 4) return across > 0 ? across / 4 : 1;
@@ -39,7 +39,7 @@ float survey_metre(const Viewer *viewer) {
     return fmaxf(fminf(across / 40, median(distances, count, across) / 6), 1);
 }
 
-void survey_floor(const Viewer *viewer, float metre, vec3s corners[2]) {
+void scene_floor(const Viewer *viewer, float metre, vec3s corners[2]) {
     const HrSceneInfo *scene = &viewer->document.info;
     HrPick hits[RAYS];
     float heights[RAYS];

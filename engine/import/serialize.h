@@ -4,5 +4,5 @@
 #include "content/model.h"
 #include "import/images/decode.h"
 
-void wire_decoding(Channel *channel, Decoding *decoding); // its image or its problem
-void wire_model(Channel *channel, Model *model);
+void serialize_decoding(Channel *channel, Decoding *decoding); // its image or its problem
+void serialize_model(Channel *channel, Model *model);

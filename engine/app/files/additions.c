@@ -1,4 +1,4 @@
-#include "app/files/joining.h"
+#include "app/files/additions.h"
 
 #include "app/edit/commands.h"
 #include "app/edit/pointing.h"

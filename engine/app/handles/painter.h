@@ -10,7 +10,7 @@ typedef struct {
     Grip nearest;  // to the pointer so far
     float gap;     // between the two; starts at how far a grip may be missed
     bool is_drawn; // else the grips are only measured
-} Sketch;
+} Painter;
 
 static const Grip NO_GRIP = {GRIP_NONE};
 
@@ -22,7 +22,7 @@ float metres_per_unit(const Viewer *viewer, vec3s point); // of the window, at t
 vec3s toward_eye(const Viewer *viewer, vec3s point);
 vec3s under_pointer(const Viewer *viewer, Point pointer, float depth);
 
-void sketch_line(Sketch *sketch, Grip grip, vec3s from, vec3s to, Ink ink);
-void sketch_circle(Sketch *sketch, Grip grip, vec3s center, vec3s axis, float radius, Ink ink);
-void sketch_arrow(Sketch *sketch, Grip grip, vec3s from, vec3s to, Ink ink);
-void sketch_knob(Sketch *sketch, Grip grip, Point at, Ink ink);
+void paint_line(Painter *painter, Grip grip, vec3s from, vec3s to, Ink ink);
+void paint_circle(Painter *painter, Grip grip, vec3s center, vec3s axis, float radius, Ink ink);
+void paint_arrow(Painter *painter, Grip grip, vec3s from, vec3s to, Ink ink);
+void paint_knob(Painter *painter, Grip grip, Point at, Ink ink);

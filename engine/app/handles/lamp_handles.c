@@ -1,4 +1,4 @@
-#include "app/handles/reach.h"
+#include "app/handles/lamp_handles.h"
 
 #include "app/handles/pose.h"
 
@@ -31,22 +31,22 @@ static vec3s cone_knob(const Viewer *viewer, const Pose *lamp, int side, float d
     return glms_vec3_muladds(edge, slant_of(viewer, lamp), lamp->position);
 }
 
-static void sketch_cone(Sketch *sketch, const Pose *lamp, int side) {
-    const float slant = slant_of(sketch->viewer, lamp);
+static void paint_cone(Painter *painter, const Pose *lamp, int side) {
+    const float slant = slant_of(painter->viewer, lamp);
     const float degrees = lamp->cone[side];
     const vec3s center = glms_vec3_muladds(lamp->direction, slant * cosf(glm_rad(degrees)), lamp->position);
     const Ink ink = side ? INK_ACCENT : INK_INNER;
-    sketch_circle(sketch, NO_GRIP, center, lamp->direction, slant * sinf(glm_rad(degrees)), ink);
+    paint_circle(painter, NO_GRIP, center, lamp->direction, slant * sinf(glm_rad(degrees)), ink);
     for (int edge = 0; side && edge < 2; edge++)
-        sketch_line(sketch, NO_GRIP, lamp->position, cone_knob(sketch->viewer, lamp, edge, degrees), ink);
-    const vec3s knob = cone_knob(sketch->viewer, lamp, side, degrees);
-    sketch_knob(sketch, (Grip){GRIP_CONE, side}, on_screen(sketch->viewer, knob), ink);
+        paint_line(painter, NO_GRIP, lamp->position, cone_knob(painter->viewer, lamp, edge, degrees), ink);
+    const vec3s knob = cone_knob(painter->viewer, lamp, side, degrees);
+    paint_knob(painter, (Grip){GRIP_CONE, side}, on_screen(painter->viewer, knob), ink);
 }
 
-void reach_sketch(Sketch *sketch, const Pose *lamp) {
-    sketch_circle(sketch, NO_GRIP, lamp->position, fly_axes(&sketch->viewer->fly).forward, lamp->range, INK_ACCENT);
-    sketch_knob(sketch, (Grip){GRIP_RANGE}, range_knob(sketch->viewer, lamp), INK_ACCENT);
-    for (int side = 0; has_direction(lamp) && side < 2; side++) sketch_cone(sketch, lamp, side);
+void lamp_handles_paint(Painter *painter, const Pose *lamp) {
+    paint_circle(painter, NO_GRIP, lamp->position, fly_axes(&painter->viewer->fly).forward, lamp->range, INK_ACCENT);
+    paint_knob(painter, (Grip){GRIP_RANGE}, range_knob(painter->viewer, lamp), INK_ACCENT);
+    for (int side = 0; has_direction(lamp) && side < 2; side++) paint_cone(painter, lamp, side);
 }
 
 // The angle whose knob is nearest the pointer. Seen along the axis two are as near, and the smaller change wins.
@@ -88,6 +88,6 @@ static void drag_range(Viewer *viewer, const Drag *drag) {
     }
 }
 
-void reach_drag(Viewer *viewer, const Drag *drag) {
+void lamp_handles_drag(Viewer *viewer, const Drag *drag) {
     (drag->grip.kind == GRIP_CONE ? drag_cone : drag_range)(viewer, drag);
 }

@@ -1,4 +1,4 @@
-#include "app/edit/riders.h"
+#include "app/edit/lamp_emitters.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +8,7 @@ static char *lamp_name(const Document *document, Item lamp) {
     return format_text("%s", name ? name : "");
 }
 
-void riders_select(const Document *document, Item lamp, Selection *selection) {
+void lamp_emitters_select(const Document *document, Item lamp, Selection *selection) {
     char *name = lamp_name(document, lamp);
     for (int i = 0; *name && i < hr_scene_count(document->scene, "emitters", NULL); i++) {
         const Item emitter = {ITEM_EMITTER, i};
@@ -18,17 +18,17 @@ void riders_select(const Document *document, Item lamp, Selection *selection) {
     free(name);
 }
 
-void rider_mount(Document *document, Item emitter, Item lamp) {
+void emitter_attach(Document *document, Item emitter, Item lamp) {
     char *name = lamp_name(document, lamp);
     edit_text(document, item_path(emitter, "lamp").text, name);
     free(name);
 }
 
-void riders_copy(Document *document, Item from_lamp, Item to_lamp) {
-    Selection riders = {0};
-    riders_select(document, from_lamp, &riders);
-    for (int i = 0; i < riders.count; i++) {
-        const Item copy = {ITEM_EMITTER, edit_duplicate(document, item_path(riders.items[i], "").text)};
-        if (copy.index >= 0) rider_mount(document, copy, to_lamp);
+void lamp_emitters_copy(Document *document, Item from_lamp, Item to_lamp) {
+    Selection emitters = {0};
+    lamp_emitters_select(document, from_lamp, &emitters);
+    for (int i = 0; i < emitters.count; i++) {
+        const Item copy = {ITEM_EMITTER, edit_duplicate(document, item_path(emitters.items[i], "").text)};
+        if (copy.index >= 0) emitter_attach(document, copy, to_lamp);
     }
 }

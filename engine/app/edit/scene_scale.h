@@ -4,7 +4,7 @@
 #include "app/viewer/viewer.h"
 
 // The length that stands for a metre: 1 in a scene of human size, less on a trinket, more in one built in centimetres.
-float survey_metre(const Viewer *viewer);
+float scene_metre(const Viewer *viewer);
 
 // The floor in view, as a level rectangle from `corners[0]` to `corners[1]`.
-void survey_floor(const Viewer *viewer, float metre, vec3s corners[2]);
+void scene_floor(const Viewer *viewer, float metre, vec3s corners[2]);

@@ -6,9 +6,9 @@
 typedef struct {
     char *path;
     Text content;
-} Parcel;
+} OutputFile;
 
-bool delivery_is_safe(const Scene *scene, const Parcel *parcels, size_t count, Report *report);
+bool output_files_are_safe(const Scene *scene, const OutputFile *files, size_t count, Report *report);
 
 // The files share a folder. With `makes_folder` it is created if it is missing.
-bool delivery_write(const Parcel *parcels, size_t count, bool makes_folder, Report *report);
+bool output_files_write(const OutputFile *files, size_t count, bool makes_folder, Report *report);

@@ -1,4 +1,4 @@
-#include "import/draft.h"
+#include "import/model_builder.h"
 
 #include "base/encoding.h"
 #include "base/limits.h"
@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-bool draft_is_format(const Draft *draft, const char *extension) {
-    return same_ignoring_case(path_extension(draft->path), extension);
+bool builder_is_format(const ModelBuilder *builder, const char *extension) {
+    return same_ignoring_case(path_extension(builder->path), extension);
 }
 
 void import_name(char name[NAME_SIZE], const char *given, const char *fallback) {
@@ -20,16 +20,16 @@ void import_name(char name[NAME_SIZE], const char *given, const char *fallback) 
     free(utf8);
 }
 
-void draft_note_file(Draft *draft, const char *path) {
-    const size_t seen = draft->files_seen.count;
-    if (index_intern(&draft->files_seen, hash_string(0, path), seen) != seen) return;
-    channel_note_file(draft->channel, path);
+void builder_note_file(ModelBuilder *builder, const char *path) {
+    const size_t seen = builder->files_seen.count;
+    if (index_intern(&builder->files_seen, hash_string(0, path), seen) != seen) return;
+    channel_note_file(builder->channel, path);
 }
 
-void draft_add_part(Draft *draft, const Part *part) {
-    if (draft->model.parts.count == LIMIT_INSTANCES)
-        channel_give_up(draft->channel, "it is past the limit of %d meshes", LIMIT_INSTANCES);
-    array_push(&draft->model.parts, *part);
+void builder_add_part(ModelBuilder *builder, const Part *part) {
+    if (builder->model.parts.count == LIMIT_INSTANCES)
+        channel_give_up(builder->channel, "it is past the limit of %d meshes", LIMIT_INSTANCES);
+    array_push(&builder->model.parts, *part);
 }
 
 static bool is_usable(const Mesh *mesh, const uint32_t corners[3]) {
@@ -41,24 +41,26 @@ static bool is_usable(const Mesh *mesh, const uint32_t corners[3]) {
     return true;
 }
 
-void draft_add_triangle(Draft *draft, Mesh *mesh, const uint32_t corners[3]) {
+void builder_add_triangle(ModelBuilder *builder, Mesh *mesh, const uint32_t corners[3]) {
     if (is_usable(mesh, corners))
         mesh_add_triangle(mesh, corners[0], corners[1], corners[2]);
     else
-        draft->broken_triangles++;
+        builder->broken_triangles++;
 }
 
-void draft_check_geometry(const Draft *draft, bool may_be_a_rig) {
-    const Model *model = &draft->model;
+void builder_check_geometry(const ModelBuilder *builder, bool may_be_a_rig) {
+    const Model *model = &builder->model;
     const bool is_a_rig = may_be_a_rig && (model->lamps.count || model->cameras.count || model->has_sun);
     if (!model->parts.count && !is_a_rig)
-        channel_give_up(draft->channel, draft->points_and_lines ? "it has only points and lines, which are not drawn"
-                                                                : "it has no triangles that can be drawn");
-    if (draft->points_and_lines)
-        channel_warn(draft->channel, "%s: %zu points and lines are left out", draft->path, draft->points_and_lines);
-    if (draft->broken_triangles)
-        channel_warn(draft->channel, "%s: %zu triangles with missing or infinite corners are left out", draft->path,
-                     draft->broken_triangles);
+        channel_give_up(builder->channel, builder->points_and_lines
+                                              ? "it has only points and lines, which are not drawn"
+                                              : "it has no triangles that can be drawn");
+    if (builder->points_and_lines)
+        channel_warn(builder->channel, "%s: %zu points and lines are left out", builder->path,
+                     builder->points_and_lines);
+    if (builder->broken_triangles)
+        channel_warn(builder->channel, "%s: %zu triangles with missing or infinite corners are left out", builder->path,
+                     builder->broken_triangles);
 }
 
 bool is_usable_transform(const mat4s *transform) {

@@ -1,4 +1,4 @@
-#include "app/edit/sharing.h"
+#include "app/edit/multi_edit.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "export/delivery.h"
+#include "export/output_files.h"
 
 #include "system/file.h"
 
@@ -11,11 +11,11 @@ static bool is_used(const Scene *scene, const char *path) {
     return (scene->path && path_is_same(scene->path, path)) || path_is_same(scene->document.name, path);
 }
 
-bool delivery_is_safe(const Scene *scene, const Parcel *parcels, size_t count, Report *report) {
+bool output_files_are_safe(const Scene *scene, const OutputFile *files, size_t count, Report *report) {
     for (size_t i = 0; i < count; i++)
-        if (path_exists(parcels[i].path) && is_used(scene, parcels[i].path))
+        if (path_exists(files[i].path) && is_used(scene, files[i].path))
             return fail(report, HR_WRITE_FAILED, "%s: the scene uses this file; export under another name",
-                        parcels[i].path);
+                        files[i].path);
     return true;
 }
 
@@ -32,24 +32,24 @@ static void make_folders(const char *folder, Strings *made) {
 }
 
 // Each write is whole or nothing, so only those before a failed one need taking back.
-static bool write_from(const Parcel *parcel, size_t count, Report *report) {
+static bool write_from(const OutputFile *file, size_t count, Report *report) {
     if (!count) return true;
     Text old = {0};
-    const bool is_new = !path_exists(parcel->path);
-    const bool has_old = count > 1 && file_exists(parcel->path) && !file_read(parcel->path, SIZE_MAX, &old);
-    const bool is_written = file_write(parcel->path, parcel->content.items, parcel->content.count, report);
-    const bool is_done = is_written && write_from(parcel + 1, count - 1, report);
-    if (is_written && !is_done && has_old) file_write(parcel->path, old.items, old.count, report);
-    if (is_written && !is_done && is_new) remove(parcel->path);
+    const bool is_new = !path_exists(file->path);
+    const bool has_old = count > 1 && file_exists(file->path) && !file_read(file->path, SIZE_MAX, &old);
+    const bool is_written = file_write(file->path, file->content.items, file->content.count, report);
+    const bool is_done = is_written && write_from(file + 1, count - 1, report);
+    if (is_written && !is_done && has_old) file_write(file->path, old.items, old.count, report);
+    if (is_written && !is_done && is_new) remove(file->path);
     array_free(&old);
     return is_done;
 }
 
-bool delivery_write(const Parcel *parcels, size_t count, bool makes_folder, Report *report) {
-    char *folder = path_folder(parcels->path);
+bool output_files_write(const OutputFile *files, size_t count, bool makes_folder, Report *report) {
+    char *folder = path_folder(files->path);
     Strings made = {0};
     if (makes_folder) make_folders(folder, &made);
-    const bool is_done = write_from(parcels, count, report);
+    const bool is_done = write_from(files, count, report);
     for (size_t i = made.count; !is_done && i--;) remove(made.items[i]);
     strings_free(&made);
     free(folder);

@@ -14,17 +14,17 @@ typedef struct {
     size_t points_and_lines; // left out
     size_t broken_triangles;
     Model model;
-} Draft;
+} ModelBuilder;
 
-bool draft_is_format(const Draft *draft, const char *extension);
-void draft_note_file(Draft *draft, const char *path); // has it watched for changes
-void draft_add_part(Draft *draft, const Part *part);
+bool builder_is_format(const ModelBuilder *builder, const char *extension);
+void builder_note_file(ModelBuilder *builder, const char *path); // has it watched for changes
+void builder_add_part(ModelBuilder *builder, const Part *part);
 
 // Counts the triangle as broken instead if a corner is missing or infinite.
-void draft_add_triangle(Draft *draft, Mesh *mesh, const uint32_t corners[3]);
+void builder_add_triangle(ModelBuilder *builder, Mesh *mesh, const uint32_t corners[3]);
 
 // Warns of what was left out, and gives up if nothing is left. A rig has only lights or cameras.
-void draft_check_geometry(const Draft *draft, bool may_be_a_rig);
+void builder_check_geometry(const ModelBuilder *builder, bool may_be_a_rig);
 
 // A name that a scene file can use as a key.
 void import_name(char name[NAME_SIZE], const char *given, const char *fallback);

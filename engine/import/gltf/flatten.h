@@ -13,9 +13,9 @@ typedef struct {
 typedef struct {
     Gltf *gltf;
     TextureList *textures; // decoded already
-    size_t texels_baked;
+    size_t texels_flattened;
     float progress; // the share of the materials that is done
-} Bakery;
+} FlatMaps;
 
 // Sets the material's colour, metal and glare, and their maps.
-void gltf_bake(Bakery *bakery, LayeredMaterial *layered, Material *material);
+void gltf_flat_map(FlatMaps *flat_maps, LayeredMaterial *layered, Material *material);

@@ -1,32 +1,32 @@
-#include "import/wire.h"
+#include "import/serialize.h"
 
 #include "base/limits.h"
 
 #include <string.h>
 
 #define WIRE(channel, value) channel_move(channel, &(value), sizeof(value))
-#define WIRE_ARRAY(channel, array) wire_array(channel, (AnyArray *)&(array), sizeof *(array).items)
+#define WIRE_ARRAY(channel, array) serialize_array(channel, (AnyArray *)&(array), sizeof *(array).items)
 
 // The items of an array that holds pointers are left for the caller to move.
-static void wire_count(Channel *channel, AnyArray *array, size_t item_size) {
+static void serialize_count(Channel *channel, AnyArray *array, size_t item_size) {
     size_t count = array->count;
     WIRE(channel, count);
     if (channel_is_reading(channel)) *array = (AnyArray){allocate(count, item_size), count, count};
 }
 
-static void wire_array(Channel *channel, AnyArray *array, size_t item_size) {
-    wire_count(channel, array, item_size);
+static void serialize_array(Channel *channel, AnyArray *array, size_t item_size) {
+    serialize_count(channel, array, item_size);
     channel_move(channel, array->items, array->count * item_size);
 }
 
-static void wire_string(Channel *channel, char **string) {
+static void serialize_string(Channel *channel, char **string) {
     size_t size = *string ? strlen(*string) + 1 : 0;
     WIRE(channel, size);
     if (size && channel_is_reading(channel)) *string = allocate(size + 1, 1);
     channel_move(channel, *string, size);
 }
 
-static void wire_image(Channel *channel, Image *image) {
+static void serialize_image(Channel *channel, Image *image) {
     void *pixels = image->pixels;
     WIRE(channel, *image);
     image->pixels = pixels;
@@ -41,9 +41,9 @@ static void wire_image(Channel *channel, Image *image) {
     channel_move(channel, image->pixels, image_storage_size(image));
 }
 
-void wire_decoding(Channel *channel, Decoding *decoding) {
-    wire_image(channel, &decoding->image);
-    wire_string(channel, &decoding->problem);
+void serialize_decoding(Channel *channel, Decoding *decoding) {
+    serialize_image(channel, &decoding->image);
+    serialize_string(channel, &decoding->problem);
 }
 
 static bool deformation_is_sound(const Mesh *mesh) {
@@ -78,7 +78,7 @@ static bool is_sound(const Model *model) {
     return sound;
 }
 
-static void wire_deformation(Channel *channel, Deformation *deformation) {
+static void serialize_deformation(Channel *channel, Deformation *deformation) {
     WIRE_ARRAY(channel, deformation->sources);
     WIRE_ARRAY(channel, deformation->influences);
     WIRE_ARRAY(channel, deformation->deltas);
@@ -88,7 +88,7 @@ static void wire_deformation(Channel *channel, Deformation *deformation) {
     WIRE(channel, deformation->has_flat_normals);
 }
 
-static void wire_animation(Channel *channel, Animation *animation) {
+static void serialize_animation(Channel *channel, Animation *animation) {
     WIRE_ARRAY(channel, animation->nodes);
     WIRE_ARRAY(channel, animation->weights);
     WIRE_ARRAY(channel, animation->joints);
@@ -98,24 +98,24 @@ static void wire_animation(Channel *channel, Animation *animation) {
     WIRE_ARRAY(channel, animation->clips);
 }
 
-void wire_model(Channel *channel, Model *model) {
-    wire_count(channel, (AnyArray *)&model->meshes, sizeof(Mesh));
+void serialize_model(Channel *channel, Model *model) {
+    serialize_count(channel, (AnyArray *)&model->meshes, sizeof(Mesh));
     EACH (Mesh, mesh, model->meshes) {
         WIRE_ARRAY(channel, mesh->vertices);
         WIRE_ARRAY(channel, mesh->indices);
-        wire_deformation(channel, &mesh->deformation);
+        serialize_deformation(channel, &mesh->deformation);
         WIRE(channel, mesh->has_colors);
         WIRE(channel, mesh->has_tangents);
     }
-    wire_count(channel, (AnyArray *)&model->images, sizeof(Image));
-    EACH (Image, image, model->images) wire_image(channel, image);
+    serialize_count(channel, (AnyArray *)&model->images, sizeof(Image));
+    EACH (Image, image, model->images) serialize_image(channel, image);
     WIRE_ARRAY(channel, model->materials);
     WIRE_ARRAY(channel, model->variants);
     WIRE_ARRAY(channel, model->swaps);
     WIRE_ARRAY(channel, model->parts);
     WIRE_ARRAY(channel, model->lamps);
     WIRE_ARRAY(channel, model->cameras);
-    wire_animation(channel, &model->animation);
+    serialize_animation(channel, &model->animation);
     WIRE(channel, model->sun);
     WIRE(channel, model->sun_mount);
     WIRE(channel, model->has_sun);

@@ -1,10 +1,10 @@
-#include "import/gltf/bake.h"
+#include "import/gltf/flatten.h"
 
 #include "system/threads.h"
 
 #include <string.h>
 
-// Past the budget, which many materials that share large maps could reach, the rest are baked small.
+// Past the budget, which many materials that share large maps could reach, the rest are computed small.
 enum { TEXEL_BUDGET = 1 << 28, SMALL_SIDE = 128, MEAN_SAMPLES = 64, ENCODING_STEPS = 2048, ROWS_PER_STEP = 64 };
 
 #define BIT(map) (1U << (map))
@@ -21,10 +21,10 @@ typedef struct {
     float decoded[256];
     uint8_t encoded[ENCODING_STEPS + 1]; // by the square root
     Image result;
-} Bake;
+} FlatMap;
 
-static const Image *image_of(const Bakery *bakery, const GltfMap *map) {
-    const Image *image = map->texture < 0 ? NULL : &bakery->textures->decodings.items[map->texture].image;
+static const Image *image_of(const FlatMaps *flat_maps, const GltfMap *map) {
+    const Image *image = map->texture < 0 ? NULL : &flat_maps->textures->decodings.items[map->texture].image;
     return image && image->pixels ? image : NULL;
 }
 
@@ -67,31 +67,31 @@ static vec4s mean_of(const Image *image, const float *decoded) {
     return glms_vec4_divs(sum, COUNT);
 }
 
-static const float *table_for(const Bake *bake, int map) { return SRGB_MAPS & BIT(map) ? bake->decoded : NULL; }
+static const float *table_for(const FlatMap *flat, int map) { return SRGB_MAPS & BIT(map) ? flat->decoded : NULL; }
 static uint8_t byte_of(float value) { return (uint8_t)(glm_clamp_zo(value) * 255 + 0.5F); }
 
-static void bake_texel(const Bake *bake, const vec4s texels[LAYER_COUNT], uint8_t out[4]) {
-    const Flat flat = layers_flatten(bake->layers, texels);
-    const float gloss[3] = {flat.specular / bake->most_specular, flat.roughness, flat.metal};
+static void flatten_texel(const FlatMap *flat, const vec4s texels[LAYER_COUNT], uint8_t out[4]) {
+    const Flat texel = layers_flatten(flat->layers, texels);
+    const float gloss[3] = {texel.specular / flat->most_specular, texel.roughness, texel.metal};
     for (int c = 0; c < 3; c++)
-        out[c] = bake->is_color ? bake->encoded[(int)(sqrtf(glm_clamp_zo(flat.color.raw[c])) * ENCODING_STEPS + 0.5F)]
+        out[c] = flat->is_color ? flat->encoded[(int)(sqrtf(glm_clamp_zo(texel.color.raw[c])) * ENCODING_STEPS + 0.5F)]
                                 : byte_of(gloss[c]);
-    out[3] = bake->is_color ? byte_of(texels[LAYER_COLOR].w) : 255;
+    out[3] = flat->is_color ? byte_of(texels[LAYER_COLOR].w) : 255;
 }
 
-static void bake_rows(void *shared, size_t step) {
-    const Bake *bake = shared;
-    const Image *result = &bake->result;
+static void flatten_rows(void *shared, size_t step) {
+    const FlatMap *flat = shared;
+    const Image *result = &flat->result;
     vec4s texels[LAYER_COUNT];
-    memcpy(texels, bake->constants, sizeof texels);
+    memcpy(texels, flat->constants, sizeof texels);
     const int first = (int)step * ROWS_PER_STEP;
     uint8_t *out = (uint8_t *)result->pixels + 4 * (size_t)first * (size_t)result->width;
     for (int y = first; y < MIN(first + ROWS_PER_STEP, result->height); y++)
         for (int x = 0; x < result->width; x++, out += 4) {
             for (int map = 0; map < LAYER_COUNT; map++)
-                if (bake->sources[map].pixels)
-                    texels[map] = resampled(&bake->sources[map], result, x, y, table_for(bake, map));
-            bake_texel(bake, texels, out);
+                if (flat->sources[map].pixels)
+                    texels[map] = resampled(&flat->sources[map], result, x, y, table_for(flat, map));
+            flatten_texel(flat, texels, out);
         }
 }
 
@@ -102,56 +102,56 @@ static bool lie_alike(const TextureBinding *a, const TextureBinding *b) {
 }
 
 // A map that lies otherwise on the surface than the result will can only give its mean.
-static void gather_sources(const Bakery *bakery, const LayeredMaterial *layered, unsigned inputs,
-                           const TextureBinding *layout, Bake *bake) {
-    for (int i = 0; i < 256; i++) bake->decoded[i] = srgb_decode((float)i / 255);
+static void gather_sources(const FlatMaps *flat_maps, const LayeredMaterial *layered, unsigned inputs,
+                           const TextureBinding *layout, FlatMap *flat) {
+    for (int i = 0; i < 256; i++) flat->decoded[i] = srgb_decode((float)i / 255);
     for (int map = 0; map < LAYER_COUNT; map++) {
-        bake->constants[map] = glms_vec4_one();
+        flat->constants[map] = glms_vec4_one();
         if (!(inputs & BIT(map))) continue;
-        const Image *image = image_of(bakery, &layered->maps[map]);
+        const Image *image = image_of(flat_maps, &layered->maps[map]);
         if (lie_alike(&layered->maps[map].binding, layout)) {
-            bake->sources[map] = *image;
-            bake->result.width = MAX(bake->result.width, image->width);
-            bake->result.height = MAX(bake->result.height, image->height);
+            flat->sources[map] = *image;
+            flat->result.width = MAX(flat->result.width, image->width);
+            flat->result.height = MAX(flat->result.height, image->height);
         } else {
-            bake->constants[map] = mean_of(image, table_for(bake, map));
-            gltf_note_loss(bakery->gltf, "the pattern of specular or clearcoat maps that have UVs of their own");
+            flat->constants[map] = mean_of(image, table_for(flat, map));
+            gltf_note_loss(flat_maps->gltf, "the pattern of specular or clearcoat maps that have UVs of their own");
         }
     }
 }
 
-static int bake_texture(Bakery *bakery, Bake *bake) {
-    uint64_t key = hash_mix(HASH(HASH(0, *bake->layers), bake->constants), bake->is_color);
-    for (int map = 0; map < LAYER_COUNT; map++) key = hash_mix(key, bake->sources[map].id);
-    const char *name = string_printf("baked %llx", (unsigned long long)key);
+static int flatten_texture(FlatMaps *flat_maps, FlatMap *flat) {
+    uint64_t key = hash_mix(HASH(HASH(0, *flat->layers), flat->constants), flat->is_color);
+    for (int map = 0; map < LAYER_COUNT; map++) key = hash_mix(key, flat->sources[map].id);
+    const char *name = string_printf("flattened %llx", (unsigned long long)key);
     int texture = -1;
-    if (texture_list_find(bakery->textures, name, &texture)) return texture;
-    Image *result = &bake->result;
-    if (bakery->texels_baked > TEXEL_BUDGET) {
+    if (texture_list_find(flat_maps->textures, name, &texture)) return texture;
+    Image *result = &flat->result;
+    if (flat_maps->texels_flattened > TEXEL_BUDGET) {
         *result = (Image){.width = MIN(result->width, SMALL_SIDE), .height = MIN(result->height, SMALL_SIDE)};
-        gltf_note_loss(bakery->gltf, "the full size of some converted textures");
+        gltf_note_loss(flat_maps->gltf, "the full size of some converted textures");
     }
-    bakery->texels_baked += image_pixel_count(result);
-    channel_progress(bakery->gltf->draft->channel, "Converting materials", bakery->progress);
-    channel_allow_memory(bakery->gltf->draft->channel, image_size(result));
+    flat_maps->texels_flattened += image_pixel_count(result);
+    channel_progress(flat_maps->gltf->builder->channel, "Converting materials", flat_maps->progress);
+    channel_allow_memory(flat_maps->gltf->builder->channel, image_size(result));
     result->pixels = allocate(image_size(result), 1);
     for (int i = 0; i <= ENCODING_STEPS; i++)
-        bake->encoded[i] = byte_of(srgb_encode(glm_pow2((float)i / ENCODING_STEPS)));
-    parallel_for((size_t)(result->height + ROWS_PER_STEP - 1) / ROWS_PER_STEP, 4, bake_rows, bake);
+        flat->encoded[i] = byte_of(srgb_encode(glm_pow2((float)i / ENCODING_STEPS)));
+    parallel_for((size_t)(result->height + ROWS_PER_STEP - 1) / ROWS_PER_STEP, 4, flatten_rows, flat);
     image_finish(result);
-    return texture_list_add(bakery->textures, name, (Decoding){.image = *result});
+    return texture_list_add(flat_maps->textures, name, (Decoding){.image = *result});
 }
 
 // The result lies as the first of its inputs does, but colour goes by the colour map, whose alpha it keeps.
-static void bake_map(Bakery *bakery, const LayeredMaterial *layered, unsigned inputs, MapKind kind,
-                     Material *material) {
+static void flatten_map(FlatMaps *flat_maps, const LayeredMaterial *layered, unsigned inputs, MapKind kind,
+                        Material *material) {
     int lead = kind == MAP_DIFFUSE && inputs & BIT(LAYER_COLOR) ? LAYER_COLOR : 0;
     while (!(inputs & BIT(lead))) lead++;
-    Bake bake = {
+    FlatMap flat = {
         .layers = &layered->layers, .is_color = kind == MAP_DIFFUSE, .most_specular = material->state.specular};
     material->state.maps[kind] = layered->maps[lead].binding;
-    gather_sources(bakery, layered, inputs, &material->state.maps[kind], &bake);
-    material->images[kind] = bake_texture(bakery, &bake);
+    gather_sources(flat_maps, layered, inputs, &material->state.maps[kind], &flat);
+    material->images[kind] = flatten_texture(flat_maps, &flat);
 }
 
 static void use_flat(const LayeredMaterial *layered, const Flat *flat, bool has_rough_metal_map, Material *material) {
@@ -180,12 +180,12 @@ static void stand_in_for_f0_map(Layers *layers) {
 static bool is_tinted(vec3s f0) { return glms_vec3_max(f0) - glms_vec3_min(f0) > 0.1F * glms_vec3_max(f0) + 1e-3F; }
 
 // Only metal tints its glare, so the tint survives only where it is strong enough to become metal.
-static bool loses_tint(const Bakery *bakery, const LayeredMaterial *layered) {
+static bool loses_tint(const FlatMaps *flat_maps, const LayeredMaterial *layered) {
     const Layers *layers = &layered->layers;
-    const bool is_all_metal = layers->metal == 1 && !image_of(bakery, &layered->maps[LAYER_ROUGH_METAL]);
+    const bool is_all_metal = layers->metal == 1 && !image_of(flat_maps, &layered->maps[LAYER_ROUGH_METAL]);
     if (is_all_metal || layers_hide_metal(layers)) return false;
     const vec3s f0 = glms_vec3_scale(layers->f0, layers->specular);
-    const Image *map = image_of(bakery, &layered->maps[LAYER_F0]);
+    const Image *map = image_of(flat_maps, &layered->maps[LAYER_F0]);
     if (!map) return is_tinted(f0);
     int tinted = 0;
     for (int i = 0; i < IMAGE_SAMPLES; i++) {
@@ -196,26 +196,26 @@ static bool loses_tint(const Bakery *bakery, const LayeredMaterial *layered) {
     return tinted > IMAGE_SAMPLES / 100;
 }
 
-void gltf_bake(Bakery *bakery, LayeredMaterial *layered, Material *material) {
+void gltf_flat_map(FlatMaps *flat_maps, LayeredMaterial *layered, Material *material) {
     Layers *layers = &layered->layers;
     MaterialState *state = &material->state;
     unsigned mapped = 0;
     vec4s ones[LAYER_COUNT];
     for (int map = 0; map < LAYER_COUNT; map++) {
-        if (image_of(bakery, &layered->maps[map])) mapped |= BIT(map);
+        if (image_of(flat_maps, &layered->maps[map])) mapped |= BIT(map);
         ones[map] = glms_vec4_one();
     }
     const GltfMap *f0_map = &layered->maps[LAYER_F0];
     if ((f0_map->is_missing || f0_map->texture >= 0) && !(mapped & BIT(LAYER_F0))) stand_in_for_f0_map(layers);
-    if (!(state->flags & MATERIAL_UNLIT) && loses_tint(bakery, layered))
-        gltf_note_loss(bakery->gltf, "the tint of its specular colour");
+    if (!(state->flags & MATERIAL_UNLIT) && loses_tint(flat_maps, layered))
+        gltf_note_loss(flat_maps->gltf, "the tint of its specular colour");
     const Flat flat = layers_flatten(layers, ones);
     use_flat(layered, &flat, mapped & BIT(LAYER_ROUGH_METAL), material);
-    const Image *sheen_roughness = image_of(bakery, &layered->sheen_roughness);
+    const Image *sheen_roughness = image_of(flat_maps, &layered->sheen_roughness);
     if (sheen_roughness) {
         state->sheen_roughness *= mean_of(sheen_roughness, NULL).w;
         const vec2s range = image_channel_range(sheen_roughness, 3);
-        if (range.y - range.x > 0.1F) gltf_note_loss(bakery->gltf, "the pattern of a sheen's roughness map");
+        if (range.y - range.x > 0.1F) gltf_note_loss(flat_maps->gltf, "the pattern of a sheen's roughness map");
     }
 
     const bool hides_metal = layers_hide_metal(layers);
@@ -226,10 +226,10 @@ void gltf_bake(Bakery *bakery, LayeredMaterial *layered, Material *material) {
         state->specular = MAX(flat.specular, 1);
         state->roughness = 1;
         material->factors.metal = hides_metal || layers->metal > 0 ? 1 : 0;
-        bake_map(bakery, layered, gloss_inputs, MAP_REFLECTANCE, material);
+        flatten_map(flat_maps, layered, gloss_inputs, MAP_REFLECTANCE, material);
     }
     if (hides_metal && mapped & ~COAT_MAPS) {
         material->factors.diffuse = color_working(vec3_all(1));
-        bake_map(bakery, layered, mapped & ~COAT_MAPS, MAP_DIFFUSE, material);
+        flatten_map(flat_maps, layered, mapped & ~COAT_MAPS, MAP_DIFFUSE, material);
     }
 }

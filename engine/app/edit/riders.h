@@ -1,9 +1,0 @@
-// The emitters that ride on a lamp, which are copied, renamed and deleted along with it.
-#pragma once
-
-#include "app/edit/selection.h"
-#include "app/viewer/document.h"
-
-void riders_select(const Document *document, Item lamp, Selection *selection); // adds them to it
-void riders_copy(Document *document, Item from_lamp, Item to_lamp);
-void rider_mount(Document *document, Item emitter, Item lamp); // which must have a name
