@@ -8,6 +8,7 @@
 #include "measure/solver.h"
 #include "measure/statistics.h"
 #include "measure/tiles.h"
+#include "render/display/present.h"
 
 struct HrRenderer {
     Renderer *renderer;
@@ -37,18 +38,18 @@ void hr_renderer_destroy(HrRenderer *renderer) {
 }
 
 typedef struct {
-    bool (*run)(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report);
+    bool (*run)(HrRenderer *handle, Request *request, const void *input, void *output, Report *report);
     const void *input;
     void *output;
     const Image *sized_as; // replaces the frame's size
     bool only_draws;       // all other tasks read the picture back, and get a still
 } Task;
 
-// A frame with the scene and the world that it shows.
+// A request with the scene and the world that it shows.
 typedef struct {
     Scene scene;
     World world;
-    Frame frame;
+    Request request;
 } Side;
 
 static void side_stage(Side *side, const HrScene *scene, const NamedLook *look) {
@@ -56,46 +57,49 @@ static void side_stage(Side *side, const HrScene *scene, const NamedLook *look) 
     side->world = world_in_look(&scene->world, &side->scene);
 }
 
-// Two sides in one named look share a frame. Otherwise anything may differ, so the right one is a frame of its own.
-static bool open_sides(Side sides[2], Renderer *renderer, const HrScene *scene, HrFrame request, Report *report) {
-    const char *compare = request.compare;
+// Two sides in one named look share a request. Otherwise anything may differ, so the right one is a request of its own.
+static bool open_sides(Side sides[2], Renderer *renderer, const HrScene *scene, HrFrame options, Report *report) {
+    const char *compare = options.compare;
     const NamedLook *left = NULL;
     const NamedLook *right = NULL;
-    if (!look_find(&scene->scene, request.look, &left, report) || !look_find(&scene->scene, compare, &right, report))
+    if (!look_find(&scene->scene, options.look, &left, report) || !look_find(&scene->scene, compare, &right, report))
         return false;
     const bool are_apart = compare && left != right;
-    if (are_apart) request.compare = NULL;
+    if (are_apart) options.compare = NULL;
     side_stage(&sides[0], scene, left);
-    if (!frame_open(&sides[0].frame, renderer, &sides[0].scene, &sides[0].world, &request, report)) return false;
+    if (!request_open(&sides[0].request, renderer_frame(renderer, &sides[0].world), &sides[0].scene, &options, report))
+        return false;
     if (!are_apart) return true;
-    request.look = compare;
-    request.wipe = 0;
+    options.look = compare;
+    options.wipe = 0;
     side_stage(&sides[1], scene, right);
-    sides[0].frame.rival = &sides[1].frame;
-    return frame_open(&sides[1].frame, renderer, &sides[1].scene, &sides[1].world, &request, report);
+    sides[0].request.rival = &sides[1].request;
+    return request_open(&sides[1].request, renderer_frame(renderer, &sides[1].world), &sides[1].scene, &options,
+                        report);
 }
 
 static bool run_on_frame(HrRenderer *renderer, HrScene *scene, const HrFrame *given, const Task *task, Report *report) {
-    HrFrame request = {0};
+    HrFrame options = {0};
     HrCamera camera = {0};
-    if (!GIVEN(scene, report) || (given && !struct_take(&request, sizeof request, given, "HrFrame", report)) ||
-        (request.camera && !struct_take(&camera, sizeof camera, request.camera, "HrCamera", report)))
+    if (!GIVEN(scene, report) || (given && !struct_take(&options, sizeof options, given, "HrFrame", report)) ||
+        (options.camera && !struct_take(&camera, sizeof camera, options.camera, "HrCamera", report)))
         return false;
-    if (request.camera) request.camera = &camera;
-    if (!task->only_draws && !(request.flags & HR_FRAME_DRAFT)) request.flags |= HR_FRAME_STILL;
+    if (options.camera) options.camera = &camera;
+    if (!task->only_draws && !(options.flags & HR_FRAME_DRAFT)) options.flags |= HR_FRAME_STILL;
     if (task->sized_as) {
-        request.width = task->sized_as->width;
-        request.height = task->sized_as->height;
+        options.width = task->sized_as->width;
+        options.height = task->sized_as->height;
     }
     world_update(
         &scene->world, &scene->scene,
-        (WorldNeeds){.time = isfinite(request.time) ? request.time : 0, .solids = request.view == HR_VIEW_THERMAL});
+        (WorldNeeds){.time = isfinite(options.time) ? options.time : 0, .solids = options.view == HR_VIEW_THERMAL});
     Side sides[2] = {0};
-    Frame *frame = &sides[0].frame;
-    const bool done = open_sides(sides, renderer->renderer, scene, request, report) &&
-                      task->run(renderer, frame, task->input, task->output, report) && gpu_check(frame->gpu, report);
+    Request *request = &sides[0].request;
+    const bool done = open_sides(sides, renderer->renderer, scene, options, report) &&
+                      task->run(renderer, request, task->input, task->output, report) &&
+                      gpu_check(request->frame.gpu, report);
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
-        frame_close(&sides[i].frame);
+        request_close(&sides[i].request);
         scene_in_look_free(&sides[i].scene);
     }
     return done;
@@ -116,7 +120,7 @@ static bool run(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, Task
     return done;
 }
 
-static bool draw(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report) {
+static bool draw(HrRenderer *handle, Request *request, const void *input, void *output, Report *report) {
     (void)output;
     HrTarget target = {0};
     if (input && !struct_take(&target, sizeof target, input, "HrTarget", report)) return false;
@@ -125,8 +129,9 @@ static bool draw(HrRenderer *handle, Frame *frame, const void *input, void *outp
                     "the target's size must not be negative, and its far plane must be past its near plane");
     if (target.framebuffer && !glIsFramebuffer(target.framebuffer))
         return fail(report, HR_BAD_CALL, "%u is not a framebuffer of this context", target.framebuffer);
-    if (!frame_draw(handle->renderer, frame, report)) return false;
-    if (input) frame_present(handle->renderer, frame, &target);
+    if (!scheduler_draw(handle->renderer, request, report)) return false;
+    const Drawn *drawn = &handle->renderer->drawn;
+    if (input) present(&request->frame, drawn->picture, &drawn->surfaces.gbuffer->depth, &target);
     return true;
 }
 
@@ -134,37 +139,37 @@ bool hr_draw(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const H
     return run(renderer, scene, frame, (Task){.run = draw, .input = target, .only_draws = true}, error);
 }
 
-float hr_progress(const HrRenderer *renderer) { return renderer ? frame_progress(renderer->renderer) : 1; }
+float hr_progress(const HrRenderer *renderer) { return renderer ? scheduler_progress(renderer->renderer) : 1; }
 
-static bool save_picture(HrRenderer *handle, Frame *frame, const void *path, void *output, Report *report) {
+static bool save_picture(HrRenderer *handle, Request *request, const void *path, void *output, Report *report) {
     (void)output;
-    return GIVEN(path, report) && export_picture(handle->renderer, frame, path, &handle->tally, report);
+    return GIVEN(path, report) && export_picture(handle->renderer, request, path, &handle->tally, report);
 }
 
 bool hr_save_picture(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, const char *path, HrError *error) {
     return run(renderer, scene, frame, (Task){.run = save_picture, .input = path}, error);
 }
 
-static bool read_pixels(HrRenderer *handle, Frame *frame, const void *input, void *rgb, Report *report) {
+static bool read_pixels(HrRenderer *handle, Request *request, const void *input, void *rgb, Report *report) {
     (void)input;
-    return GIVEN(rgb, report) && draw_and_tally(handle->renderer, frame, rgb, &handle->tally, report);
+    return GIVEN(rgb, report) && draw_and_tally(handle->renderer, request, rgb, &handle->tally, report);
 }
 
 bool hr_read_pixels(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, uint8_t *rgb, HrError *error) {
     return run(renderer, scene, frame, (Task){.run = read_pixels, .output = rgb}, error);
 }
 
-static bool probe_at(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report) {
+static bool probe_at(HrRenderer *handle, Request *request, const void *input, void *output, Report *report) {
     const int *at = input;
-    const HrFrame *request = &frame->request;
-    if (at[0] < 0 || at[1] < 0 || at[0] >= request->width || at[1] >= request->height)
+    const HrFrame *options = &request->options;
+    if (at[0] < 0 || at[1] < 0 || at[0] >= options->width || at[1] >= options->height)
         return fail(report, HR_BAD_CALL, "the pixel (%d, %d) is outside the picture of %dx%d", at[0], at[1],
-                    request->width, request->height);
-    frame->measures_light = true;
-    if (!struct_is_sized(output, "HrProbe", report) || !draw_around(handle->renderer, frame, at[0], at[1], report))
+                    options->width, options->height);
+    request->measures_light = true;
+    if (!struct_is_sized(output, "HrProbe", report) || !draw_around(handle->renderer, request, at[0], at[1], report))
         return false;
     HrProbe probe = {0};
-    probe_pixel(handle->renderer, frame, at[0], at[1], &probe, &handle->lamp_parts);
+    probe_pixel(handle->renderer, request, at[0], at[1], &probe, &handle->lamp_parts);
     struct_give(output, &probe, sizeof probe);
     return true;
 }
@@ -174,11 +179,11 @@ bool hr_probe(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, int x,
     return run(renderer, scene, frame, (Task){.run = probe_at, .input = (const int[]){x, y}, .output = probe}, error);
 }
 
-static bool count_up(HrRenderer *handle, Frame *frame, const void *input, void *output, Report *report) {
+static bool count_up(HrRenderer *handle, Request *request, const void *input, void *output, Report *report) {
     (void)input;
     HrStats stats = {0};
     if (!struct_is_sized(output, "HrStats", report) ||
-        !measure_statistics(handle->renderer, frame, &handle->tally, &stats, report))
+        !measure_statistics(handle->renderer, request, &handle->tally, &stats, report))
         return false;
     struct_give(output, &stats, sizeof stats);
     return true;
@@ -188,10 +193,10 @@ bool hr_stats(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, HrStat
     return run(renderer, scene, frame, (Task){.run = count_up, .output = stats}, error);
 }
 
-static bool find_peak(HrRenderer *handle, Frame *frame, const void *input, void *peak, Report *report) {
+static bool find_peak(HrRenderer *handle, Request *request, const void *input, void *peak, Report *report) {
     (void)input;
-    frame->measures_light = true;
-    return GIVEN(peak, report) && measure_peak(handle->renderer, frame, peak, report);
+    request->measures_light = true;
+    return GIVEN(peak, report) && measure_peak(handle->renderer, request, peak, report);
 }
 
 bool hr_peak(HrRenderer *renderer, HrScene *scene, const HrFrame *frame, float *peak, HrError *error) {
@@ -203,9 +208,9 @@ typedef struct {
     HrFit *fit;
 } Solution;
 
-static bool solve(HrRenderer *handle, Frame *frame, const void *image, void *output, Report *report) {
+static bool solve(HrRenderer *handle, Request *request, const void *image, void *output, Report *report) {
     const Solution *solution = output;
-    return solve_calibration(handle->renderer, frame, solution->scene, image, solution->fit, &handle->undetermined,
+    return solve_calibration(handle->renderer, request, solution->scene, image, solution->fit, &handle->undetermined,
                              report);
 }
 

@@ -2,21 +2,19 @@
 
 #include "world/motion.h"
 
-static bool is_muted(const LightSetup *setup, size_t lamp) { return setup->muted_lamps && setup->muted_lamps[lamp]; }
-
 static vec3s own_color(const LightSetup *setup, const Lamp *lamp) {
     return scaled_light(color_in(lamp->color, setup->space), lamp->intensity);
 }
 
 static vec3s present_color(const LightSetup *setup, size_t index) {
-    const Lamp *lamp = scene_lamp(setup->scene, index);
-    if (!lamp->enabled || is_muted(setup, index)) return vec3_all(0);
+    const Lamp *lamp = scene_lamp(setup->look->scene, index);
+    if (!lamp->enabled || look_mutes_lamp(setup->look, index)) return vec3_all(0);
     return scaled_light(own_color(setup, lamp),
                         look_group_gain(setup->look, lamp->group) * lamp_flicker(lamp, index, setup->world->time));
 }
 
 static TracedLamp traced_lamp(const LightSetup *setup, size_t index) {
-    const Lamp lamp = world_lamp(setup->world, setup->scene, index);
+    const Lamp lamp = world_lamp(setup->world, setup->look->scene, index);
     TracedLamp source = {.position = lamp.position,
                          .outer_cosine = -2,
                          .range = lamp.range,
@@ -39,18 +37,19 @@ typedef struct {
 // A few lamps have a layer each. Otherwise the selected one has, and each group; the last layer takes what is left.
 static void assign_layers(LightLayers *sources, const LightSetup *setup, LampLayer layers[MOST_LAYERS]) {
     const size_t first = (size_t)sources->layer_count;
-    const size_t selected = setup->selected_lamp;
+    const size_t selected = setup->look->selected_lamp;
     const bool are_few = sources->lamps.count <= MOST_LONE_LAMPS;
     Index known = {0};
     if (!are_few && selected < sources->scene_lamp_count) index_put(&known, selected, 0);
     EACH (TracedLamp, lamp, sources->lamps) {
         const bool is_alone = are_few || lamp->index == selected;
-        const uint64_t key = is_alone ? lamp->index : hash_string(0, scene_lamp(setup->scene, lamp->index)->group);
+        const uint64_t key =
+            is_alone ? lamp->index : hash_string(0, scene_lamp(setup->look->scene, lamp->index)->group);
         const size_t wanted = index_intern(&known, key, known.count);
         lamp->layer = (uint32_t)(first + MIN(wanted, MOST_LAMP_LAYERS - 1));
         LampLayer *layer = &layers[lamp->layer];
         layer->lamps++;
-        layer->heard += !is_muted(setup, lamp->index);
+        layer->heard += !look_mutes_lamp(setup->look, lamp->index);
         layer->mixes_groups |= wanted >= MOST_LAMP_LAYERS;
     }
     sources->layer_count += (int)MIN(known.count, MOST_LAMP_LAYERS);
@@ -59,17 +58,18 @@ static void assign_layers(LightLayers *sources, const LightSetup *setup, LampLay
 
 static void add_lamps(LightLayers *sources, const LightSetup *setup) {
     for (size_t i = 0; i < sources->scene_lamp_count; i++) {
-        if (!scene_lamp(setup->scene, i)->enabled) continue;
+        if (!scene_lamp(setup->look->scene, i)->enabled) continue;
         array_push(&sources->lamps, traced_lamp(setup, i));
         array_push(&sources->first_colors, present_color(setup, i));
     }
     LampLayer layers[MOST_LAYERS] = {0};
     assign_layers(sources, setup, layers);
     EACH (TracedLamp, source, sources->lamps) {
-        const Lamp *lamp = scene_lamp(setup->scene, source->index);
+        const Lamp *lamp = scene_lamp(setup->look->scene, source->index);
         const LampLayer *layer = &layers[source->layer];
         const float gain = layer->mixes_groups ? look_group_gain(setup->look, lamp->group) : 1;
-        const bool is_left_out = layer->heard && is_muted(setup, source->index); // a layer muted whole needs no rays
+        const bool is_left_out =
+            layer->heard && look_mutes_lamp(setup->look, source->index); // a layer muted whole needs no rays
         source->weight = layer->lamps == 1 ? vec3_all(1) : scaled_light(own_color(setup, lamp), is_left_out ? 0 : gain);
     }
 }
@@ -81,12 +81,12 @@ static bool has_glow(const World *world) {
 }
 
 LightLayers light_layers_of(const LightSetup *setup) {
-    const Ambient *ambient = &setup->scene->data.ambient;
+    const Ambient *ambient = &setup->look->scene->data.ambient;
     const Sun *sun = shining_sun(setup->world);
     LightLayers sources = {.sky_layers = ambient->has_ground ? 2 : 1,
-                           .panorama = assets_image(&setup->scene->assets, ambient->image),
+                           .panorama = assets_image(&setup->look->scene->assets, ambient->image),
                            .rotation = ambient->image ? ambient->rotation : 0,
-                           .scene_lamp_count = scene_lamp_count(setup->scene)};
+                           .scene_lamp_count = scene_lamp_count(setup->look->scene)};
     sources.layer_count = sources.sky_layers;
     sources.sun_layer = sun ? sources.layer_count++ : -1;
     sources.glow_layer = has_glow(setup->world) ? sources.layer_count++ : -1;
@@ -94,10 +94,11 @@ LightLayers light_layers_of(const LightSetup *setup) {
     sources.sun_shadows = sun && sun->shadows;
     add_lamps(&sources, setup);
     sources.channel_count = sources.layer_count + sources.sky_layers;
-    const uint64_t numbers[] = {(uint64_t)sources.sky_layers, (uint64_t)sources.layer_count, sources.sun_shadows,
-                                sources.scene_lamp_count, sources.panorama ? sources.panorama->id : 0};
-    sources.key = HASH(HASH(HASH(0, numbers), sources.toward_sun), sources.rotation);
-    sources.key = hash_bytes(sources.key, sources.lamps.items, sources.lamps.count * sizeof(TracedLamp));
+    sources.key = KEY(sources.sky_layers, sources.layer_count, sources.sun_layer, sources.sun_shadows,
+                      sources.scene_lamp_count, image_id(sources.panorama), sources.toward_sun, sources.rotation);
+    EACH (const TracedLamp, lamp, sources.lamps)
+        sources.key = KEY(sources.key, lamp->position, lamp->weight, lamp->axis, lamp->outer_cosine, lamp->sharpness,
+                          lamp->range, lamp->inverse_square, lamp->shadows, lamp->layer, lamp->index);
     return sources;
 }
 
@@ -110,7 +111,7 @@ void light_layers_free(LightLayers *sources) {
 // for a group's gain, and follows the mean of a group's flicker.
 static void mix_lamps(const LightLayers *sources, const LightSetup *setup, LayerGains *mix) {
     const Calibration *k = &setup->look->calibration;
-    const bool are_same = sources->scene_lamp_count == scene_lamp_count(setup->scene);
+    const bool are_same = sources->scene_lamp_count == scene_lamp_count(setup->look->scene);
     vec3s now[MOST_LAYERS] = {0};
     vec3s traced[MOST_LAYERS] = {0};
     for (size_t i = 0; i < sources->lamps.count; i++) {
@@ -130,7 +131,7 @@ static void mix_lamps(const LightLayers *sources, const LightSetup *setup, Layer
 
 LayerGains light_layers_mix(const LightLayers *sources, const LightSetup *setup) {
     const Calibration *k = &setup->look->calibration;
-    const Ambient *ambient = &setup->scene->data.ambient;
+    const Ambient *ambient = &setup->look->scene->data.ambient;
     const Sun *sun = shining_sun(setup->world);
     LayerGains mix = {0};
     mix_lamps(sources, setup, &mix);

@@ -2,6 +2,7 @@
 // strength of 1, and a fader only changes how the layers are mixed.
 #pragma once
 
+#include "base/key.h"
 #include "scene/look.h"
 #include "world/world.h"
 
@@ -10,11 +11,8 @@ enum { MOST_LAYERS = MOST_LAMP_LAYERS + 4, MOST_CHANNELS = MOST_LAYERS + 2 };
 
 // What the layers are made for, and mixed for.
 typedef struct {
-    const Scene *scene;
     const World *world;
     const Look *look;
-    const bool *muted_lamps; // may be NULL
-    size_t selected_lamp;    // SIZE_MAX for none
     Space space;
 } LightSetup;
 
@@ -25,8 +23,8 @@ typedef struct {
     float outer_cosine; // -2 unless it is a spot
     float sharpness;
     float range;
-    uint16_t inverse_square; // flags, but wide, so that the struct has no padding to upset a hash
-    uint16_t shadows;
+    bool inverse_square;
+    bool shadows;
     uint32_t layer;
     uint32_t index; // in the scene
 } TracedLamp;

@@ -49,9 +49,8 @@ struct TraceScheduler {
     bool draft_has_gaps;
     Traced finished; // of `cache`
     uint64_t finished_key;
-    vec3s eye;           // of the last request
-    double eye_moved_at; // by the clock, as is the next
-    double paused_until; // when the workers have rested long enough after a coarse cache
+    Debounce eye;
+    double paused_until; // by the clock: the workers pause after a coarse cache
 };
 
 // What a request needs.
@@ -94,7 +93,7 @@ static RadianceCache *radiance_cache_create(const TraceScheduler *scheduler, Goa
                                  .bounces = goal->request->bounces,
                                  .is_coarse = is_coarse,
                                  .light_key = goal->light_key,
-                                 .key = is_coarse ? hash_mix(goal->cache_key, 1) : goal->cache_key};
+                                 .key = is_coarse ? KEY(goal->cache_key, is_coarse) : goal->cache_key};
     goal->sources = (LightLayers){0};
     return duplicate(&cache, 1, sizeof cache);
 }
@@ -249,26 +248,26 @@ static float progress_of(const TraceScheduler *scheduler, TraceQuality quality) 
 
 // The eye counts as moving for a moment after it stops, since a host may ask about each of its frames more than once.
 static bool is_moving(TraceScheduler *scheduler, const BounceRequest *request) {
-    const double moment = 0.3;
-    const double now = clock_seconds();
-    if (scheduler->cache && !glms_vec3_eqv(scheduler->eye, request->camera.eye)) scheduler->eye_moved_at = now;
-    scheduler->eye = request->camera.eye;
+    const uint64_t eye = KEY(request->camera.eye);
+    debounce_note(&scheduler->eye, eye, scheduler->cache ? 0.3 : 0);
     return request->quality == QUALITY_DRAFT && draft_is_coarse(&request->camera) &&
-           now < scheduler->eye_moved_at + moment;
+           debounce_is_unsettled(&scheduler->eye, eye);
 }
 
 static Goal goal_of(const BounceRequest *request) {
     const LightSetup *setup = &request->setup;
     Goal goal = {request, light_layers_of(setup)};
+    if (request->reflects) goal.background = traced_background_of(setup->look->scene, setup->space);
+    const CameraRays *rays = &request->camera;
+    const uint64_t camera =
+        KEY(rays->eye, rays->ray_at_origin, rays->ray_per_x, rays->ray_per_y, rays->width, rays->height);
+    // The traced scene keeps the background's image alive too.
     goal.scene_key =
-        hash_mix(hash_mix(setup->world->revision, setup->space), goal.sources.panorama ? goal.sources.panorama->id : 0);
-    if (request->reflects) goal.background = traced_background_of(setup->scene, setup->space);
-    // The traced scene keeps the background's image alive.
-    goal.scene_key = hash_mix(goal.scene_key, goal.background.panorama ? goal.background.panorama->id : 0);
-    goal.light_key = hash_mix(hash_mix(goal.scene_key, goal.sources.key), request->bounces);
-    goal.cache_key = request->bounces ? HASH(goal.light_key, request->camera) : goal.light_key;
-    goal.picture_key = HASH(HASH(request->reflects, request->camera), goal.background);
-    goal.finished_key = hash_mix(hash_mix(goal.cache_key, goal.picture_key), (uint64_t)request->samples);
+        KEY(setup->world->revision, setup->space, image_id(goal.sources.panorama), image_id(goal.background.panorama));
+    goal.light_key = KEY(goal.scene_key, &goal.sources, request->bounces);
+    goal.cache_key = KEY(goal.light_key, request->bounces ? camera : 0);
+    goal.picture_key = KEY(request->reflects, camera, &goal.background);
+    goal.finished_key = KEY(goal.cache_key, goal.picture_key, request->samples);
     return goal;
 }
 
@@ -295,7 +294,7 @@ static void draft_one_kind(void *context, size_t is_bounce) {
 static bool place_draft(TraceScheduler *scheduler, const Goal *goal) {
     const BounceRequest *request = goal->request;
     const RadianceCache *cache = scheduler->cache;
-    const uint64_t key = hash_mix(hash_mix(cache->key, request->freshness), goal->picture_key);
+    const uint64_t key = KEY(cache, request->freshness, goal->picture_key);
     if (scheduler->draft_key == key) return false;
     traced_free(&scheduler->draft);
     if (request->reflects) traced_scene_blur_sky(cache->scene);

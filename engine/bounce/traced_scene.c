@@ -3,7 +3,7 @@
 #include "base/hash.h"
 
 static SkyTables *take_tables(SkyTables *earlier, const Image *panorama, Space space) {
-    const uint64_t key = hash_mix(hash_mix(0, panorama->id), space);
+    const uint64_t key = KEY(panorama->id, space);
     SkyTables *tables = earlier && earlier->key == key ? earlier : allocate(1, sizeof *tables);
     tables->key = key;
     tables->users++;
@@ -21,7 +21,7 @@ TracedScene *traced_scene_take(TracedScene *earlier, const LightSetup *setup, co
     TracedScene *scene = earlier;
     if (!earlier || earlier->key != key) {
         scene = allocate(1, sizeof *scene);
-        scene->tracer = tracer_create(snapshot_take(setup->scene, setup->world, setup->space));
+        scene->tracer = tracer_create(snapshot_take(setup->look->scene, setup->world, setup->space));
         if (panorama) scene->tables = take_tables(earlier ? earlier->tables : NULL, panorama, setup->space);
         scene->key = key;
     }

@@ -52,3 +52,5 @@ ivec2s image_sample_place(const Image *image, int sample);
 
 // Call once the pixels are final.
 void image_finish(Image *image);
+
+static inline uint64_t image_id(const Image *image) { return image ? image->id : 0; }

@@ -37,12 +37,13 @@ void read_picture_rows(const Frame *frame, const Texture *picture, RowVisitor vi
     free(codes);
 }
 
-void read_layer_rows(Renderer *renderer, const Frame *frame, Layer layer, RowVisitor visit, void *context) {
+void read_layer_rows(Renderer *renderer, const Request *request, Layer layer, RowVisitor visit, void *context) {
+    const Frame *frame = &request->frame;
     const size_t width = (size_t)frame->view.width;
     vec4s *values = allocate(width * BAND, sizeof *values);
     for (int bottom = 0; bottom < frame->view.height; bottom += BAND) {
         const int rows = MIN(BAND, frame->view.height - bottom);
-        frame_read_layer(renderer, frame, layer, (const int[]){0, bottom, frame->view.width, rows}, values);
+        frame_read_layer(&renderer->drawn, request, layer, (const int[]){0, bottom, frame->view.width, rows}, values);
         for (int row = 0; row < rows; row++) visit(context, values + (size_t)row * width, bottom + row, (int)width);
     }
     free(values);

@@ -1,9 +1,9 @@
 // Everything behind one pixel.
 #pragma once
 
-#include "render/frame.h"
+#include "render/scheduler.h"
 
 typedef ARRAY(HrLampPart) LampParts;
 
 // Of a frame that has just been drawn. `y` counts from the top. The probe's lamps are kept in `parts`.
-void probe_pixel(Renderer *renderer, Frame *frame, int x, int y, HrProbe *probe, LampParts *parts);
+void probe_pixel(Renderer *renderer, Request *request, int x, int y, HrProbe *probe, LampParts *parts);

@@ -11,7 +11,7 @@ enum { MOST_GROUPS = 256, COARSE_WIDTH = 480 };
 
 typedef struct {
     Renderer *renderer;
-    const Frame *frame;
+    const Request *request;
     Report *report;
     ARRAY(Unknown) unknowns;
     Strings paths; // of the unknowns
@@ -30,7 +30,7 @@ static void add_unknown(Problem *problem, const char *prefix, const char *name, 
 
 // Those that the calibration names, then those that only lamps do.
 static void list_groups(Problem *problem) {
-    const Scene *scene = problem->frame->scene;
+    const Scene *scene = problem->request->looks[0].scene;
     const Calibration *k = &problem->look.calibration;
     Index *known = &problem->look.gain_by_group;
     for (size_t i = 0; i < k->groups.count + scene_lamp_count(scene); i++) {
@@ -60,17 +60,19 @@ static void list_unknowns(Problem *problem, bool fits_groups) {
 static bool draw_trial(Problem *problem) {
     for (size_t i = 0; i < problem->unknowns.count; i++)
         *problem->fields.items[i] = (float)problem->unknowns.items[i].value;
-    problem->look.groups_key = hash_bytes(1, problem->groups.items, problem->groups.count * sizeof(Group));
-    Frame trial = *problem->frame;
-    trial.request.width = problem->target.width;
-    trial.request.height = problem->target.height;
+    problem->look.groups_key = 1;
+    EACH (const Group, group, problem->groups) problem->look.groups_key = KEY(problem->look.groups_key, group->gain);
+    Request trial = *problem->request;
+    trial.options.width = trial.frame.width = trial.frame.full_width = problem->target.width;
+    trial.options.height = trial.frame.height = trial.frame.full_height = problem->target.height;
     trial.looks[0] = problem->look;
     trial.look_count = 1;
     trial.rival = NULL;
-    trial.precise = true;
+    trial.frame.has_two_looks = false;
+    trial.frame.precise = true;
 
-    const bool drawn = frame_draw(problem->renderer, &trial, problem->report);
-    if (drawn) read_picture(&trial, frame_picture(problem->renderer), GL_UNSIGNED_SHORT, problem->picture);
+    const bool drawn = scheduler_draw(problem->renderer, &trial, problem->report);
+    if (drawn) read_picture(&trial.frame, problem->renderer->drawn.picture, GL_UNSIGNED_SHORT, problem->picture);
     return drawn;
 }
 
@@ -98,7 +100,7 @@ static bool measure_error(Problem *problem, float *error) {
 static Fitting aim_at(Problem *problem, const Image *image, int shrink) {
     target_free(&problem->target);
     const size_t budget = MIN(600000, 30000000 / problem->unknowns.count);
-    problem->target = target_create(image, problem->frame->space, shrink, budget);
+    problem->target = target_create(image, problem->request->frame.space, shrink, budget);
     return (Fitting){
         problem->unknowns.items, problem->unknowns.count, problem->target.trusted.count, 0.5, evaluate, problem};
 }
@@ -132,7 +134,7 @@ static bool fit_to(Problem *problem, const Image *image, HrFit *fit) {
 
 static bool apply(const Problem *problem, Scene *scene, HrFit *fit, Strings *undetermined) {
     strings_free(undetermined);
-    const NamedLook *look = problem->frame->scene->look;
+    const NamedLook *look = problem->request->looks[0].scene->look;
     char *name = look ? path_quote(look->entry.name) : NULL;
     char *prefix = look ? string_printf("looks.%s.", name) : string_copy("");
     free(name);
@@ -157,10 +159,11 @@ static bool apply(const Problem *problem, Scene *scene, HrFit *fit, Strings *und
     return !problem->report->error_count;
 }
 
-bool solve_calibration(Renderer *renderer, const Frame *frame, Scene *scene, const Image *image, HrFit *fit,
+bool solve_calibration(Renderer *renderer, const Request *request, Scene *scene, const Image *image, HrFit *fit,
                        Strings *undetermined, Report *report) {
-    Problem problem = {.renderer = renderer, .frame = frame, .report = report};
-    problem.look = (Look){.render = frame->looks[0].render, .calibration = frame->looks[0].calibration};
+    Problem problem = {.renderer = renderer, .request = request, .report = report};
+    problem.look = request->looks[0];
+    problem.look.gain_by_group = (Index){0};
     problem.picture = allocate(image_pixel_count(image), 3 * sizeof(uint16_t));
     list_unknowns(&problem, fit->groups);
     const bool solved = fit->groups && problem.groups.count > MOST_GROUPS

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "measure/mosaic.h"
-#include "render/frame.h"
+#include "render/scheduler.h"
 
 // Three channels of a still. Those of a picture are its codes, up to 255 or, in a precise frame, 65,535.
 typedef struct {
@@ -18,16 +18,16 @@ typedef struct {
     HrStats *counts; // gets the triangles, particles and passes; may be NULL
 } Reading;
 
-bool needs_tiles(const Frame *frame);
+bool needs_tiles(const Request *request);
 
 // After tiles, the renderer holds no frame.
-bool draw_and_read_rows(Renderer *renderer, Frame *frame, const Reading *reading, Report *report);
+bool draw_and_read_rows(Renderer *renderer, Request *request, const Reading *reading, Report *report);
 
 // Draws the whole frame, or only a tile around this pixel. `y` counts from the top.
-bool draw_around(Renderer *renderer, Frame *frame, int x, int y, Report *report);
+bool draw_around(Renderer *renderer, Request *request, int x, int y, Report *report);
 
 // Whether a figure about the frame must come from tiles. A host that has drawn it whole has spent the memory already.
-bool is_measured_in_tiles(const Renderer *renderer, const Frame *frame);
+bool is_measured_in_tiles(const Renderer *renderer, const Request *request);
 
 // Differs whenever the tiles would.
-uint64_t tiles_key(const Frame *frame);
+uint64_t tiles_key(const Request *request);

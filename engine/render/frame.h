@@ -1,29 +1,37 @@
-// Drawing one frame, and reading what is behind it afterward.
+// The passes of one frame, in order, and reading what is behind its picture afterward.
 #pragma once
 
 #include "render/display/layers.h"
-#include "render/renderer.h"
+#include "render/request.h"
 
-// Close the frame even on failure.
-bool frame_open(Frame *frame, Renderer *renderer, const Scene *scene, const World *world, const HrFrame *request,
-                Report *report);
-void frame_close(Frame *frame);
+typedef struct Passes Passes;
 
-bool frame_draw(Renderer *renderer, Frame *frame, Report *report);
+// What the scheduler has found or decided for a frame.
+typedef struct {
+    TracedLight traced;
+    bool is_interacting;          // the picture keeps changing, so what nothing can store is drawn more coarsely
+    const Texture *rival_picture; // the right side, if other passes have drawn it
+} Scheduled;
 
-// The rest is about the frame that was drawn last.
+// What a frame left behind, to show and to measure.
+typedef struct {
+    Passes *passes;
+    Scheduled scheduled;
+    const Texture *picture;
+    const Texture *sides[2]; // each look's whole picture
+    Surfaces surfaces;
+    DirectLight direct;
+    float range; // of the view's colour scale
+    size_t particles;
+} Drawn;
 
-const Texture *frame_picture(const Renderer *renderer);
-const Texture *frame_side(const Renderer *renderer, int side); // one look's whole picture
-float frame_range(const Renderer *renderer);                   // of the view's colour scale
-void frame_present(const Renderer *renderer, const Frame *frame, const HrTarget *target);
-void frame_count(const Renderer *renderer, HrStats *stats); // its triangles, particles and passes
-void frame_list_passes(const Renderer *renderer, HrStats *stats);
+Drawn frame_draw(Passes *passes, Request *request, Scheduled scheduled, Report *report);
 
-// As inspect_layer and inspect_lamps, in the frame's first look.
-void frame_read_layer(Renderer *renderer, const Frame *frame, Layer layer, const int rectangle[4], vec4s *values);
-void frame_read_lamps(Renderer *renderer, const Frame *frame, int x, int y, const PackedLamps *lamps, vec4s *values);
-const Lamps *frame_lamps(Renderer *renderer, const Frame *frame);
-const TracedLight *frame_traced_light(const Renderer *renderer);
-float frame_progress(const Renderer *renderer);  // of the traced light, on the side that has less
-Renderer *frame_rival(const Renderer *renderer); // what drew the frame's rival
+// The first passes, which need no traced light.
+void frame_draw_shadows(Passes *passes, const Request *request);
+
+// As inspect_layer and inspect_lamps, in the request's first look.
+void frame_read_layer(const Drawn *drawn, const Request *request, Layer layer, const int rectangle[4], vec4s *values);
+void frame_read_lamps(const Drawn *drawn, const Request *request, int x, int y, const PackedLamps *lamps,
+                      vec4s *values);
+const PackedLamps *frame_lamps(const Drawn *drawn, const Request *request);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "render/common/canvas.h"
-#include "render/common/stirring.h"
 #include "render/display/finish.h"
 #include "render/display/inspect.h"
 #include "render/display/outline.h"
@@ -12,11 +11,13 @@
 #include "render/fog/lit_fog.h"
 #include "render/surfaces/occlusion.h"
 
-typedef struct {
+struct Passes {
     GBuffer gbuffer;
     Overview overview;
     Occlusion occlusion;
-    DepthRanges depth_ranges;
+    TileGrid opaque_depths;
+    TileGrid blended_depths;
+    TileGrid air_depths;
     SunShadows sun_shadows;
     LampShadows lamp_shadows;
     Lamps lamps;
@@ -39,32 +40,4 @@ typedef struct {
     Texture marked;
     Outline outline;
     Inspector inspector;
-} Passes;
-
-// What a frame left behind, to show and to measure.
-typedef struct {
-    const Texture *picture;
-    const Texture *sides[2];
-    Surfaces surfaces;
-    Lights lights;
-    TracedLight traced;
-    float range; // of the view's colour scale
-    size_t particles;
-    bool is_interacting;
-} Drawn;
-
-struct Renderer {
-    Gpu gpu;
-    Resources resources;
-    InstanceBuffer instances;
-    PassLog log;
-    TraceScheduler *scheduler; // NULL until a frame has bounce light
-    Passes passes;
-    Drawn drawn;
-    uint64_t drawn_key;
-    uint64_t pose_key;
-    Stirring stirring;
-    uint64_t freshness;
-    Renderer *rival; // the passes and the rays of a frame's rival, which borrows the rest; NULL until there is one
-    bool shows_rival;
 };

@@ -1,5 +1,6 @@
 #include "scene/look.h"
 
+#include "base/key.h"
 #include "settings/settings.h"
 
 static void complain_of_name(const Scene *scene, const char *name, Report *report) {
@@ -45,14 +46,14 @@ static void read_overrides(Look *look, Report *report) {
 }
 
 bool look_read(Look *look, const Scene *scene, const char *yaml, Report *report) {
-    *look = (Look){.render = scene->data.render, .calibration = scene->data.calibration};
+    *look = (Look){scene, scene->data.render, scene->data.calibration, .selected_lamp = SIZE_MAX};
     if (yaml && !scene_look(scene, yaml)) look->overrides = document_parse_value(yaml, "look", report);
     if (look->overrides && look->overrides->kind != NODE_SCALAR) read_overrides(look, report);
     for (size_t i = 0; i < look->calibration.groups.count; i++) {
         const Group *group = &look->calibration.groups.items[i];
         const uint64_t name = hash_string(0, group->entry.name);
         index_put(&look->gain_by_group, name, i);
-        look->groups_key = HASH(look->groups_key ^ name, group->gain);
+        look->groups_key = KEY(look->groups_key, name, group->gain);
     }
     return !report->error_count;
 }
@@ -75,8 +76,12 @@ Composite look_composite(const Look *look) {
     return look->render.mode == MODE_EPHENATION ? COMPOSITE_SCREEN : COMPOSITE_ADD;
 }
 
-uint64_t look_key(uint64_t seed, const Look *look) {
-    if (!look) return seed;
-    const uint64_t render = section_key(hash_mix(seed, look->groups_key), &RENDER_SECTION, &look->render);
-    return section_key(render, &CALIBRATION_SECTION, &look->calibration);
+uint64_t look_gains_key(const Look *look) {
+    return hash_bytes(look->groups_key, look->muted_lamps, look->muted_lamps ? scene_lamp_count(look->scene) : 0);
+}
+
+uint64_t look_key(const Look *look) {
+    return KEY(look->scene->revision.any, section_key(0, &RENDER_SECTION, &look->render),
+               section_key(0, &CALIBRATION_SECTION, &look->calibration), look_gains_key(look), look->muted_terms,
+               look->mutes_sun);
 }

@@ -1,17 +1,21 @@
 #include "bounce/reflection/traced_background.h"
 
+#include "base/key.h"
 #include "trace/sky_blur.h"
 
 TracedBackground traced_background_of(const Scene *scene, Space space) {
     const Background *settings = &scene->data.background;
-    return (TracedBackground){assets_image(&scene->assets, settings->image),
-                              scaled_light(color_in(settings->zenith, space), settings->intensity),
-                              scaled_light(color_in(settings->horizon, space), settings->intensity),
-                              scaled_light(color_in(settings->ground, space), settings->intensity),
-                              settings->intensity,
-                              settings->rotation,
-                              settings->has_zenith || settings->has_ground,
-                              settings->mapped};
+    TracedBackground traced = {assets_image(&scene->assets, settings->image),
+                               scaled_light(color_in(settings->zenith, space), settings->intensity),
+                               scaled_light(color_in(settings->horizon, space), settings->intensity),
+                               scaled_light(color_in(settings->ground, space), settings->intensity),
+                               settings->intensity,
+                               settings->rotation,
+                               settings->has_zenith || settings->has_ground,
+                               settings->mapped};
+    traced.key = KEY(image_id(traced.panorama), traced.zenith, traced.horizon, traced.ground, traced.intensity,
+                     traced.rotation, traced.is_gradient, traced.is_mapped);
+    return traced;
 }
 
 vec3s traced_background_color(const TracedBackground *background, vec3s direction, Space space) {

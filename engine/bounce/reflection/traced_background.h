@@ -10,8 +10,9 @@ typedef struct {
     vec3s ground;
     float intensity;
     float rotation;
-    uint16_t is_gradient; // flags, but wide, so that the struct has no padding to upset a hash
-    uint16_t is_mapped;
+    bool is_gradient;
+    bool is_mapped;
+    uint64_t key;
 } TracedBackground;
 
 TracedBackground traced_background_of(const Scene *scene, Space space);

@@ -2,10 +2,10 @@
 
 #include "render/common/shading.h"
 
-static const Background *background_of(const Frame *frame) { return &frame->scene->data.background; }
+static const Background *background_of(const Look *look) { return &look->scene->data.background; }
 
-static const Image *panorama_of(const Frame *frame) {
-    return assets_image(&frame->scene->assets, background_of(frame)->image);
+static const Image *panorama_of(const Look *look) {
+    return assets_image(&look->scene->assets, background_of(look)->image);
 }
 
 static vec3s with_gain(const Background *background, const Look *look, vec3s color) {
@@ -14,19 +14,19 @@ static vec3s with_gain(const Background *background, const Look *look, vec3s col
 }
 
 static void set_color(const Frame *frame, const Look *look, const char *name, Color color) {
-    const Background *background = background_of(frame);
+    const Background *background = background_of(look);
     const vec3s light = with_gain(background, look, color_in(color, frame->space));
     set_vec3(frame->gpu, name, background->mapped ? light : glms_vec3_clamp(light, 0, 1));
 }
 
-void gradient_features(const Frame *frame, Features *features) {
-    const Background *background = background_of(frame);
+void gradient_features(const Look *look, Features *features) {
+    const Background *background = background_of(look);
     feature(features, "GRADIENT", !background->image && (background->has_zenith || background->has_ground));
     feature(features, "MAPPED_BACKGROUND", background->mapped);
 }
 
 void gradient_set_uniforms(const Frame *frame, const Look *look) {
-    const Background *background = background_of(frame);
+    const Background *background = background_of(look);
     set_color(frame, look, "zenith_color", background->zenith);
     set_color(frame, look, "horizon_color", background->horizon);
     set_color(frame, look, "ground_color", background->ground);
@@ -36,23 +36,23 @@ static bool shows_beyond_white(const Background *background, const Image *panora
     return panorama->is_float && (background->mapped || background->intensity < 1);
 }
 
-uint64_t panorama_key(const Frame *frame) {
-    const Image *panorama = panorama_of(frame);
-    const Background *background = background_of(frame);
-    return panorama ? HASH(hash_mix(panorama->id, shows_beyond_white(background, panorama)), background->rotation) : 0;
+uint64_t panorama_key(const Look *look) {
+    const Image *panorama = panorama_of(look);
+    const Background *background = background_of(look);
+    return panorama ? KEY(panorama->id, shows_beyond_white(background, panorama), background->rotation) : 0;
 }
 
-void background_features(const Frame *frame, Features *features) {
-    feature(features, "PANORAMA", panorama_of(frame));
-    gradient_features(frame, features);
+void background_features(const Look *look, Features *features) {
+    feature(features, "PANORAMA", panorama_of(look));
+    gradient_features(look, features);
 }
 
 void background_set_uniforms(const Frame *frame, const Look *look) {
     gradient_set_uniforms(frame, look);
-    const Image *panorama = panorama_of(frame);
+    const Image *panorama = panorama_of(look);
     if (!panorama) return;
     Gpu *gpu = frame->gpu;
-    const Background *background = background_of(frame);
+    const Background *background = background_of(look);
     const Upload how = {.use = frame->space == SPACE_LINEAR ? USE_SRGB : USE_DATA,
                         .clips = !shows_beyond_white(background, panorama)};
     const Texture texture = resources_texture(frame->resources, gpu, panorama, how);

@@ -14,7 +14,7 @@ typedef struct {
 ParticlePlace particle_place(const Frame *frame, const Stream *stream, int64_t number);
 
 // Far to near, so that a near emitter's smoke covers a far emitter's fire. For the caller to free.
-Streams living_streams(const Frame *frame);
+Streams living_streams(const Frame *frame, const Look *look);
 
 // `lived` runs from 0 to 1.
 vec3s curve_at(const Curve *curve, float lived, Space space);

@@ -6,6 +6,7 @@
 
 typedef struct {
     Texture inverse_depth; // as in shaders/common/view.glsl
+    uint64_t key;
 } Overview;
 
 // Does nothing unless the frame is an overview.

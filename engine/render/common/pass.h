@@ -1,7 +1,8 @@
-// What every pass is given: one request for a picture, resolved against the scene, and the tools that all passes share.
-// A pass's other inputs are its arguments, and what it makes is its result.
+// What every pass is given: the world as one camera sees it, and the tools that all passes share. A pass's other inputs
+// are its arguments, and what it makes is its result.
 #pragma once
 
+#include "base/key.h"
 #include "render/common/resources.h"
 #include "render/common/view.h"
 #include "scene/look.h"
@@ -12,6 +13,7 @@ typedef struct InstanceBuffer InstanceBuffer;
 typedef struct {
     ARRAY(HrPassTime) passes;
     double last_done;
+    bool is_timed;
 } PassLog;
 
 // The part of a picture that a frame draws, in pixels from the bottom left. With no size, it draws all of it.
@@ -23,51 +25,50 @@ typedef struct {
     int reach; // how far it extends around the pixels that are kept, unless the picture ends first
 } Crop;
 
-typedef struct Frame {
+typedef struct {
     Gpu *gpu;
     Resources *resources;
     InstanceBuffer *instances;
     PassLog *log;
-    const Scene *scene;
+
+    // These two tell what is worth storing. They change how a picture is made, and never the picture.
+    bool camera_rests;
+    bool has_two_looks;
+
     const World *world;
-    HrFrame request; // with its defaults filled in
+    uint64_t assets_revision;
     CameraPose pose;
+    int width; // of the whole picture
+    int height;
+    int full_width; // the same, unless this is an overview: see overview.h
+    int full_height;
     Crop crop;
-    View view; // of the crop, while the request has the whole picture's size
-    Look looks[2];
-    int look_count;
     Space space;
-    bool precise;          // finished pictures get 16 bits a channel, and no dither or legend
-    bool measures_light;   // whatever the view
+    int sample; // the one in hand, from 0
+    int samples;
+    bool is_overview;
+    bool is_in_flight;     // a draft that must be quick, and not one that is being refined
     bool is_still;         // worth a dearer filter for its maps
-    int sample;            // the one in hand, from 0
-    float sample_share;    // of a pixel's side, that one sample stands for
-    float noise_shift;     // 0 to 1, and different for each sample
-    bool stores_curvature; // shadows or normal maps need the surfaces' shape in the G-buffer, besides their normals
-    bool camera_rests;     // as in the frame before, so what is stored now is likely to be used again
-    bool is_interacting;   // see stirring.h
-    uint64_t freshness;    // part of every key that a moving camera or lamp would change
-    uint64_t view_key;     // differs whenever the G-buffer would
-    struct Frame *rival;   // the right side of a comparison, if it is in another named look
-    const struct Frame *full_size; // of an overview, what it is a small copy of: see overview.h
+    bool precise;          // finished pictures get 16 bits a channel, and no dither or legend
+    bool brute_force;      // takes no shortcut
+    bool stores_curvature; // shadows or normal maps need it in the G-buffer, besides the normals
+    uint64_t freshness;    // a new number stands for a camera and lamps that have moved
+
+    // frame_aim makes the rest from those.
+    View view;          // of the crop
+    float sample_share; // of a pixel's side, that one sample stands for
+    float noise_shift;  // 0 to 1, and different for each sample
+    uint64_t key;
 } Frame;
 
-static inline bool frame_has(const Frame *frame, HrFrameFlag flag) { return frame->request.flags & flag; }
+void frame_aim(Frame *frame, int sample);
 
 static inline bool frame_is_tile(const Frame *frame) { return frame->crop.width > 0; }
-static inline bool frame_is_overview(const Frame *frame) { return frame->full_size != NULL; }
 
-// The frame that rays and shadow maps are made for.
-static inline const Frame *frame_at_full_size(const Frame *frame) {
-    return frame->full_size ? frame->full_size : frame;
-}
+// The view of the whole picture at its full size, for what must be the same in its overview and in every tile.
+View frame_whole_view(const Frame *frame);
 
-// A draft that must be quick, and not one that is being refined.
-static inline bool frame_is_in_flight(const Frame *frame) {
-    return frame_has(frame, HR_FRAME_DRAFT) && !frame_has(frame, HR_FRAME_STILL);
-}
-
-// Notes that a pass ran, and with HR_FRAME_TIMED how long it took.
+// Notes that a pass ran, and if the log is timed how long it took.
 void frame_pass_done(const Frame *frame, const char *name);
 
 // Sets the uniform of shaders/common/extent.glsl.

@@ -6,10 +6,11 @@ void look_features(const Look *look, Features *features) {
     feature(features, "KNOBS", look->render.mode == MODE_EPHENATION && (k->keep_hue > 0 || k->linear_shade > 0));
 }
 
-static void set_constants(const Frame *frame, const Calibration *k) {
+static void set_constants(const Frame *frame, const Look *look) {
+    const Calibration *k = &look->calibration;
     const Gpu *gpu = frame->gpu;
-    const Ambient *ambient = &frame->scene->data.ambient;
-    const Sun *sun = frame_has(frame, HR_FRAME_MUTE_SUN) ? NULL : shining_sun(frame->world);
+    const Ambient *ambient = &look->scene->data.ambient;
+    const Sun *sun = look->mutes_sun ? NULL : shining_sun(frame->world);
     const vec3s sun_color = sun ? scaled_light(color_in(sun->color, frame->space), sun->intensity) : vec3_all(0);
     const vec3s above = scaled_light(color_in(ambient->color, frame->space), ambient->intensity);
     const vec3s below = scaled_light(color_in(ambient->ground, frame->space), ambient->intensity);
@@ -26,8 +27,8 @@ void look_set_uniforms(const Frame *frame, const Look *look) {
     const Calibration *k = &look->calibration;
     float gains[HR_TERM_EMISSIVE + 1];
     for (size_t term = 0; term < COUNT_OF(gains); term++)
-        gains[term] = frame->request.muted_terms >> term & 1 ? 0 : exp2f(k->exposure);
-    set_constants(frame, k);
+        gains[term] = look_mutes_term(look, (HrTerm)term) ? 0 : exp2f(k->exposure);
+    set_constants(frame, look);
     set_vec4s(gpu, "term_gains", &(vec4s){{gains[0], gains[1], gains[2], gains[3]}}, 1);
     set_float(gpu, "emissive_gain", gains[HR_TERM_EMISSIVE]);
     set_int(gpu, "expands", look->render.mode == MODE_EPHENATION);
@@ -43,8 +44,8 @@ void encode_set_uniforms(const Frame *frame, const Look *look) {
     frame_set_extent(frame);
 }
 
-void composite_features(const Frame *frame, const Look *look, Features *features) {
-    const Composite composite = frame->scene->data.emitters.count ? look_composite(look) : COMPOSITE_ADD;
+void composite_features(const Look *look, Features *features) {
+    const Composite composite = look->scene->data.emitters.count ? look_composite(look) : COMPOSITE_ADD;
     feature(features, "EXPANDED", composite == COMPOSITE_EXPANDED);
     feature(features, "DESATURATED", composite == COMPOSITE_DESATURATE);
 }

@@ -3,8 +3,8 @@
 
 #include "render/common/pass.h"
 
-void sky_light_features(const Frame *frame, Features *features);
-void sky_light_set_uniforms(const Frame *frame);
+void sky_light_features(const Look *look, Features *features);
+void sky_light_set_uniforms(const Frame *frame, const Look *look);
 
 // For shaders/fog/air_light.glsl, with or without a panorama.
-void sky_mean_set_uniforms(const Frame *frame);
+void sky_mean_set_uniforms(const Frame *frame, const Look *look);

@@ -9,5 +9,5 @@ typedef struct {
 
 // Draws into `target` at the frame's last sample. `bloom` may be NULL.
 void finish_draw(Finish *finish, const Frame *frame, const Look *look, const Texture *picture, const Bloom *bloom,
-                 int sample, const Texture *target);
+                 const Texture *target);
 void finish_free(Finish *finish);

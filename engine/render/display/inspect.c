@@ -21,14 +21,14 @@ void inspect_lamps(Inspector *inspector, const Frame *frame, const LayerSource *
                    const PackedLamps *lamps, vec4s *values) {
     enum { ROW_LENGTH = 512 };
     Features features = {.names = {"LAMP_PARTS"}, .count = 1};
-    feature(&features, "LAMP_SHADOWS", source->lights.lamp_shadows->maps.name);
-    lamp_shadow_features(&source->lights, &features);
+    feature(&features, "LAMP_SHADOWS", source->lights.direct.lamp_shadows->maps.name);
+    lamp_shadow_features(&source->lights.direct, &features);
     use_layer_program(frame, source, "display/inspect.frag", features);
     texture_fill_buffer(frame->gpu, &inspector->lamps, GL_RGBA32UI, lamps->items, 4 * lamps->count);
     set_texture(frame->gpu, "lamps", &inspector->lamps);
     set_ivec2(frame->gpu, "origin", x, y);
     set_int(frame->gpu, "row_length", ROW_LENGTH);
-    lights_set_uniforms(frame, &source->lights);
+    direct_light_set_uniforms(frame, &source->lights.direct);
     const size_t rows = 2 * lamps->count / ROW_LENGTH + 1;
     vec4s *padded = allocate(rows * ROW_LENGTH, sizeof *padded);
     draw_and_read(inspector, frame, ROW_LENGTH, (int)rows, padded);

@@ -10,12 +10,12 @@ void use_layer_program(const Frame *frame, const LayerSource *source, const char
     surfaces_features(frame, &source->surfaces, &features);
     look_features(source->look, &features);
     feature(&features, "BOUNCE_LAYER", source->layer == LAYER_BOUNCE);
-    ambient_features(frame, &source->lights, false, &features);
+    ambient_features(source->look, &source->lights, false, &features);
     use_screen_program(frame->gpu, fragment_file, features);
     set_int(frame->gpu, "layer", (int)source->layer);
     surfaces_set_uniforms(frame, &source->surfaces);
     look_set_uniforms(frame, source->look);
-    ambient_set_uniforms(frame, &source->lights, false);
+    ambient_set_uniforms(frame, source->look, &source->lights, false);
     if (source->stored_light) stored_light_set_uniforms(frame, source->stored_light);
     if (source->thickness) optical_depth_set_uniforms(frame->gpu, source->thickness);
     if (source->lists) lamp_lists_set_uniforms(frame, source->lists);

@@ -60,8 +60,8 @@ static void draw_quads(const Frame *frame, const Quads *quads) {
 }
 
 void legend_draw(const Frame *frame, const Texture *picture, const Legend *legend) {
-    const int width = frame->request.width;
-    const int height = frame->request.height;
+    const int width = frame->width;
+    const int height = frame->height;
     const int scale = MIN((height + 60) / 360, width / 400);
     if (!scale || frame->precise) return;
     Quads quads = {.scale = (float)scale};

@@ -7,13 +7,13 @@ void antialias_draw(const Frame *frame, const Texture *jagged, const Texture *ta
     frame_pass_done(frame, "anti-aliasing");
 }
 
-const Texture *compare_draw(Texture *joined, const Frame *frame, const Texture *left, const Texture *right) {
+const Texture *compare_draw(Texture *joined, const Frame *frame, const HrFrame *options, const Texture *left,
+                            const Texture *right) {
     use_screen_program(frame->gpu, "display/compare.frag", (Features){0});
     set_texture(frame->gpu, "left", left);
     set_texture(frame->gpu, "right", right);
-    set_float(frame->gpu, "divider",
-              (frame->request.wipe + 1) / 2 * (float)frame->request.width - (float)frame->crop.x);
-    set_int(frame->gpu, "shows_difference", frame_has(frame, HR_FRAME_DIFFERENCE));
+    set_float(frame->gpu, "divider", (options->wipe + 1) / 2 * (float)frame->width - (float)frame->crop.x);
+    set_int(frame->gpu, "shows_difference", (options->flags & HR_FRAME_DIFFERENCE) != 0);
     draw_screen_into(frame->gpu, frame_size_picture(frame, joined));
     frame_pass_done(frame, "compare");
     return joined;

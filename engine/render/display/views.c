@@ -36,15 +36,11 @@ static const struct {
     [HR_VIEW_BOUNCE] = {.layer = LAYER_BOUNCE, .style = "AS_LIGHT"},
 };
 
-bool view_replaces_lighting(const Frame *frame) {
-    return frame->request.view != HR_VIEW_FINAL && frame->request.view != HR_VIEW_CLIPPING;
-}
+bool view_replaces_lighting(HrView view) { return view != HR_VIEW_FINAL && view != HR_VIEW_CLIPPING; }
 
-bool view_shows_light(const Frame *frame) {
-    return view_layer(frame) <= LAYER_EMISSIVE || view_layer(frame) == LAYER_BOUNCE;
-}
+bool view_shows_light(HrView view) { return view_layer(view) <= LAYER_EMISSIVE || view_layer(view) == LAYER_BOUNCE; }
 
-Layer view_layer(const Frame *frame) { return VIEWS[frame->request.view].layer; }
+Layer view_layer(HrView view) { return VIEWS[view].layer; }
 
 // The next of 1, 2, 4 and 8 times a power of ten, all of which quarter nicely.
 static float rounded_up(float value) {
@@ -53,29 +49,27 @@ static float rounded_up(float value) {
     return decade * fminf(exp2f(ceilf(log2f(value / decade))), 10);
 }
 
-float view_range(const Frame *frame, const LayerSource *source) {
+float view_range(const Frame *frame, const LayerSource *source, float given) {
     const Layer layer = source->layer;
     if (layer == LAYER_REFLECTANCE) return 1;
-    if (frame->request.range > 0) return frame->request.range;
+    if (given > 0) return given;
     if (layer == LAYER_THICKNESS) return rounded_up(source->thickness->typical);
     if (layer == LAYER_LAMP_COUNT) return rounded_up(fmaxf((float)source->lists->culled.longest, 4));
     return layer == LAYER_DEPTH ? view_extent(&frame->view, frame->world->bounds).max.z * 1.1F + 1e-9F : 1;
 }
 
-void views_draw(const Frame *frame, const LayerSource *source, const Texture *target) {
-    const HrView view = frame->request.view;
+void views_draw(const Frame *frame, HrView view, const LayerSource *source, float range, const Texture *target) {
     Features features = {0};
     feature(&features, VIEWS[view].style, VIEWS[view].style);
     use_layer_program(frame, source, "display/views.frag", features);
     encode_set_uniforms(frame, source->look);
     if (VIEWS[view].ramp) ramp_set_uniforms(frame->gpu, VIEWS[view].ramp);
-    set_float(frame->gpu, "range", view_range(frame, source));
+    set_float(frame->gpu, "range", range);
     draw_screen_into(frame->gpu, target);
     frame_pass_done(frame, "view");
 }
 
-static void draw_legend(const Frame *frame, const Texture *picture, float range) {
-    const HrView view = frame->request.view;
+static void draw_legend(const Frame *frame, HrView view, const Texture *picture, float range) {
     Legend legend = {VIEWS[view].ramp, VIEWS[view].title, {"black", "a channel", "white"}, 3};
     Strings numbers = {0};
     if (view != HR_VIEW_CLIPPING) legend.label_count = legend.ramp->is_banded ? RAMP_STOPS : 5;
@@ -87,14 +81,14 @@ static void draw_legend(const Frame *frame, const Texture *picture, float range)
     strings_free(&numbers);
 }
 
-const Texture *views_overlay(Texture *marked, const Frame *frame, const Texture *picture, float range) {
-    if (frame->request.view == HR_VIEW_CLIPPING) {
+const Texture *views_overlay(Texture *marked, const Frame *frame, HrView view, const Texture *picture, float range) {
+    if (view == HR_VIEW_CLIPPING) {
         use_screen_program(frame->gpu, "display/clipping.frag", (Features){0});
         set_texture(frame->gpu, "picture", picture);
         ramp_set_uniforms(frame->gpu, &CLIPS);
         picture = frame_size_picture(frame, marked);
         draw_screen_into(frame->gpu, picture);
     }
-    if (VIEWS[frame->request.view].title) draw_legend(frame, picture, range);
+    if (VIEWS[view].title) draw_legend(frame, view, picture, range);
     return picture;
 }

@@ -4,14 +4,14 @@
 #include "render/display/layers.h"
 
 // All but the final and clipping views show a layer in place of the lit picture.
-bool view_replaces_lighting(const Frame *frame);
-bool view_shows_light(const Frame *frame);
-Layer view_layer(const Frame *frame);
+bool view_replaces_lighting(HrView view);
+bool view_shows_light(HrView view);
+Layer view_layer(HrView view);
 
 // The value at the top of the view's colour scale.
-float view_range(const Frame *frame, const LayerSource *source);
+float view_range(const Frame *frame, const LayerSource *source, float given);
 
-void views_draw(const Frame *frame, const LayerSource *source, const Texture *target);
+void views_draw(const Frame *frame, HrView view, const LayerSource *source, float range, const Texture *target);
 
 // Adds the clipping marks, in `marked`, and the legend, if the view has them. Returns the picture to show.
-const Texture *views_overlay(Texture *marked, const Frame *frame, const Texture *picture, float range);
+const Texture *views_overlay(Texture *marked, const Frame *frame, HrView view, const Texture *picture, float range);

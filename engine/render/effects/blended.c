@@ -70,9 +70,10 @@ static Panes find_panes(const Frame *frame, bool reflects) {
 size_t blended_prepare(Blended *blended, const Frame *frame, BlendedInputs inputs) {
     array_free(&blended->panes);
     blended->panes = find_panes(frame, inputs.lights->reflected != NULL);
+    blended->key = KEY(frame, inputs.lights->reflected != NULL);
     if (!blended->panes.count) return 0;
-    const Lamps *lamps = inputs.lights->lamps;
-    lamp_lists_build(&blended->lists, frame, &lamps->all, lamps->key, inputs.surfaces->blended_depths);
+    const PackedLamps *lamps = inputs.lights->lamps;
+    lamp_lists_build(&blended->lists, frame, lamps, inputs.surfaces->blended_depths);
     frame->instances->list.count = 0;
     EACH (const Pane, pane, blended->panes)
         array_push(&frame->instances->list, attributes_of_material(pane->transform, frame->view.projection.origin,
@@ -131,21 +132,21 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     feature(&features, "GLASS_SURFACE", pane->is_glass_surface);
     feature(&features, "ON_VOLUME", pane->is_on_volume);
     look_features(look, &features);
-    ambient_features(frame, inputs.lights, true, &features);
-    sun_features(frame, inputs.lights, &features);
-    lamp_shadow_features(inputs.lights, &features);
+    ambient_features(look, inputs.lights, true, &features);
+    sun_features(&inputs.lights->direct, &features);
+    lamp_shadow_features(&inputs.lights->direct, &features);
     lamp_lists_features(&blended->lists, &features);
     feature(&features, "LONG_LISTS", blended->lists.culled.longest > LONGEST_PLAIN_LIST);
     optical_depth_features(inputs.thickness, &features);
-    gradient_features(frame, &features);
+    gradient_features(look, &features);
     use_program(frame->gpu, "common/mesh.vert", "effects/blended.frag", features);
     set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
     material_set_uniforms(frame, pane->state);
     look_set_uniforms(frame, look);
-    ambient_set_uniforms(frame, inputs.lights, true);
-    lights_set_uniforms(frame, inputs.lights);
-    if (frame->is_interacting)
-        soft_shadows_set_uniforms(frame, inputs.lights->lamp_shadows, true); // no store keeps these
+    ambient_set_uniforms(frame, look, inputs.lights, true);
+    direct_light_set_uniforms(frame, &inputs.lights->direct);
+    if (inputs.is_interacting)
+        soft_shadows_set_uniforms(frame, inputs.lights->direct.sun_shadows, inputs.lights->direct.lamp_shadows, true);
     gradient_set_uniforms(frame, look);
     lamp_lists_set_uniforms(frame, &blended->lists);
     optical_depth_set_uniforms(frame->gpu, inputs.thickness);

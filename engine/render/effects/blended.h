@@ -24,12 +24,14 @@ typedef struct {
     Panes panes; // those in view, far to near
     LampLists lists;
     GLuint sorted_indices;
+    uint64_t key; // of the panes
 } Blended;
 
 typedef struct {
     const Surfaces *surfaces;
     const Lights *lights;
     const Thickness *thickness;
+    bool is_interacting; // no store keeps their soft shadows, so those are then as in a draft
 } BlendedInputs;
 
 // Finds the panes in view and the lamps that reach them. Returns how many panes there are.

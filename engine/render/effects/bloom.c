@@ -24,7 +24,7 @@ const Bloom *bloom_draw(Bloom *bloom, const Frame *frame, const Look *look, cons
                                      .smooth = true});
     }
     Features features = {0};
-    composite_features(frame, look, &features);
+    composite_features(look, &features);
     use_screen_program(gpu, "effects/bloom_source.frag", features);
     composite_set_uniforms(frame, look);
     set_texture(gpu, "picture", picture);

@@ -45,7 +45,7 @@ static void update_sprites(const Frame *frame, EmitterTable *table, const Images
     uint64_t key = frame->space;
     int size = 64;
     EACH (const Image *const, image, *images) {
-        key = hash_mix(key, (*image)->id);
+        key = KEY(key, (*image)->id);
         size = MIN(MAX(size, MAX((*image)->width, (*image)->height)), LARGEST_SPRITE);
     }
     if (images->count > MOST_SPRITES)
@@ -65,7 +65,7 @@ static void update_sprites(const Frame *frame, EmitterTable *table, const Images
 
 static void add_emitter(const Frame *frame, const Look *look, EmitterTable *table, size_t index, float sprite,
                         Texels *texels) {
-    const Emitter *emitter = &frame->scene->data.emitters.items[index];
+    const Emitter *emitter = &look->scene->data.emitters.items[index];
     const bool varies =
         emitter->size.count + emitter->color.count + emitter->intensity.count + emitter->opacity.count > 4;
     const float gain = emitter_gain(frame, look, emitter);
@@ -95,11 +95,11 @@ static void add_emitter(const Frame *frame, const Look *look, EmitterTable *tabl
 }
 
 void emitter_table_update(const Frame *frame, const Look *look, EmitterTable *table) {
-    const Scene *scene = frame->scene;
-    uint64_t key = hash_mix(scene->revision.any, frame->space);
+    const Scene *scene = look->scene;
+    uint64_t key = KEY(scene->revision.any, frame->space);
     EACH (const Emitter, emitter, scene->data.emitters) {
         const float gain = emitter_gain(frame, look, emitter);
-        key = HASH(key, gain);
+        key = KEY(key, gain);
     }
     if (table->key == key) return;
     *table = (EmitterTable){
@@ -112,7 +112,7 @@ void emitter_table_update(const Frame *frame, const Look *look, EmitterTable *ta
     table->has_textures = images.count > 0;
     texture_fill_buffer(frame->gpu, &table->buffer, GL_RGBA32UI, texels.items, texels.count);
     update_sprites(frame, table, &images);
-    table->content_key = hash_bytes(table->sprites_key, texels.items, texels.count * sizeof *texels.items);
+    table->content_key = KEY(table->sprites_key, key_of_vec4s(texels.items, texels.count));
     array_free(&texels);
     array_free(&images);
 }

@@ -1,7 +1,6 @@
 #include "render/effects/near_smoke.h"
 
 #include "render/common/live_particles.h"
-#include "render/common/request.h"
 
 enum { SAMPLES = 48, NEAR_RADII = 5, FEWEST_LAYERS = 3, FEWEST_ROWS = 90 };
 
@@ -11,7 +10,7 @@ static float share_covered(float middle, float radius, float half) {
 }
 
 float near_smoke_layers(const Frame *frame, const Stream *stream) {
-    const View whole = request_whole_view(frame);
+    const View whole = frame_whole_view(frame);
     const View *view = &whole;
     const int64_t count = stream->end - stream->first;
     const int64_t samples = MIN(count, SAMPLES);
@@ -32,8 +31,8 @@ float near_smoke_layers(const Frame *frame, const Stream *stream) {
 }
 
 int near_smoke_block(const Frame *frame, float layers) {
-    if (layers < FEWEST_LAYERS || frame_has(frame, HR_FRAME_BRUTE_FORCE)) return 1;
-    return MAX(MIN((int)ceilf(sqrtf(layers)), frame->request.height / FEWEST_ROWS), 1);
+    if (layers < FEWEST_LAYERS || frame->brute_force) return 1;
+    return MAX(MIN((int)ceilf(sqrtf(layers)), frame->height / FEWEST_ROWS), 1);
 }
 
 void near_smoke_begin(NearSmoke *smoke, const Frame *frame, int block) {

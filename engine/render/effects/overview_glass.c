@@ -26,7 +26,7 @@ static void keep(Texture *kept, const Frame *frame, GLenum format, const Texture
 }
 
 void overview_glass_keep(OverviewGlass *glass, const Frame *frame, const Thickness *thickness, const Texture *picture) {
-    if (!frame_is_overview(frame) || !thickness->refracts) return;
+    if (!frame->is_overview || !thickness->refracts) return;
     keep(&glass->unbent, frame, GL_RGBA16F, picture, NULL);
     keep(&glass->unbent_in_volumes, frame, GL_RGBA16F, picture, thickness);
 }
@@ -48,7 +48,7 @@ void overview_glass_bend(const OverviewGlass *glass, const Frame *frame, const O
 
 void overview_glass_blur(OverviewGlass *glass, const Frame *frame, const Overview *overview, const Texture *variances,
                          const Texture *picture) {
-    if (variances && frame_is_overview(frame)) {
+    if (variances && frame->is_overview) {
         keep(&glass->blurred, frame, GL_RGBA16F, picture, NULL);
         keep(&glass->variances, frame, GL_R32F, variances, NULL);
     }

@@ -3,12 +3,12 @@
 #include "render/common/live_particles.h"
 
 size_t particles_prepare(Particles *particles, const Frame *frame, const Look *look) {
-    if (!frame->scene->data.emitters.count) return 0;
+    if (!look->scene->data.emitters.count) return 0;
     emitter_table_update(frame, look, &particles->table);
     // As fine as lets the longest life be counted in 30 bits.
     const double tick = exp2(fmax(ceil(log2((double)particles->table.longest_life)) - 30, -20));
     array_free(&particles->streams);
-    particles->streams = living_streams(frame);
+    particles->streams = living_streams(frame, look);
     ring_update(&particles->ring, frame->gpu, &particles->streams, tick);
     size_t count = 0;
     particles->layers.count = 0;
@@ -16,14 +16,9 @@ size_t particles_prepare(Particles *particles, const Frame *frame, const Look *l
         array_push(&particles->layers, near_smoke_layers(frame, stream));
         count += (size_t)(stream->end - stream->first);
     }
+    particles->key = KEY(particles->table.content_key, frame->world->time);
+    EACH (const Stream, stream, particles->streams) particles->key = KEY(particles, stream, stream->first, stream->end);
     return count;
-}
-
-uint64_t particles_key(const Particles *particles, const Frame *frame) {
-    uint64_t key = HASH(particles->table.content_key, frame->request.time);
-    EACH (const Stream, stream, particles->streams)
-        key = HASH(HASH(hash_mix(key, stream->key), stream->first), stream->end);
-    return key;
 }
 
 bool particles_are_near(const Particles *particles) {
@@ -131,17 +126,17 @@ static void use_particle_program(const Frame *frame, const Particles *particles,
     feature(&features, "BLOOMS", inputs.blooms && !in_blocks);
     optical_depth_features(inputs.thickness, &features);
     feature(&features, "LIT", table->has_lit);
-    if (table->has_lit) air_light_features(frame, inputs.air, &features);
+    if (table->has_lit) air_light_features(inputs.air, &features);
     use_program(frame->gpu, "effects/particles.vert", "effects/particles.frag", features);
     if (table->has_lit) air_light_set_uniforms(frame, inputs.air);
     view_set_uniforms(gpu, &frame->view, inputs.depth);
     optical_depth_set_uniforms(gpu, inputs.thickness);
-    const double ticks = frame->request.time / ring->tick;
+    const double ticks = frame->world->time / ring->tick;
     set_texture(gpu, "records", &ring->records);
     set_texture(gpu, "emitters", &table->buffer);
     set_texture(gpu, "sprites", &table->sprites);
     set_int(gpu, "capacity", (int)ring->capacity);
-    set_uint(gpu, "now", ring_ticks(ring, frame->request.time));
+    set_uint(gpu, "now", ring_ticks(ring, frame->world->time));
     set_float(gpu, "now_fraction", (float)(ticks - floor(ticks)));
     set_float(gpu, "tick", (float)ring->tick);
     set_mat4(gpu, "projection", &frame->view.projection.matrix);

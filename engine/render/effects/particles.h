@@ -15,6 +15,7 @@ typedef struct {
     ARRAY(float) layers; // of each stream, from near_smoke_layers
     NearSmoke near_smoke;
     GLuint scattered_indices;
+    uint64_t key; // of their places and their own colours
 } Particles;
 
 typedef struct {
@@ -27,9 +28,6 @@ typedef struct {
 
 // Brings the living particles to the GPU, and returns how many they are.
 size_t particles_prepare(Particles *particles, const Frame *frame, const Look *look);
-
-// Differs whenever the prepared particles would differ in place or in their own colour.
-uint64_t particles_key(const Particles *particles, const Frame *frame);
 
 // Smoke near the eye is drawn in blocks, which reach beyond its pieces.
 bool particles_are_near(const Particles *particles);

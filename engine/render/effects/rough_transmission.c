@@ -70,7 +70,7 @@ static void sum_variances(RoughTransmission *rough_transmission, const Frame *fr
         view_set_uniforms(gpu, &frame->view, depth);
         material_set_uniforms(frame, glass->state);
         set_float(gpu, "spread", spread_of(glass, &frame->view));
-        set_float(gpu, "widest", WIDEST_BLUR * (float)frame->request.height);
+        set_float(gpu, "widest", WIDEST_BLUR * (float)frame->height);
         gpu_switch(GL_CULL_FACE, !(glass->state->flags & MATERIAL_DOUBLE_SIDED));
         instances_draw(frame, glass->mesh, 0, i, 1, transform_mirrors(glass->transform));
     }
@@ -81,7 +81,7 @@ static void sum_variances(RoughTransmission *rough_transmission, const Frame *fr
 
 float rough_transmission_widest_drawn(const Frame *frame) {
     enum { DEVIATIONS_REACHED = 5 }; // by all the rounds of `blur` together, at most
-    const float widest = WIDEST_BLUR * (float)frame->request.height;
+    const float widest = WIDEST_BLUR * (float)frame->height;
     return frame_is_tile(frame) ? fminf(widest, (float)frame->crop.reach / DEVIATIONS_REACHED) : widest;
 }
 

@@ -9,16 +9,15 @@ static Area area_of_extent(const View *view, Extent extent) {
                                         vec3_of((extent.right + 1) * across, (extent.top + 1) * up, 0)});
 }
 
-static void update_batches(SeeThrough *pass, const Frame *frame, size_t alive, uint64_t key) {
-    if (pass->batches_key == key) return;
-    pass->batches_key = key;
-    blend_batches_free(&pass->batches);
-    const size_t panes = pass->blended.panes.count;
+// `particles` is NULL if none is alive.
+static void sort_pieces(BlendOrder *order, const Frame *frame, const Blended *blended, const Particles *particles) {
+    blend_batches_free(&order->batches);
+    const size_t panes = blended->panes.count;
     if (!panes) return;
     Pieces pieces = {0};
-    blended_add_pieces(&pass->blended, &frame->view, &pieces);
-    if (alive) particles_add_pieces(&pass->particles, frame, (uint32_t)panes, &pieces);
-    pass->batches = blend_batches(&pieces, panes + 1);
+    blended_add_pieces(blended, &frame->view, &pieces);
+    if (particles) particles_add_pieces(particles, frame, (uint32_t)panes, &pieces);
+    order->batches = blend_batches(&pieces, panes + 1);
     array_free(&pieces);
 }
 
@@ -60,10 +59,9 @@ static void add_overlay(SeeThrough *pass, const Frame *frame, ParticleInputs inp
 
 // They cost more than drawing once, so they are made only for particles that are the same as in the frame before.
 static void update_overlays(SeeThrough *pass, const Frame *frame, ParticleInputs inputs, size_t alive, Canvas *canvas) {
-    const uint64_t causes[] = {pass->batches_key, inputs.thickness->key, inputs.composite, inputs.blooms,
-                               frame_has(frame, HR_FRAME_BRUTE_FORCE)};
     const bool follows_the_light = pass->particles.table.has_lit || inputs.thickness->fog_colors;
-    const uint64_t key = alive && !follows_the_light ? HASH(0, causes) : 0;
+    const uint64_t key =
+        alive && !follows_the_light ? KEY(&pass->order, inputs.thickness, inputs.composite, inputs.blooms) : 0;
     const bool rests = frame->camera_rests && key == pass->last_key;
     pass->last_key = key;
     if (key && key == pass->overlays_key) return;
@@ -72,7 +70,7 @@ static void update_overlays(SeeThrough *pass, const Frame *frame, ParticleInputs
     if (!pass->overlays_key) return;
     const Texture *scratch = canvas_spare(canvas, frame);
     if (!pass->blended.panes.count) add_overlay(pass, frame, inputs, alive, NULL, scratch);
-    EACH (BlendBatch, batch, pass->batches)
+    EACH (BlendBatch, batch, pass->order.batches)
         if (batch->kind == PIECE_PARTICLE && batch->items.count * MOST_OVERLAYS >= alive)
             add_overlay(pass, frame, inputs, alive, &batch->items, scratch);
 }
@@ -118,13 +116,11 @@ size_t see_through_draw(SeeThrough *pass, const Frame *frame, const Look *look, 
                                           look->render.bloom > 0, air};
     const bool has_panes = blended_prepare(&pass->blended, frame, inputs) > 0;
     const size_t alive = particles_prepare(&pass->particles, frame, look);
-    const uint64_t causes[] = {frame->view_key, alive ? particles_key(&pass->particles, frame) : 0,
-                               inputs.lights->reflected != NULL};
-    update_batches(pass, frame, alive, HASH(0, causes));
+    CACHED(sort_pieces, &pass->order, frame, &pass->blended, alive ? &pass->particles : NULL);
     update_overlays(pass, frame, for_particles, alive, canvas);
 
-    BlendBatch *batches = pass->batches.items;
-    const size_t count = pass->batches.count;
+    BlendBatch *batches = pass->order.batches.items;
+    const size_t count = pass->order.batches.count;
     Indices *in_front = NULL;
     for (size_t first = 0, end = 0; first < count; first = ++end) {
         while (end < count && batches[end].kind != PIECE_PARTICLE) end++;
@@ -134,7 +130,7 @@ size_t see_through_draw(SeeThrough *pass, const Frame *frame, const Look *look, 
         if (end + 1 < count) draw_behind_panes(pass, frame, for_particles, &batches[end], canvas);
         if (end + 1 == count) in_front = &batches[end].items;
     }
-    if (frame->scene->data.emitters.count && for_particles.composite == COMPOSITE_EXPANDED) {
+    if (look->scene->data.emitters.count && for_particles.composite == COMPOSITE_EXPANDED) {
         use_screen_program(frame->gpu, "effects/expand.frag", (Features){0});
         canvas_filter(canvas, frame);
     }
@@ -146,6 +142,6 @@ size_t see_through_draw(SeeThrough *pass, const Frame *frame, const Look *look, 
 void see_through_free(SeeThrough *pass) {
     blended_free(&pass->blended);
     particles_free(&pass->particles);
-    blend_batches_free(&pass->batches);
+    blend_batches_free(&pass->order.batches);
     for (size_t i = 0; i < MOST_OVERLAYS; i++) overlay_free(&pass->overlays[i]);
 }

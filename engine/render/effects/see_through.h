@@ -10,10 +10,14 @@
 enum { MOST_OVERLAYS = 16 }; // a batch gets one if it holds at least one in so many of the particles
 
 typedef struct {
+    BlendBatches batches; // none without panes: then the particles all go at once
+    uint64_t key;
+} BlendOrder;
+
+typedef struct {
     Blended blended;
     Particles particles;
-    BlendBatches batches; // none without panes: then the particles all go at once
-    uint64_t batches_key;
+    BlendOrder order;
     Overlay overlays[MOST_OVERLAYS];
     const Indices *overlaid[MOST_OVERLAYS]; // the items that each stands for
     size_t overlay_count;

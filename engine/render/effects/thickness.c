@@ -2,7 +2,6 @@
 
 #include "render/common/instances.h"
 #include "render/common/rank.h"
-#include "render/common/request.h"
 
 typedef struct {
     Rank rank;
@@ -11,11 +10,8 @@ typedef struct {
 
 typedef ARRAY(VisibleVolume) VisibleVolumes;
 
-typedef struct {
-    bool plain;
-    bool has_slabs;
-    bool sees_through; // opaque surfaces do not end the ray
-} Method;
+// The last two take every volume as fog of density 1. Opaque surfaces do not end the last one's rays.
+typedef enum { MEASURE_SUMS, MEASURE_SLABS, MEASURE_VOLUMES, MEASURE_SOLIDS } Method;
 
 float thickness_start(Box bounds, vec3s eye) {
     const float distance = sqrtf(box_distance_squared(bounds, eye));
@@ -68,13 +64,14 @@ static Area area_of_volumes(const Frame *frame, const VisibleVolumes *visible, b
     EACH (const VisibleVolume, next, *visible)
         if (!only_refracting || next->volume->ior > 1) seen = box_union(seen, extent_of(&frame->view, next->volume));
     if (box_is_empty(seen)) return (Area){0};
-    return frame_has(frame, HR_FRAME_BRUTE_FORCE) ? view_area(&frame->view) : view_area_around(&frame->view, seen);
+    return frame->brute_force ? view_area(&frame->view) : view_area_around(&frame->view, seen);
 }
 
 // Only what the last measure drew on needs clearing.
 static void bind_sums(const Frame *frame, Thickness *sums, Method method) {
     const bool are_many = sums->count > OWN_SLABS;
-    const bool is_used[] = {are_many, are_many, !are_many || method.has_slabs, method.has_slabs, sums->refracts};
+    const bool is_used[] = {are_many, are_many, !are_many || method == MEASURE_SLABS, method == MEASURE_SLABS,
+                            sums->refracts};
     Targets targets = {0};
     int layers = 0;
     for (size_t i = 0; i < COUNT_OF(is_used); i++) {
@@ -106,16 +103,17 @@ static void draw_volumes(const Frame *frame, const VisibleVolumes *visible) {
     glDisable(GL_BLEND);
 }
 
-static void measure(Thickness *sums, const Frame *frame, const Texture *depth, const VolumeInstances *volumes,
-                    Method method) {
+static void measure(Thickness *sums, const Frame *frame, const GBuffer *gbuffer, Method method) {
+    const VolumeInstances *volumes = method == MEASURE_SOLIDS ? &frame->world->solids : &frame->world->volumes;
+    const bool is_plain = method >= MEASURE_VOLUMES;
     InstanceBuffer *instances = frame->instances;
-    const View whole = request_whole_view(frame); // so that a volume has the same slab in every tile
-    VisibleVolumes visible = find_in_view(&whole, volumes, method.has_slabs);
+    const View whole = frame_whole_view(frame); // so that a volume has the same slab in every tile
+    VisibleVolumes visible = find_in_view(&whole, volumes, method == MEASURE_SLABS);
     sums->count = visible.count;
     sums->refracts = false;
     instances->list.count = 0;
     for (size_t rank = 0; rank < visible.count; rank++) {
-        const InstanceAttributes attributes = attributes_of_volume(frame, &visible.items[rank], rank, method.plain);
+        const InstanceAttributes attributes = attributes_of_volume(frame, &visible.items[rank], rank, is_plain);
         array_push(&instances->list, attributes);
         sums->refracts |= attributes.values[2].y > 0;
     }
@@ -123,17 +121,17 @@ static void measure(Thickness *sums, const Frame *frame, const Texture *depth, c
         sums->slab_fogs[rank] = rank < visible.count ? instances->list.items[rank].values[0] : glms_vec4_zero();
         sums->slab_absorptions[rank] = rank < visible.count ? instances->list.items[rank].values[1] : glms_vec4_zero();
     }
-    if (visible.count || method.plain) {
+    if (visible.count || is_plain) {
         Features features = {0};
         feature(&features, "REFRACTION", sums->refracts);
         feature(&features, "SHARED_SLAB", sums->count > OWN_SLABS);
-        feature(&features, "SEE_THROUGH", method.sees_through);
+        feature(&features, "SEE_THROUGH", method == MEASURE_SOLIDS);
         bind_sums(frame, sums, method);
         sums->covered = area_of_volumes(frame, &visible, false);
         sums->bent = area_of_volumes(frame, &visible, true);
         instances_upload(instances);
         use_program(frame->gpu, "effects/thickness.vert", "effects/thickness.frag", features);
-        view_set_uniforms(frame->gpu, &frame->view, depth);
+        view_set_uniforms(frame->gpu, &frame->view, &gbuffer->depth);
         set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
         area_confine(sums->covered);
         draw_volumes(frame, &visible);
@@ -143,29 +141,20 @@ static void measure(Thickness *sums, const Frame *frame, const Texture *depth, c
     array_free(&visible);
 }
 
-const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const Texture *depth) {
-    bool has_transparency = frame->world->blended.count || frame->scene->data.emitters.count;
+const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const GBuffer *gbuffer, bool has_particles) {
+    bool has_transparency = frame->world->blended.count || has_particles;
     EACH (const VolumeInstance, volume, frame->world->volumes)
         has_transparency |= volume->ior > 1;                                                // the glare on glass
     has_transparency |= frame->world->volumes.count > 1 && world_has_lit_fog(frame->world); // fogs dim each other
-    const uint64_t key = hash_mix(frame->view_key, has_transparency);
-    if (sums->key != key) measure(sums, frame, depth, &frame->world->volumes, (Method){.has_slabs = has_transparency});
-    sums->key = key;
+    CACHED(measure, sums, frame, gbuffer, (Method)(has_transparency ? MEASURE_SLABS : MEASURE_SUMS));
     return sums;
 }
 
-const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, const Texture *depth) {
-    const bool thermal = frame->request.view == HR_VIEW_THERMAL;
-    const uint64_t key = hash_mix(frame->view_key, thermal);
-    if (sums->key == key) return sums;
-    sums->key = key;
-
-    const VolumeInstances *volumes = thermal ? &frame->world->solids : &frame->world->volumes;
+const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, const GBuffer *gbuffer, bool of_solids) {
+    if (!CACHED(measure, sums, frame, gbuffer, (Method)(of_solids ? MEASURE_SOLIDS : MEASURE_VOLUMES))) return sums;
     sums->typical = 0;
-    EACH (const VolumeInstance, volume, *volumes)
+    EACH (const VolumeInstance, volume, *(of_solids ? &frame->world->solids : &frame->world->volumes))
         sums->typical = fmaxf(sums->typical, 2.5F * glms_vec3_min(box_half_size(volume->bounds)));
-    measure(sums, frame, depth, volumes, (Method){.plain = true, .sees_through = thermal});
-
     return sums;
 }
 

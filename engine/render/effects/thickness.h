@@ -3,6 +3,7 @@
 
 #include "gpu/area.h"
 #include "render/common/pass.h"
+#include "render/surfaces/gbuffer.h"
 
 enum { OWN_SLABS = 3 }; // as in shaders/effects/optical_depth.glsl
 
@@ -24,11 +25,11 @@ typedef struct {
 // because so near a face, clipping may lose a crossing of no length.
 float thickness_start(Box bounds, vec3s eye);
 
-const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const Texture *depth);
+const Thickness *thickness_measure(Thickness *sums, const Frame *frame, const GBuffer *gbuffer, bool has_particles);
 
-// Takes every volume as fog of density 1, so that its optical depth is its thickness. In the thermal view it measures
+// Takes every volume as fog of density 1, so that its optical depth is its thickness. With `of_solids` it measures
 // the objects instead, right through to their far sides.
-const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, const Texture *depth);
+const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, const GBuffer *gbuffer, bool of_solids);
 
 // For programs that include shaders/effects/optical_depth.glsl.
 void optical_depth_features(const Thickness *sums, Features *features);

@@ -9,7 +9,7 @@
 typedef struct {
     LampLists lists;
     View list_view;
-    DepthRanges beyond_tile;
+    TileGrid beyond_tile;
     AirProbes probes;
     bool has_probes;
     Lights lights;
@@ -22,8 +22,8 @@ const AirLight *air_light_prepare(AirLight *air, const Frame *frame, const Look 
 
 // A puff of smoke is lit at its centre, which may lie beyond a tile. So after a tile's fog, this lists the lamps for
 // the whole view.
-void air_light_widen(AirLight *air, const Frame *frame);
+void air_light_widen(AirLight *air, const Frame *frame, const Look *look);
 
-void air_light_features(const Frame *frame, const AirLight *air, Features *features);
+void air_light_features(const AirLight *air, Features *features);
 void air_light_set_uniforms(const Frame *frame, const AirLight *air);
 void air_light_free(AirLight *air);

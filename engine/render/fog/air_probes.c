@@ -15,12 +15,12 @@ typedef struct {
 } Gathers;
 
 // Far from every surface the light no longer changes, so a vast fog's probes stay near them.
-static Box lit_air_bounds(const Frame *frame) {
+static Box lit_air_bounds(const Frame *frame, const Look *look) {
     Box air = box_empty();
     EACH (const VolumeInstance, volume, frame->world->volumes)
         if (volume->lit) air = box_union(air, volume->bounds);
-    EACH (const Emitter, emitter, frame->scene->data.emitters)
-        if (emitter->lit) air = box_union(air, emitter_bounds(frame->scene, emitter));
+    EACH (const Emitter, emitter, look->scene->data.emitters)
+        if (emitter->lit) air = box_union(air, emitter_bounds(look->scene, emitter));
     const Box solids = frame->world->solid_bounds;
     if (box_is_empty(solids)) return air;
     const Box near = box_around(box_center(solids), box_radius(solids));
@@ -68,8 +68,7 @@ static void mix_probes(AirProbes *probes, const Frame *frame, const Look *look, 
         vec3s sum = {0};
         for (int channel = 0; channel < cache->sources.channel_count; channel++) {
             const HrTerm term = mix.terms[channel];
-            if (frame->request.muted_terms >> term & 1 || (term == HR_TERM_SUN && frame_has(frame, HR_FRAME_MUTE_SUN)))
-                continue;
+            if (look_mutes_term(look, term) || (term == HR_TERM_SUN && look->mutes_sun)) continue;
             sum = glms_vec3_muladd(glms_vec3(probe->light[channel]), mix.gains[channel], sum);
         }
         texels[at] = glms_vec4_scale(glms_vec4(glms_vec3_clamp(sum, 0, 1e12F), 1), probe->weight);
@@ -80,16 +79,16 @@ static void mix_probes(AirProbes *probes, const Frame *frame, const Look *look, 
         texture_fill(&probes->texture, layer, GL_FLOAT, &texels[(size_t)layer * SIDE * SIDE]);
 }
 
+static void gather_probes(AirProbes *probes, const RadianceCache *cache, Box bounds, int rays) {
+    probes->bounds = bounds;
+    array_resize(&probes->all, AIR_PROBES);
+    parallel_for(AIR_PROBES, SIZE_MAX, gather_probe, &(Gathers){probes, cache, rays});
+}
+
 void air_probes_update(AirProbes *probes, const Frame *frame, const Look *look, const RadianceCache *cache) {
-    Gathers job = {probes, cache, frame_is_in_flight(frame) ? DRAFT_RAYS : FINISHED_RAYS};
-    probes->bounds = lit_air_bounds(frame);
-    const uint64_t key = HASH(hash_mix(cache->key, (uint64_t)job.rays), probes->bounds);
-    if (probes->key != key) {
-        probes->key = key;
-        array_resize(&probes->all, AIR_PROBES);
-        parallel_for(AIR_PROBES, SIZE_MAX, gather_probe, &job);
-        frame_pass_done(frame, "air probes");
-    }
+    const Box bounds = lit_air_bounds(frame, look);
+    const int rays = frame->is_in_flight ? DRAFT_RAYS : FINISHED_RAYS;
+    if (CACHED(gather_probes, probes, cache, bounds, rays)) frame_pass_done(frame, "air probes");
     mix_probes(probes, frame, look, cache);
 }
 

@@ -74,7 +74,7 @@ static void march_through(const LitFog *fog, const March *march, const VolumeIns
     feature(&features, "QUARTERS", fog->marched.layers > 1);
     feature(&features, "OTHER_FOGS", frame->world->volumes.count > 1);
     feature(&features, "SHARED_SLAB", march->thickness->count > OWN_SLABS);
-    if (volume->lit) air_light_features(frame, march->air, &features);
+    if (volume->lit) air_light_features(march->air, &features);
     use_screen_program(gpu, "fog/march.frag", features);
     set_rays(march, volume);
     optical_depth_set_uniforms(gpu, march->thickness);
@@ -124,12 +124,12 @@ static void smooth(Gpu *gpu, const Texture *from, const Texture *to) {
 }
 
 const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *air, const Texture *depth,
-                              const Thickness *thickness) {
+                              const Thickness *thickness, bool is_interacting) {
     if (!thickness->count || !world_has_lit_fog(frame->world)) return thickness;
-    const Quality quality = frame_is_in_flight(frame) ? IN_FLIGHT : frame->is_interacting ? INTERACTING : FINISHED;
-    const int block = MAX((frame->request.height + quality.rows / 2) / quality.rows, quality.least_block);
+    const Quality quality = frame->is_in_flight ? IN_FLIGHT : is_interacting ? INTERACTING : FINISHED;
+    const int block = MAX((frame->height + quality.rows / 2) / quality.rows, quality.least_block);
     const bool has_transparency =
-        frame->world->blended.count || frame->scene->data.emitters.count || thickness->refracts;
+        frame->world->blended.count || air->look->scene->data.emitters.count || thickness->refracts;
     TextureShape shape = {"the lit fog",
                           GL_RGBA32F,
                           (frame->view.width - 1) / block + 1,

@@ -11,7 +11,8 @@ typedef struct {
     Thickness thickness;
 } LitFog;
 
-// Returns the thickness with the fog's colours attached, or just as it is if no fog is lit.
+// Returns the thickness with the fog's colours attached, or just as it is if no fog is lit. The march is
+// coarser while the user is interacting.
 const Thickness *lit_fog_draw(LitFog *fog, const Frame *frame, const AirLight *air, const Texture *depth,
-                              const Thickness *thickness);
+                              const Thickness *thickness, bool is_interacting);
 void lit_fog_free(LitFog *fog);

@@ -1,37 +1,11 @@
 #include "render/light/bounce_light.h"
 
-#include "render/common/request.h"
-
 typedef struct {
     const ProbeGrid *grid;
     ProbeLayer layer;
     vec4s gains[MOST_CHANNELS];
     vec4s *texels;
 } Mixing;
-
-LightSetup bounce_setup(const Frame *frame, const Look *look) {
-    return (LightSetup){
-        frame->scene, frame->world, look, frame->request.muted_lamps, (size_t)frame->request.selected_lamp - 1,
-        frame->space};
-}
-
-BounceRequest bounce_request(const Frame *frame, const Look *look) {
-    const RenderSettings *first = &frame->looks[0].render;
-    const RenderSettings *last = &frame->looks[frame->look_count - 1].render;
-    const View view = request_whole_view(frame);
-    const CameraRays camera = {view.projection.origin, view.ray_at_origin, view.ray_per_x,
-                               view.ray_per_y,         view.width,         view.height};
-    const TraceQuality quality = !frame_has(frame, HR_FRAME_DRAFT)  ? QUALITY_FINISHED
-                                 : frame_has(frame, HR_FRAME_STILL) ? QUALITY_REFINED
-                                                                    : QUALITY_DRAFT;
-    return (BounceRequest){bounce_setup(frame, look),
-                           camera,
-                           frame_at_full_size(frame)->request.samples,
-                           quality,
-                           first->bounce || last->bounce,
-                           first->reflections || last->reflections,
-                           frame->freshness};
-}
 
 vec4s probe_plane(const Probe *probe, vec3s eye) {
     if (probe->state != PROBE_LIT) return (vec4s){{0, 0, 0, probe->state == PROBE_SKY ? -1.5F : -3}};
@@ -72,14 +46,13 @@ static void mix_probes(void *context, size_t step) {
 }
 
 // How much of a channel goes into a layer.
-static float share_in(ProbeLayer layer, const Frame *frame, const Look *look, HrTerm term, bool is_direct) {
+static float share_in(ProbeLayer layer, const Look *look, HrTerm term, bool is_direct) {
     static const HrTerm TERMS[PROBE_LAYERS] = {[PROBE_AMBIENT] = HR_TERM_AMBIENT,
                                                [PROBE_LAMP] = HR_TERM_LAMP,
                                                [PROBE_SUN] = HR_TERM_SUN,
                                                [PROBE_GLOW] = HR_TERM_EMISSIVE};
-    if (layer == PROBE_PLANES || (term == HR_TERM_SUN && frame_has(frame, HR_FRAME_MUTE_SUN))) return 0;
-    if (layer == PROBE_BOUNCED)
-        return is_direct || frame->request.muted_terms >> term & 1 ? 0 : exp2f(look->calibration.exposure);
+    if (layer == PROBE_PLANES || (term == HR_TERM_SUN && look->mutes_sun)) return 0;
+    if (layer == PROBE_BOUNCED) return is_direct || look_mutes_term(look, term) ? 0 : exp2f(look->calibration.exposure);
     return layer == PROBE_SUM || layer == PROBE_GRADIENT || TERMS[layer] == term;
 }
 
@@ -100,12 +73,10 @@ static bool fill_map(ProbeMap *map, const Frame *frame, const Look *look, const 
         if (layer == PROBE_GRADIENT ? !map->has_gradients : !(wanted >> layer & 1)) continue;
         Mixing mixing = {grid, layer};
         for (int channel = 0; channel < cache->sources.channel_count; channel++) {
-            const float share = share_in(layer, frame, look, mix.terms[channel], channel >= cache->sources.layer_count);
+            const float share = share_in(layer, look, mix.terms[channel], channel >= cache->sources.layer_count);
             mixing.gains[channel] = glms_vec4(scaled_light(mix.gains[channel], share), 0);
         }
-        const uint64_t key = HASH(grid->key, mixing.gains);
-        if (map->keys[layer] == key) continue;
-        map->keys[layer] = key;
+        if (!key_renew(&map->keys[layer], KEY(grid, key_of_vec4s(mixing.gains, MOST_CHANNELS)))) continue;
         mixing.texels = reallocate(NULL, probe_count(grid), sizeof(vec4s));
         parallel_for((probe_count(grid) + PROBES_A_STEP - 1) / PROBES_A_STEP, SIZE_MAX, mix_probes, &mixing);
         texture_fill(&map->texture, (int)layer, GL_FLOAT, mixing.texels);
@@ -122,7 +93,7 @@ static ProbeSheet sheet_of(const ProbeMap *map) {
 const BounceLight *bounce_light_draw(BounceLight *light, const Frame *frame, const Look *look,
                                      const TracedLight *traced, const GBuffer *gbuffer, bool by_term) {
     if (!look->render.bounce || !traced->cache || !traced->cache->bounces) return NULL;
-    light->by_term = by_term || frame->request.muted_terms;
+    light->by_term = by_term || look->muted_terms;
     const unsigned plain = 1U << PROBE_PLANES | 1U << PROBE_SUM;
     const unsigned with_ambient = light->by_term ? ~(1U << PROBE_SUM) : plain | 1U << PROBE_AMBIENT;
     bool has_mixed = fill_map(&light->opaque, frame, look, traced->cache, &traced->probes->opaque,

@@ -32,8 +32,9 @@ typedef struct {
     bool by_term;
 } BounceLight;
 
-LightSetup bounce_setup(const Frame *frame, const Look *look);
-BounceRequest bounce_request(const Frame *frame, const Look *look); // while the frame is aimed at the pixels' centres
+static inline LightSetup bounce_setup(const Frame *frame, const Look *look) {
+    return (LightSetup){frame->world, look, frame->space};
+}
 
 // `by_term` keeps the terms apart, which the picture alone seldom needs. NULL if the look has no bounce light, or none
 // is ready yet.

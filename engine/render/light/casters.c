@@ -48,7 +48,7 @@ static bool overlaps(Box a, Box b) {
 
 uint64_t casters_key(const Frame *frame, Box within) {
     const World *world = frame->world;
-    uint64_t key = frame->scene->assets.revision;
+    uint64_t key = frame->assets_revision;
     EACH (const Region, region, world->regions) {
         if (box_holds(within, region->bounds))
             key = hash_mix(key, region->casters_key);

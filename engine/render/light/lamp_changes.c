@@ -37,6 +37,7 @@ bool lamp_differences(PackedLamps *differences, const PackedLamps *stored, const
         if (!are_same(&stored->items[i], &wanted->items[i]) &&
             !add_difference(differences, stored->items[i], wanted->items[i], gain))
             return false;
+    packed_lamps_rekey(differences);
     return differences->count <= wanted->count;
 }
 
@@ -52,6 +53,7 @@ bool lamps_scaled_alike(PackedLamps *scaled, const PackedLamps *stored, const Pa
         if (glms_vec3_max(vec3_step(error, to->color, -1e-6F)) > 0) return false; // more than rounding
         array_push(scaled, *from);
     }
+    packed_lamps_rekey(scaled);
     return scaled->count > 0;
 }
 

@@ -49,16 +49,11 @@ static void send(Gpu *gpu, LampLists *lists) {
     send_part(first_index_texel(culled), culled->indices.items, culled->indices.count * sizeof(uint32_t));
 }
 
-const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const PackedLamps *lamps, uint64_t key,
-                                  const TileGrid *depths) {
+static void build(LampLists *lists, const Frame *frame, const PackedLamps *lamps, const TileGrid *depths) {
     Gpu *gpu = frame->gpu;
     const View *view = &frame->view;
-    const bool brute_force = frame_has(frame, HR_FRAME_BRUTE_FORCE);
-    key = hash_mix(hash_mix(key, frame->view_key), brute_force);
-    if (lists->key == key) return lists;
-    lists->key = key;
-    keep_visible(view, lamps, lists, brute_force);
-    if (brute_force || !lists->culled.visible.count)
+    keep_visible(view, lamps, lists, frame->brute_force);
+    if (frame->brute_force || !lists->culled.visible.count)
         list_all(&lists->culled);
     else
         cull_lamps(&lists->culled, view, depths, MIN(gpu->largest_buffer, (size_t)1 << 24));
@@ -66,6 +61,11 @@ const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const Pa
     lists->tile_columns = ((view->width - 1) >> lists->culled.tile_shift) + 1;
     send(gpu, lists);
     if (lists->culled.visible.count) frame_pass_done(frame, "lamp culling");
+}
+
+const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const PackedLamps *lamps,
+                                  const TileGrid *depths) {
+    CACHED(build, lists, frame, lamps, depths);
     return lists;
 }
 

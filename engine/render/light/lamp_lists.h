@@ -11,8 +11,7 @@ typedef struct {
     uint64_t key;
 } LampLists;
 
-// Does nothing while `key` is that of the last call.
-const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const PackedLamps *lamps, uint64_t key,
+const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const PackedLamps *lamps,
                                   const TileGrid *depths);
 
 // For programs that include shaders/light/lights.glsl.

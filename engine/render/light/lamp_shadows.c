@@ -1,7 +1,6 @@
 #include "render/light/lamp_shadows.h"
 
 #include "render/common/rank.h"
-#include "render/common/request.h"
 #include "render/light/casters.h"
 #include "render/light/receivers.h"
 
@@ -19,8 +18,8 @@ static bool reaches_view(const Lamp *lamp, const View *view) {
 }
 
 // Least for the lamp whose light shows most. After those that show come those that may, and then the rest.
-static float rank_of(const Frame *frame, const Surfaces *surfaces, size_t index) {
-    const Lamp lamp = world_lamp(frame->world, frame->scene, index);
+static float rank_of(const Frame *frame, const Surfaces *surfaces, const SceneLamps *lamps, size_t index) {
+    const Lamp lamp = placed_lamp(lamps, index);
     const float distance = glms_vec3_distance(lamp.position, frame->pose.position);
     if (!reaches_view(&lamp, &frame->view)) return 1 + distance;
     const float light = light_in_view(&lamp, &frame->view, surfaces);
@@ -28,31 +27,32 @@ static float rank_of(const Frame *frame, const Surfaces *surfaces, size_t index)
 }
 
 // Each lamp keeps the slot it had, and with it its maps. Returns how many there are.
-static size_t give_out_slots(const Frame *frame, const Surfaces *surfaces, LampShadows *shadows) {
+static size_t give_out_slots(const Frame *frame, const Surfaces *surfaces, const SceneLamps *lamps,
+                             LampShadows *shadows) {
     ARRAY(Rank) wanting = {0};
-    for (size_t i = 0; i < scene_lamp_count(frame->scene); i++) {
-        const Lamp *lamp = scene_lamp(frame->scene, i);
+    for (size_t i = 0; i < lamps->count; i++) {
+        const Lamp *lamp = scene_lamp(lamps->scene, i);
         if (lamp->enabled && lamp->shadows) array_push(&wanting, (Rank){0, i});
     }
     const size_t count = MIN(wanting.count, LIMIT_SHADOWED_LAMPS);
     if (wanting.count > count) {
-        EACH (Rank, rank, wanting) rank->distance = rank_of(frame, surfaces, rank->index);
+        EACH (Rank, rank, wanting) rank->distance = rank_of(frame, surfaces, lamps, rank->index);
         array_sort(&wanting, nearer_first);
     }
     bool has_slot[LIMIT_SHADOWED_LAMPS] = {false};
     for (size_t at = 0; at < LIMIT_SHADOWED_LAMPS; at++) {
-        ShadowSlot *slot = &shadows->slots[at];
+        ShadowSlot *slot = &shadows->slots.items[at];
         size_t i = 0;
         while (i < count && wanting.items[i].index != slot->lamp) i++;
         slot->is_used = slot->is_used && i < count && at < count;
         if (slot->is_used) has_slot[i] = true;
     }
-    shadows->slots_key = 0;
+    shadows->slots.key = 0;
     for (size_t at = 0, i = 0; at < count; at++) {
         while (i < count && has_slot[i]) i++;
-        if (!shadows->slots[at].is_used && i < count)
-            shadows->slots[at] = (ShadowSlot){.lamp = wanting.items[i++].index, .is_used = true};
-        shadows->slots_key = hash_mix(shadows->slots_key + 1, shadows->slots[at].lamp);
+        if (!shadows->slots.items[at].is_used && i < count)
+            shadows->slots.items[at] = (ShadowSlot){.lamp = wanting.items[i++].index, .is_used = true};
+        shadows->slots.key = KEY(shadows->slots.key, shadows->slots.items[at].lamp);
     }
     array_free(&wanting);
     return count;
@@ -109,12 +109,15 @@ static void draw_frustum(const Frame *frame, const Texture *maps, const Lamp *la
     }
 }
 
+static uint64_t frustum_key(const ShadowFrustum *frustum) {
+    return KEY(frustum->forward, frustum->across, frustum->up, frustum->tile);
+}
+
 // Brings six maps up to date: those of the frustum if there is one, and else a cube.
 static void refresh(DrawnMaps *drawn, const Frame *frame, const Texture *maps, const Lamp *lamp,
                     const ShadowFrustum *frustum, int first_layer) {
-    const float reach[] = {lamp->range, angle_in_use(lamp)};
     const uint64_t lamp_key =
-        HASH(HASH(HASH(HASH((uint64_t)first_layer, lamp->position), lamp->direction), reach), *frustum);
+        KEY(first_layer, lamp->position, lamp->direction, lamp->range, angle_in_use(lamp), frustum_key(frustum));
     const bool is_same_lamp = drawn->lamp_key == lamp_key;
     if (is_same_lamp && drawn->world_revision == frame->world->revision) return;
     const uint64_t casters = casters_key(frame, box_around(lamp->position, lamp->range));
@@ -137,14 +140,14 @@ typedef struct {
 
 // Returns the number of close-ups. They go to the first lamps in the scene's order, which unlike the slots' order
 // does not depend on earlier frames.
-static int fit_frusta(const Frame *frame, const Surfaces *surfaces, const LampShadows *shadows, int count, int size,
-                      Fit fits[]) {
+static int fit_frusta(const Frame *frame, const Surfaces *surfaces, const SceneLamps *lamps, const LampShadows *shadows,
+                      int count, int size, Fit fits[]) {
     const DepthRange visible = visible_depths(surfaces);
     const DepthRange with_air = depths_with_air(surfaces);
-    const View view = request_whole_view(frame);
+    const View view = frame_whole_view(frame);
     for (int at = 0; at < count; at++) {
         Fit *fit = &fits[at];
-        *fit = (Fit){.lamp = world_lamp(frame->world, frame->scene, shadows->slots[at].lamp), .close_up_place = -1};
+        *fit = (Fit){.lamp = placed_lamp(lamps, shadows->slots.items[at].lamp), .close_up_place = -1};
         fit->whole = frustum_on_all(&fit->lamp, frame->world->solid_bounds);
         // Without a cube to fall back on, the close-up must hold the air too.
         fit->close_up = frustum_on_view(&fit->lamp, &view, fit->whole.tile > 0 ? with_air : visible, fit->whole, size);
@@ -154,7 +157,8 @@ static int fit_frusta(const Frame *frame, const Surfaces *surfaces, const LampSh
         if (fits[at].close_up.tile == 0) continue;
         int earlier = 0;
         for (int other = 0; other < count; other++)
-            earlier += fits[other].close_up.tile > 0 && shadows->slots[other].lamp < shadows->slots[at].lamp;
+            earlier +=
+                fits[other].close_up.tile > 0 && shadows->slots.items[other].lamp < shadows->slots.items[at].lamp;
         if (earlier >= MOST_CLOSE_UPS) continue;
         fits[at].close_up_place = earlier;
         close_ups++;
@@ -168,7 +172,7 @@ static void make_room(LampShadows *shadows, const Frame *frame, int count, int c
                        (TextureShape){"the lamps' shadow maps", GL_DEPTH_COMPONENT32F, size, size,
                                       6 * (count + shadows->close_up_room), .smooth = true, .compares = true}))
         return;
-    for (int at = 0; at < count; at++) shadows->slots[at].drawn = (DrawnMaps){0};
+    for (int at = 0; at < count; at++) shadows->slots.items[at].drawn = (DrawnMaps){0};
     memset(shadows->close_ups, 0, sizeof shadows->close_ups);
 }
 
@@ -178,14 +182,14 @@ static void draw_slot(LampShadows *shadows, const Frame *frame, const Fit *fit, 
     const int frustum_layer = 6 * (has_close_up ? count + fit->close_up_place : at);
     if (reaches_view(&fit->lamp, &frame->view)) {
         if (!has_close_up || fit->whole.tile == 0)
-            refresh(&shadows->slots[at].drawn, frame, &shadows->maps, &fit->lamp, &fit->whole, 6 * at);
+            refresh(&shadows->slots.items[at].drawn, frame, &shadows->maps, &fit->lamp, &fit->whole, 6 * at);
         if (has_close_up)
             refresh(&shadows->close_ups[fit->close_up_place], frame, &shadows->maps, &fit->lamp, frustum,
                     frustum_layer);
     }
     shadows->radii[at / 4].raw[at % 4] = fit->lamp.radius;
     shadows->soft_count += fit->lamp.radius > 0;
-    shadows->layout_key = HASH(shadows->layout_key, fit->lamp.radius);
+    shadows->layout_key = KEY(shadows->layout_key, fit->lamp.radius);
     vec4s *packed = &shadows->frusta[2 * (size_t)at];
     packed[0] = (vec4s){{1, 0, 0, 0}};
     packed[1] = (vec4s){{0, 1, 0, -1}};
@@ -195,23 +199,24 @@ static void draw_slot(LampShadows *shadows, const Frame *frame, const Fit *fit, 
         glms_vec4(glms_vec3_divs(frustum->across, frustum->tile), fit->whole.tile > 0 ? -near_plane : near_plane);
     packed[1] = glms_vec4(glms_vec3_divs(frustum->up, frustum->tile), (float)frustum_layer);
     shadows->has_frusta = true;
-    shadows->layout_key = HASH(shadows->layout_key, *frustum);
+    shadows->layout_key = KEY(shadows->layout_key, frustum_key(frustum));
 }
 
-const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
-    if (frame_is_tile(frame)) return shadows; // those of the overview
-    const uint64_t choice_key = HASH(hash_mix(frame->view_key, frame->scene->revision.lamps), frame->request.time);
-    if (shadows->choice_key == choice_key) return shadows;
-    shadows->choice_key = choice_key;
+static void draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces, const SceneLamps *lamps) {
     shadows->has_frusta = false;
     shadows->soft_count = 0;
-    const int count = (int)give_out_slots(frame, surfaces, shadows);
+    const int count = (int)give_out_slots(frame, surfaces, lamps, shadows);
     const int size = count <= 4 ? 768 : count <= 32 ? 512 : 384; // at most 230 MiB in all
     shadows->layout_key = (uint64_t)size;
-    if (!count) return shadows;
+    if (!count) return;
     Fit fits[LIMIT_SHADOWED_LAMPS];
-    make_room(shadows, frame, count, fit_frusta(frame, surfaces, shadows, count, size, fits), size);
+    make_room(shadows, frame, count, fit_frusta(frame, surfaces, lamps, shadows, count, size, fits), size);
     for (int at = 0; at < count; at++) draw_slot(shadows, frame, &fits[at], at, count);
+}
+
+const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces,
+                                     const SceneLamps *lamps) {
+    if (!frame_is_tile(frame)) CACHED(draw, shadows, frame, surfaces, lamps); // else the overview's
     return shadows;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/limits.h"
+#include "render/light/scene_lamps.h"
 #include "render/light/shadow_frustum.h"
 
 // What a set of six maps was drawn from.
@@ -18,22 +19,27 @@ typedef struct {
     DrawnMaps drawn;
 } ShadowSlot;
 
+typedef struct {
+    ShadowSlot items[LIMIT_SHADOWED_LAMPS];
+    uint64_t key; // differs whenever a slot goes to another lamp
+} ShadowSlots;
+
 enum { MOST_CLOSE_UPS = 4 };
 
 typedef struct {
     Texture maps; // the slots', then the close-ups'
-    ShadowSlot slots[LIMIT_SHADOWED_LAMPS];
+    ShadowSlots slots;
     DrawnMaps close_ups[MOST_CLOSE_UPS];
     int close_up_room;
     vec4s frusta[2 * LIMIT_SHADOWED_LAMPS]; // as in shaders/light/shadows.glsl
     vec4s radii[LIMIT_SHADOWED_LAMPS / 4];
     int soft_count; // of the lamps that have a radius
     bool has_frusta;
-    uint64_t choice_key;
-    uint64_t slots_key;  // differs whenever a slot goes to another lamp
+    uint64_t key;
     uint64_t layout_key; // differs whenever the maps' size, a frustum or a radius does
 } LampShadows;
 
-const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces);
+const LampShadows *lamp_shadows_draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfaces,
+                                     const SceneLamps *lamps);
 void lamp_shadows_set_uniforms(const Frame *frame, const LampShadows *shadows);
 void lamp_shadows_free(LampShadows *shadows);

@@ -2,15 +2,21 @@
 
 #include "render/common/shading.h"
 
-static PackedLamp pack(const Frame *frame, const Look *look, size_t index) {
-    const Lamp placed = world_lamp(frame->world, frame->scene, index);
+// What a look does to the lamps, without the rest of it, so that another fader packs none anew.
+typedef struct {
+    const Look *look;
+    uint64_t key;
+} LampGains;
+
+static PackedLamp pack(const SceneLamps *lamps, size_t index, const Look *look, Space space) {
+    const Lamp placed = placed_lamp(lamps, index);
     const Lamp *lamp = &placed;
-    const double time = frame->request.time;
-    const bool is_on = lamp->enabled && !(frame->request.muted_lamps && frame->request.muted_lamps[index]);
-    const float gain = lamp->intensity * look_group_gain(look, lamp->group) * lamp_flicker(lamp, index, time);
+    const bool is_on = lamp->enabled && !look_mutes_lamp(look, index);
+    const float gain =
+        lamp->intensity * look_group_gain(look, lamp->group) * lamp_flicker(lamp, index, lamps->world->time);
     PackedLamp packed = {.position = lamp->position,
                          .inverse_range = 1 / lamp->range,
-                         .color = is_on ? scaled_light(color_in(lamp->color, frame->space), gain) : vec3_all(0),
+                         .color = is_on ? scaled_light(color_in(lamp->color, space), gain) : vec3_all(0),
                          .specular = lamp->specular,
                          .cone_offset = 1,
                          .inverse_square = lamp->falloff == FALLOFF_INVERSE_SQUARE,
@@ -25,20 +31,25 @@ static PackedLamp pack(const Frame *frame, const Look *look, size_t index) {
     return packed;
 }
 
-const Lamps *lamps_pack(Lamps *lamps, const Frame *frame, const Look *look, const LampShadows *shadows) {
-    const size_t count = scene_lamp_count(frame->scene);
-    const uint64_t causes[] = {frame->scene->revision.lamps, look->groups_key, shadows->slots_key, frame->space,
-                               frame->freshness};
-    const uint64_t key = hash_bytes(HASH(HASH(0, causes), frame->request.time), frame->request.muted_lamps,
-                                    frame->request.muted_lamps ? count : 0);
-    if (lamps->packed_from == key) return lamps;
-    lamps->packed_from = key;
-    array_resize(&lamps->all, count);
-    for (size_t i = 0; i < count; i++) lamps->all.items[i] = pack(frame, look, i);
+void packed_lamps_rekey(PackedLamps *lamps) {
+    lamps->key = key_of_vec4s((const vec4s *)lamps->items, lamps->count * (sizeof(PackedLamp) / sizeof(vec4s)));
+}
+
+static void pack_all(Lamps *packed, const SceneLamps *lamps, const LampGains *gains, const ShadowSlots *slots,
+                     Space space) {
+    array_resize(&packed->all, lamps->count);
+    for (size_t i = 0; i < lamps->count; i++) packed->all.items[i] = pack(lamps, i, gains->look, space);
     for (int at = 0; at < LIMIT_SHADOWED_LAMPS; at++)
-        if (shadows->slots[at].is_used) lamps->all.items[shadows->slots[at].lamp].shadow_layer = (float)(6 * at);
-    lamps->key = hash_bytes(1, lamps->all.items, count * sizeof(PackedLamp));
-    return lamps;
+        if (slots->items[at].is_used) packed->all.items[slots->items[at].lamp].shadow_layer = (float)(6 * at);
+    packed_lamps_rekey(&packed->all);
+}
+
+const PackedLamps *lamps_pack(Lamps *packed, const Frame *frame, const Look *look, const LampShadows *shadows) {
+    SceneLamps lamps = scene_lamps(look->scene, frame->world);
+    lamps.key = KEY(&lamps, frame->freshness);
+    const LampGains gains = {look, look_gains_key(look)};
+    CACHED(pack_all, packed, &lamps, &gains, &shadows->slots, frame->space);
+    return &packed->all;
 }
 
 void lamps_free(Lamps *lamps) { array_free(&lamps->all); }

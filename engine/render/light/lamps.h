@@ -20,15 +20,21 @@ typedef struct {
 // Each has its own loop in the shader, from the cheapest to the dearest.
 typedef enum { LAMP_PLAIN, LAMP_SHAPED, LAMP_SHADOWED, LAMP_CLASSES } LampClass;
 
-typedef ARRAY(PackedLamp) PackedLamps;
+typedef struct {
+    PackedLamp *items; // with the next two, an ARRAY
+    size_t count;
+    size_t capacity;
+    uint64_t key; // of what they hold
+} PackedLamps;
+
+void packed_lamps_rekey(PackedLamps *lamps); // after any change
 
 typedef struct {
     PackedLamps all; // in the scene's order
-    uint64_t key;    // differs whenever they do
-    uint64_t packed_from;
+    uint64_t key;
 } Lamps;
 
-const Lamps *lamps_pack(Lamps *lamps, const Frame *frame, const Look *look, const LampShadows *shadows);
+const PackedLamps *lamps_pack(Lamps *packed, const Frame *frame, const Look *look, const LampShadows *shadows);
 void lamps_free(Lamps *lamps);
 
 static inline bool lamp_is_spot(const PackedLamp *lamp) { return lamp->cone_cosine > -2; }

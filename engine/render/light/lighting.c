@@ -12,24 +12,17 @@ enum { LONGEST_SLICE = 16384 };
 
 const LampLists *lighting_lists(Lighting *lighting, const Frame *frame, const Surfaces *surfaces,
                                 const Lights *lights) {
-    return lamp_lists_build(&lighting->lists, frame, &lights->lamps->all, lights->lamps->key, surfaces->opaque_depths);
-}
-
-// Everything but the lamps that the stored light depends on.
-static uint64_t surfaces_key(const Frame *frame, const Lights *lights) {
-    const Sun *sun = shining_sun(frame->world);
-    const uint64_t shadows_key = hash_mix(lights->lamp_shadows->layout_key, soft_shadows_key(frame));
-    const uint64_t key = hash_mix(hash_mix(frame->view_key, shadows_key), frame_has(frame, HR_FRAME_BRUTE_FORCE));
-    return sun ? HASH(hash_mix(key, sun->shadows), sun->direction) : key;
+    return lamp_lists_build(&lighting->lists, frame, lights->lamps, surfaces->opaque_depths);
 }
 
 static void copy_lamps(PackedLamps *to, const PackedLamps *from) {
     array_resize(to, from->count);
     if (from->count) memcpy(to->items, from->items, from->count * sizeof(PackedLamp));
+    to->key = from->key;
 }
 
-static void gather_into(StoredLight *store, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
-                        const LampLists *lists, bool with_sun) {
+static void gather(StoredLight *store, const Frame *frame, const GBuffer *gbuffer, const DirectLight *direct,
+                   const LampLists *lists, bool with_sun) {
     // Full floats: halves overflow in strong light, and would not survive having a lamp subtracted.
     frame_size_target(frame, &store->light, GL_RGBA32F, "the stored light");
     frame_size_target(frame, &store->glare, GL_RGBA32F, "the stored glare");
@@ -38,12 +31,12 @@ static void gather_into(StoredLight *store, const Frame *frame, const Surfaces *
     for (int first = 0; !first || first < (int)lists->culled.longest; first += LONGEST_SLICE) {
         Features features = {0};
         lamp_lists_features(lists, &features);
-        lamp_shadow_features(lights, &features);
+        lamp_shadow_features(direct, &features);
         feature(&features, "BUMPS", frame->world->has_normal_maps);
-        if (with_sun && !first) sun_features(frame, lights, &features);
+        if (with_sun && !first) sun_features(direct, &features);
         use_screen_program(frame->gpu, "light/light_store.frag", features);
-        surfaces_set_uniforms(frame, surfaces);
-        lights_set_uniforms(frame, lights);
+        gbuffer_set_uniforms(frame, gbuffer);
+        direct_light_set_uniforms(frame, direct);
         lamp_lists_set_uniforms(frame, lists);
         set_ivec2(frame->gpu, "list_slice", first, first + LONGEST_SLICE);
         gpu_switch(GL_BLEND, first > 0);
@@ -55,15 +48,13 @@ static void gather_into(StoredLight *store, const Frame *frame, const Surfaces *
 
 const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const Surfaces *surfaces,
                                   const Lights *lights) {
-    const Lamps *lamps = lights->lamps;
-    if (lighting->stored_surfaces_key == surfaces_key(frame, lights) && lighting->stored_lamps_key == lamps->key)
-        return &lighting->store;
-    lighting->stored_surfaces_key = surfaces_key(frame, lights);
-    lighting->stored_lamps_key = lamps->key;
-    lighting->stored_panorama_key = 0;
-    lighting->settled_frames = 0;
-    copy_lamps(&lighting->stored_lamps, &lamps->all);
-    gather_into(&lighting->store, frame, surfaces, lights, lighting_lists(lighting, frame, surfaces, lights), true);
+    const LampLists *lists = lighting_lists(lighting, frame, surfaces, lights);
+    if (CACHED(gather, &lighting->store, frame, surfaces->gbuffer, &lights->direct, lists, true)) {
+        lighting->stored_view_key = KEY(frame, &lights->direct);
+        lighting->stored_panorama_key = 0;
+        lighting->settled_frames = 0;
+        copy_lamps(&lighting->stored_lamps, lights->lamps);
+    }
     return &lighting->store;
 }
 
@@ -83,16 +74,13 @@ typedef struct {
 static bool keeps_apart(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
                         float *factor) {
     ScaledLamps *scaled = &lighting->scaled;
-    if (!lamps_scaled_alike(&scaled->lamps, &lighting->stored_lamps, &lights->lamps->all, factor)) return false;
-    const uint64_t key =
-        hash_bytes(lighting->stored_surfaces_key, scaled->lamps.items, scaled->lamps.count * sizeof(PackedLamp));
-    if (scaled->key != key && scaled->last_key == key) {
-        scaled->key = key;
-        lamp_lists_build(&lighting->changes, frame, &scaled->lamps, key, surfaces->opaque_depths);
-        gather_into(&scaled->light, frame, surfaces, lights, &lighting->changes, false);
-    }
-    scaled->last_key = key;
-    return scaled->key == key;
+    if (!lamps_scaled_alike(&scaled->lamps, &lighting->stored_lamps, lights->lamps, factor)) return false;
+    const uint64_t key = KEY(lighting->stored_view_key, &scaled->lamps);
+    if (key_renew(&scaled->last_key, key) && scaled->kept_key != key) return false;
+    if (key_renew(&scaled->kept_key, key))
+        gather(&scaled->light, frame, surfaces->gbuffer, &lights->direct,
+               lamp_lists_build(&lighting->changes, frame, &scaled->lamps, surfaces->opaque_depths), false);
+    return true;
 }
 
 // Its `uses_store` is false if the store had better be renewed. While a lamp flickers, that is the only way for an
@@ -100,33 +88,31 @@ static bool keeps_apart(Lighting *lighting, const Frame *frame, const Surfaces *
 static Plan plan_changes(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
                          const Look *look) {
     enum { PATIENCE = 4 };
-    const Lamps *lamps = lights->lamps;
+    const PackedLamps *lamps = lights->lamps;
     PackedLamps *differences = &lighting->differences;
-    if (!lamp_differences(differences, &lighting->stored_lamps, &lamps->all, &look->calibration) ||
+    if (!lamp_differences(differences, &lighting->stored_lamps, lamps, &look->calibration) ||
         differences->count > LONGEST_SLICE)
         return (Plan){0};
-    const bool has_settled = has_settled_change(&lighting->stored_lamps, &lighting->last_lamps, &lamps->all);
+    const bool has_settled = has_settled_change(&lighting->stored_lamps, &lighting->last_lamps, lamps);
     lighting->settled_frames = has_settled ? lighting->settled_frames + 1 : 0;
-    copy_lamps(&lighting->last_lamps, &lamps->all);
+    copy_lamps(&lighting->last_lamps, lamps);
     if (lighting->settled_frames > PATIENCE) return (Plan){0};
     float factor = 1;
     if (keeps_apart(lighting, frame, surfaces, lights, &factor)) return (Plan){true, .scales = true, .factor = factor};
-    lamp_lists_build(&lighting->changes, frame, differences, hash_mix(lamps->key, lighting->stored_lamps_key),
-                     surfaces->opaque_depths);
+    lamp_lists_build(&lighting->changes, frame, differences, surfaces->opaque_depths);
     return (Plan){true, &lighting->changes};
 }
 
 static Plan make_plan(Lighting *lighting, const Frame *frame, const Surfaces *surfaces, const Lights *lights,
                       const Look *look) {
-    const Lamps *lamps = lights->lamps;
-    const bool lamps_changed = lighting->last_lamps_key != lamps->key;
-    const bool has_store = lighting->stored_surfaces_key == surfaces_key(frame, lights);
-    lighting->last_lamps_key = lamps->key;
-    if (has_store && lamps_changed && lighting->stored_lamps_key != lamps->key) {
+    const PackedLamps *lamps = lights->lamps;
+    const bool lamps_changed = key_renew(&lighting->last_lamps_key, lamps->key);
+    const bool has_store = lighting->stored_view_key == KEY(frame, &lights->direct);
+    if (has_store && lamps_changed && lighting->stored_lamps.key != lamps->key) {
         const Plan plan = plan_changes(lighting, frame, surfaces, lights, look);
         if (plan.uses_store) return plan;
     }
-    const bool will_be_reused = frame->camera_rests || frame->look_count > 1 || has_store;
+    const bool will_be_reused = frame->camera_rests || frame->has_two_looks || has_store;
     if (!will_be_reused && lighting_lists(lighting, frame, surfaces, lights)->culled.longest <= LONGEST_SLICE)
         return (Plan){false, &lighting->lists};
     lighting_store(lighting, frame, surfaces, lights);
@@ -151,7 +137,7 @@ static void draw_panorama(const Frame *frame, const Look *look, const Texture *d
                           const char *purpose) {
     Features features = {0};
     look_features(look, &features);
-    gradient_features(frame, &features);
+    gradient_features(look, &features);
     feature(&features, purpose, purpose);
     use_screen_program(frame->gpu, "light/panorama.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);
@@ -164,9 +150,8 @@ static void draw_panorama(const Frame *frame, const Look *look, const Texture *d
 
 // The background's pixels have no light to store, so they hold the panorama.
 static void store_panorama(Lighting *lighting, const Frame *frame, const Look *look, const Texture *depth) {
-    if (lighting->stored_panorama_key == panorama_key(frame)) return;
-    lighting->stored_panorama_key = panorama_key(frame);
-    draw_panorama(frame, look, depth, &lighting->store.light, "FOR_STORE");
+    if (key_renew(&lighting->stored_panorama_key, panorama_key(look)))
+        draw_panorama(frame, look, depth, &lighting->store.light, "FOR_STORE");
 }
 
 // The lighting samples the depth buffer, and so cannot test against it. A copy costs less than lighting the sky.
@@ -182,24 +167,24 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
                    const Look *look, const Texture *target, bool for_display) {
     const Plan plan = make_plan(lighting, frame, surfaces, lights, look);
     const Texture *depth = &surfaces->gbuffer->depth;
-    const bool has_panorama = panorama_key(frame) != 0;
+    const bool has_panorama = panorama_key(look) != 0;
     if (has_panorama && plan.uses_store) store_panorama(lighting, frame, look, depth);
     Features features = {0};
     surfaces_features(frame, surfaces, &features);
     look_features(look, &features);
-    ambient_features(frame, lights, false, &features);
-    lamp_shadow_features(lights, &features);
+    ambient_features(look, lights, false, &features);
+    lamp_shadow_features(&lights->direct, &features);
     feature(&features, "STORED_LIGHT", plan.uses_store);
     feature(&features, "SCALED_LAMPS", plan.scales);
-    if (!plan.uses_store) sun_features(frame, lights, &features);
+    if (!plan.uses_store) sun_features(&lights->direct, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);
-    background_features(frame, &features);
+    background_features(look, &features);
     feature(&features, "FOR_DISPLAY", for_display);
     use_screen_program(frame->gpu, "light/lighting.frag", features);
     surfaces_set_uniforms(frame, surfaces);
-    lights_set_uniforms(frame, lights);
+    direct_light_set_uniforms(frame, &lights->direct);
     look_set_uniforms(frame, look);
-    ambient_set_uniforms(frame, lights, false);
+    ambient_set_uniforms(frame, look, lights, false);
     encode_set_uniforms(frame, look);
     stored_light_set_uniforms(frame, &lighting->store);
     set_texture(frame->gpu, "scaled_light", &lighting->scaled.light.light);

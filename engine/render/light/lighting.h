@@ -10,13 +10,14 @@
 typedef struct {
     Texture light;
     Texture glare;
+    uint64_t key;
 } StoredLight;
 
 // The share of the store that comes from the lamps on a fader, or from one that flickers.
 typedef struct {
     PackedLamps lamps;
     StoredLight light;
-    uint64_t key;
+    uint64_t kept_key;
     uint64_t last_key; // that it would have had in the frame before
 } ScaledLamps;
 
@@ -26,8 +27,7 @@ typedef struct {
     PackedLamps differences;
     StoredLight store;
     PackedLamps stored_lamps;
-    uint64_t stored_lamps_key;
-    uint64_t stored_surfaces_key;
+    uint64_t stored_view_key; // of all but the lamps
     uint64_t stored_panorama_key;
     uint64_t last_lamps_key;
     PackedLamps last_lamps;

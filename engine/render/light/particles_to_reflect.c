@@ -9,7 +9,7 @@ static void add_stream(ReflectedParticles *particles, const Frame *frame, const 
                        int64_t stride) {
     const Emitter *emitter = stream->emitter;
     const float gain = emitter_gain(frame, look, emitter);
-    const Image *texture = assets_image(&frame->scene->assets, emitter->texture);
+    const Image *texture = assets_image(&look->scene->assets, emitter->texture);
     const uint32_t first_particle = (uint32_t)particles->count;
     for (int64_t number = stream->first + (-stream->first & (stride - 1)); number < stream->end && gain > 0;
          number += stride) {
@@ -45,8 +45,8 @@ static int64_t allowance(const Streams *streams, int64_t budget) {
 
 ReflectedParticles particles_to_reflect(const Frame *frame, const Look *look) {
     ReflectedParticles particles = {0};
-    Streams streams = living_streams(frame);
-    const int64_t most = allowance(&streams, frame_is_in_flight(frame) ? MOST_IN_FLIGHT : MOST_AT_REST);
+    Streams streams = living_streams(frame, look);
+    const int64_t most = allowance(&streams, frame->is_in_flight ? MOST_IN_FLIGHT : MOST_AT_REST);
     EACH (const Stream, stream, streams)
         if (!stream->emitter->lit) add_stream(&particles, frame, look, stream, stride_for(stream, most));
     array_free(&streams);

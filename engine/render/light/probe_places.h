@@ -7,7 +7,7 @@
 typedef struct {
     const Texture *texture;
     int spacing;
-    uint64_t planes_key;
+    uint64_t key;     // of their planes
     bool are_mirrors; // only glossy surfaces have them
 } ProbeSheet;
 
@@ -18,5 +18,5 @@ typedef struct {
 
 void probes_set_uniforms(const Frame *frame, ProbeSheet probes, const char *sampler, const char *spacing);
 
-const Texture *probe_places_find(ProbePlaces *places, const Frame *frame, const GBuffer *gbuffer, ProbeSheet probes);
+void probe_places_find(ProbePlaces *places, const Frame *frame, const GBuffer *gbuffer, ProbeSheet probes);
 void probe_places_free(ProbePlaces *places);

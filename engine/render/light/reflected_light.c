@@ -1,19 +1,18 @@
 #include "render/light/reflected_light.h"
 
-#include "render/common/request.h"
 #include "render/light/particles_to_reflect.h"
 
 // A mirror leaves out what the picture does. But `specular` on its own shows all, or it would be black.
-static unsigned terms_left_out(const Frame *frame) {
+static unsigned terms_left_out(const Look *look) {
     const unsigned diffuse = 1U << HR_TERM_LAMP | 1U << HR_TERM_AMBIENT | 1U << HR_TERM_SUN;
-    const unsigned muted = frame->request.muted_terms;
-    return ((muted & diffuse) == diffuse ? 0 : muted) | (frame_has(frame, HR_FRAME_MUTE_SUN) ? 1U << HR_TERM_SUN : 0);
+    const unsigned muted = look->muted_terms;
+    return ((muted & diffuse) == diffuse ? 0 : muted) | (look->mutes_sun ? 1U << HR_TERM_SUN : 0);
 }
 
 static MirrorGains gains_of(const Frame *frame, const Look *look, const LightLayers *sources) {
     const LightSetup setup = bounce_setup(frame, look);
     const LayerGains mix = light_layers_mix(sources, &setup);
-    const unsigned left_out = terms_left_out(frame);
+    const unsigned left_out = terms_left_out(look);
     MirrorGains gains = {.glow = glms_vec4(vec3_all(left_out >> HR_TERM_EMISSIVE & 1 ? 0 : 1), 0)};
     for (int channel = 0; channel < sources->channel_count; channel++) {
         if (left_out >> mix.terms[channel] & 1) continue;
@@ -43,9 +42,12 @@ static uint64_t cover_key(const TransmittanceLayout *layout, const MirrorMix *mi
     if (!layout->first && !mix->particles.count) return 0;
     const Calibration *k = &mix->look->calibration;
     const RenderSettings *render = &mix->look->render;
-    const float knobs[] = {k->exposure, k->ceiling, k->keep_hue, k->linear_shade, render->desaturate};
-    const uint64_t key = HASH(hash_mix(render->mode, look_composite(mix->look)), knobs);
-    return hash_bytes(key, mix->particles.items, mix->particles.count * sizeof(ReflectedParticle));
+    uint64_t key = KEY(render->mode, look_composite(mix->look), render->desaturate, k->exposure, k->ceiling,
+                       k->keep_hue, k->linear_shade);
+    EACH (const ReflectedParticle, particle, mix->particles)
+        key = KEY(key, image_id(particle->texture), particle->center, particle->radius, particle->light,
+                  particle->opacity, particle->shape);
+    return key;
 }
 
 // Returns whether it changed anything.
@@ -57,8 +59,11 @@ static bool fill_map(MirrorMap *map, const Frame *frame, const MirrorMix *mix, u
                                       (TextureShape){"the probes of reflections", GL_RGBA32F, grid->columns, grid->rows,
                                                      MIRROR_LAYERS, .smooth = true}) ||
                         map->grid_key != grid->key;
-    const uint64_t lit_key = HASH(covered, mix->gains);
-    const uint64_t keys[MIRROR_LAYERS] = {[MIRROR_GLOW] = covered ? lit_key : HASH(0, mix->gains.glow),
+    const MirrorGains *gains = &mix->gains;
+    const uint64_t glow_key = key_of_vec4s(&gains->glow, 1);
+    const uint64_t lit_key = KEY(covered, key_of_vec4s(gains->lit, COUNT_OF(gains->lit)),
+                                 key_of_vec4s(gains->sky, COUNT_OF(gains->sky)), glow_key);
+    const uint64_t keys[MIRROR_LAYERS] = {[MIRROR_GLOW] = covered ? lit_key : glow_key,
                                           [MIRROR_LIT] = lit_key,
                                           [MIRROR_SKY] = covered || mix->cache->sources.panorama ? lit_key : 0};
     if (!is_new && map->keys[MIRROR_LIT] == lit_key) return false;

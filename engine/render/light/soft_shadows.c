@@ -6,16 +6,6 @@ enum { FINISHED_SPOKES = 64, FINISHED_FIRST_SPOKES = 12, FINISHED_STEPS = 24 };
 // A lamp's greatest blur. A draft's few steps would miss the shadows at contact if they had to go as far.
 enum { DRAFT_RADII = 2, FINISHED_RADII = 8 };
 
-uint64_t soft_shadows_key(const Frame *frame) {
-    const float spread = sun_spread(frame);
-    bool is_soft = spread > 0;
-    for (size_t i = 0; !is_soft && i < scene_lamp_count(frame->scene); i++) {
-        const Lamp *lamp = scene_lamp(frame->scene, i);
-        is_soft = lamp->enabled && lamp->shadows && lamp->radius > 0;
-    }
-    return is_soft ? HASH(frame_is_in_flight(frame) ? 1 : 2, spread) : 0;
-}
-
 // A picture's samples each turn the pattern, and so share the spokes among them.
 static vec4s tap_pattern(const Frame *frame, const LampShadows *lamps, bool is_draft) {
     if (is_draft) return (vec4s){{DRAFT_SPOKES, DRAFT_STEPS, frame->noise_shift, DRAFT_FIRST_SPOKES}};
@@ -25,12 +15,12 @@ static vec4s tap_pattern(const Frame *frame, const LampShadows *lamps, bool is_d
     return (vec4s){{SPOKE_SET * sets, FINISHED_STEPS, frame->noise_shift, FINISHED_FIRST_SPOKES}};
 }
 
-void soft_shadows_set_uniforms(const Frame *frame, const LampShadows *lamps, bool is_draft) {
+void soft_shadows_set_uniforms(const Frame *frame, const SunShadows *sun, const LampShadows *lamps, bool is_draft) {
     const Gpu *gpu = frame->gpu;
     const Box casters = frame->world->solid_bounds;
     const vec3s eye = frame->view.projection.origin;
     const vec4s softness[] = {tap_pattern(frame, lamps, is_draft),
-                              glms_vec4(glms_vec3_sub(casters.min, eye), sun_spread(frame)),
+                              glms_vec4(glms_vec3_sub(casters.min, eye), sun ? sun->spread : 0),
                               glms_vec4(glms_vec3_sub(casters.max, eye), is_draft ? DRAFT_RADII : FINISHED_RADII)};
     set_vec4s(gpu, "softness", softness, COUNT_OF(softness));
     set_vec4s(gpu, "lamp_radii", lamps->radii, COUNT_OF(lamps->radii));

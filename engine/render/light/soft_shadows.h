@@ -4,8 +4,5 @@
 #include "render/light/lamp_shadows.h"
 #include "render/light/sun_shadows.h"
 
-// Differs with the sun's angle and the number of taps. It is 0 if no light has a size.
-uint64_t soft_shadows_key(const Frame *frame);
-
 // `sun` may be NULL.
-void soft_shadows_set_uniforms(const Frame *frame, const LampShadows *lamps, bool is_draft);
+void soft_shadows_set_uniforms(const Frame *frame, const SunShadows *sun, const LampShadows *lamps, bool is_draft);

@@ -1,6 +1,5 @@
 #include "render/light/sun_shadows.h"
 
-#include "render/common/request.h"
 #include "render/light/casters.h"
 #include "render/light/receivers.h"
 
@@ -23,6 +22,7 @@ typedef struct {
     float half_depth; // of the scene, along the light
     float spread;
     int size; // texels across a cascade's ball
+    uint64_t key;
 } SunFrame;
 
 static float extent_along(Box box, vec3s axis) { return glms_vec3_dot(box_half_size(box), glms_vec3_abs(axis)); }
@@ -76,7 +76,7 @@ static int slice_cascades(const View *view, const SunFrame *sun, DepthRange visi
 static int choose_cascades(const Frame *frame, const Surfaces *surfaces, const SunFrame *sun,
                            Cascade cascades[SUN_CASCADES]) {
     const Box bounds = frame->world->solid_bounds;
-    const View whole = request_whole_view(frame);
+    const View whole = frame_whole_view(frame);
     const View *view = &whole;
     // Air needs no finer cascade than the surfaces do: the finest reaches to the eye.
     const DepthRange with_air = depths_with_air(surfaces);
@@ -156,14 +156,14 @@ static void draw_cascade(SunShadows *shadows, const Frame *frame, const Surfaces
                                       0.5F + scale * glms_vec3_dot(from_center, sun->up), scale, cascade->reach}};
     // The coarsest is drawn whole, to serve any view, unless things are moving and it would serve only this frame.
     // All of an overview's are drawn whole, since its tiles may see what it is too coarse to.
-    const bool is_cropped = (layer || shadows->casters_have_moved) && !frame_is_overview(frame);
+    const bool is_cropped = (layer || shadows->casters_have_moved) && !frame->is_overview;
     vec4s level = shadows->levels[layer];
     if (!layer) level.w = depths_with_air(surfaces).far;
     // A penumbra that leaves a finer cascade reads the coarsest.
     const Box whole = {vec3_all(0), vec3_of((float)map_size(sun), (float)map_size(sun), 0)};
     Box texels = is_cropped ? texels_in_use(frame, surfaces, sun, level, layer || sun->spread == 0 ? from : 0) : whole;
     if (texels.min.x >= texels.max.x || texels.min.y >= texels.max.y) return;
-    const uint64_t key = HASH(HASH(HASH(shadows->casters_key, *sun), cascade->center), cascade->radius);
+    const uint64_t key = KEY(shadows->casters_key, sun, cascade->center, cascade->radius);
     if (shadows->layer_keys[layer] == key && box_holds(shadows->drawn_texels[layer], texels)) return;
     if (!shadows->casters_have_moved) texels = with_room(texels, whole); // for the frames to come
     shadows->layer_keys[layer] = key;
@@ -175,34 +175,25 @@ static void draw_cascade(SunShadows *shadows, const Frame *frame, const Surfaces
     frame_pass_done(frame, "sun shadows");
 }
 
-bool sun_casts_shadows(const Frame *frame) {
-    const Sun *sun = shining_sun(frame->world);
-    return sun && sun->shadows && frame->world->opaque.count;
+bool sun_casts_shadows(const World *world) {
+    const Sun *sun = shining_sun(world);
+    return sun && sun->shadows && world->opaque.count;
 }
 
-float sun_spread(const Frame *frame) {
-    return sun_casts_shadows(frame) ? tanf(glm_rad(shining_sun(frame->world)->angle / 2)) : 0;
-}
-
-const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
-    if (!sun_casts_shadows(frame)) return NULL;
-    if (frame_is_tile(frame)) return shadows; // those of the overview
-    const Sun *light = shining_sun(frame->world);
+static void draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces, vec3s direction, float angle) {
     const Box bounds = frame->world->solid_bounds;
-    const uint64_t key = HASH(HASH(frame->view_key, light->direction), light->angle);
-    if (shadows->key == key) return shadows;
-    shadows->key = key;
     const uint64_t casters =
         shadows->world_revision == frame->world->revision ? shadows->casters_key : casters_key(frame, bounds);
     shadows->casters_have_moved = shadows->casters_key && shadows->casters_key != casters;
     shadows->casters_key = casters;
     shadows->world_revision = frame->world->revision;
 
-    SunFrame sun = {.along = vec3_direction(light->direction, vec3_of(0, -1, 0)), .middle = box_center(bounds)};
+    SunFrame sun = {.along = vec3_direction(direction, vec3_of(0, -1, 0)), .middle = box_center(bounds)};
     view_axes(sun.along, vec3_of(0, 1, 0), &sun.right, &sun.up);
     sun.half_depth = extent_along(bounds, sun.along) + 0.02F * box_radius(bounds) + 1e-12F;
-    sun.spread = sun_spread(frame);
-    sun.size = MIN(frame_at_full_size(frame)->request.height > 1200 ? 4096 : 2048, frame->gpu->largest_texture / 2);
+    sun.spread = shadows->spread = tanf(glm_rad(angle / 2));
+    sun.size = MIN(frame->full_height > 1200 ? 4096 : 2048, frame->gpu->largest_texture / 2);
+    sun.key = KEY(sun.along, bounds, sun.spread, sun.size);
     Cascade cascades[SUN_CASCADES];
     const int count = choose_cascades(frame, surfaces, &sun, cascades);
 
@@ -218,6 +209,13 @@ const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, cons
                          layer + 1 < count ? cascades[layer + 1].reach : 0);
     }
     shadows->space = sun_space(&sun, frame->view.projection.origin, 1);
+}
+
+const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces) {
+    if (!sun_casts_shadows(frame->world)) return NULL;
+    const Sun *sun = shining_sun(frame->world);
+    if (!frame_is_tile(frame))
+        CACHED(draw, shadows, frame, surfaces, sun->direction, sun->angle); // else the overview's
     return shadows;
 }
 

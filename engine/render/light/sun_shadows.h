@@ -10,6 +10,7 @@ enum { SUN_CASCADES = 6 }; // as in shaders/light/shadows.glsl
 typedef struct {
     Texture maps;
     mat4s space;
+    float spread; // the tangent of half the sun's angle
     vec4s levels[SUN_CASCADES];
     uint64_t layer_keys[SUN_CASCADES];
     Box drawn_texels[SUN_CASCADES];
@@ -19,8 +20,7 @@ typedef struct {
     uint64_t key;
 } SunShadows;
 
-bool sun_casts_shadows(const Frame *frame);
-float sun_spread(const Frame *frame); // the tangent of half its angle; 0 if it casts none
+bool sun_casts_shadows(const World *world);
 
 // NULL if it casts none.
 const SunShadows *sun_shadows_draw(SunShadows *shadows, const Frame *frame, const Surfaces *surfaces);

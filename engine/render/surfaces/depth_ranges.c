@@ -4,35 +4,29 @@
 
 static const float FARTHEST_SMOKE = 1e5F;
 
-// Sizes the grid for this frame's view. Returns false if it holds that view's depths already.
-static bool renew(TileGrid *grid, const Frame *frame) {
-    if (grid->view_key == frame->view_key) return false;
-    const View *view = &frame->view;
-    grid->view_key = frame->view_key;
+static void fill_with(TileGrid *grid, const View *view, DepthRange range) {
     grid->columns = (view->width + TILE - 1) / TILE;
     grid->rows = (view->height + TILE - 1) / TILE;
     array_resize(&grid->tiles, (size_t)grid->columns * (size_t)grid->rows);
-    return true;
+    EACH (DepthRange, tile, grid->tiles) *tile = range;
 }
 
-const TileGrid *depth_ranges_opaque(DepthRanges *ranges, const Frame *frame, const Texture *depth) {
-    TileGrid *grid = &ranges->opaque;
-    if (!renew(grid, frame)) return grid;
-    if (!frame->gpu->is_software) {
-        depth_bounds_fill(grid, frame);
-        frame_pass_done(frame, "depth ranges");
-        return grid;
-    }
-    texture_shape(
-        frame->gpu, &ranges->target,
-        (TextureShape){.label = "the depth ranges", .format = GL_RG32F, .width = grid->columns, .height = grid->rows});
+static void read_back(TileGrid *grid, const Frame *frame, const Texture *depth) {
+    texture_shape(frame->gpu, &grid->target, (TextureShape){"the depth ranges", GL_RG32F, grid->columns, grid->rows});
     use_screen_program(frame->gpu, "surfaces/depth_ranges.frag", (Features){0});
     view_set_uniforms(frame->gpu, &frame->view, depth);
-    draw_screen_into(frame->gpu, &ranges->target);
-    texture_read(frame->gpu, &ranges->target, NULL, GL_RG, GL_FLOAT, grid->tiles.items);
+    draw_screen_into(frame->gpu, &grid->target);
+    texture_read(frame->gpu, &grid->target, NULL, GL_RG, GL_FLOAT, grid->tiles.items);
     EACH (DepthRange, tile, grid->tiles) *tile = (DepthRange){1 / fmaxf(tile->near, 1e-30F), 1 / tile->far};
+}
+
+static void find_opaque(TileGrid *grid, const Frame *frame, const GBuffer *gbuffer) {
+    fill_with(grid, &frame->view, NO_DEPTHS);
+    if (frame->gpu->is_software)
+        read_back(grid, frame, &gbuffer->depth);
+    else
+        depth_bounds_fill(grid, frame);
     frame_pass_done(frame, "depth ranges");
-    return grid;
 }
 
 static void cover(TileGrid *grid, const View *view, Box bounds) {
@@ -46,35 +40,37 @@ static void cover(TileGrid *grid, const View *view, Box bounds) {
     }
 }
 
-const TileGrid *depth_ranges_blended(DepthRanges *ranges, const Frame *frame) {
-    TileGrid *grid = &ranges->blended;
-    if (!renew(grid, frame)) return grid;
-    EACH (DepthRange, tile, grid->tiles) *tile = (DepthRange){INFINITY, 0};
+static void find_blended(TileGrid *grid, const Frame *frame) {
+    fill_with(grid, &frame->view, NO_DEPTHS);
     EACH (const MeshInstance, instance, frame->world->blended) cover(grid, &frame->view, instance->bounds);
     EACH (const VolumeInstance, volume, frame->world->volumes)
         if (volume->ior > 1) cover(grid, &frame->view, volume->bounds);
-    return grid;
 }
 
-const TileGrid *depth_ranges_air(DepthRanges *ranges, const Frame *frame) {
-    TileGrid *grid = &ranges->air;
-    const bool has_smoke = scene_has_lit_smoke(frame->scene);
-    if (!has_smoke && !world_has_lit_fog(frame->world)) {
-        *grid = (TileGrid){.tiles = grid->tiles};
-        grid->tiles.count = 0;
-        return grid;
-    }
-    if (!renew(grid, frame)) return grid;
-    EACH (DepthRange, tile, grid->tiles)
-        *tile = has_smoke ? (DepthRange){0, FARTHEST_SMOKE} : (DepthRange){INFINITY, 0};
+static void find_air(TileGrid *grid, const Frame *frame, bool has_lit_smoke) {
+    grid->tiles.count = 0;
+    if (!has_lit_smoke && !world_has_lit_fog(frame->world)) return;
+    fill_with(grid, &frame->view, has_lit_smoke ? (DepthRange){0, FARTHEST_SMOKE} : NO_DEPTHS);
     EACH (const VolumeInstance, volume, frame->world->volumes)
         if (volume->lit) cover(grid, &frame->view, volume->bounds);
+}
+
+const TileGrid *depth_ranges_opaque(TileGrid *grid, const Frame *frame, const GBuffer *gbuffer) {
+    CACHED(find_opaque, grid, frame, gbuffer);
     return grid;
 }
 
-void depth_ranges_free(DepthRanges *ranges) {
-    array_free(&ranges->air.tiles);
-    texture_free(&ranges->target);
-    array_free(&ranges->opaque.tiles);
-    array_free(&ranges->blended.tiles);
+const TileGrid *depth_ranges_blended(TileGrid *grid, const Frame *frame) {
+    CACHED(find_blended, grid, frame);
+    return grid;
+}
+
+const TileGrid *depth_ranges_air(TileGrid *grid, const Frame *frame, bool has_lit_smoke) {
+    CACHED(find_air, grid, frame, has_lit_smoke);
+    return grid;
+}
+
+void depth_ranges_free(TileGrid *grid) {
+    texture_free(&grid->target);
+    array_free(&grid->tiles);
 }

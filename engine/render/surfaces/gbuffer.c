@@ -18,10 +18,7 @@ static void use_material(const Frame *frame, const MaterialState *state, const M
     gpu_switch(GL_CULL_FACE, !(state->flags & MATERIAL_DOUBLE_SIDED));
 }
 
-const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame) {
-    const uint64_t key = hash_mix(frame->view_key, frame->stores_curvature);
-    if (gbuffer->key == key) return gbuffer;
-    gbuffer->key = key;
+static void draw(GBuffer *gbuffer, const Frame *frame) {
     const World *world = frame->world;
     frame_size_target(frame, &gbuffer->surface, GL_RGBA32UI, "the surface buffer");
     frame_size_target(frame, &gbuffer->depth, GL_DEPTH_COMPONENT32F, "the depth buffer");
@@ -35,6 +32,10 @@ const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame) {
     gbuffer->triangles =
         instances_draw_opaque(frame, (OpaqueDraw){projection, &projection->matrix, false, INFINITY, use_material});
     frame_pass_done(frame, "g-buffer");
+}
+
+const GBuffer *gbuffer_draw(GBuffer *gbuffer, const Frame *frame) {
+    CACHED(draw, gbuffer, frame);
     return gbuffer;
 }
 

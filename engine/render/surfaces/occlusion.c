@@ -2,10 +2,7 @@
 
 static const float RADIUS = 0.08F; // as a share of the picture's height
 
-const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer,
-                              const Overview *overview) {
-    if (occlusion->key == frame->view_key) return &occlusion->blurred;
-    occlusion->key = frame->view_key;
+static void draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer, const Overview *overview) {
     Gpu *gpu = frame->gpu;
     TextureShape shape = {.label = "the occlusion",
                           .format = GL_RG32F,
@@ -20,13 +17,18 @@ const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GB
     use_screen_program(gpu, "surfaces/occlusion.frag", features);
     if (frame_is_tile(frame)) overview_set_uniforms(frame, overview);
     gbuffer_set_uniforms(frame, gbuffer);
-    set_float(gpu, "radius", RADIUS * (float)frame->request.height);
+    set_float(gpu, "radius", RADIUS * (float)frame->height);
     draw_screen_into(gpu, &occlusion->samples);
 
     use_screen_program(gpu, "surfaces/occlusion_blur.frag", (Features){0});
     set_texture(gpu, "samples", &occlusion->samples);
     draw_screen_into(gpu, &occlusion->blurred);
     frame_pass_done(frame, "occlusion");
+}
+
+const Texture *occlusion_draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffer,
+                              const Overview *overview) {
+    CACHED(draw, occlusion, frame, gbuffer, overview);
     return &occlusion->blurred;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     const TileGrid *opaque_depths; // these three are NULL if there is neither a lamp nor a sun with shadows
     const TileGrid *blended_depths;
     const TileGrid *air_depths;
+    uint64_t key; // of the G-buffer and the depths
 } Surfaces;
 
 // For programs that include shaders/surfaces/gbuffer.glsl.

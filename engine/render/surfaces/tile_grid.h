@@ -1,6 +1,7 @@
 // The picture in tiles, each with a range of depths.
 #pragma once
 
+#include "gpu/texture.h"
 #include "render/common/pass.h"
 
 enum { TILE_SHIFT = 3, TILE = 1 << TILE_SHIFT };
@@ -11,11 +12,14 @@ typedef struct {
     float far;
 } DepthRange;
 
+static const DepthRange NO_DEPTHS = {INFINITY, 0};
+
 typedef struct {
     int columns;
     int rows;
     ARRAY(DepthRange) tiles;
-    uint64_t view_key;
+    Texture target; // where a software driver finds them
+    uint64_t key;
 } TileGrid;
 
 // Through a tile's middle.
