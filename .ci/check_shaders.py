@@ -1,17 +1,17 @@
 #!/usr/bin/env python3
-"""Runs glslangValidator on every shader: with no feature, with each of its features alone, and with all of them."""
+"""Runs glslangValidator on every shader: with no feature, with all, and with each that guards a declaration alone."""
 import re
 import subprocess
 import sys
 from pathlib import Path
 
 SHADERS = Path(__file__).resolve().parent.parent / "shaders"
-WRITTEN_AT_RUN_TIME = {"RELAY"}
+FEATURES = re.findall(r"^FEATURE\((\w+)\)", (SHADERS / "interop/features.h").read_text(), re.MULTILINE)
 
 
 def expanded(name: str, seen: set[str]) -> str:
-    """As engine/gpu/program.c does it: each file once."""
-    if name in seen:
+    """As engine/gpu/shader_source.c does it: each file once."""
+    if name in seen or name.startswith("base/"):
         return ""
     seen.add(name)
     return re.sub(r'#include "(.+?)"', lambda match: expanded(match[1], seen), (SHADERS / name).read_text())
@@ -27,10 +27,12 @@ def is_valid(name: str, stage: str, source: str) -> bool:
 def main() -> int:
     results = [is_valid("ephenation.glsl", "frag", "#version 130\n" + expanded("ephenation.glsl", set()))]
     for path in sorted([*SHADERS.rglob("*.vert"), *SHADERS.rglob("*.frag")]):
-        source = expanded(str(path.relative_to(SHADERS)), set())
-        features = sorted(set(re.findall(r"(?:#ifdef |defined\()(\w+)", source)) - WRITTEN_AT_RUN_TIME)
-        for chosen in ([], features, *([feature] for feature in features)):
-            head = "#version 330 core\n" + "".join(f"#define {feature}\n" for feature in chosen)
+        seen: set[str] = set()
+        source = expanded("interop/layouts.h", seen) + expanded(str(path.relative_to(SHADERS)), seen)
+        guards = [name for name in FEATURES if re.search(rf"^#(if|elif).*\b{name}\b", source, re.MULTILINE)]
+        for chosen in ([], FEATURES, *([name] for name in guards)):
+            switches = (f"#define {name} true" if name in chosen else f"const bool {name} = false;" for name in FEATURES)
+            head = "\n".join(["#version 330 core", "#define UNFORWARDED", *switches, ""])
             results.append(is_valid(f"{path.name} with {chosen}", path.suffix[1:], head + source))
     print(f"{sum(results)} of {len(results)} shader variants are valid")
     return not all(results)

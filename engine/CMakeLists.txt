@@ -37,7 +37,7 @@ embed_folder(${CMAKE_CURRENT_SOURCE_DIR}/export/web PAGE_FILES page_files.c)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
 list(FILTER sources EXCLUDE REGEX "/engine/(app/|packaging/|import/decoder_main)")
 
-file(GLOB_RECURSE stamped CONFIGURE_DEPENDS base/* content/* import/* include/* settings/* system/*)
+file(GLOB_RECURSE stamped CONFIGURE_DEPENDS base/* content/* import/* include/* settings/* system/* ../shaders/interop/*)
 add_custom_command(
     OUTPUT build_stamp.c
     COMMAND ${CMAKE_COMMAND} -D "FILES=${stamped}" -D OUTPUT=build_stamp.c
@@ -49,7 +49,7 @@ add_custom_command(
 add_library(headroom_objects OBJECT ${sources} build_stamp.c page_files.c shader_files.c)
 set_target_properties(headroom_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden
                                                   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-target_include_directories(headroom_objects PUBLIC . include)
+target_include_directories(headroom_objects PUBLIC . include ../shaders)
 target_include_directories(headroom_objects SYSTEM PRIVATE ${HEADROOM_STB_INCLUDE_DIRS})
 target_compile_definitions(headroom_objects PRIVATE HEADROOM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(headroom_objects PUBLIC PkgConfig::HEADROOM_NEEDS GLEW::GLEW OpenGL::GL Threads::Threads ${HEADROOM_EMBREE}

@@ -11,6 +11,5 @@ enum {
     LIMIT_PARTICLES = 4000000,
     LIMIT_PICTURE = 8192,
     LIMIT_TEXTURE = 16384,
-    LIMIT_SHADOWED_LAMPS = 64, // at once; those whose light shows most win. As in shaders/light/shadows.glsl
     LIMIT_SECONDS = 1000000000
 };

@@ -1,5 +1,6 @@
 #include "bounce/direct_light.h"
 
+#include "interop/formulas.h"
 #include "trace/sampling.h"
 
 #include <meshoptimizer.h>
@@ -8,8 +9,7 @@ enum { CLUSTER_LAMPS = 32, FEW_LAMPS = 8 };
 static const float SHADOW_RAYS = 4; // for each layer at a point, however many lamps it has
 
 static float falloff(const TracedLamp *lamp, float distance) {
-    const float reach = MIN(distance / lamp->range, 1);
-    return lamp->inverse_square ? (1 - reach * reach * reach * reach) / MAX(distance * distance, 0.01F) : 1 - reach;
+    return lamp_falloff(distance * distance, MIN(distance / lamp->range, 1), lamp->inverse_square);
 }
 
 float lamp_strength(const TracedLamp *lamp, vec3s position, vec3s normal) {
@@ -19,9 +19,7 @@ float lamp_strength(const TracedLamp *lamp, vec3s position, vec3s normal) {
     if (facing <= 0 || distance >= lamp->range || distance == 0) return 0;
     const float strength = falloff(lamp, distance) * facing / distance;
     if (lamp->outer_cosine < -1) return strength;
-    const float in_cone =
-        glm_clamp_zo((-glms_vec3_dot(way, lamp->axis) / distance - lamp->outer_cosine) * lamp->sharpness);
-    return strength * in_cone * in_cone;
+    return strength * cone_falloff((-glms_vec3_dot(way, lamp->axis) / distance - lamp->outer_cosine) * lamp->sharpness);
 }
 
 static bool is_shaded(const RadianceCache *cache, const TracedLamp *lamp, vec3s position) {

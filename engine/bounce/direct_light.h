@@ -1,4 +1,4 @@
-// Light that comes straight from the sun and the lamps, by the same formulas as shaders/light/lights.glsl.
+// Light that comes straight from the sun and the lamps, as rays find it.
 #pragma once
 
 #include "bounce/radiance_cache.h"

@@ -38,7 +38,7 @@ typedef struct {
     uint64_t key;
     atomic_bool is_reflecting;
     bool has_failed;
-    const char *tracer_error; // as in a ErrorTrap
+    const char *tracer_error; // what an ErrorTrap caught
 } Job;
 
 struct TraceScheduler {

@@ -1,20 +1,21 @@
 // Fills in the page's two files, which are built into the library as the shaders are.
 #include "export/page.h"
 
-#include "gpu/program.h"
+#include "gpu/shader_source.h"
 
 #include <string.h>
 
 extern const ShaderFile PAGE_FILES[];
 
-static const char *built_in(const ShaderFile *file, const char *name) {
+static const char *built_in(const char *name) {
+    const ShaderFile *file = PAGE_FILES;
     while (strcmp(file->name, name) != 0) file++;
     return (const char *)file->text;
 }
 
 // Frees the filling.
 static Text filled_in(const char *name, const char *mark, Text filling) {
-    const char *source = built_in(PAGE_FILES, name);
+    const char *source = built_in(name);
     const char *place = strstr(source, mark);
     Text text = {0};
     text_append(&text, source, (size_t)(place - source));
@@ -36,10 +37,14 @@ Text page_html(const char *model_name) {
 }
 
 Text page_module(void) {
-    Text curves = {0}; // they go into a template literal
-    for (const char *c = built_in(SHADER_FILES, "ephenation.glsl"); *c; c++) {
-        if (strchr("`\\$", *c)) text_add(&curves, "\\");
-        text_append(&curves, c, 1);
+    static const char INCLUDES[] = "#include \"ephenation.glsl\"\n#include \"interop/formulas.h\"\n";
+    Text source = {0};
+    shader_expand(&source, INCLUDES);
+    Text escaped = {0}; // for a template literal
+    for (const char *c = text_string(&source); *c; c++) {
+        if (strchr("`\\$", *c)) text_add(&escaped, "\\");
+        text_append(&escaped, c, 1);
     }
-    return filled_in(PAGE_MODULE_NAME, "#include \"ephenation.glsl\"\n", curves);
+    array_free(&source);
+    return filled_in(PAGE_MODULE_NAME, INCLUDES, escaped);
 }

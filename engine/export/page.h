@@ -9,5 +9,5 @@
 // index.html, which loads the .glb of this name from its own folder.
 Text page_html(const char *model_name);
 
-// headroom.js, with the curves of ephenation.glsl in it.
+// headroom.js, with the shaders' own formulas in it.
 Text page_module(void);

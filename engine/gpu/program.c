@@ -1,40 +1,33 @@
 #include "gpu/program.h"
 
+#include "gpu/shader_source.h"
 #include "gpu/uniform_varyings.h"
 
+#include <stdio.h>
 #include <string.h>
 
-// Appends a file, with each `#include "name"` replaced by that file the first time it is met.
-static void add_source(Gpu *gpu, Text *source, const char *name, size_t length, Index *included) {
-    const ShaderFile *file = SHADER_FILES;
-    while (file->name && (strncmp(file->name, name, length) != 0 || file->name[length])) file++;
-    if (!file->name) gpu_note_problem(gpu, "the shader %.*s is not in this build", (int)length, name);
-    if (!file->name || index_find(included, (uint64_t)(file - SHADER_FILES), NULL)) return;
-    index_put(included, (uint64_t)(file - SHADER_FILES), 0);
-    static const char DIRECTIVE[] = "#include \"";
-    const char *rest = (const char *)file->text;
-    for (const char *found; (found = strstr(rest, DIRECTIVE));) {
-        text_append(source, rest, (size_t)(found - rest));
-        found += strlen(DIRECTIVE);
-        add_source(gpu, source, found, strcspn(found, "\""), included);
-        rest = found + strcspn(found, "\n");
-    }
-    text_add(source, rest);
-}
-
-static Text source_of(Gpu *gpu, const char *file, const Features *features) {
+static Text source_of(const char *file, const Features *features) {
+    static const char *const NAMES[] = {
+#define FEATURE(name) #name,
+#include "interop/features.h"
+#undef FEATURE
+    };
     Text source = {0};
-    text_add(&source, "#version 330 core\n");
-    for (size_t i = 0; i < features->count; i++) text_printf(&source, "#define %s\n", features->names[i]);
-    Index included = {0};
-    add_source(gpu, &source, file, strlen(file), &included);
-    index_free(&included);
+    text_add(&source, "#version 330 core\n#define UNFORWARDED\n");
+    for (int i = 0; i < FEATURE_COUNT; i++)
+        if (features->on[i])
+            text_printf(&source, "#define %s true\n", NAMES[i]);
+        else
+            text_printf(&source, "const bool %s = false;\n", NAMES[i]);
+    char includes[128];
+    snprintf(includes, sizeof includes, "#include \"interop/layouts.h\"\n#include \"%s\"\n", file);
+    shader_expand(&source, includes);
     return source;
 }
 
 // Takes over the source.
-static void attach_shader(Gpu *gpu, GLuint program, GLenum world, const char *file, Text source) {
-    const GLuint shader = glCreateShader(world);
+static void attach_shader(Gpu *gpu, GLuint program, GLenum stage, const char *file, Text source) {
+    const GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, (const GLchar *const[]){source.items}, NULL);
     glCompileShader(shader);
     GLint compiled = 0;
@@ -79,11 +72,9 @@ static void give_samplers_units(Gpu *gpu, Program *program, const char *file) {
 static Program link_program(Gpu *gpu, const char *vertex_file, const char *fragment_file, const Features *features) {
     Program program = {.name = glCreateProgram()};
     const bool is_screen = !strcmp(vertex_file, "common/screen.vert");
-    Features vertex_features = is_screen ? (Features){0} : *features;
-    feature(&vertex_features, "RELAY", gpu->is_software);
-    Text vertex = source_of(gpu, vertex_file, &vertex_features);
-    Text fragment = source_of(gpu, fragment_file, features);
-    if (gpu->is_software) pass_uniforms_as_varyings(&vertex, &fragment);
+    Text vertex = source_of(vertex_file, is_screen ? &(Features){0} : features);
+    Text fragment = source_of(fragment_file, features);
+    write_forward_uniforms(&vertex, &fragment, gpu->is_software);
     attach_shader(gpu, program.name, GL_VERTEX_SHADER, vertex_file, vertex);
     attach_shader(gpu, program.name, GL_FRAGMENT_SHADER, fragment_file, fragment);
     glLinkProgram(program.name);
@@ -101,8 +92,7 @@ static Program link_program(Gpu *gpu, const char *vertex_file, const char *fragm
 }
 
 void use_program(Gpu *gpu, const char *vertex_file, const char *fragment_file, Features features) {
-    uint64_t key = hash_string(hash_string(0, vertex_file), fragment_file);
-    for (size_t i = 0; i < features.count; i++) key = hash_string(key, features.names[i]);
+    const uint64_t key = HASH(hash_string(hash_string(0, vertex_file), fragment_file), features.on);
     size_t at = gpu->programs.count;
     if (!index_find(&gpu->program_by_key, key, &at)) {
         array_push(&gpu->programs, link_program(gpu, vertex_file, fragment_file, &features));

@@ -70,20 +70,20 @@ void texture_fill(const Texture *texture, int layer, GLenum type, const void *pi
         glTexSubImage2D(texture->kind, 0, 0, 0, texture->width, texture->height, channels, type, pixels);
 }
 
-void texture_fill_buffer(Gpu *gpu, Texture *texture, GLenum format, const void *texels, size_t count) {
+void texture_fill_buffer(Gpu *gpu, Texture *texture, const void *texels, size_t count) {
     if (count > gpu->largest_buffer)
         gpu_note_problem(
             gpu, "the scene's lamps or particles need a buffer of %zu texels, past this OpenGL driver's limit of %zu",
             count, gpu->largest_buffer);
     if (!texture->name) {
-        *texture = (Texture){.kind = GL_TEXTURE_BUFFER, .format = format};
+        *texture = (Texture){.kind = GL_TEXTURE_BUFFER, .format = GL_RGBA32UI};
         glGenTextures(1, &texture->name);
         glGenBuffers(1, &texture->buffer);
     }
     glBindBuffer(GL_TEXTURE_BUFFER, texture->buffer);
     glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)(MAX(count, 1) * TEXEL_BYTES), count ? texels : NULL, GL_DYNAMIC_DRAW);
     texture_bind_for_changes(texture);
-    glTexBuffer(GL_TEXTURE_BUFFER, format, texture->buffer);
+    glTexBuffer(GL_TEXTURE_BUFFER, texture->format, texture->buffer);
 }
 
 void texture_free(Texture *texture) {

@@ -33,7 +33,7 @@ void texture_bind_for_changes(const Texture *texture);
 void texture_fill(const Texture *texture, int layer, GLenum type, const void *pixels);
 
 // Makes it a buffer texture that holds `count` texels of four 32-bit channels. `texels` may be NULL.
-void texture_fill_buffer(Gpu *gpu, Texture *texture, GLenum format, const void *texels, size_t count);
+void texture_fill_buffer(Gpu *gpu, Texture *texture, const void *texels, size_t count);
 
 void texture_free(Texture *texture);
 

@@ -11,18 +11,18 @@ static bool declares(const Text *source, const char *type, const char *name) {
     return false;
 }
 
-void pass_uniforms_as_varyings(Text *vertex, Text *fragment) {
-    if (!strstr(text_string(vertex), "void relay();")) return;
+void write_forward_uniforms(Text *vertex, Text *fragment, bool is_wanted) {
+    if (!strstr(text_string(vertex), "void forward_uniforms();")) return;
     Text rewritten = {0};
     Text copies = {0};
     for (const char *line = text_string(fragment); *line;) {
         const size_t length = strcspn(line, "\n");
         char type[32];
         char name[64];
-        char size[8] = "";
+        char size[32] = "";
         int end = 0;
-        const bool is_uniform =
-            *line == 'u' && sscanf(line, "uniform %31s %63[a-z_]%n%7[][0-9]", type, name, &end, size) >= 2;
+        const bool is_uniform = is_wanted && *line == 'u' &&
+                                sscanf(line, "uniform %31s %63[a-z_]%n%31[][0-9A-Z_]", type, name, &end, size) >= 2;
         const bool is_passed = is_uniform && line[(size_t)end + strlen(size)] == ';' && !strstr(type, "sampler") &&
                                !declares(vertex, type, name);
         if (is_passed && !strcmp(type, "bool")) { // which no input may be
@@ -41,7 +41,7 @@ void pass_uniforms_as_varyings(Text *vertex, Text *fragment) {
         text_add(&rewritten, "\n");
         line += length + (line[length] != 0);
     }
-    text_printf(vertex, "void relay() {\n%s}\n", text_string(&copies));
+    text_printf(vertex, "void forward_uniforms() {\n%s}\n", text_string(&copies));
     array_free(&copies);
     array_free(fragment);
     *fragment = rewritten;

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 
-// Rewrites both sources, if the vertex shader declares `void relay();`. Only a line of the form `uniform TYPE NAME;` or
-// `NAME[6];` is taken, and no sampler, nor what the vertex shader has too.
-void pass_uniforms_as_varyings(Text *vertex, Text *fragment);
+// If the vertex shader declares `void forward_uniforms();`, this writes that function, and with `is_wanted` turns the
+// fragment shader's uniforms into inputs. It takes each line `uniform TYPE NAME;` or `NAME[SIZE];`, but no sampler, nor
+// what the vertex shader has too. A table too large for that has UNFORWARDED in front.
+void write_forward_uniforms(Text *vertex, Text *fragment, bool is_wanted);

@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/limits.h"
+#include "interop/formulas.h"
 #include "system/file.h"
 
 #include <string.h>
@@ -69,11 +70,11 @@ bool is_usable_transform(const mat4s *transform) {
     return true;
 }
 
-// shaders/material.glsl does the same for a roughness map; docs/models.md explains it.
+// docs/models.md explains it.
 void factors_from_roughness(MaterialFactors *factors, float roughness, float metal) {
     roughness = glm_clamp_zo(roughness);
-    factors->full_shininess = 2 / fmaxf(powf(roughness, 4), 1e-6F) - 2;
-    factors->shininess = glm_clamp(factors->full_shininess, 2, MOST_IMPORTED_SHININESS);
+    factors->full_shininess = shininess_of_roughness(roughness, INFINITY);
+    factors->shininess = shininess_of_roughness(roughness, MOST_IMPORTED_SHININESS);
     factors->metal = glm_clamp_zo(metal);
-    factors->reflectance = glm_lerp((1 - roughness) * (1 - roughness), 1 - 0.8F * roughness, factors->metal);
+    factors->reflectance = glm_lerp(dielectric_reflectance(roughness, 1), metal_reflectance(roughness), factors->metal);
 }

@@ -1,6 +1,7 @@
 #include "opening/model_scene.h"
 
 #include "base/limits.h"
+#include "interop/layouts.h"
 #include "opening/light_rig.h"
 #include "opening/orientation.h"
 #include "opening/vector_text.h"
@@ -11,7 +12,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_SHADOWED = LIMIT_SHADOWED_LAMPS - 1 }; // the rig may need one
+enum { MOST_SHADOWED = SHADOW_MAP_SLOTS - 1 }; // the rig may need one
 
 static void write_camera(Text *text, const FirstView *view) {
     const CameraPose *pose = &view->pose;

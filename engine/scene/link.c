@@ -1,6 +1,7 @@
 #include "scene/link.h"
 
 #include "base/limits.h"
+#include "interop/layouts.h"
 #include "scene/materials.h"
 #include "scene/named_look.h"
 #include "scene/placement.h"
@@ -253,10 +254,10 @@ size_t scene_shadowed_lamps(const Scene *scene) {
 }
 
 void scene_check_shadows(Scene *scene, Report *report) {
-    const bool has_too_many = scene_shadowed_lamps(scene) > LIMIT_SHADOWED_LAMPS;
+    const bool has_too_many = scene_shadowed_lamps(scene) > SHADOW_MAP_SLOTS;
     if (has_too_many && !scene->has_too_many_shadows)
         warn(report, "%s: more than %d lamps have shadows; only the %d whose light shows most cast them",
-             scene->document.name, LIMIT_SHADOWED_LAMPS, LIMIT_SHADOWED_LAMPS);
+             scene->document.name, SHADOW_MAP_SLOTS, SHADOW_MAP_SLOTS);
     scene->has_too_many_shadows = has_too_many;
 }
 

@@ -1,5 +1,7 @@
 #include "scene/materials.h"
 
+#include "interop/formulas.h"
+
 #include <string.h>
 
 // The keys that are given, on top of the named material that they use.
@@ -111,16 +113,17 @@ const Material *model_find_material(const Model *model, const char *name) {
     return NULL;
 }
 
-// As shaders/common/material.glsl does for each texel.
+// Those of the rough-metal map's mean texel.
 static MaterialFactors mean_factors(const Material *material) {
     const MaterialState *state = &material->state;
     MaterialFactors factors = material->factors;
     if (!(state->flags & MATERIAL_ROUGH_METAL)) return factors;
     const float r = fminf(state->roughness * mean_of_map(state, 1), 1);
     const float weight = state->specular * (state->flags & MATERIAL_SPECULAR_IN_RED ? mean_of_map(state, 0) : 1);
-    factors.shininess = glm_clamp(2 / fmaxf(powf(r, 4), 1e-6F) - 2, 2, MOST_IMPORTED_SHININESS);
+    factors.shininess = shininess_of_roughness(r, MOST_IMPORTED_SHININESS);
     if (!(state->flags & MATERIAL_SET_REFLECTANCE))
-        factors.reflectance = glm_lerp(weight * (1 - r) * (1 - r), 1 - 0.8F * r, factors.metal * mean_of_map(state, 2));
+        factors.reflectance =
+            glm_lerp(dielectric_reflectance(r, weight), metal_reflectance(r), factors.metal * mean_of_map(state, 2));
     return factors;
 }
 

@@ -1,9 +1,6 @@
 #include "scene/tone.h"
 
-// Of Khronos PBR Neutral.
-static const float FRESNEL = 0.04F;
-static const float KNEE = 0.76F;
-static const float DESATURATION = 0.15F;
+#include "interop/formulas.h"
 
 static const float NEARLY_WHITE = 0.99F;
 
@@ -25,20 +22,21 @@ static vec4s compressed(vec4s x, float keep_hue) {
 
 static vec3s neutral(vec3s x) {
     const float least = glms_vec3_min(x);
-    x = glms_vec3_subs(x, least < 2 * FRESNEL ? least - least * least / (4 * FRESNEL) : FRESNEL);
-    const float peak = MAX(glms_vec3_max(x), KNEE);
-    const float top = 1 - (1 - KNEE) * (1 - KNEE) / (peak + 1 - 2 * KNEE);
-    return glms_vec3_lerp(vec3_all(top), glms_vec3_scale(x, top / peak), 1 / (DESATURATION * (peak - top) + 1));
+    x = glms_vec3_subs(x,
+                       least < 2 * NEUTRAL_FRESNEL ? least - least * least / (4 * NEUTRAL_FRESNEL) : NEUTRAL_FRESNEL);
+    const float peak = MAX(glms_vec3_max(x), NEUTRAL_KNEE);
+    const float top = 1 - (1 - NEUTRAL_KNEE) * (1 - NEUTRAL_KNEE) / (peak + 1 - 2 * NEUTRAL_KNEE);
+    return glms_vec3_lerp(vec3_all(top), glms_vec3_scale(x, top / peak), 1 / (NEUTRAL_DESATURATION * (peak - top) + 1));
 }
 
 // A colour that is too vivid for its brightness comes back paler.
 static vec3s before_neutral(vec3s shown) {
-    const float top = MAX(glms_vec3_max(shown), KNEE);
-    const float peak = (1 - KNEE) * (1 - KNEE) / (1 - top) - 1 + 2 * KNEE;
-    const vec3s vivid = vec3_step(vec3_all(top), glms_vec3_subs(shown, top), DESATURATION * (peak - top) + 1);
+    const float top = MAX(glms_vec3_max(shown), NEUTRAL_KNEE);
+    const float peak = (1 - NEUTRAL_KNEE) * (1 - NEUTRAL_KNEE) / (1 - top) - 1 + 2 * NEUTRAL_KNEE;
+    const vec3s vivid = vec3_step(vec3_all(top), glms_vec3_subs(shown, top), NEUTRAL_DESATURATION * (peak - top) + 1);
     const vec3s x = glms_vec3_scale(glms_vec3_maxv(vivid, vec3_all(0)), peak / top);
     const float least = glms_vec3_min(x);
-    return glms_vec3_adds(x, least < FRESNEL ? sqrtf(4 * FRESNEL * least) - least : FRESNEL);
+    return glms_vec3_adds(x, least < NEUTRAL_FRESNEL ? sqrtf(4 * NEUTRAL_FRESNEL * least) - least : NEUTRAL_FRESNEL);
 }
 
 vec4s tone_expand(const Look *look, vec4s color, vec4s light) {

@@ -152,8 +152,6 @@ typedef struct {
     bool has_cone;
 } Lamp;
 
-enum { MOST_IMPORTED_SHININESS = 1024 }; // or a lamp would leave no glare to see
-
 // The numbers of a material.
 typedef struct {
     Color diffuse;

@@ -1,5 +1,6 @@
 #include "trace/gloss.h"
 
+#include "interop/formulas.h"
 #include "trace/texel.h"
 
 // Where the normal map's right and up point, in the world. They need not be of length 1, nor square to the normal.
@@ -60,7 +61,7 @@ Gloss hit_gloss(const Tracer *tracer, const Hit *hit, vec3s normal) {
     if (state->flags & MATERIAL_ROUGH_METAL && state->maps[MAP_REFLECTANCE].image) {
         const vec4s channels = map_texel(batch, MAP_REFLECTANCE, &point);
         const float r = state->roughness * channels.y;
-        gloss.shininess = glm_clamp(2 / MAX(r * r * r * r, 1e-6F) - 2, 2, 65535);
+        gloss.shininess = shininess_of_roughness(r, 65535);
         gloss.metal *= channels.z;
         gloss.reflects =
             gloss.metal > 0 || (state->flags & MATERIAL_SET_REFLECTANCE ? factors->reflectance > 0 : r < 1);

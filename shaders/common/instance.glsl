@@ -1,11 +1,11 @@
 // The attributes of a vertex and of the instance that it is drawn for.
-layout(location = 0) in vec3 vertex_position;
-layout(location = 1) in vec3 vertex_normal;
-layout(location = 2) in vec4 vertex_uvs;
-layout(location = 3) in vec4 vertex_tangent;
-layout(location = 4) in vec4 vertex_color;
-layout(location = 5) in mat3x4 instance_rows;
-layout(location = 8) in mat3x4 instance_values; // each pass gives these its own meaning
+layout(location = ATTRIBUTE_POSITION) in vec3 vertex_position;
+layout(location = ATTRIBUTE_NORMAL) in vec3 vertex_normal;
+layout(location = ATTRIBUTE_UVS) in vec4 vertex_uvs;
+layout(location = ATTRIBUTE_TANGENT) in vec4 vertex_tangent;
+layout(location = ATTRIBUTE_COLOR) in vec4 vertex_color;
+layout(location = ATTRIBUTE_INSTANCE_ROWS) in mat3x4 instance_rows;
+layout(location = ATTRIBUTE_INSTANCE_VALUES) in mat3x4 instance_values;
 
 uniform mat4 projection;
 uniform float handedness; // -1 for mirrored instances

@@ -2,6 +2,7 @@
 #include "common/footprint.glsl"
 #include "common/noise.glsl"
 #include "common/surface.glsl"
+#include "interop/formulas.h"
 
 in vec3 position;
 in vec3 normal;
@@ -19,6 +20,8 @@ uniform float normal_scale;
 uniform float occlusion_strength;
 uniform float roughness;
 uniform float specular_weight;
+uniform bool has_specular_in_red; // of the rough-metal map
+uniform bool has_set_reflectance; // which that map then leaves alone
 uniform vec3 sheen_color;
 uniform float sheen_roughness;
 uniform bool lit;
@@ -27,28 +30,16 @@ uniform float noise_shift;
 
 // This takes derivatives, as do all that call it: none may be used inside a branch or after a discard.
 vec4 read_map(sampler2D map, vec2 uv) {
-#ifdef FOOTPRINTS
-    return footprint_mean(map, footprint_at(map, uv, sample_share));
-#else
-    return texture(map, uv);
-#endif
+    return FOOTPRINTS ? footprint_mean(map, footprint_at(map, uv, sample_share)) : texture(map, uv);
 }
 
 vec4 unmultiplied(vec4 texel) { return vec4(texel.rgb / max(texel.a, 1e-6), texel.a); }
 
 // The diffuse map and the vertex colour, without the material's own factor.
 vec4 texel_color() {
-    vec4 texel = vec4(1.0);
-#ifdef DIFFUSE_MAP
-    texel = read_map(diffuse_map, diffuse_uv);
-#endif
-#ifdef PREMULTIPLIED_DIFFUSE
-    texel = unmultiplied(texel);
-#endif
-#ifdef VERTEX_COLORS
-    texel *= color;
-#endif
-    return texel;
+    vec4 texel = DIFFUSE_MAP ? read_map(diffuse_map, diffuse_uv) : vec4(1.0);
+    if (PREMULTIPLIED_DIFFUSE) texel = unmultiplied(texel);
+    return VERTEX_COLORS ? texel * color : texel;
 }
 
 // A cut-out's smaller mipmaps hold the share of the area that is solid. In the distance that share of the pixels is
@@ -57,55 +48,51 @@ float scattered_threshold(float level, float noise) { return mix(0.5, 0.01 + 0.9
 
 float threshold_at(float level, float noise) { return mix(cutout, scattered_threshold(level, noise), min(level, 1.0)); }
 
-bool is_cut_out(float alpha) {
-#if defined(DIFFUSE_MAP) && defined(FOOTPRINTS)
-    // The largest mipmap holds the true alpha, so there each tap is cut before it counts toward the share.
+// The largest mipmap holds the true alpha, so there each tap is cut before it counts toward the share.
+bool is_footprint_cut_out() {
     Footprint footprint = footprint_at(diffuse_map, diffuse_uv, sample_share);
     float noise = fract(pixel_noise(gl_FragCoord.xy) + noise_shift);
     float solid = 0.0;
     int tap = 0;
     do {
-        alpha = footprint_tap(diffuse_map, footprint, tap).a;
-#ifdef VERTEX_COLORS
-        alpha *= color.a;
-#endif
+        float alpha = footprint_tap(diffuse_map, footprint, tap).a * (VERTEX_COLORS ? color.a : 1.0);
         solid += footprint.level < 1.0 ? step(threshold_at(footprint.level, noise), alpha) : alpha;
     } while (++tap < footprint.taps);
     return cutout > 0.0 && solid < float(footprint.taps) * scattered_threshold(log2(max(footprint.extent, 1.0)), noise);
-#elif defined(DIFFUSE_MAP)
+}
+
+bool is_cut_out(float alpha) {
+    if (!DIFFUSE_MAP) return alpha < cutout;
+    if (FOOTPRINTS) return is_footprint_cut_out();
     vec2 texel = diffuse_uv * vec2(textureSize(diffuse_map, 0));
     float level = 0.5 * log2(max(max(dot(dFdx(texel), dFdx(texel)), dot(dFdy(texel), dFdy(texel))), 1.0));
     return cutout > 0.0 && alpha < threshold_at(level, pixel_noise(gl_FragCoord.xy));
-#else
-    return alpha < cutout;
-#endif
 }
 
 vec3 unit(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
 
 vec3 bumped(vec3 n) {
     vec3 bump = read_map(normal_map, normal_uv).xyz * (255.0 / 127.0) - 128.0 / 127.0;
-#ifdef TANGENTS
-    vec3 rightward = unit(tangent.xyz - n * dot(n, tangent.xyz));
-    vec3 upward = cross(n, rightward) * tangent.w;
-#else
-    vec2 uv_x = dFdx(normal_uv), uv_y = dFdy(normal_uv);
-    vec3 along_x = dFdx(position), along_y = dFdy(position);
-    float facing = sign(uv_x.x * uv_y.y - uv_x.y * uv_y.x);
-    vec3 along_u = (along_x * uv_y.y - along_y * uv_x.y) * facing;
-    vec3 along_v = (along_y * uv_x.x - along_x * uv_y.x) * facing;
-    vec3 rightward = unit(along_u - n * dot(n, along_u));
-    vec3 upward = -unit(along_v - n * dot(n, along_v)); // v grows downward
-#endif
+    vec3 rightward, upward;
+    if (TANGENTS) {
+        rightward = unit(tangent.xyz - n * dot(n, tangent.xyz));
+        upward = cross(n, rightward) * tangent.w;
+    } else {
+        vec2 uv_x = dFdx(normal_uv), uv_y = dFdy(normal_uv);
+        vec3 along_x = dFdx(position), along_y = dFdy(position);
+        float facing = sign(uv_x.x * uv_y.y - uv_x.y * uv_y.x);
+        vec3 along_u = (along_x * uv_y.y - along_y * uv_x.y) * facing;
+        vec3 along_v = (along_y * uv_x.x - along_x * uv_y.x) * facing;
+        rightward = unit(along_u - n * dot(n, along_u));
+        upward = -unit(along_v - n * dot(n, along_v)); // v grows downward
+    }
     return unit((rightward * bump.x + upward * bump.y) * normal_scale + n * max(bump.z, 0.01));
 }
 
 // Fuzz hides more of a cloth the more obliquely it is seen. The share is a fit to the albedo of glTF's sheen.
 vec3 with_sheen(Surface surface) {
     vec3 fuzz = sheen_color;
-#ifdef SHEEN_MAP
-    fuzz *= read_map(sheen_map, sheen_uv).rgb;
-#endif
+    if (SHEEN_MAP) fuzz *= read_map(sheen_map, sheen_uv).rgb;
     float r = max(sheen_roughness, 0.07);
     float oblique = clamp(1.0 - dot(surface.normal, surface.to_eye), 1e-6, 1.0);
     fuzz *= mix(0.17 * r * r, 0.85, pow(oblique, 1.0 + 0.9 / r));
@@ -123,14 +110,19 @@ float resolvable_shininess(Surface surface) {
 
 // The mean height of the corners' tangent planes over this point is twice that of a ball through the corners.
 void measure_curvature(inout Surface surface) {
-    float side = 1.0;
-#ifdef DOUBLE_SIDED
-    side = gl_FrontFacing ? 1.0 : -1.0;
-#endif
+    float side = gl_FrontFacing ? 1.0 : -1.0;
     surface.smooth_normal = side * unit(normal);
     surface.bulge = max(0.6 * side * (tangent_plane - dot(position, normal)), 0.0);
     float cosine = dot(unit(cross(unit(dFdx(position)), dFdy(position))), surface.smooth_normal);
     surface.facet_tilt = sqrt(max(1.0 - cosine * cosine, 0.0));
+}
+
+void apply_rough_metal_map(inout Surface surface) {
+    vec3 channels = read_map(reflectance_map, reflectance_uv).rgb;
+    float r = min(roughness * channels.g, 1.0), weight = specular_weight * (has_specular_in_red ? channels.r : 1.0);
+    surface.metal *= channels.b;
+    surface.shininess = shininess_of_roughness(r, MOST_IMPORTED_SHININESS);
+    if (!has_set_reflectance) surface.reflectance = mix(dielectric_reflectance(r, weight), metal_reflectance(r), surface.metal);
 }
 
 Surface material_surface(vec4 texel) {
@@ -149,41 +141,14 @@ Surface material_surface(vec4 texel) {
     surface.transmission = 0.0;
     surface.lit = lit;
     measure_curvature(surface);
-#ifdef NORMAL_MAP
-    surface.normal = bumped(surface.normal);
-#endif
-#ifdef DOUBLE_SIDED
+    if (NORMAL_MAP) surface.normal = bumped(surface.normal);
     surface.normal = gl_FrontFacing ? surface.normal : -surface.normal;
-#endif
-#if defined(ROUGH_METAL_MAP) // as factors_from_roughness does for a material without a map
-    vec3 channels = read_map(reflectance_map, reflectance_uv).rgb;
-    float r = min(roughness * channels.g, 1.0);
-    float weight = specular_weight;
-#ifdef SPECULAR_IN_RED
-    weight *= channels.r;
-#endif
-    surface.metal *= channels.b;
-    surface.shininess = clamp(2.0 / max(r * r * r * r, 1e-6) - 2.0, 2.0, 1024.0);
-#ifndef SET_REFLECTANCE
-    surface.reflectance = mix(weight * (1.0 - r) * (1.0 - r), 1.0 - 0.8 * r, surface.metal);
-#endif
-#elif defined(REFLECTANCE_MAP)
-    surface.reflectance *= read_map(reflectance_map, reflectance_uv).g;
-#endif
-    surface.glare_shininess = surface.shininess;
-#ifndef FLAT
-    surface.glare_shininess = resolvable_shininess(surface);
-#endif
-#ifdef SHEEN
-    surface.diffuse = with_sheen(surface);
-#endif
-#if defined(PREMULTIPLIED_EMISSIVE)
-    surface.emissive *= unmultiplied(read_map(emissive_map, emissive_uv)).rgb;
-#elif defined(EMISSIVE_MAP)
-    surface.emissive *= read_map(emissive_map, emissive_uv).rgb;
-#endif
-#ifdef OCCLUSION_MAP
-    surface.occlusion = mix(1.0, read_map(occlusion_map, occlusion_uv).r, occlusion_strength);
-#endif
+    if (ROUGH_METAL_MAP) apply_rough_metal_map(surface);
+    else if (REFLECTANCE_MAP) surface.reflectance *= read_map(reflectance_map, reflectance_uv).g;
+    surface.glare_shininess = FLAT ? surface.shininess : resolvable_shininess(surface);
+    if (SHEEN) surface.diffuse = with_sheen(surface);
+    if (PREMULTIPLIED_EMISSIVE) surface.emissive *= unmultiplied(read_map(emissive_map, emissive_uv)).rgb;
+    else if (EMISSIVE_MAP) surface.emissive *= read_map(emissive_map, emissive_uv).rgb;
+    if (OCCLUSION_MAP) surface.occlusion = mix(1.0, read_map(occlusion_map, occlusion_uv).r, occlusion_strength);
     return surface;
 }

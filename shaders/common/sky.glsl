@@ -27,23 +27,13 @@ vec3 panorama_toward(vec3 direction) {
 
 // Without a panorama.
 vec3 background_toward(vec3 direction) {
-#ifdef GRADIENT
-    // The horizon's colour keeps near the horizon, as haze does.
-    float haze = 1.0 - abs(direction.y);
-    haze *= haze;
-    haze *= haze;
-    return mix(direction.y > 0.0 ? zenith_color : ground_color, horizon_color, direction.y > 0.0 ? haze : haze * haze);
-#else
-    return horizon_color;
-#endif
+    if (!GRADIENT) return horizon_color;
+    return mix(direction.y > 0.0 ? zenith_color : ground_color, horizon_color, horizon_share(direction.y));
 }
 
 // As the picture in progress holds it: the colour shown, and the light in whites.
 vec4 shown_background(vec3 color) {
-#ifdef MAPPED_BACKGROUND
-    return vec4(tone_map(color), whites_in(color));
-#else
+    if (MAPPED_BACKGROUND) return vec4(tone_map(color), whites_in(color));
     color = min(color, 1.0);
     return vec4(color, ephenation_top(color));
-#endif
 }

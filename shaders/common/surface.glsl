@@ -34,11 +34,7 @@ struct Surface {
 const float MOST_REFLECTANCE = 4.0;
 const int LIT_BIT = 1 << 30;
 
-#ifdef FLAT
-bool has_widened_glare(Surface surface) { return false; }
-#else
-bool has_widened_glare(Surface surface) { return surface.glare_shininess < surface.shininess; }
-#endif
+bool has_widened_glare(Surface surface) { return !FLAT && surface.glare_shininess < surface.shininess; }
 
 bool is_glossy(Surface surface) { return surface.lit && surface.reflectance + surface.metal > 0.0; }
 
@@ -95,10 +91,7 @@ vec3 unpack_normal(int bits) { return unfold_normal(vec2((ivec2(bits, bits >> 16
 // From the lowest bit: 9 and 9 for the smooth normal, or 0 if it is the normal; 4 for the tilt; 9 for the fourth root
 // of the bulge over the distance. So 0 is a flat surface without a normal map.
 uint pack_curvature(Surface surface) {
-    ivec2 folded = ivec2(0);
-#ifdef NORMAL_MAP
-    folded = ivec2(fold_normal(surface.smooth_normal) * 255.0 + 256.5);
-#endif
+    ivec2 folded = NORMAL_MAP ? ivec2(fold_normal(surface.smooth_normal) * 255.0 + 256.5) : ivec2(0);
     float share = min(surface.bulge / max(-dot(surface.position, surface.to_eye), 1e-30), 1.0);
     return uint(folded.x | folded.y << 9 | int(surface.facet_tilt * 15.0 + 0.5) << 18 |
                 int(sqrt(sqrt(share)) * 511.0 + 0.5) << 22);
@@ -106,9 +99,7 @@ uint pack_curvature(Surface surface) {
 
 void unpack_curvature(inout Surface surface, int bits) {
     surface.smooth_normal = surface.normal;
-#ifdef BUMPS
-    if ((bits & 511) != 0) surface.smooth_normal = unfold_normal(vec2((ivec2(bits, bits >> 9) & 511) - 256) / 255.0);
-#endif
+    if (BUMPS && (bits & 511) != 0) surface.smooth_normal = unfold_normal(vec2((ivec2(bits, bits >> 9) & 511) - 256) / 255.0);
     float root = float(bits >> 22 & 511) * (1.0 / 511.0);
     surface.facet_tilt = float(bits >> 18 & 15) * (1.0 / 15.0);
     surface.bulge = root * root * root * root * -dot(surface.position, surface.to_eye);

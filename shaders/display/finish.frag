@@ -14,13 +14,10 @@ out vec4 out_color;
 
 void main() {
     vec3 color = close_composite(textureLod(picture, screen_uv, 0.0).rgb);
-#ifdef BLOOM
-    vec2 place = bloom_corner + bloom_share * screen_uv;
-    color += (1.0 - color) * ephenation_compress(bloom_strength * textureLod(bloom, place, 0.0).rgb);
-#endif
-#ifdef FOR_DISPLAY
-    out_color = for_display(color);
-#else
-    out_color = vec4(color * weight, 1.0);
-#endif
+    if (BLOOM) {
+        vec2 place = bloom_corner + bloom_share * screen_uv;
+        color += (1.0 - color) * ephenation_compress(bloom_strength * textureLod(bloom, place, 0.0).rgb);
+    }
+    if (FOR_DISPLAY) out_color = for_display(color);
+    else out_color = vec4(color * weight, 1.0);
 }

@@ -1,6 +1,5 @@
 // The colour scale of a view and of its legend.
-const int RAMP_STOPS = 9;
-uniform vec4 ramp_colors[RAMP_STOPS];
+UNFORWARDED uniform vec4 ramp_colors[RAMP_STOPS];
 uniform bool ramp_is_banded;
 
 vec3 ramp(float way) {

@@ -4,18 +4,14 @@
 #include "fog/fog_colors.glsl"
 
 uniform sampler2DArray thickness_sums;
-// Its layers; the refraction, if any, is the last. Of up to three volumes the lengths say all. The first layer's alpha counts
-// the crossings.
-#ifdef SHARED_SLAB
-const int FOG_SUMS = 1, SLAB_LENGTHS = 2, SLAB_MOMENTS = 3; // the first is what glass absorbs
-#else
-const int SLAB_LENGTHS = 0, SLAB_MOMENTS = 1;
-#endif
+// Its layers; the refraction, if any, is the last. The first one's alpha counts the crossings. Of up to three volumes the
+// lengths say all. With more, the first two layers are what glass absorbs and the fog.
+const int FOG_SUMS = 1, SLAB_LENGTHS = SHARED_SLAB ? 2 : 0, SLAB_MOMENTS = SLAB_LENGTHS + 1;
 
 // To dim what floats among the volumes, the pass also finds where along the ray they are. Each of the three nearest
 // has a slab, given by its length and its first moment; all others share a fourth.
-uniform vec4 slab_fogs[3];
-uniform vec4 slab_absorptions[3];
+uniform vec4 slab_fogs[OWN_SLABS];
+uniform vec4 slab_absorptions[OWN_SLABS];
 
 vec4 sums_at(int layer, ivec2 pixel) { return texel_at(thickness_sums, pixel, layer); }
 
@@ -32,7 +28,7 @@ OpticalDepth colored(OpticalDepth media, vec4 marched) {
 
 OpticalDepth optical_depth_of_slabs(vec3 lengths) {
     OpticalDepth media = OpticalDepth(vec4(0.0), vec3(0.0));
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < OWN_SLABS; i++) {
         media.fog += lengths[i] * slab_fogs[i];
         media.absorbed += lengths[i] * slab_absorptions[i].rgb;
     }
@@ -43,11 +39,8 @@ OpticalDepth at_least_clear(OpticalDepth media) { return OpticalDepth(max(media.
 
 // Of the whole ray. `first` is the first layer's texel.
 OpticalDepth summed_optical_depth(ivec2 pixel, vec4 first) {
-#ifdef SHARED_SLAB
-    return OpticalDepth(sums_at(FOG_SUMS, pixel), first.rgb);
-#else
+    if (SHARED_SLAB) return OpticalDepth(sums_at(FOG_SUMS, pixel), first.rgb);
     return optical_depth_of_slabs(first.rgb);
-#endif
 }
 
 // A mesh is watertight, but a rasteriser may not be. Where the crossings do not pair up, a neighbour's do.
@@ -60,9 +53,7 @@ OpticalDepth optical_depth_at(ivec2 pixel) {
         first = sums_at(0, sound);
     } while (++tried < most_tries && abs(first.a) > 0.5);
     OpticalDepth media = at_least_clear(summed_optical_depth(sound, first));
-#ifdef LIT_FOG
-    media = colored(media, fog_color_at(pixel, 1.0 - exp(-media.fog.a)));
-#endif
+    if (LIT_FOG) media = colored(media, fog_color_at(pixel, 1.0 - exp(-media.fog.a)));
     return media;
 }
 
@@ -93,21 +84,18 @@ Slabs slabs_at(ivec2 pixel) {
 
 OpticalDepth optical_depth_within(Slabs slabs, float distance) {
     vec4 passed = clamp(distance - slabs.entries, vec4(0.0), slabs.lengths);
-#ifdef SHARED_SLAB
+    if (!SHARED_SLAB) return optical_depth_of_slabs(passed.xyz);
     float share = passed.w / slabs.lengths.w;
     OpticalDepth own = optical_depth_of_slabs(passed.xyz - share * slabs.lengths.xyz); // the sums include the other three slabs
     return at_least_clear(OpticalDepth(own.fog + share * slabs.whole.fog, own.absorbed + share * slabs.whole.absorbed));
-#else
-    return optical_depth_of_slabs(passed.xyz);
-#endif
 }
 
 OpticalDepth optical_depth_before(ivec2 pixel, float distance) {
     Slabs slabs = slabs_at(pixel);
     OpticalDepth media = optical_depth_within(slabs, distance);
-#ifdef LIT_FOG
-    float share = (1.0 - exp(-media.fog.a)) / max(1.0 - exp(-slabs.whole.fog.a), 1e-12);
-    media = colored(media, fog_color_before(pixel, share));
-#endif
+    if (LIT_FOG) {
+        float share = (1.0 - exp(-media.fog.a)) / max(1.0 - exp(-slabs.whole.fog.a), 1e-12);
+        media = colored(media, fog_color_before(pixel, share));
+    }
     return media;
 }

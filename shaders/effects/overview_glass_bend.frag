@@ -19,6 +19,6 @@ void main() {
     if (length(overview_position(behind)) < refraction.z) behind = gl_FragCoord.xy; // that is in front of the glass
     vec2 uv = in_overview(behind) / vec2(textureSize(unbent, 0));
     out_color = ends_in_glass(gl_FragCoord.xy, refraction) ? textureLod(unbent_in_volumes, uv, 0.0)
-                                                     : behind_volumes(optical_depth_at(pixel), textureLod(unbent, uv, 0.0));
+                                                           : behind_volumes(optical_depth_at(pixel), textureLod(unbent, uv, 0.0));
     out_share = vec4(share);
 }

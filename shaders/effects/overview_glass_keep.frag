@@ -10,9 +10,7 @@ layout(location = 0, index = 1) out vec4 out_share;
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec4 color = texelFetch(picture, pixel, 0);
-#ifdef VOLUMES
-    color = behind_volumes(optical_depth_at(pixel), color);
-#endif
+    if (VOLUMES) color = behind_volumes(optical_depth_at(pixel), color);
     out_color = min(color, 6e4);
     out_share = vec4(share);
 }

@@ -55,12 +55,10 @@ vec3 lit_color(vec3 color, vec3 center) {
 }
 #endif
 
-void relay(); // written by engine/gpu/uniform_varyings.c
+void forward_uniforms(); // engine/gpu/uniform_varyings.h says why
 
 void main() {
-#ifdef RELAY
-    relay();
-#endif
+    forward_uniforms();
     int slot = gl_VertexID / 3;
     int vertex = gl_VertexID - 3 * slot;
     slot -= slot >= capacity ? capacity : 0;
@@ -73,19 +71,16 @@ void main() {
     float along = min(lived, 0.99999) * life.w;
     // Never by way of a float: it would be a denormal, which a GPU may flush to zero.
     int key = int(texelFetch(emitters, emitter + 1).z) + 2 * int(along);
-#ifdef CURVES
-    light_and_opacity = mix(emitter_texel(key), emitter_texel(key + 2), fract(along));
-    vec4 look = mix(emitter_texel(key + 1), emitter_texel(key + 3), fract(along));
-#else
     light_and_opacity = emitter_texel(key);
     vec4 look = emitter_texel(key + 1);
-#endif
+    if (CURVES) {
+        light_and_opacity = mix(light_and_opacity, emitter_texel(key + 2), fract(along));
+        look = mix(look, emitter_texel(key + 3), fract(along));
+    }
 
     // The smallest triangle around a disc, or for a texture around a square.
     corner = vertex == 0 ? vec2(-1.7321, -1.0) : vertex == 1 ? vec2(1.7321, -1.0) : vec2(0.0, 2.0);
-#ifdef TEXTURES
-    if (look.y >= 1.5) corner = vertex == 0 ? vec2(-2.0, -1.0) : vertex == 1 ? vec2(2.0, -1.0) : vec2(0.0, 3.0);
-#endif
+    if (TEXTURES && look.y >= 1.5) corner = vertex == 0 ? vec2(-2.0, -1.0) : vertex == 1 ? vec2(2.0, -1.0) : vec2(0.0, 3.0);
     vec3 center = uintBitsToFloat(born.xyz) - eye + travelled(uintBitsToFloat(thrown.xyz), force.xyz, force.w, age);
     float radius = lived < 1.0 ? 0.5 * look.x : 0.0;
     gl_Position = projection * vec4(center + (view_right * corner.x + view_up * corner.y) * radius, 1.0);
@@ -104,7 +99,5 @@ void main() {
     float presence = smoothstep(0.2, 1.0, gl_Position.w / clamp(radius, 1e-12, 1.0));
     light_and_opacity *= presence;
     if (presence <= 0.0) gl_Position = vec4(2.0, 2.0, 0.0, 1.0);
-#ifdef IN_BLOCKS
-    gl_Position.xy = (gl_Position.xy + gl_Position.w) * filled - gl_Position.w;
-#endif
+    if (IN_BLOCKS) gl_Position.xy = (gl_Position.xy + gl_Position.w) * filled - gl_Position.w;
 }

@@ -12,15 +12,9 @@ void main() {
     vec4 texel = texel_color();
     float rough = roughness;
     float transmission = gloss.w;
-#ifdef ROUGH_METAL_MAP
-    rough *= read_map(reflectance_map, reflectance_uv).g;
-#endif
-#ifdef TRANSMISSION_MAP
-    transmission *= texture(transmission_map, transmission_uv).r;
-#endif
-#ifdef CUTOUT
-    if (is_cut_out(texel.a)) discard;
-#endif
+    if (ROUGH_METAL_MAP) rough *= read_map(reflectance_map, reflectance_uv).g;
+    if (TRANSMISSION_MAP) transmission *= texture(transmission_map, transmission_uv).r;
+    if (CUTOUT && is_cut_out(texel.a)) discard;
     // What passes by a part-covered pane is not scattered.
     float alpha = diffuse_and_opacity.a * (uses_alpha ? texel.a : 1.0);
     float scattered = alpha * transmission / max(1.0 - alpha + alpha * transmission, 1e-6);

@@ -2,6 +2,8 @@
 // length of the ray inside the mesh. With the eye inside there is no front face, and the sum is still right.
 #include "common/view.glsl"
 
+uniform bool sees_through_solids;
+
 in vec3 position;
 in vec3 normal;
 flat in vec4 fog;
@@ -17,11 +19,7 @@ layout(location = 4) out vec4 out_refraction;
 
 void main() {
     float side = gl_FrontFacing ? -1.0 : 1.0;
-#ifdef SEE_THROUGH
-    float opaque = FAR_AWAY;
-#else
-    float opaque = depth_at(ivec2(gl_FragCoord.xy)) * length(ray_through(gl_FragCoord.xy));
-#endif
+    float opaque = sees_through_solids ? FAR_AWAY : depth_at(ivec2(gl_FragCoord.xy)) * length(ray_through(gl_FragCoord.xy));
     float crossing = length(position);
     // Measuring from the volume's bounds and not from the eye changes no sum, but keeps a thin, distant volume's digits.
     float start = absorption.a;

@@ -6,12 +6,10 @@ flat out vec4 fog;        // colour times density, and density
 flat out vec4 absorption; // for each metre of glass, and the distance to the volume's bounds
 flat out vec4 traits;     // which slab it belongs to, whether it is glass, and how strongly it bends
 
-void relay(); // written by engine/gpu/uniform_varyings.c
+void forward_uniforms(); // engine/gpu/uniform_varyings.h says why
 
 void main() {
-#ifdef RELAY
-    relay();
-#endif
+    forward_uniforms();
     position = placed_position();
     normal = placed_normal();
     fog = instance_values[0];

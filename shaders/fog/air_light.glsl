@@ -1,13 +1,7 @@
 // The light at a point in the air, which has no normal, and the colour that fog or smoke shows under it.
 #include "light/lights.glsl"
 #include "common/look.glsl"
-
-// As in light/terms.glsl.
-uniform float lamp_constant;
-uniform vec3 ambient_above;
-uniform vec3 ambient_below;
-uniform vec3 sun_color;
-uniform vec4 term_gains;
+#include "light/calibration.glsl"
 
 // The shadow maps again, read by one bilinear comparison.
 uniform sampler2DArrayShadow sun_shadow_maps;
@@ -29,45 +23,35 @@ struct AirLight {
 };
 
 float sun_shadow_in_air(vec3 position) {
-    float view_depth = dot(position, view_axis);
+    vec4 level = sun_cascade_at(position);
     vec3 at = (sun_space * vec4(position, 1.0)).xyz;
-    vec3 level = sun_cascades[0].xyz;
-    float layer = 0.0;
-    for (int i = 1; i < sun_cascades.length(); i++) {
-        bool reaches = view_depth < sun_cascades[i].w;
-        level = reaches ? sun_cascades[i].xyz : level;
-        layer = reaches ? float(i) : layer;
-    }
     vec2 uv = at.xy * level.z + level.xy;
     // The maps hold only the solids, and the air goes on beside and beyond them.
-    float lit = texture(sun_shadow_maps, vec4(uv, layer, mix(farthest_depth, 1.0, clamp(at.z, 1e-4, 1.0))));
+    float lit = texture(sun_shadow_maps, vec4(uv, level.w, mix(farthest_depth, 1.0, clamp(at.z, 1e-4, 1.0))));
     return max(abs(uv.x - 0.5), abs(uv.y - 0.5)) > 0.5 ? 1.0 : lit;
 }
 
 float lamp_shadow_in_air(vec3 from_lamp, float first_layer, float range) {
     vec4 lookup = in_cube(from_lamp, first_layer, range);
-#ifndef CUBES_ONLY
-    lookup = in_frustum(from_lamp, vec3(0.0), first_layer, lookup);
-#endif
+    if (!CUBES_ONLY) lookup = in_frustum(from_lamp, vec3(0.0), first_layer, lookup);
     return texture(lamp_shadow_maps, vec4(lookup.xyz, mix(farthest_depth, 1.0, lookup.w)));
 }
 
 // A stride is `fineness` times the distance to the lamp, so the steps are equi-angular around it.
 void add_lamp_in_air(inout AirLight air, vec3 position, int lamp, float fineness, bool shaped, bool shadowed) {
-    vec4 place = lamp_texel_at(4 * lamp);
+    vec4 place = read_lamp(lamp, LAMP_PLACE);
     vec3 to_lamp = place.xyz - position;
     float distance = max(length(to_lamp), 1e-15), range = 1.0 / place.w;
     float reach = min(distance * place.w, 1.0);
-    float strength = 1.0 - reach, core = 0.3 * range;
+    float strength = lamp_falloff(distance * distance, reach, false), core = 0.3 * range;
     if (shaped) {
-        vec4 cone = lamp_texel_at(4 * lamp + 2), kind = lamp_texel_at(4 * lamp + 3);
-        float in_cone = clamp(dot(to_lamp, cone.xyz) / distance + cone.w, 0.0, 1.0);
-        if (kind.x > 0.5) strength = (1.0 - reach * reach * reach * reach) / max(distance * distance, 0.01);
+        vec4 cone = read_lamp(lamp, LAMP_CONE), kind = read_lamp(lamp, LAMP_KIND);
         if (kind.x > 0.5 || kind.z > -2.0) core = min(core, 0.1);
-        strength *= in_cone * in_cone;
+        strength = lamp_falloff(distance * distance, reach, kind.x > 0.5);
+        strength *= cone_falloff(dot(to_lamp, cone.xyz) / distance + cone.w);
         if (shadowed) strength *= lamp_shadow_in_air(-to_lamp, kind.y, range);
     }
-    air.light += lamp_texel_at(4 * lamp + 1).rgb * strength;
+    air.light += read_lamp(lamp, LAMP_COLOR).rgb * strength;
     air.stride = min(air.stride, fineness * (reach * range + core) + 0.5 * max(distance - range, 0.0));
 }
 
@@ -89,24 +73,14 @@ vec3 bounce_in_air(vec3 position) {
 // `list` is the lamp_list of the pixel that the point lies behind.
 AirLight light_in_air(vec3 position, ivec4 list, float fineness) {
     AirLight air = AirLight(vec3(0.0), vec3(0.0), 1e30);
-#ifdef PLAIN_LAMPS
-    add_run_in_air(air, position, list.xy, fineness, false, false);
-#endif
-#ifdef SHAPED_LAMPS
-    add_run_in_air(air, position, list.yz, fineness, true, false);
-#endif
-#ifdef SHADOWED_LAMPS
-    add_run_in_air(air, position, list.zw, fineness, true, true);
-#endif
-    vec3 lamp = lamp_constant * min(air.light, 1e12), sun = sun_color;
-#ifdef SUN_SHADOWS
-    sun *= sun_shadow_in_air(position);
-#endif
-#ifdef AIR_PROBES // they hold every term, so their mutes are already in them
-    vec3 ambient = bounce_in_air(position);
-#else
-    vec3 ambient = min(ambient_above * sky_mean_above + ambient_below * sky_mean_below, 1e12);
-#endif
+    if (PLAIN_LAMPS) add_run_in_air(air, position, list.xy, fineness, false, false);
+    if (SHAPED_LAMPS) add_run_in_air(air, position, list.yz, fineness, true, false);
+    if (SHADOWED_LAMPS) add_run_in_air(air, position, list.zw, fineness, true, true);
+    vec3 lamp = lamp_constant * min(air.light, BRIGHTEST), sun = sun_color;
+    if (SUN_SHADOWS) sun *= sun_shadow_in_air(position);
+    // The probes hold every term, so their mutes are already in them.
+    vec3 ambient = AIR_PROBES ? bounce_in_air(position)
+                              : min(ambient_above * sky_mean_above + ambient_below * sky_mean_below, BRIGHTEST);
     air.light = lamp + ambient + sun;
     air.exposed = lamp * term_gains.x + ambient * ambient_gain + sun * term_gains.z;
     return air;

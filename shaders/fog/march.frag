@@ -49,19 +49,13 @@ void main() {
     if (passage.inside <= 0.0) discard;
     vec3 ray = normalize(ray_through(vec2(pixel) + 0.5));
     float whole = min(passage.inside, OPAQUE_DEPTH / density), offset = offset_at(place);
-#ifdef LIT
-    ivec4 list = lamp_list(pixel);
-    float stride = light_in_air(ray * passage.entry, list, fineness).stride;
-#else
-    float stride = whole;
-#endif
-#ifdef OTHER_FOGS
-    Slabs slabs = slabs_at(pixel);
-#endif
-#ifdef QUARTERS
-    vec3 limits = vec3(0.25, 0.5, 0.75) * (1.0 - exp(-summed_optical_depth(pixel, sums_at(0, pixel)).fog.a));
+    ivec4 list = LIT ? lamp_list(pixel) : ivec4(0);
+    float stride = LIT ? light_in_air(ray * passage.entry, list, fineness).stride : whole;
+    Slabs slabs;
+    if (OTHER_FOGS) slabs = slabs_at(pixel);
+    vec3 limits = vec3(0.25, 0.5, 0.75);
+    if (QUARTERS) limits *= 1.0 - exp(-summed_optical_depth(pixel, sums_at(0, pixel)).fog.a);
     vec4 quarters[3] = vec4[3](vec4(0.0), vec4(0.0), vec4(0.0));
-#endif
     vec4 sum = vec4(0.0);
     float gone = 0.0, clear = 1.0, left = float(most_steps);
     do {
@@ -71,24 +65,24 @@ void main() {
         float along = gone + offset * step;
         float distance = passage.entry + along + (along > passage.before_gap ? passage.gap : 0.0);
         vec3 shown = color;
-#ifdef LIT
-        AirLight air = light_in_air(ray * distance, list, fineness);
-        shown = shown_in_air(color, air);
-        stride = air.stride;
-#endif
+        if (LIT) {
+            AirLight air = light_in_air(ray * distance, list, fineness);
+            shown = shown_in_air(color, air);
+            stride = air.stride;
+        }
         float others = 1.0;
-#ifdef OTHER_FOGS
-        float own = density * clamp(distance - passage.slab_entry, 0.0, passage.inside);
-        others = exp(min(own - optical_depth_within(slabs, distance).fog.a, 0.0));
-#endif
+        if (OTHER_FOGS) {
+            float own = density * clamp(distance - passage.slab_entry, 0.0, passage.inside);
+            others = exp(min(own - optical_depth_within(slabs, distance).fog.a, 0.0));
+        }
         float depth = density * step;
         float stopped = clear * (depth < 0.01 ? depth - 0.5 * depth * depth : 1.0 - exp(-depth));
         vec4 added = vec4(shown, 1.0) * (stopped * others);
         sum += added;
-#ifdef QUARTERS
-        vec3 shares = clamp((limits - 1.0 + clear * others) / max(added.a, 1e-18), 0.0, 1.0);
-        for (int i = 0; i < 3; i++) quarters[i] += added * shares[i];
-#endif
+        if (QUARTERS) {
+            vec3 shares = clamp((limits - 1.0 + clear * others) / max(added.a, 1e-18), 0.0, 1.0);
+            for (int i = 0; i < 3; i++) quarters[i] += added * shares[i];
+        }
         clear -= stopped;
         gone += step;
     } while (--left > 0.5 && gone < 0.9999 * whole);

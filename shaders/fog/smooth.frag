@@ -19,9 +19,8 @@ void main() {
         float weight = likeness(opacity, whole.a);
         total += weight;
         sums[0] += weight * whole;
-#ifdef QUARTERS
-        for (int layer = 1; layer < 4; layer++) sums[layer] += weight * texelFetch(marched, ivec3(other, layer), 0);
-#endif
+        if (QUARTERS)
+            for (int layer = 1; layer < 4; layer++) sums[layer] += weight * texelFetch(marched, ivec3(other, layer), 0);
     }
     out_whole = sums[0] / total;
 #ifdef QUARTERS

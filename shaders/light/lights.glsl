@@ -1,6 +1,7 @@
 // Gathers the light that reaches a surface, before any calibration.
 #include "light/soft_shadows.glsl"
 #include "common/surface.glsl"
+#include "interop/formulas.h"
 
 struct Light {
     vec3 lamps;
@@ -9,8 +10,7 @@ struct Light {
     float sun_glare;
 };
 
-// Four texels a lamp: position, 1 / range;  colour, specular;  cone axis, cone offset;  inverse square, shadow layer.
-// Then a texel a tile: where its list starts, and where its plain, shaped and shadowed lamps end.
+// LAMP_TEXELS for each lamp. Then a texel a tile: where its list starts, and where its plain, shaped and shadowed lamps end.
 // Then the lists, four indices to a texel.
 uniform usamplerBuffer lamps;
 uniform int first_tile;
@@ -20,15 +20,12 @@ uniform int tile_shift;
 uniform ivec2 list_slice; // the part of each list to gather in this pass
 uniform vec3 toward_sun;
 
-vec4 lamp_texel_at(int index) { return uintBitsToFloat(texelFetch(lamps, index)); }
+vec4 read_lamp(int lamp, int texel) { return uintBitsToFloat(texelFetch(lamps, LAMP_TEXELS * lamp + texel)); }
 
 // N.L. A bump cannot see past the horizon of the surface it is on, so its light fades as that turns away.
 float facing(Surface surface, vec3 to_light) {
-#if defined(BUMPS) || defined(NORMAL_MAP)
-    return min(dot(surface.normal, to_light), 8.0 * dot(surface.smooth_normal, to_light));
-#else
-    return dot(surface.normal, to_light);
-#endif
+    float n_dot_l = dot(surface.normal, to_light);
+    return BUMPS || NORMAL_MAP ? min(n_dot_l, 8.0 * dot(surface.smooth_normal, to_light)) : n_dot_l;
 }
 
 // max(N.H, 0)^shininess, without forming H: |L + V|^2 = 2 + 2 L.V.
@@ -40,27 +37,23 @@ float highlight(Surface surface, float n_dot_l, float l_dot_v) {
 
 // `shaped` and `shadowed` are constants at each call, so each loop below compiles to only what its lamps need.
 void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool shadowed) {
-    vec4 place = lamp_texel_at(4 * lamp);
-    vec4 color = lamp_texel_at(4 * lamp + 1);
+    vec4 place = read_lamp(lamp, LAMP_PLACE);
+    vec4 color = read_lamp(lamp, LAMP_COLOR);
     vec3 to_lamp = place.xyz - surface.position;
     float distance_squared = max(dot(to_lamp, to_lamp), 1e-30);
     float inverse_distance = inversesqrt(distance_squared);
     float reach = min(distance_squared * inverse_distance * place.w, 1.0);
-    float strength = 1.0 - reach;
+    float strength = lamp_falloff(distance_squared, reach, false);
     float n_dot_l = facing(surface, to_lamp) * inverse_distance;
     if (shaped) {
-        vec4 cone = lamp_texel_at(4 * lamp + 2);
-        vec4 kind = lamp_texel_at(4 * lamp + 3);
-        float in_cone = clamp(dot(to_lamp, cone.xyz) * inverse_distance + cone.w, 0.0, 1.0);
-        if (kind.x > 0.5) strength = (1.0 - reach * reach * reach * reach) / max(distance_squared, 0.01);
-        strength *= in_cone * in_cone;
-#if defined(SOFT_LAMPS)
-        if (shadowed && kind.y >= 0.0 && min(strength, n_dot_l) > 0.0)
+        vec4 cone = read_lamp(lamp, LAMP_CONE), kind = read_lamp(lamp, LAMP_KIND);
+        strength = lamp_falloff(distance_squared, reach, kind.x > 0.5);
+        strength *= cone_falloff(dot(to_lamp, cone.xyz) * inverse_distance + cone.w);
+        bool is_lit = min(strength, n_dot_l) > 0.0, has_maps = shadowed && kind.y >= 0.0;
+        if (SOFT_LAMPS && has_maps && is_lit)
             strength *= soft_lamp_shadow(surface, to_lamp, inverse_distance, kind.y, 1.0 / place.w);
-#elif defined(SHADOWED_LAMPS) || defined(LAMP_SHADOWS)
-        if (shadowed && kind.y >= 0.0)
-            strength *= lamp_shadow(surface, to_lamp, inverse_distance, kind.y, 1.0 / place.w, min(strength, n_dot_l) > 0.0);
-#endif
+        if (!SOFT_LAMPS && (SHADOWED_LAMPS || LAMP_SHADOWS) && has_maps)
+            strength *= lamp_shadow(surface, to_lamp, inverse_distance, kind.y, 1.0 / place.w, is_lit);
     }
     light.lamps += color.rgb * (strength * max(n_dot_l, 0.0));
     float l_dot_v = dot(surface.to_eye, to_lamp) * inverse_distance;
@@ -81,13 +74,13 @@ int listed_lamp(int at) {
 // Tested at the bottom: a software rasteriser runs a loop's whole body even in the round that leaves it.
 void add_run(inout Light light, Surface surface, int at, int end, bool shaped, bool shadowed) {
     if (at >= end) return;
-#ifdef LONG_LISTS // llvmpipe ends a shader's loops after 65,535 rounds in all, so each round takes more lamps
-    for (; at + 3 < end; at += 3) {
-        add_lamp(light, surface, listed_lamp(at), shaped, shadowed);
-        add_lamp(light, surface, listed_lamp(at + 1), shaped, shadowed);
-        add_lamp(light, surface, listed_lamp(at + 2), shaped, shadowed);
+    if (LONG_LISTS) { // llvmpipe ends a shader's loops after 65,535 rounds in all, so each round takes more lamps
+        for (; at + 3 < end; at += 3) {
+            add_lamp(light, surface, listed_lamp(at), shaped, shadowed);
+            add_lamp(light, surface, listed_lamp(at + 1), shaped, shadowed);
+            add_lamp(light, surface, listed_lamp(at + 2), shaped, shadowed);
+        }
     }
-#endif
     do add_lamp(light, surface, listed_lamp(at), shaped, shadowed);
     while (++at < end);
 }
@@ -95,25 +88,16 @@ void add_run(inout Light light, Surface surface, int at, int end, bool shaped, b
 void add_lamps(inout Light light, Surface surface, ivec2 pixel) {
     ivec4 list = lamp_list(pixel);
     list = clamp(list, list.x + list_slice.x, list.x + list_slice.y);
-#ifdef PLAIN_LAMPS
-    add_run(light, surface, list.x, list.y, false, false);
-#endif
-#ifdef SHAPED_LAMPS
-    add_run(light, surface, list.y, list.z, true, false);
-#endif
-#ifdef SHADOWED_LAMPS
-    add_run(light, surface, list.z, list.w, true, true);
-#endif
+    if (PLAIN_LAMPS) add_run(light, surface, list.x, list.y, false, false);
+    if (SHAPED_LAMPS) add_run(light, surface, list.y, list.z, true, false);
+    if (SHADOWED_LAMPS) add_run(light, surface, list.z, list.w, true, true);
 }
 
 void add_sun(inout Light light, Surface surface) {
     float n_dot_l = facing(surface, toward_sun);
-    float shadow = 1.0;
-#if defined(SOFT_SUN)
-    shadow = soft_sun_shadow(surface, toward_sun);
-#elif defined(SUN_SHADOWS)
-    shadow = sun_shadow(surface, toward_sun, n_dot_l > 0.0);
-#endif
+    float shadow = SOFT_SUN      ? soft_sun_shadow(surface, toward_sun)
+                   : SUN_SHADOWS ? sun_shadow(surface, toward_sun, n_dot_l > 0.0)
+                                 : 1.0;
     light.sun = shadow * max(n_dot_l, 0.0);
     light.sun_glare = shadow * highlight(surface, n_dot_l, dot(surface.to_eye, toward_sun));
 }
@@ -127,19 +111,15 @@ uniform float scaled_gain;
 // What was stored for this view, if anything, plus whatever this variant gathers now.
 Light gather(Surface surface, ivec2 pixel) {
     Light light = Light(vec3(0.0), vec3(0.0), 0.0, 0.0);
-#ifdef STORED_LIGHT
-    vec4 diffuse = textureLod(stored_light, surface.uv, 0.0), glare = textureLod(stored_glare, surface.uv, 0.0);
-    light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a);
-#endif
-#ifdef SCALED_LAMPS
-    light.lamps += scaled_gain * textureLod(scaled_light, surface.uv, 0.0).rgb;
-    light.lamp_glare += scaled_gain * textureLod(scaled_glare, surface.uv, 0.0).rgb;
-#endif
-#ifdef SUN
-    add_sun(light, surface);
-#endif
-#if defined(PLAIN_LAMPS) || defined(SHAPED_LAMPS) || defined(SHADOWED_LAMPS)
-    add_lamps(light, surface, pixel);
-#endif
+    if (STORED_LIGHT) {
+        vec4 diffuse = textureLod(stored_light, surface.uv, 0.0), glare = textureLod(stored_glare, surface.uv, 0.0);
+        light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a);
+    }
+    if (SCALED_LAMPS) {
+        light.lamps += scaled_gain * textureLod(scaled_light, surface.uv, 0.0).rgb;
+        light.lamp_glare += scaled_gain * textureLod(scaled_glare, surface.uv, 0.0).rgb;
+    }
+    if (SUN) add_sun(light, surface);
+    if (PLAIN_LAMPS || SHAPED_LAMPS || SHADOWED_LAMPS) add_lamps(light, surface, pixel);
     return light;
 }

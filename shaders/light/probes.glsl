@@ -3,7 +3,6 @@ uniform sampler2DArray probes; // those of bounce light
 uniform vec2 crop_corner;      // the probes cover the whole picture, of which this may be a tile
 uniform vec2 probe_spacing;    // in pixels, and as an angle
 
-const int PROBE_PLANES = 0;
 const float GOOD_MATCH = 0.6;
 
 // About 1 for a probe on this very surface. A probe holds its plane; one without a surface holds its own poor match.

@@ -8,20 +8,18 @@ uniform float farthest_depth;
 uniform float pixel_angle;
 
 uniform mat4 sun_space;     // across, up, and depth
-uniform vec4 sun_cascades[6]; // coarsest first: the map's offset and scale, and the view depth it reaches to
+uniform vec4 sun_cascades[SUN_CASCADES]; // coarsest first: the map's offset and scale, and the view depth it reaches to
 uniform vec3 view_axis;
 uniform float sun_texel;
 
 uniform float lamp_texel;
 uniform float lamp_face_scale; // a little under 1: faces overlap, so that a filter never leaves its face
 uniform float lamp_near_plane; // at most
-const float LAMP_NEAR_SHARE = 1e-4;
 
 // Two for each shadowed lamp. The first runs across its frustum, in maps; w is the near plane, negative if the lamp has
 // no cube besides. The second runs up; w is the frustum's first layer, or -1 if there is no frustum.
-const int MOST_SHADOWED_LAMPS = 64;
-uniform vec4 lamp_frusta[2 * MOST_SHADOWED_LAMPS]; // a size that is no plain number keeps it from gpu/uniform_varyings.c
-const vec2 FRUSTUM_MAPS = vec2(3.0, 2.0);
+UNFORWARDED uniform vec4 lamp_frusta[2 * SHADOW_MAP_SLOTS];
+const vec2 FRUSTUM_MAPS = vec2(FRUSTUM_COLUMNS, FRUSTUM_ROWS);
 
 // A facet can face away from a light that its smooth normals still see, and would shade itself in steps. There the
 // lookup starts from the curved surface that the normals describe.
@@ -32,8 +30,6 @@ float lift_toward(Surface surface, vec3 to_light) {
     return max(surface.bulge * share, min(surface.bulge, sunk));
 }
 
-// Four bilinear comparisons make a smooth tent three texels wide. Software cannot skip a branch, but it can leave a loop:
-// so a surface that the light misses anyway stops after one.
 float lit_at(sampler2DArray maps, vec2 uv, float layer, float depth) {
     return step(textureLod(maps, vec3(uv, layer), 0.0).r, depth);
 }
@@ -104,8 +100,10 @@ vec4 through_frustum(vec3 from_lamp, vec3 texel_off, vec4 across, vec4 up, vec4 
     return max(outside, -up.w) > 0.0 ? otherwise : lookup;
 }
 
+int slot_of(float first_layer) { return int(first_layer * (1.0 / float(LAYERS_PER_SLOT)) + 0.5); }
+
 vec4 in_frustum(vec3 from_lamp, vec3 texel_off, float first_layer, vec4 otherwise) {
-    int slot = int(first_layer * (1.0 / 6.0) + 0.5);
+    int slot = slot_of(first_layer);
     return through_frustum(from_lamp, texel_off, lamp_frusta[2 * slot], lamp_frusta[2 * slot + 1], otherwise);
 }
 
@@ -113,8 +111,6 @@ float lamp_shadow(Surface surface, vec3 to_lamp, float inverse_distance, float f
     vec3 from_lamp = surface.smooth_normal * lift_toward(surface, to_lamp * inverse_distance) - to_lamp;
     vec3 texel_off = surface.smooth_normal * (1.2 * lamp_texel / inverse_distance);
     vec4 lookup = in_cube(from_lamp + 2.0 * texel_off, first_layer, range);
-#ifndef CUBES_ONLY
-    lookup = in_frustum(from_lamp, texel_off, first_layer, lookup);
-#endif
+    if (!CUBES_ONLY) lookup = in_frustum(from_lamp, texel_off, first_layer, lookup);
     return filtered(lamp_depth_maps, lookup.xyz, lookup.w, lamp_texel, is_wanted);
 }

@@ -8,11 +8,9 @@
 // The spokes, the steps along each, the pattern's turn, and the spokes that may spare the rest if they find all or
 // nothing. Then the casters' least corner and the tangent of half the sun's angle. Then their greatest corner, and
 // a lamp's greatest blur in radii.
-const int SOFTNESS_SIZE = 3;
-uniform vec4 softness[SOFTNESS_SIZE];
-uniform vec4 lamp_radii[MOST_SHADOWED_LAMPS / 4];
+UNFORWARDED uniform vec4 softness[3];
+UNFORWARDED uniform vec4 lamp_radii[SHADOW_MAP_SLOTS / 4];
 
-const float SPOKE_SET = 4.0; // as in render/light/soft_shadows.c
 const float SPOKE_BITS = 30.0;  // each stands for an equal area of the disc
 const float LEAST_BLUR = 1.5;   // in texels, as for a hard shadow
 const float WIDEST_JOIN = 6.0;  // in discs: a blocker further out is not taken to go on beneath a higher one
@@ -46,9 +44,7 @@ float sun_blur_at(Disc disc, vec3 at) {
 
 float lamp_blur_at(Disc disc, vec3 at) {
     vec4 lookup = in_cube(at, disc.measures.y, disc.measures.z);
-#ifndef CUBES_ONLY
-    lookup = through_frustum(at, vec3(0.0), disc.maps[0], disc.maps[1], lookup);
-#endif
+    if (!CUBES_ONLY) lookup = through_frustum(at, vec3(0.0), disc.maps[0], disc.maps[1], lookup);
     float depth = depth_at(lamp_depth_maps, lookup.xyz) - disc.farthest;
     return disc.measures.x * (depth / (lookup.w * (1.0 - disc.farthest)) - 1.0);
 }
@@ -105,8 +101,7 @@ float visible_share(Disc disc, bool is_sun, vec3 normal) {
     bool is_settled, is_deep = true;
     do {
         // Each set is evenly spaced, and falls between the sets before it.
-        float angle = 6.2831853 * (spoke + fract(floor(spoke / SPOKE_SET) * 0.618034 + turn)) /
-                      SPOKE_SET;
+        float angle = 6.2831853 * (spoke + fract(floor(spoke / float(SPOKE_SET)) * 0.618034 + turn)) / float(SPOKE_SET);
         vec2 way = vec2(cos(angle), sin(angle));
         vec2 dither = 0.999 * fract(spoke * vec2(0.381966, 0.754878) + turn + 0.2);
         float rise = max(dot(slope, way), 0.0);
@@ -143,10 +138,8 @@ float soft_sun_shadow(Surface surface, vec3 to_sun) {
     return visible_share(disc, true, surface.smooth_normal);
 }
 
-const float WIDEST_LAMP_BLUR = 0.7; // over the distance; as in render/light/lamp_shadows.c
-
 float soft_lamp_shadow(Surface surface, vec3 to_lamp, float inverse_distance, float first_layer, float range) {
-    int slot = int(first_layer * (1.0 / 6.0) + 0.5);
+    int slot = slot_of(first_layer);
     float sine = min(lamp_radii[slot >> 2][slot & 3] * inverse_distance, 0.95), away = 1.0 / inverse_distance;
     if (sine == 0.0) return lamp_shadow(surface, to_lamp, inverse_distance, first_layer, range, true);
     Disc disc;

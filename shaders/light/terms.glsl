@@ -2,6 +2,7 @@
 #include "light/lights.glsl"
 #include "common/look.glsl"
 #include "light/bounce.glsl"
+#include "light/calibration.glsl"
 #include "light/reflection.glsl"
 #include "light/sky_light.glsl"
 
@@ -15,69 +16,41 @@ struct Terms {
     vec3 lit;   // what each unit of that adds to a term, before the exposure
 };
 
-// Each of these has its constant from the calibration multiplied in.
-uniform float lamp_constant;
-uniform vec3 ambient_above;
-uniform vec3 ambient_below;
-uniform vec3 sun_color;
-uniform vec3 sun_glare_color;
-uniform float specular_constant;
-// The exposure, or 0 for a term that is muted.
-uniform vec4 term_gains;
-uniform float emissive_gain;
-
-const float BRIGHTEST = 1e12; // far into white in every mode, yet no product below overflows
-
 // A metal shows its surroundings rather than its form's shading: the sky above a horizon, and the ground below it.
 vec3 mirrored_ambient(Surface surface) {
     vec3 mirrored = reflect(-surface.to_eye, surface.normal);
     float skyward = smoothstep(-1.0, 1.0, mirrored.y * sqrt(0.25 * surface.shininess + 0.5));
-#ifdef BOUNCE // the sky may be out of sight, so only the light that is there is shaped
-    return bounce_at(surface).ambient * mix(0.5, 2.0 - mirrored.y, skyward);
-#endif
+    // The sky may be out of sight, so only the light that is there is shaped.
+    if (BOUNCE) return bounce_at(surface).ambient * mix(0.5, 2.0 - mirrored.y, skyward);
     vec3 surroundings = mix(0.5 * ambient_below, (2.8 - 1.4 * mirrored.y) * ambient_above, skyward);
-#ifdef SKY_LIGHT
-    surroundings = sky_light(mirrored, surroundings, surroundings);
-#endif
+    if (SKY_LIGHT) surroundings = sky_light(mirrored, surroundings, surroundings);
     return surroundings;
 }
 
 // Without reflections, a metal keeps some diffuse light in their place.
-float diffuse_share(Surface surface) {
-#ifdef REFLECTIONS
-    return 1.0 - surface.metal;
-#else
-    return 1.0 - 0.7 * surface.metal;
-#endif
-}
+float diffuse_share(Surface surface) { return 1.0 - (REFLECTIONS ? 1.0 : 0.7) * surface.metal; }
 
 Terms calibrate(Surface surface, Light light) {
     vec3 lamp = lamp_constant * clamp(light.lamps, 0.0, BRIGHTEST);
     vec3 sun = sun_color * light.sun;
     vec3 ambient = mix(ambient_below, ambient_above, 0.5 * surface.normal.y + 0.5);
-#ifdef SKY_LIGHT
-    ambient = sky_light(surface.normal, ambient_above, ambient_below);
-#endif
+    if (SKY_LIGHT) ambient = sky_light(surface.normal, ambient_above, ambient_below);
     vec3 glow = vec3(0.0);
-#ifdef BOUNCE
-    Bounce bounce = bounce_at(surface);
-    lamp += bounce.lamp;
-    sun += bounce.sun;
-    ambient = bounce.ambient;
-    glow = bounce.glow;
-#endif
+    if (BOUNCE) {
+        Bounce bounce = bounce_at(surface);
+        lamp += bounce.lamp;
+        sun += bounce.sun;
+        ambient = bounce.ambient;
+        glow = bounce.glow;
+    }
     vec3 glare = specular_constant * clamp(light.lamp_glare, 0.0, BRIGHTEST) + sun_glare_color * light.sun_glare;
-#ifdef METAL_OR_OCCLUSION
-    lamp *= diffuse_share(surface);
-    sun *= diffuse_share(surface);
-    glow *= diffuse_share(surface);
-#ifdef REFLECTIONS
-    ambient *= diffuse_share(surface);
-#else
-    ambient = mix(ambient, mirrored_ambient(surface), surface.metal);
-#endif
-    glare *= mix(vec3(1.0), 4.0 * surface.diffuse, surface.metal);
-#endif
+    if (METAL_OR_OCCLUSION) {
+        lamp *= diffuse_share(surface);
+        sun *= diffuse_share(surface);
+        glow *= diffuse_share(surface);
+        ambient = REFLECTIONS ? ambient * diffuse_share(surface) : mix(ambient, mirrored_ambient(surface), surface.metal);
+        glare *= mix(vec3(1.0), 4.0 * surface.diffuse, surface.metal);
+    }
     ambient *= surface.occlusion;
 
     Terms terms;
@@ -88,15 +61,13 @@ Terms calibrate(Surface surface, Light light) {
     terms.ambient = ambient * lit * term_gains.y;
     terms.sun = sun * lit * term_gains.z;
     terms.specular = glare * (surface.lit ? surface.reflectance * glare_dimming(surface) * term_gains.w : 0.0);
-#ifdef REFLECTIONS
-    bool reflects = is_glossy(surface) && ephenation_top(abs(surface.position)) < 1e16;
-    terms.specular += reflects ? term_gains.w * min(reflection(surface, reflects), 1e30) : vec3(0.0);
-#endif
+    if (REFLECTIONS) {
+        bool reflects = is_glossy(surface) && ephenation_top(abs(surface.position)) < 1e16;
+        terms.specular += reflects ? term_gains.w * min(reflection(surface, reflects), 1e30) : vec3(0.0);
+    }
     terms.lit = lit;
     terms.emissive = glow * lit + (expanded - lit); // an unlit surface shines by itself
-#ifdef EMISSIVE
-    terms.emissive += surface.emissive_intensity * expand(surface.emissive, vec3(1.0));
-#endif
+    if (EMISSIVE) terms.emissive += surface.emissive_intensity * expand(surface.emissive, vec3(1.0));
     terms.emissive *= emissive_gain;
     return terms;
 }

@@ -1,8 +1,6 @@
 // The nearest and farthest surface in one tile of the depth buffer, as inverse depth.
 #include "common/view.glsl"
 
-const int TILE = 8;
-
 out vec2 range;
 
 void main() {

@@ -11,13 +11,9 @@ layout(location = 2) out vec2 out_metal;
 void main() {
     vec4 texel = texel_color();
     Surface surface = material_surface(texel);
-#ifdef CUTOUT
-    if (is_cut_out(texel.a)) discard;
-#endif
+    if (CUTOUT && is_cut_out(texel.a)) discard;
     out_surface = uvec4(pack_diffuse(surface), pack_normal(surface.normal), pack_gloss(surface), 0u);
-#ifdef CURVATURE
-    out_surface.w = pack_curvature(surface);
-#endif
+    if (CURVATURE) out_surface.w = pack_curvature(surface);
 #ifdef EMISSIVE
     out_surface.w |= surface.emissive_intensity * dot(surface.emissive, vec3(1.0)) > 0.0 ? 1u << 31 : 0u;
     out_emissive = min(vec4(surface.emissive, sqrt(sqrt(surface.emissive_intensity))), vec4(6e4, 6e4, 6e4, 1e3));

@@ -29,21 +29,19 @@ Surface read_surface(ivec2 pixel, vec2 uv) {
     surface.metal = 0.0;
     surface.occlusion = 1.0;
     surface.transmission = 0.0;
-#ifdef EMISSIVE
-    bool glows = words.w < 0; // the others all read one texel, which spares the wait for memory
-    vec4 emissive = textureLod(emissive_buffer, glows ? uv : vec2(0.0), 0.0);
-    emissive = glows ? emissive : vec4(0.0);
-    surface.emissive = emissive.rgb;
-    surface.emissive_intensity = emissive.a * emissive.a * emissive.a * emissive.a;
-#endif
-#ifdef METAL_OR_OCCLUSION
-    vec2 extras = textureLod(metal_buffer, uv, 0.0).rg;
-    surface.metal = extras.r;
-    surface.occlusion = extras.g;
-#endif
-#ifdef SCREEN_OCCLUSION
-    surface.occlusion *= textureLod(occlusion_buffer, uv * occlusion_share, 0.0).r;
-#endif
+    if (EMISSIVE) {
+        bool glows = words.w < 0; // the others all read one texel, which spares the wait for memory
+        vec4 emissive = textureLod(emissive_buffer, glows ? uv : vec2(0.0), 0.0);
+        emissive = glows ? emissive : vec4(0.0);
+        surface.emissive = emissive.rgb;
+        surface.emissive_intensity = emissive.a * emissive.a * emissive.a * emissive.a;
+    }
+    if (METAL_OR_OCCLUSION) {
+        vec2 extras = textureLod(metal_buffer, uv, 0.0).rg;
+        surface.metal = extras.r;
+        surface.occlusion = extras.g;
+    }
+    if (SCREEN_OCCLUSION) surface.occlusion *= textureLod(occlusion_buffer, uv * occlusion_share, 0.0).r;
     return surface;
 }
 

@@ -10,12 +10,9 @@ const int SAMPLES = 6;
 out vec2 occlusion_and_inverse_depth;
 
 vec3 position_at(ivec2 pixel) {
-#ifdef IN_TILE
-    pixel = clamp(pixel, ivec2(picture_extent.xy), ivec2(picture_extent.zw) - 1);
-    if (!is_in_tile(pixel)) return overview_position(vec2(pixel) + 0.5);
-#else
-    pixel = clamp(pixel, ivec2(0), textureSize(depth_buffer, 0) - 1);
-#endif
+    pixel = IN_TILE ? clamp(pixel, ivec2(picture_extent.xy), ivec2(picture_extent.zw) - 1)
+                    : clamp(pixel, ivec2(0), textureSize(depth_buffer, 0) - 1);
+    if (IN_TILE && !is_in_tile(pixel)) return overview_position(vec2(pixel) + 0.5);
     return ray_through(vec2(pixel) + 0.5) * depth_at(pixel);
 }
 

@@ -3,10 +3,7 @@
 
 #include "bounce/reflection/fog_probes.h"
 #include "bounce/reflection/reflected_particles.h"
-
-// As in the shader. Those from MIRROR_LIT on follow the faders, and the glow follows the mutes and what lies in
-// between.
-typedef enum { MIRROR_PLANES, MIRROR_COLOR, MIRROR_GLOW, MIRROR_LIT, MIRROR_SKY, MIRROR_LAYERS } MirrorLayer;
+#include "interop/layouts.h"
 
 typedef struct {
     vec4s lit[MOST_CHANNELS + MOST_LAYERS]; // for reflection_sample.h's channels, up to its extras

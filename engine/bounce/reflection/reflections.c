@@ -4,6 +4,7 @@
 #include "bounce/gather.h"
 #include "bounce/probe_filter.h"
 #include "bounce/reflection/reflection_sample.h"
+#include "interop/formulas.h"
 #include "trace/gloss.h"
 #include "trace/sampling.h"
 
@@ -59,18 +60,18 @@ static Ray mirrored_ray(const Mirror *mirror, vec3s half_way) {
 // In radians.
 static float lobe_width(float shininess) { return 2 / sqrtf(shininess + 2); }
 
-// As fresnel() in shaders/light/reflection.glsl, but for maps of reflectance and the index of glass.
+// It knows nothing of maps of reflectance, nor of the index of glass.
 static SpecularLobe lobe_of(const Tracer *tracer, const Mirror *mirror) {
     const Snapshot *snapshot = tracer_snapshot(tracer);
     const MaterialFactors *factors = &snapshot->factors.items[snapshot->instances.items[mirror->hit.instance].factors];
     const Gloss *gloss = &mirror->gloss;
-    const float plain = mirror->hit.instance >= snapshot->first_glass ? 0.04F : 0.2F * factors->reflectance;
-    vec3s head_on = vec3_all(glm_lerp(plain, MIN(plain, 0.08F), factors->transmission));
+    const float plain =
+        mirror->hit.instance >= snapshot->first_glass ? 0.04F : F0_PER_REFLECTANCE * factors->reflectance;
+    vec3s head_on = vec3_all(glm_lerp(plain, MIN(plain, MOST_PANE_F0), factors->transmission));
     if (gloss->metal > 0) head_on = glms_vec3_lerp(head_on, hit_shade(tracer, &mirror->hit).diffuse, gloss->metal);
-    const float glancing = 1 - glm_clamp_zo(glms_vec3_dot(gloss->normal, mirror->to_eye));
     const float rise =
-        glancing * glancing * glancing * glancing * glancing * gloss->shininess / (gloss->shininess + 30);
-    const vec3s share = glms_vec3_lerp(head_on, glms_vec3_clamp(glms_vec3_scale(head_on, 50), 0, 1), rise);
+        schlick_weight(saturated(glms_vec3_dot(gloss->normal, mirror->to_eye))) * fresnel_smoothness(gloss->shininess);
+    const vec3s share = glms_vec3_lerp(head_on, glms_vec3_clamp(glms_vec3_scale(head_on, F90_PER_F0), 0, 1), rise);
     return (SpecularLobe){glms_vec3_maxv(share, vec3_all(1e-3F)),
                           gloss->shininess > FLAWLESS ? 0 : lobe_width(gloss->shininess)};
 }

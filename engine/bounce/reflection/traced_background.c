@@ -1,6 +1,7 @@
 #include "bounce/reflection/traced_background.h"
 
 #include "base/key.h"
+#include "interop/formulas.h"
 #include "trace/sky_blur.h"
 
 TracedBackground traced_background_of(const Scene *scene, Space space) {
@@ -24,8 +25,8 @@ vec3s traced_background_color(const TracedBackground *background, vec3s directio
         const vec3s turned = glms_mat3_mulv(sky_rotation(-background->rotation), direction);
         color = scaled_light(panorama_color(background->panorama, turned, space), background->intensity);
     } else if (background->is_gradient) {
-        const float haze = powf(1 - MIN(fabsf(direction.y), 1), direction.y > 0 ? 4 : 8);
-        color = glms_vec3_lerp(direction.y > 0 ? background->zenith : background->ground, color, haze);
+        color = glms_vec3_lerp(direction.y > 0 ? background->zenith : background->ground, color,
+                               horizon_share(direction.y));
     }
     return glms_vec3_clamp(color, 0, background->is_mapped ? 1e12F : 1);
 }

@@ -2,6 +2,7 @@
 
 #include "content/exported_flags.h"
 #include "export/gltf/textures.h"
+#include "interop/formulas.h"
 
 static void set_color(json_t *owner, const char *key, vec3s color) {
     json_object_set_new(owner, key, glb_floats(color.raw, 3));

@@ -17,13 +17,14 @@ const GRID = new Vector3(16, 8, 16), TABLE_WIDTH = 2048;
 
 // ---- Shaders
 
-const CURVES = /* glsl */ `
+const FORMULAS = /* glsl */ `
 #include "ephenation.glsl"
+#include "interop/formulas.h"
 `;
 
 const LOOK = /* glsl */ `
 #include <tonemapping_pars_fragment>
-${CURVES}
+${FORMULAS}
 const int EPHENATION = 0, LINEAR = 1, REINHARD = 2, NEUTRAL = 3;
 uniform int mode;
 uniform float exposure, ceiling, keep_hue, linear_shade;
@@ -107,8 +108,8 @@ void add_lamp(inout Light light, Surface surface, int lamp) {
     float away = max(length(offset), 1e-9), reach = away / place.w;
     if (reach >= 1.0) return;
     vec4 color = entry(lamps, 4 * lamp + 1), cone = entry(lamps, 4 * lamp + 2), kind = entry(lamps, 4 * lamp + 3);
-    float strength = kind.x > 0.0 ? (1.0 - pow4(reach)) / max(away * away, 0.01) : 1.0 - reach;
-    strength *= pow2(clamp(dot(offset / away, cone.xyz) + cone.w, 0.0, 1.0));
+    float strength = lamp_falloff(away * away, reach, kind.x > 0.0);
+    strength *= cone_falloff(dot(offset / away, cone.xyz) + cone.w);
     if (kind.y >= 0.0 && strength > 0.0)
         strength *= lamp_shadow(-offset, surface.smooth_normal, int(kind.y), kind.z, kind.w);
     add_light(light, surface, offset / away, color.rgb * strength, k_lamp, color.a);
@@ -175,9 +176,9 @@ vec3 gloss_here() {
     vec3 texel = texture2D(roughnessMap, vRoughnessMapUv).rgb;
     if (!rough_metal) return gloss * vec3(texel.g, 1.0, 1.0);
     float r = min(roughness * texel.g, 1.0);
-    gloss.yz = vec2(clamp(2.0 / max(pow4(r), 1e-6) - 2.0, 2.0, 1024.0), metalness * texel.b);
+    gloss.yz = vec2(shininess_of_roughness(r, MOST_IMPORTED_SHININESS), metalness * texel.b);
     float weight = specular_weight * (specular_in_red ? texel.r : 1.0);
-    if (!set_reflectance) gloss.x = mix(weight * pow2(1.0 - r), 1.0 - 0.8 * r, gloss.z);
+    if (!set_reflectance) gloss.x = mix(dielectric_reflectance(r, weight), metal_reflectance(r), gloss.z);
 #endif
     return gloss;
 }
@@ -242,8 +243,7 @@ uniform bool has_panorama, sky_mapped;
 
 void main() {
     vec3 way = normalize(ray);
-    float haze = pow4(1.0 - abs(way.y));
-    vec3 color = way.y > 0.0 ? mix(zenith, horizon, haze) : mix(ground, horizon, haze * haze);
+    vec3 color = mix(way.y > 0.0 ? zenith : ground, horizon, horizon_share(way.y));
     vec2 uv = vec2(0.5 + atan(way.x, -way.z) / PI2 + sky_turns, acos(clamp(way.y, -1.0, 1.0)) / PI);
     if (has_panorama) color = textureLod(panorama, uv, 0.0).rgb;
     color *= sky_intensity;

@@ -1,6 +1,7 @@
 #include "import/assimp/materials.h"
 
 #include "import/assimp/textures.h"
+#include "interop/formulas.h"
 
 #include <assimp/material.h>
 #include <string.h>

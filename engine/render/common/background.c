@@ -21,8 +21,8 @@ static void set_color(const Frame *frame, const Look *look, const char *name, Co
 
 void gradient_features(const Look *look, Features *features) {
     const Background *background = background_of(look);
-    feature(features, "GRADIENT", !background->image && (background->has_zenith || background->has_ground));
-    feature(features, "MAPPED_BACKGROUND", background->mapped);
+    feature(features, FEATURE_GRADIENT, !background->image && (background->has_zenith || background->has_ground));
+    feature(features, FEATURE_MAPPED_BACKGROUND, background->mapped);
 }
 
 void gradient_set_uniforms(const Frame *frame, const Look *look) {
@@ -43,7 +43,7 @@ uint64_t panorama_key(const Look *look) {
 }
 
 void background_features(const Look *look, Features *features) {
-    feature(features, "PANORAMA", panorama_of(look));
+    feature(features, FEATURE_PANORAMA, panorama_of(look));
     gradient_features(look, features);
 }
 

@@ -32,8 +32,8 @@ void instances_bind(const Frame *frame, const Mesh *mesh, size_t first, bool mir
     resources_bind_mesh(frame->resources, mesh);
     // OpenGL 3.3 has no base instance, so the attributes are pointed at the first one.
     glBindBuffer(GL_ARRAY_BUFFER, frame->instances->buffer);
-    for (GLuint i = 0; i < INSTANCE_ATTRIBUTES; i++)
-        glVertexAttribPointer(ATTRIBUTE_INSTANCE + i, 4, GL_FLOAT, GL_FALSE, sizeof(InstanceAttributes),
+    for (GLuint i = 0; i < sizeof(InstanceAttributes) / sizeof(vec4s); i++)
+        glVertexAttribPointer(ATTRIBUTE_INSTANCE_ROWS + i, 4, GL_FLOAT, GL_FALSE, sizeof(InstanceAttributes),
                               buffer_offset(first * sizeof(InstanceAttributes) + i * sizeof(vec4s)));
     glFrontFace(mirrored ? GL_CW : GL_CCW);
     set_float(frame->gpu, "handedness", mirrored ? -1 : 1);

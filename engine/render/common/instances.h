@@ -3,7 +3,7 @@
 
 #include "render/common/pass.h"
 
-// As in shaders/common/instance.glsl.
+// From ATTRIBUTE_INSTANCE_ROWS on.
 typedef struct {
     vec4s rows[3];
     vec4s values[3];

@@ -3,18 +3,18 @@
 #include "content/normal_map.h"
 
 static const struct {
-    const char *feature;
+    Feature feature;
     const char *sampler;
     const char *transform;
     bool is_color;
 } MAPS[MAP_COUNT] = {
-    [MAP_DIFFUSE] = {"DIFFUSE_MAP", "diffuse_map", "diffuse_rows", true},
-    [MAP_NORMAL] = {"NORMAL_MAP", "normal_map", "normal_rows", false},
-    [MAP_REFLECTANCE] = {"REFLECTANCE_MAP", "reflectance_map", "reflectance_rows", false},
-    [MAP_EMISSIVE] = {"EMISSIVE_MAP", "emissive_map", "emissive_rows", true},
-    [MAP_OCCLUSION] = {"OCCLUSION_MAP", "occlusion_map", "occlusion_rows", false},
-    [MAP_TRANSMISSION] = {"TRANSMISSION_MAP", "transmission_map", "transmission_rows", false},
-    [MAP_SHEEN] = {"SHEEN_MAP", "sheen_map", "sheen_rows", true},
+    [MAP_DIFFUSE] = {FEATURE_DIFFUSE_MAP, "diffuse_map", "diffuse_rows", true},
+    [MAP_NORMAL] = {FEATURE_NORMAL_MAP, "normal_map", "normal_rows", false},
+    [MAP_REFLECTANCE] = {FEATURE_REFLECTANCE_MAP, "reflectance_map", "reflectance_rows", false},
+    [MAP_EMISSIVE] = {FEATURE_EMISSIVE_MAP, "emissive_map", "emissive_rows", true},
+    [MAP_OCCLUSION] = {FEATURE_OCCLUSION_MAP, "occlusion_map", "occlusion_rows", false},
+    [MAP_TRANSMISSION] = {FEATURE_TRANSMISSION_MAP, "transmission_map", "transmission_rows", false},
+    [MAP_SHEEN] = {FEATURE_SHEEN_MAP, "sheen_map", "sheen_rows", true},
 };
 
 static float cutout_of(const MaterialState *state) { return state->flags & MATERIAL_CUTOUT ? state->cutout : 0; }
@@ -48,19 +48,16 @@ bool materials_sharpen_in_stills(const Frame *frame) {
 }
 
 void material_features(const Frame *frame, Features *features, const MaterialState *state, const Mesh *mesh) {
-    feature(features, "FOOTPRINTS", filters_by_hand(frame, state));
-    feature(features, "PREMULTIPLIED_DIFFUSE", is_premultiplied(state, MAP_DIFFUSE));
-    feature(features, "PREMULTIPLIED_EMISSIVE", is_premultiplied(state, MAP_EMISSIVE));
+    feature(features, FEATURE_FOOTPRINTS, filters_by_hand(frame, state));
+    feature(features, FEATURE_PREMULTIPLIED_DIFFUSE, is_premultiplied(state, MAP_DIFFUSE));
+    feature(features, FEATURE_PREMULTIPLIED_EMISSIVE, is_premultiplied(state, MAP_EMISSIVE));
     for (int kind = 0; kind < MAP_COUNT; kind++) feature(features, MAPS[kind].feature, state->maps[kind].image);
-    feature(features, "ROUGH_METAL_MAP", state->flags & MATERIAL_ROUGH_METAL);
-    feature(features, "SPECULAR_IN_RED", state->flags & MATERIAL_SPECULAR_IN_RED);
-    feature(features, "SET_REFLECTANCE", state->flags & MATERIAL_SET_REFLECTANCE);
-    feature(features, "SHEEN", glms_vec3_max(state->sheen) > 0);
-    feature(features, "CUTOUT", state->flags & MATERIAL_CUTOUT);
-    feature(features, "DOUBLE_SIDED", state->flags & MATERIAL_DOUBLE_SIDED);
-    feature(features, "FLAT", mesh->is_faceted && !state->maps[MAP_NORMAL].image);
-    feature(features, "VERTEX_COLORS", mesh->has_colors);
-    feature(features, "TANGENTS", mesh->has_tangents && state->maps[MAP_NORMAL].image);
+    feature(features, FEATURE_ROUGH_METAL_MAP, state->flags & MATERIAL_ROUGH_METAL);
+    feature(features, FEATURE_SHEEN, glms_vec3_max(state->sheen) > 0);
+    feature(features, FEATURE_CUTOUT, state->flags & MATERIAL_CUTOUT);
+    feature(features, FEATURE_FLAT, mesh->is_faceted && !state->maps[MAP_NORMAL].image);
+    feature(features, FEATURE_VERTEX_COLORS, mesh->has_colors);
+    feature(features, FEATURE_TANGENTS, mesh->has_tangents && state->maps[MAP_NORMAL].image);
 }
 
 static ImageUse use_of_normal_map(const MaterialState *state) {
@@ -90,6 +87,8 @@ void material_set_uniforms(const Frame *frame, const MaterialState *state) {
     set_float(gpu, "cutout", state->cutout);
     set_float(gpu, "normal_scale", state->normal_scale);
     set_float(gpu, "occlusion_strength", state->occlusion_strength);
+    set_int(gpu, "has_specular_in_red", (state->flags & MATERIAL_SPECULAR_IN_RED) != 0);
+    set_int(gpu, "has_set_reflectance", (state->flags & MATERIAL_SET_REFLECTANCE) != 0);
     set_float(gpu, "roughness", state->roughness);
     set_float(gpu, "specular_weight", state->specular);
     set_vec3(gpu, "sheen_color", state->sheen);

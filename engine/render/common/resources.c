@@ -1,5 +1,6 @@
 #include "render/common/resources.h"
 
+#include "interop/layouts.h"
 #include "trace/irradiance.h"
 
 static void fill_mesh(GpuMesh *uploaded, const Mesh *mesh) {
@@ -17,20 +18,20 @@ static GpuMesh upload_mesh(const Mesh *mesh) {
         GLint size;
         GLenum type;
         size_t offset;
-    } ATTRIBUTES[ATTRIBUTE_INSTANCE] = {{3, GL_FLOAT, offsetof(Vertex, position)},
-                                        {3, GL_FLOAT, offsetof(Vertex, normal)},
-                                        {4, GL_FLOAT, offsetof(Vertex, uv)},
-                                        {4, GL_SHORT, offsetof(Vertex, tangent)},
-                                        {4, GL_UNSIGNED_SHORT, offsetof(Vertex, color)}};
+    } ATTRIBUTES[ATTRIBUTE_INSTANCE_ROWS] = {[ATTRIBUTE_POSITION] = {3, GL_FLOAT, offsetof(Vertex, position)},
+                                             [ATTRIBUTE_NORMAL] = {3, GL_FLOAT, offsetof(Vertex, normal)},
+                                             [ATTRIBUTE_UVS] = {4, GL_FLOAT, offsetof(Vertex, uv)},
+                                             [ATTRIBUTE_TANGENT] = {4, GL_SHORT, offsetof(Vertex, tangent)},
+                                             [ATTRIBUTE_COLOR] = {4, GL_UNSIGNED_SHORT, offsetof(Vertex, color)}};
     GpuMesh uploaded;
     glGenVertexArrays(1, &uploaded.vertex_array);
     glGenBuffers(1, &uploaded.vertices);
     glGenBuffers(1, &uploaded.indices);
     glBindVertexArray(uploaded.vertex_array);
     fill_mesh(&uploaded, mesh);
-    for (GLuint i = 0; i < ATTRIBUTE_INSTANCE + INSTANCE_ATTRIBUTES; i++) {
+    for (GLuint i = 0; i < ATTRIBUTE_COUNT; i++) {
         glEnableVertexAttribArray(i);
-        if (i >= ATTRIBUTE_INSTANCE)
+        if (i >= ATTRIBUTE_INSTANCE_ROWS)
             glVertexAttribDivisor(i, 1);
         else
             glVertexAttribPointer(i, ATTRIBUTES[i].size, ATTRIBUTES[i].type, ATTRIBUTES[i].type != GL_FLOAT,

@@ -33,9 +33,6 @@ typedef struct {
     uint64_t revision;                   // of the assets that all this came from
 } Resources;
 
-// As in shaders/common/instance.glsl.
-enum { ATTRIBUTE_INSTANCE = 5, INSTANCE_ATTRIBUTES = 6 };
-
 // Binds the mesh's vertex array and its indices.
 void resources_bind_mesh(Resources *resources, const Mesh *mesh);
 

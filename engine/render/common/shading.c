@@ -2,8 +2,8 @@
 
 void look_features(const Look *look, Features *features) {
     const Calibration *k = &look->calibration;
-    feature(features, "NEUTRAL", look->render.mode == MODE_NEUTRAL);
-    feature(features, "KNOBS", look->render.mode == MODE_EPHENATION && (k->keep_hue > 0 || k->linear_shade > 0));
+    feature(features, FEATURE_NEUTRAL, look->render.mode == MODE_NEUTRAL);
+    feature(features, FEATURE_KNOBS, look->render.mode == MODE_EPHENATION && (k->keep_hue > 0 || k->linear_shade > 0));
 }
 
 static void set_constants(const Frame *frame, const Look *look) {
@@ -44,12 +44,8 @@ void encode_set_uniforms(const Frame *frame, const Look *look) {
     frame_set_extent(frame);
 }
 
-void composite_features(const Look *look, Features *features) {
-    const Composite composite = look->scene->data.emitters.count ? look_composite(look) : COMPOSITE_ADD;
-    feature(features, "EXPANDED", composite == COMPOSITE_EXPANDED);
-    feature(features, "DESATURATED", composite == COMPOSITE_DESATURATE);
-}
-
 void composite_set_uniforms(const Frame *frame, const Look *look) {
-    set_float(frame->gpu, "spill", look->render.desaturate);
+    const Composite composite = look && look->scene->data.emitters.count ? look_composite(look) : COMPOSITE_ADD;
+    set_int(frame->gpu, "is_expanded", composite == COMPOSITE_EXPANDED);
+    set_float(frame->gpu, "spill", composite == COMPOSITE_DESATURATE ? look->render.desaturate : 0);
 }

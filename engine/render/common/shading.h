@@ -11,5 +11,4 @@ void look_set_uniforms(const Frame *frame, const Look *look);
 void encode_set_uniforms(const Frame *frame, const Look *look);
 
 // shaders/common/composite.glsl.
-void composite_features(const Look *look, Features *features);
-void composite_set_uniforms(const Frame *frame, const Look *look);
+void composite_set_uniforms(const Frame *frame, const Look *look); // with no look, it does nothing to the picture

@@ -8,7 +8,7 @@ static const Image *lighting_panorama(const Look *look) {
 }
 
 void sky_light_features(const Look *look, Features *features) {
-    feature(features, "SKY_LIGHT", lighting_panorama(look));
+    feature(features, FEATURE_SKY_LIGHT, lighting_panorama(look));
 }
 
 void sky_light_set_uniforms(const Frame *frame, const Look *look) {

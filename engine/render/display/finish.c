@@ -6,11 +6,10 @@
 static void use_finish_program(const Frame *frame, const Look *look, const Texture *picture, const Bloom *bloom,
                                bool for_display) {
     Features features = {0};
-    if (look) composite_features(look, &features);
-    feature(&features, "BLOOM", bloom);
-    feature(&features, "FOR_DISPLAY", for_display);
+    feature(&features, FEATURE_BLOOM, bloom);
+    feature(&features, FEATURE_FOR_DISPLAY, for_display);
     use_screen_program(frame->gpu, "display/finish.frag", features);
-    if (look) composite_set_uniforms(frame, look);
+    composite_set_uniforms(frame, look);
     set_texture(frame->gpu, "picture", picture);
     if (!look || !bloom) return;
     set_texture(frame->gpu, "bloom", &bloom->levels[0]);

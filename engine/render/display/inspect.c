@@ -20,11 +20,11 @@ void inspect_layer(Inspector *inspector, const Frame *frame, const LayerSource *
 void inspect_lamps(Inspector *inspector, const Frame *frame, const LayerSource *source, int x, int y,
                    const PackedLamps *lamps, vec4s *values) {
     enum { ROW_LENGTH = 512 };
-    Features features = {.names = {"LAMP_PARTS"}, .count = 1};
-    feature(&features, "LAMP_SHADOWS", source->lights.direct.lamp_shadows->maps.name);
+    Features features = {{[FEATURE_LAMP_PARTS] = true}};
+    feature(&features, FEATURE_LAMP_SHADOWS, source->lights.direct.lamp_shadows->maps.name);
     lamp_shadow_features(&source->lights.direct, &features);
     use_layer_program(frame, source, "display/inspect.frag", features);
-    texture_fill_buffer(frame->gpu, &inspector->lamps, GL_RGBA32UI, lamps->items, 4 * lamps->count);
+    texture_fill_buffer(frame->gpu, &inspector->lamps, lamps->items, LAMP_TEXELS * lamps->count);
     set_texture(frame->gpu, "lamps", &inspector->lamps);
     set_ivec2(frame->gpu, "origin", x, y);
     set_int(frame->gpu, "row_length", ROW_LENGTH);

@@ -3,13 +3,12 @@
 #include "render/common/shading.h"
 
 void use_layer_program(const Frame *frame, const LayerSource *source, const char *fragment_file, Features features) {
-    feature(&features, "THICKNESS_LAYER", source->thickness);
+    feature(&features, FEATURE_THICKNESS_LAYER, source->thickness);
     if (source->thickness) optical_depth_features(source->thickness, &features);
-    feature(&features, "LAMP_COUNT_LAYER", source->lists);
-    feature(&features, "STORED_LIGHT", source->stored_light);
+    feature(&features, FEATURE_LAMP_COUNT_LAYER, source->lists);
+    feature(&features, FEATURE_STORED_LIGHT, source->stored_light);
     surfaces_features(frame, &source->surfaces, &features);
     look_features(source->look, &features);
-    feature(&features, "BOUNCE_LAYER", source->layer == LAYER_BOUNCE);
     ambient_features(source->look, &source->lights, false, &features);
     use_screen_program(frame->gpu, fragment_file, features);
     set_int(frame->gpu, "layer", (int)source->layer);

@@ -4,25 +4,6 @@
 #include "render/effects/thickness.h"
 #include "render/light/lighting.h"
 
-// The first five are the HrTerms. As in shaders/display/layers.glsl.
-typedef enum {
-    LAYER_LAMP,
-    LAYER_AMBIENT,
-    LAYER_SUN,
-    LAYER_SPECULAR,
-    LAYER_EMISSIVE,
-    LAYER_TOTAL,
-    LAYER_LIGHT,
-    LAYER_DIFFUSE,
-    LAYER_NORMAL,
-    LAYER_POSITION, // relative to the eye
-    LAYER_REFLECTANCE,
-    LAYER_DEPTH,
-    LAYER_THICKNESS,
-    LAYER_LAMP_COUNT,
-    LAYER_BOUNCE
-} Layer;
-
 static inline bool layer_needs_light(Layer layer) { return layer <= LAYER_LIGHT || layer == LAYER_BOUNCE; }
 
 // A layer, and what it is computed from. Of the last three, those that it does not need are NULL.

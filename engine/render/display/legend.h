@@ -3,8 +3,6 @@
 
 #include "render/common/pass.h"
 
-enum { RAMP_STOPS = 9 }; // as in shaders/display/ramp.glsl
-
 typedef struct {
     uint32_t colors[RAMP_STOPS]; // 0xrrggbb
     bool is_banded;

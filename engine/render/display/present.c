@@ -22,7 +22,7 @@ const Texture *compare_draw(Texture *joined, const Frame *frame, const HrFrame *
 void present(const Frame *frame, const Texture *picture, const Texture *depth, const HrTarget *target) {
     const bool with_depth = target->near_plane > 0;
     Features features = {0};
-    feature(&features, "DEPTH", with_depth);
+    feature(&features, FEATURE_DEPTH, with_depth);
     use_screen_program(frame->gpu, "display/present.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);
     set_texture(frame->gpu, "picture", picture);

@@ -16,24 +16,24 @@ static const Ramp CLIPS = {{0x2850ff, 0x2850ff, 0x2850ff, 0xffa014, 0xffa014, 0x
 
 static const struct {
     Layer layer;
-    const char *style; // a feature of shaders/display/views.frag; the default is the ramp
+    ViewStyle style;
     const Ramp *ramp;
     const char *title; // of its legend, if it has one
 } VIEWS[] = {
-    [HR_VIEW_DIFFUSE] = {.layer = LAYER_DIFFUSE, .style = "AS_COLOR"},
-    [HR_VIEW_NORMALS] = {.layer = LAYER_NORMAL, .style = "AS_DIRECTION"},
+    [HR_VIEW_DIFFUSE] = {.layer = LAYER_DIFFUSE, .style = STYLE_COLOR},
+    [HR_VIEW_NORMALS] = {.layer = LAYER_NORMAL, .style = STYLE_DIRECTION},
     [HR_VIEW_REFLECTANCE] = {.layer = LAYER_REFLECTANCE, .ramp = &GREYS},
-    [HR_VIEW_DEPTH] = {.layer = LAYER_DEPTH, .style = "AS_DEPTH", .ramp = &FADING},
-    [HR_VIEW_LAMP] = {.layer = LAYER_LAMP, .style = "AS_LIGHT"},
-    [HR_VIEW_AMBIENT] = {.layer = LAYER_AMBIENT, .style = "AS_LIGHT"},
-    [HR_VIEW_SUN] = {.layer = LAYER_SUN, .style = "AS_LIGHT"},
-    [HR_VIEW_SPECULAR] = {.layer = LAYER_SPECULAR, .style = "AS_LIGHT"},
+    [HR_VIEW_DEPTH] = {.layer = LAYER_DEPTH, .style = STYLE_DEPTH, .ramp = &FADING},
+    [HR_VIEW_LAMP] = {.layer = LAYER_LAMP, .style = STYLE_LIGHT},
+    [HR_VIEW_AMBIENT] = {.layer = LAYER_AMBIENT, .style = STYLE_LIGHT},
+    [HR_VIEW_SUN] = {.layer = LAYER_SUN, .style = STYLE_LIGHT},
+    [HR_VIEW_SPECULAR] = {.layer = LAYER_SPECULAR, .style = STYLE_LIGHT},
     [HR_VIEW_CLIPPING] = {.ramp = &CLIPS, .title = "Pixels that have lost detail"},
-    [HR_VIEW_FALSE_COLOR] = {LAYER_TOTAL, "AS_STOPS", &STOPS, "Stops of light; linear clips at 0"},
+    [HR_VIEW_FALSE_COLOR] = {LAYER_TOTAL, STYLE_STOPS, &STOPS, "Stops of light; linear clips at 0"},
     [HR_VIEW_LAMP_COUNT] = {.layer = LAYER_LAMP_COUNT, .ramp = &HEAT, .title = "Lamps computed for each pixel"},
     [HR_VIEW_THICKNESS] = {.layer = LAYER_THICKNESS, .ramp = &GREYS, .title = "Metres of fog and glass"},
     [HR_VIEW_THERMAL] = {.layer = LAYER_THICKNESS, .ramp = &HEAT, .title = "Metres of solid matter"},
-    [HR_VIEW_BOUNCE] = {.layer = LAYER_BOUNCE, .style = "AS_LIGHT"},
+    [HR_VIEW_BOUNCE] = {.layer = LAYER_BOUNCE, .style = STYLE_LIGHT},
 };
 
 bool view_replaces_lighting(HrView view) { return view != HR_VIEW_FINAL && view != HR_VIEW_CLIPPING; }
@@ -59,9 +59,8 @@ float view_range(const Frame *frame, const LayerSource *source, float given) {
 }
 
 void views_draw(const Frame *frame, HrView view, const LayerSource *source, float range, const Texture *target) {
-    Features features = {0};
-    feature(&features, VIEWS[view].style, VIEWS[view].style);
-    use_layer_program(frame, source, "display/views.frag", features);
+    use_layer_program(frame, source, "display/views.frag", (Features){0});
+    set_int(frame->gpu, "style", (int)VIEWS[view].style);
     encode_set_uniforms(frame, source->look);
     if (VIEWS[view].ramp) ramp_set_uniforms(frame->gpu, VIEWS[view].ramp);
     set_float(frame->gpu, "range", range);

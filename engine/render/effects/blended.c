@@ -1,5 +1,6 @@
 #include "render/effects/blended.h"
 
+#include "interop/formulas.h"
 #include "render/common/background.h"
 #include "render/common/material.h"
 #include "render/common/shading.h"
@@ -14,7 +15,7 @@ static const MaterialState GLASS_STATE = {.flags = MATERIAL_BLENDED};
 static MaterialFactors glass_factors(float ior) {
     const float head_on = (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
     return (MaterialFactors){.diffuse = color_working(vec3_all(1)),
-                             .reflectance = fminf(40 * head_on, 4),
+                             .reflectance = fminf(GLASS_REFLECTANCE_PER_F0 * head_on, 4),
                              .shininess = 300,
                              .opacity = 1,
                              .transmission = 1};
@@ -38,11 +39,6 @@ static Pane glass_surface_of(const World *world, const VolumeInstance *volume, b
     return pane;
 }
 
-static void add_if_in_view(Panes *panes, const Projection *projection, Pane pane) {
-    pane.distance = glms_vec3_distance(box_center(pane.bounds), projection->origin);
-    if (box_in_view(pane.bounds, &projection->matrix, projection->origin)) array_push(panes, pane);
-}
-
 static int farther_pane_first(const void *a, const void *b) {
     const Pane *first = a;
     const Pane *second = b;
@@ -52,17 +48,9 @@ static int farther_pane_first(const void *a, const void *b) {
 
 static Panes find_panes(const Frame *frame, bool reflects) {
     const World *world = frame->world;
-    const Projection *projection = &frame->view.projection;
-    Panes panes = {0};
-    EACH (const MeshInstance, instance, world->blended) {
-        const Batch *batch = &world->batches.items[instance->batch];
-        add_if_in_view(&panes, projection,
-                       (Pane){batch->mesh, &world->states.items[batch->state], &instance->transform,
-                              world->factors.items[instance->factors], instance->bounds,
-                              .detail = instance_detail(instance, batch->mesh, projection, 0.2F)});
-    }
+    Panes panes = panes_in_view(frame, NULL);
     EACH (const VolumeInstance, volume, world->volumes)
-        if (volume->ior > 1) add_if_in_view(&panes, projection, glass_surface_of(world, volume, reflects));
+        if (volume->ior > 1) panes_add_if_in_view(&panes, frame, glass_surface_of(world, volume, reflects));
     array_sort(&panes, farther_pane_first);
     return panes;
 }
@@ -74,11 +62,7 @@ size_t blended_prepare(Blended *blended, const Frame *frame, BlendedInputs input
     if (!blended->panes.count) return 0;
     const PackedLamps *lamps = inputs.lights->lamps;
     lamp_lists_build(&blended->lists, frame, lamps, inputs.surfaces->blended_depths);
-    frame->instances->list.count = 0;
-    EACH (const Pane, pane, blended->panes)
-        array_push(&frame->instances->list, attributes_of_material(pane->transform, frame->view.projection.origin,
-                                                                   &pane->factors, frame->space));
-    instances_upload(frame->instances);
+    panes_upload(&blended->panes, frame);
     return blended->panes.count;
 }
 
@@ -127,21 +111,21 @@ void blended_add_pieces(const Blended *blended, const View *view, Pieces *pieces
 
 static void use_material(const Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
                          const Pane *pane) {
-    Features features = {.names = {"EMISSIVE", "METAL_OR_OCCLUSION"}, .count = 2};
+    Features features = {{[FEATURE_EMISSIVE] = true, [FEATURE_METAL_OR_OCCLUSION] = true}};
     material_features(frame, &features, pane->state, pane->mesh);
-    feature(&features, "GLASS_SURFACE", pane->is_glass_surface);
-    feature(&features, "ON_VOLUME", pane->is_on_volume);
+    feature(&features, FEATURE_GLASS_SURFACE, pane->is_glass_surface);
     look_features(look, &features);
     ambient_features(look, inputs.lights, true, &features);
     sun_features(&inputs.lights->direct, &features);
     lamp_shadow_features(&inputs.lights->direct, &features);
     lamp_lists_features(&blended->lists, &features);
-    feature(&features, "LONG_LISTS", blended->lists.culled.longest > LONGEST_PLAIN_LIST);
+    feature(&features, FEATURE_LONG_LISTS, blended->lists.culled.longest > LONGEST_PLAIN_LIST);
     optical_depth_features(inputs.thickness, &features);
     gradient_features(look, &features);
     use_program(frame->gpu, "common/mesh.vert", "effects/blended.frag", features);
     set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
     material_set_uniforms(frame, pane->state);
+    set_int(frame->gpu, "is_on_volume", pane->is_on_volume);
     look_set_uniforms(frame, look);
     ambient_set_uniforms(frame, look, inputs.lights, true);
     direct_light_set_uniforms(frame, &inputs.lights->direct);

@@ -2,23 +2,10 @@
 #pragma once
 
 #include "render/effects/blend_batches.h"
+#include "render/effects/panes.h"
 #include "render/effects/thickness.h"
 #include "render/light/lamp_lists.h"
 #include "render/light/lights.h"
-
-typedef struct {
-    const Mesh *mesh;
-    const MaterialState *state;
-    const mat4s *transform;
-    MaterialFactors factors;
-    Box bounds;
-    int detail;
-    float distance;
-    bool is_glass_surface; // of a clear glass volume
-    bool is_on_volume;     // of one that is partly opaque
-} Pane;
-
-typedef ARRAY(Pane) Panes;
 
 typedef struct {
     Panes panes; // those in view, far to near

@@ -23,9 +23,7 @@ const Bloom *bloom_draw(Bloom *bloom, const Frame *frame, const Look *look, cons
                       (TextureShape){"the bloom", GL_RGBA32F, smallest_width << halvings, SMALLEST_HEIGHT << halvings,
                                      .smooth = true});
     }
-    Features features = {0};
-    composite_features(look, &features);
-    use_screen_program(gpu, "effects/bloom_source.frag", features);
+    use_screen_program(gpu, "effects/bloom_source.frag", (Features){0});
     composite_set_uniforms(frame, look);
     set_texture(gpu, "picture", picture);
     set_vec2(gpu, "footprint", (float)picture->width / (float)bloom->levels->width,

@@ -110,7 +110,7 @@ void emitter_table_update(const Frame *frame, const Look *look, EmitterTable *ta
     for (size_t i = 0; i < scene->data.emitters.count; i++)
         add_emitter(frame, look, table, i, sprite_of(&scene->data.emitters.items[i], &scene->assets, &images), &texels);
     table->has_textures = images.count > 0;
-    texture_fill_buffer(frame->gpu, &table->buffer, GL_RGBA32UI, texels.items, texels.count);
+    texture_fill_buffer(frame->gpu, &table->buffer, texels.items, texels.count);
     update_sprites(frame, table, &images);
     table->content_key = KEY(table->sprites_key, key_of_vec4s(texels.items, texels.count));
     array_free(&texels);

@@ -35,33 +35,21 @@ int near_smoke_block(const Frame *frame, float layers) {
     return MAX(MIN((int)ceilf(sqrtf(layers)), frame->height / FEWEST_ROWS), 1);
 }
 
-void near_smoke_begin(NearSmoke *smoke, const Frame *frame, int block) {
-    const TextureShape shape = {.label = "the smoke near the eye",
-                                .format = GL_RGBA32F,
-                                .width = (frame->view.width - 1) / block + 1,
-                                .height = (frame->view.height - 1) / block + 1};
-    texture_shape(frame->gpu, &smoke->over_black, shape);
-    texture_shape(frame->gpu, &smoke->over_white, shape);
-    targets_bind(frame->gpu, (Targets){.colors = {&smoke->over_black, &smoke->over_white}});
+void near_smoke_begin(Matte *smoke, const Frame *frame, int block) {
+    const int width = (frame->view.width - 1) / block + 1;
+    const int height = (frame->view.height - 1) / block + 1;
+    matte_shape(smoke, frame->gpu, "the smoke near the eye", width, height);
+    targets_bind(frame->gpu, (Targets){.colors = {&smoke->over[OVER_BLACK], &smoke->over[OVER_WHITE]}});
     targets_clear_color(0);
     glClearBufferfv(GL_COLOR, 1, (const GLfloat[]){1, 1, 1, 1});
     set_int(frame->gpu, "block", block);
-    set_vec2(frame->gpu, "filled", (float)frame->view.width / (float)(block * shape.width),
-             (float)frame->view.height / (float)(block * shape.height));
+    set_vec2(frame->gpu, "filled", (float)frame->view.width / (float)(block * width),
+             (float)frame->view.height / (float)(block * height));
 }
 
-void near_smoke_apply(const NearSmoke *smoke, const Frame *frame, int block, const Texture *depth,
-                      const Texture *picture) {
-    use_screen_program(frame->gpu, "effects/near_smoke.frag", (Features){0});
+void near_smoke_apply(const Matte *smoke, const Frame *frame, int block, const Texture *depth, const Texture *picture) {
+    matte_use_program(smoke, frame->gpu, "effects/near_smoke.frag");
     view_set_uniforms(frame->gpu, &frame->view, depth);
-    set_texture(frame->gpu, "over_black", &smoke->over_black);
-    set_texture(frame->gpu, "over_white", &smoke->over_white);
     set_int(frame->gpu, "block", block);
-    glBlendFunc(GL_ONE, GL_SRC1_COLOR);
     draw_screen_into(frame->gpu, picture);
-}
-
-void near_smoke_free(NearSmoke *smoke) {
-    texture_free(&smoke->over_black);
-    texture_free(&smoke->over_white);
 }

@@ -1,14 +1,10 @@
-// Smoke around the eye covers the whole picture many times over, and has no fine detail. It is drawn into fewer pixels,
-// once over black and once over white. Every composite is linear in the picture, so those two say all that it does.
+// Smoke around the eye covers the whole picture many times over, and has no fine detail. It is drawn into a matte of
+// fewer pixels.
 #pragma once
 
 #include "render/common/pass.h"
+#include "render/effects/matte.h"
 #include "world/particles.h"
-
-typedef struct {
-    Texture over_black;
-    Texture over_white;
-} NearSmoke;
 
 // How many times one of the stream's particles covers the picture, on average; 0 unless the eye is among large ones.
 float near_smoke_layers(const Frame *frame, const Stream *stream);
@@ -17,7 +13,5 @@ float near_smoke_layers(const Frame *frame, const Stream *stream);
 int near_smoke_block(const Frame *frame, float layers);
 
 // Directs drawing at the two small pictures.
-void near_smoke_begin(NearSmoke *smoke, const Frame *frame, int block);
-void near_smoke_apply(const NearSmoke *smoke, const Frame *frame, int block, const Texture *depth,
-                      const Texture *picture);
-void near_smoke_free(NearSmoke *smoke);
+void near_smoke_begin(Matte *smoke, const Frame *frame, int block);
+void near_smoke_apply(const Matte *smoke, const Frame *frame, int block, const Texture *depth, const Texture *picture);

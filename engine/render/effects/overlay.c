@@ -18,27 +18,19 @@ void overlay_begin(const Overlay *overlay, const Frame *frame, Backing backing, 
 }
 
 void overlay_keep(Overlay *overlay, const Frame *frame, Backing backing, const Texture *scratch) {
-    texture_shape(frame->gpu, &overlay->over[backing],
-                  (TextureShape){"an overlay", GL_RGBA32F, area_width(overlay->coverage.area),
-                                 area_height(overlay->coverage.area)});
-    area_copy(frame->gpu, scratch, overlay->coverage.area, &overlay->over[backing], 0, 0);
+    const Area area = overlay->coverage.area;
+    matte_shape(&overlay->matte, frame->gpu, "an overlay", area_width(area), area_height(area));
+    area_copy(frame->gpu, scratch, area, &overlay->matte.over[backing], 0, 0);
 }
 
 void overlay_apply(const Overlay *overlay, const Frame *frame, const Texture *picture) {
     Gpu *gpu = frame->gpu;
     const Area area = overlay->coverage.area;
-    use_screen_program(gpu, "effects/overlay.frag", (Features){0});
-    set_texture(gpu, "over_black", &overlay->over[OVER_BLACK]);
-    set_texture(gpu, "over_white", &overlay->over[OVER_WHITE]);
+    matte_use_program(&overlay->matte, gpu, "effects/overlay.frag");
     targets_bind(gpu, (Targets){.colors = {picture}});
     glViewport(area.left, area.bottom, area_width(area), area_height(area));
     glEnable(GL_BLEND);
-    glBlendFunc(GL_ONE, GL_SRC1_COLOR);
     for (int strip = 0; strip < COVERAGE_STRIPS; strip++) draw_area(gpu, overlay->coverage.strips[strip]);
     glDisable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ZERO);
-}
-
-void overlay_free(Overlay *overlay) {
-    for (int backing = 0; backing < BACKING_COUNT; backing++) texture_free(&overlay->over[backing]);
 }

@@ -1,10 +1,8 @@
-// What some drawing does to the picture, kept so that it can be done again without the drawing. Every composite is
-// linear in the picture, so its results over black and over white say all that it does.
+// A matte of part of the picture, kept so that some drawing can be done again without the drawing.
 #pragma once
 
 #include "render/common/pass.h"
-
-typedef enum { OVER_BLACK, OVER_WHITE, BACKING_COUNT } Backing;
+#include "render/effects/matte.h"
 
 enum { COVERAGE_STRIPS = 24 };
 
@@ -18,7 +16,7 @@ typedef struct {
 void coverage_add(Coverage *coverage, const View *view, Area area);
 
 typedef struct {
-    Texture over[BACKING_COUNT];
+    Matte matte;
     Coverage coverage;
 } Overlay;
 
@@ -27,4 +25,3 @@ void overlay_begin(const Overlay *overlay, const Frame *frame, Backing backing, 
 void overlay_keep(Overlay *overlay, const Frame *frame, Backing backing, const Texture *scratch);
 
 void overlay_apply(const Overlay *overlay, const Frame *frame, const Texture *picture);
-void overlay_free(Overlay *overlay);

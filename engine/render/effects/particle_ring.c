@@ -68,7 +68,7 @@ void ring_update(ParticleRing *ring, Gpu *gpu, const Streams *streams, double ti
         ring->runs.count = ring->head = 0;
         ring->tick = tick;
         ring->capacity = MAX(ring->capacity, MAX(alive, MIN(alive + alive / 2 + 1024, gpu->largest_buffer / 2)));
-        texture_fill_buffer(gpu, &ring->records, GL_RGBA32UI, NULL, 2 * ring->capacity);
+        texture_fill_buffer(gpu, &ring->records, NULL, 2 * ring->capacity);
         trim_runs(ring, streams, reached);
     }
     ring->newborn.count = 0;

@@ -119,13 +119,13 @@ static void use_particle_program(const Frame *frame, const Particles *particles,
     const EmitterTable *table = &particles->table;
     const ParticleRing *ring = &particles->ring;
     Features features = {0};
-    feature(&features, "CURVES", table->has_curves);
-    feature(&features, "TEXTURES", table->has_textures);
-    feature(&features, "SOFT", table->has_soft || in_blocks);
-    feature(&features, "IN_BLOCKS", in_blocks);
-    feature(&features, "BLOOMS", inputs.blooms && !in_blocks);
+    feature(&features, FEATURE_CURVES, table->has_curves);
+    feature(&features, FEATURE_TEXTURES, table->has_textures);
+    feature(&features, FEATURE_SOFT, table->has_soft || in_blocks);
+    feature(&features, FEATURE_IN_BLOCKS, in_blocks);
+    feature(&features, FEATURE_BLOOM, inputs.blooms && !in_blocks);
     optical_depth_features(inputs.thickness, &features);
-    feature(&features, "LIT", table->has_lit);
+    feature(&features, FEATURE_LIT, table->has_lit);
     if (table->has_lit) air_light_features(inputs.air, &features);
     use_program(frame->gpu, "effects/particles.vert", "effects/particles.frag", features);
     if (table->has_lit) air_light_set_uniforms(frame, inputs.air);
@@ -203,5 +203,5 @@ void particles_free(Particles *particles) {
     array_free(&particles->streams);
     array_free(&particles->layers);
     glDeleteBuffers(1, &particles->scattered_indices);
-    near_smoke_free(&particles->near_smoke);
+    matte_free(&particles->near_smoke);
 }

@@ -13,7 +13,7 @@ typedef struct {
     ParticleRing ring;
     Streams streams;
     ARRAY(float) layers; // of each stream, from near_smoke_layers
-    NearSmoke near_smoke;
+    Matte near_smoke;
     GLuint scattered_indices;
     uint64_t key; // of their places and their own colours
 } Particles;

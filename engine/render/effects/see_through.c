@@ -88,9 +88,8 @@ static void draw_particles(SeeThrough *pass, const Frame *frame, ParticleInputs 
 }
 
 static void convert(const Frame *frame, Extent extent, const Texture *from, const Texture *to, bool back) {
-    Features features = {0};
-    feature(&features, "BACK", back);
-    use_screen_program(frame->gpu, "effects/expand.frag", features);
+    use_screen_program(frame->gpu, "effects/expand.frag", (Features){0});
+    set_int(frame->gpu, "goes_back", back);
     set_texture(frame->gpu, "picture", from);
     targets_bind(frame->gpu, (Targets){.colors = {to}});
     draw_area(frame->gpu, area_of_extent(&frame->view, extent));
@@ -143,5 +142,5 @@ void see_through_free(SeeThrough *pass) {
     blended_free(&pass->blended);
     particles_free(&pass->particles);
     blend_batches_free(&pass->order.batches);
-    for (size_t i = 0; i < MOST_OVERLAYS; i++) overlay_free(&pass->overlays[i]);
+    for (size_t i = 0; i < MOST_OVERLAYS; i++) matte_free(&pass->overlays[i].matte);
 }

@@ -123,9 +123,8 @@ static void measure(Thickness *sums, const Frame *frame, const GBuffer *gbuffer,
     }
     if (visible.count || is_plain) {
         Features features = {0};
-        feature(&features, "REFRACTION", sums->refracts);
-        feature(&features, "SHARED_SLAB", sums->count > OWN_SLABS);
-        feature(&features, "SEE_THROUGH", method == MEASURE_SOLIDS);
+        feature(&features, FEATURE_REFRACTION, sums->refracts);
+        feature(&features, FEATURE_SHARED_SLAB, sums->count > OWN_SLABS);
         bind_sums(frame, sums, method);
         sums->covered = area_of_volumes(frame, &visible, false);
         sums->bent = area_of_volumes(frame, &visible, true);
@@ -133,6 +132,7 @@ static void measure(Thickness *sums, const Frame *frame, const GBuffer *gbuffer,
         use_program(frame->gpu, "effects/thickness.vert", "effects/thickness.frag", features);
         view_set_uniforms(frame->gpu, &frame->view, &gbuffer->depth);
         set_mat4(frame->gpu, "projection", &frame->view.projection.matrix);
+        set_int(frame->gpu, "sees_through_solids", method == MEASURE_SOLIDS);
         area_confine(sums->covered);
         draw_volumes(frame, &visible);
         area_release();
@@ -159,9 +159,9 @@ const Thickness *thickness_measure_plain(Thickness *sums, const Frame *frame, co
 }
 
 void optical_depth_features(const Thickness *sums, Features *features) {
-    feature(features, "VOLUMES", sums->count > 0);
-    feature(features, "LIT_FOG", sums->fog_colors);
-    feature(features, "SHARED_SLAB", sums->count > OWN_SLABS);
+    feature(features, FEATURE_VOLUMES, sums->count > 0);
+    feature(features, FEATURE_LIT_FOG, sums->fog_colors);
+    feature(features, FEATURE_SHARED_SLAB, sums->count > OWN_SLABS);
 }
 
 void optical_depth_set_uniforms(const Gpu *gpu, const Thickness *sums) {

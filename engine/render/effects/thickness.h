@@ -5,8 +5,6 @@
 #include "render/common/pass.h"
 #include "render/surfaces/gbuffer.h"
 
-enum { OWN_SLABS = 3 }; // as in shaders/effects/optical_depth.glsl
-
 typedef struct {
     Texture layers; // as in shaders/effects/optical_depth.glsl
     vec4s slab_fogs[OWN_SLABS];

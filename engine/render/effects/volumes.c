@@ -2,7 +2,7 @@
 
 static void use_volume_program(const Frame *frame, const Texture *depth, const Thickness *thickness, bool refracts) {
     Features features = {0};
-    feature(&features, "REFRACTION", refracts);
+    feature(&features, FEATURE_REFRACTION, refracts);
     optical_depth_features(thickness, &features);
     use_screen_program(frame->gpu, "effects/volumes.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);

@@ -32,8 +32,8 @@ void air_light_features(const AirLight *air, Features *features) {
     look_features(air->look, features);
     sun_features(&air->lights.direct, features);
     lamp_lists_features(&air->lists, features);
-    feature(features, "CUBES_ONLY", !air->lights.direct.lamp_shadows->has_frusta);
-    feature(features, "AIR_PROBES", air->has_probes);
+    feature(features, FEATURE_CUBES_ONLY, !air->lights.direct.lamp_shadows->has_frusta);
+    feature(features, FEATURE_AIR_PROBES, air->has_probes);
 }
 
 void air_light_set_uniforms(const Frame *frame, const AirLight *air) {

@@ -70,10 +70,10 @@ static void march_through(const LitFog *fog, const March *march, const VolumeIns
     const Frame *frame = march->frame;
     Gpu *gpu = frame->gpu;
     Features features = {0};
-    feature(&features, "LIT", volume->lit);
-    feature(&features, "QUARTERS", fog->marched.layers > 1);
-    feature(&features, "OTHER_FOGS", frame->world->volumes.count > 1);
-    feature(&features, "SHARED_SLAB", march->thickness->count > OWN_SLABS);
+    feature(&features, FEATURE_LIT, volume->lit);
+    feature(&features, FEATURE_QUARTERS, fog->marched.layers > 1);
+    feature(&features, FEATURE_OTHER_FOGS, frame->world->volumes.count > 1);
+    feature(&features, FEATURE_SHARED_SLAB, march->thickness->count > OWN_SLABS);
     if (volume->lit) air_light_features(march->air, &features);
     use_screen_program(gpu, "fog/march.frag", features);
     set_rays(march, volume);
@@ -102,21 +102,19 @@ static void add_fogs(const LitFog *fog, const March *march) {
             !box_in_view(volume->bounds, &view->projection.matrix, view->projection.origin))
             continue;
         const Box extent = view_extent(view, volume->bounds);
-        const int left = (int)extent.min.x / march->block;
-        const int bottom = (int)extent.min.y / march->block;
-        glEnable(GL_SCISSOR_TEST);
-        glScissor(left, bottom, (int)extent.max.x / march->block - left + 1,
-                  (int)extent.max.y / march->block - bottom + 1);
+        const int block = march->block;
+        area_confine((Area){(int)extent.min.x / block, (int)extent.min.y / block, (int)extent.max.x / block + 1,
+                            (int)extent.max.y / block + 1});
         draw_crossings(fog, march, volume);
         march_through(fog, march, volume);
-        glDisable(GL_SCISSOR_TEST);
+        area_release();
     }
     glDisable(GL_BLEND);
 }
 
 static void smooth(Gpu *gpu, const Texture *from, const Texture *to) {
     Features features = {0};
-    feature(&features, "QUARTERS", from->layers > 1);
+    feature(&features, FEATURE_QUARTERS, from->layers > 1);
     use_screen_program(gpu, "fog/smooth.frag", features);
     set_texture(gpu, "marched", from);
     targets_bind(gpu, layers_of(to));

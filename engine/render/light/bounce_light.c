@@ -109,10 +109,10 @@ static const ProbeMap *map_for(const BounceLight *light, bool on_panes) {
 }
 
 void bounce_light_features(const BounceLight *light, bool on_panes, Features *features) {
-    feature(features, "BOUNCE", true);
-    feature(features, "BOUNCE_ON_PANES", on_panes);
-    feature(features, "BOUNCE_BY_TERM", light->by_term);
-    feature(features, "BOUNCE_GRADIENTS", map_for(light, on_panes)->has_gradients);
+    feature(features, FEATURE_BOUNCE, true);
+    feature(features, FEATURE_BOUNCE_ON_PANES, on_panes);
+    feature(features, FEATURE_BOUNCE_BY_TERM, light->by_term);
+    feature(features, FEATURE_BOUNCE_GRADIENTS, map_for(light, on_panes)->has_gradients);
 }
 
 void bounce_light_set_uniforms(const Frame *frame, const BounceLight *light, bool on_panes) {

@@ -5,19 +5,6 @@
 #include "bounce/trace_scheduler.h"
 #include "render/light/probe_places.h"
 
-// As in the shader.
-typedef enum {
-    PROBE_PLANES,
-    PROBE_SUM,
-    PROBE_GRADIENT,
-    PROBE_AMBIENT,
-    PROBE_LAMP,
-    PROBE_SUN,
-    PROBE_GLOW,
-    PROBE_BOUNCED,
-    PROBE_LAYERS
-} ProbeLayer;
-
 typedef struct {
     Texture texture;
     uint64_t keys[PROBE_LAYERS];

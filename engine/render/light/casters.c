@@ -6,9 +6,9 @@
 static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
     const bool cuts = state->flags & MATERIAL_CUTOUT;
     Features features = {0};
-    feature(&features, "CUTOUT", cuts);
-    feature(&features, "DIFFUSE_MAP", cuts && state->maps[MAP_DIFFUSE].image);
-    feature(&features, "VERTEX_COLORS", cuts && mesh->has_colors);
+    feature(&features, FEATURE_CUTOUT, cuts);
+    feature(&features, FEATURE_DIFFUSE_MAP, cuts && state->maps[MAP_DIFFUSE].image);
+    feature(&features, FEATURE_VERTEX_COLORS, cuts && mesh->has_colors);
     use_program(frame->gpu, "common/mesh.vert", "light/casters.frag", features);
     if (cuts) material_set_uniforms(frame, state);
 }
@@ -28,17 +28,14 @@ void casters_draw(const Frame *frame, const Texture *maps, int layer, const Proj
                   const Box *texels) {
     const mat4s wanted = texels ? cropped(projection, maps, *texels) : projection->matrix;
     targets_bind(frame->gpu, (Targets){.depth = maps, .layer = layer});
-    gpu_switch(GL_SCISSOR_TEST, texels);
-    if (texels)
-        glScissor((GLint)texels->min.x, (GLint)texels->min.y, (GLsizei)(texels->max.x - texels->min.x),
-                  (GLsizei)(texels->max.y - texels->min.y));
+    if (texels) area_confine((Area){(int)texels->min.x, (int)texels->min.y, (int)texels->max.x, (int)texels->max.y});
     targets_clear_depth(frame->gpu);
     // Both sides of every face cast, since a wall may be a single plane. Each is pushed back by as much as it recedes
     // across the filter's width.
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(-1.25F, -8);
     instances_draw_opaque(frame, (OpaqueDraw){projection, &wanted, true, reach, use_material});
-    glDisable(GL_SCISSOR_TEST);
+    area_release();
     glDisable(GL_POLYGON_OFFSET_FILL);
 }
 

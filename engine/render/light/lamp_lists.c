@@ -30,7 +30,7 @@ static void list_all(LampTiles *lists) {
     lists->longest = lists->visible.count;
 }
 
-enum { LAMP_TEXELS = sizeof(PackedLamp) / sizeof(vec4s), INDICES_PER_TEXEL = 4 };
+enum { INDICES_PER_TEXEL = 4 };
 
 static size_t first_tile(const LampTiles *culled) { return LAMP_TEXELS * culled->visible.count; }
 
@@ -42,7 +42,7 @@ static void send_part(size_t texel, const void *items, size_t size) {
 
 static void send(Gpu *gpu, LampLists *lists) {
     const LampTiles *culled = &lists->culled;
-    texture_fill_buffer(gpu, &lists->buffer, GL_RGBA32UI, NULL,
+    texture_fill_buffer(gpu, &lists->buffer, NULL,
                         first_index_texel(culled) + culled->indices.count / INDICES_PER_TEXEL + 1);
     send_part(0, culled->visible.items, culled->visible.count * sizeof(PackedLamp));
     send_part(first_tile(culled), culled->tiles.items, culled->tiles.count * sizeof(TileList));
@@ -70,8 +70,8 @@ const LampLists *lamp_lists_build(LampLists *lists, const Frame *frame, const Pa
 }
 
 void lamp_lists_features(const LampLists *lists, Features *features) {
-    static const char *const NAMES[LAMP_CLASSES] = {"PLAIN_LAMPS", "SHAPED_LAMPS", "SHADOWED_LAMPS"};
-    for (int i = 0; i < LAMP_CLASSES; i++) feature(features, NAMES[i], lists->has_class[i]);
+    static const Feature RUNS[LAMP_CLASSES] = {FEATURE_PLAIN_LAMPS, FEATURE_SHAPED_LAMPS, FEATURE_SHADOWED_LAMPS};
+    for (int i = 0; i < LAMP_CLASSES; i++) feature(features, RUNS[i], lists->has_class[i]);
 }
 
 void lamp_lists_set_uniforms(const Frame *frame, const LampLists *lists) {

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-static const float NEAR_SHARE = 1e-4F; // of the range, as in shaders/light/shadows.glsl
-
 // Without clip control, a nearer plane would cost too much precision.
 static float farthest_near_plane(const Gpu *gpu) { return gpu->has_clip_control ? 1e-3F : 2e-2F; }
 
@@ -34,13 +32,13 @@ static size_t give_out_slots(const Frame *frame, const Surfaces *surfaces, const
         const Lamp *lamp = scene_lamp(lamps->scene, i);
         if (lamp->enabled && lamp->shadows) array_push(&wanting, (Rank){0, i});
     }
-    const size_t count = MIN(wanting.count, LIMIT_SHADOWED_LAMPS);
+    const size_t count = MIN(wanting.count, SHADOW_MAP_SLOTS);
     if (wanting.count > count) {
         EACH (Rank, rank, wanting) rank->distance = rank_of(frame, surfaces, lamps, rank->index);
         array_sort(&wanting, nearer_first);
     }
-    bool has_slot[LIMIT_SHADOWED_LAMPS] = {false};
-    for (size_t at = 0; at < LIMIT_SHADOWED_LAMPS; at++) {
+    bool has_slot[SHADOW_MAP_SLOTS] = {false};
+    for (size_t at = 0; at < SHADOW_MAP_SLOTS; at++) {
         ShadowSlot *slot = &shadows->slots.items[at];
         size_t i = 0;
         while (i < count && wanting.items[i].index != slot->lamp) i++;
@@ -58,15 +56,15 @@ static size_t give_out_slots(const Frame *frame, const Surfaces *surfaces, const
     return count;
 }
 
-// In degrees from its axis. A penumbra looks past a spot's cone, as far as shaders/light/soft_shadows.glsl lets it.
+// In degrees from its axis. A penumbra looks past a spot's cone.
 static float angle_in_use(const Lamp *lamp) {
-    const float widest_blur = 36;
+    const float widest_blur = ceilf(glm_deg(atanf(WIDEST_LAMP_BLUR)) + 0.5F);
     return lamp->has_direction || lamp->has_cone ? lamp->cone[1] + (lamp->radius > 0 ? widest_blur : 0) : 180;
 }
 
 static void draw_cube(const Frame *frame, const Texture *maps, const Lamp *lamp, int first_layer) {
     const float to_corner = 56; // degrees from a face's middle, with its overlap
-    const float near_plane = fminf(NEAR_SHARE * lamp->range, farthest_near_plane(frame->gpu));
+    const float near_plane = fminf(LAMP_NEAR_SHARE * lamp->range, farthest_near_plane(frame->gpu));
     for (int face = 0; face < 6; face++) {
         vec3s axes[3] = {0};
         axes[0].raw[face / 2] = face % 2 ? -1 : 1;
@@ -82,7 +80,7 @@ static void draw_cube(const Frame *frame, const Texture *maps, const Lamp *lamp,
 
 // A far lamp needs its near plane well out, or without clip control its depths would all be alike.
 static float frustum_near_plane(const Frame *frame, const Lamp *lamp) {
-    const float least = fminf(NEAR_SHARE * lamp->range, farthest_near_plane(frame->gpu));
+    const float least = fminf(LAMP_NEAR_SHARE * lamp->range, farthest_near_plane(frame->gpu));
     if (frame->gpu->has_clip_control) return least;
     float gap_squared = lamp->range * lamp->range;
     EACH (const MeshInstance, instance, frame->world->opaque)
@@ -170,7 +168,8 @@ static void make_room(LampShadows *shadows, const Frame *frame, int count, int c
     shadows->close_up_room = MAX(shadows->close_up_room, close_ups);
     if (!texture_shape(frame->gpu, &shadows->maps,
                        (TextureShape){"the lamps' shadow maps", GL_DEPTH_COMPONENT32F, size, size,
-                                      6 * (count + shadows->close_up_room), .smooth = true, .compares = true}))
+                                      LAYERS_PER_SLOT * (count + shadows->close_up_room), .smooth = true,
+                                      .compares = true}))
         return;
     for (int at = 0; at < count; at++) shadows->slots.items[at].drawn = (DrawnMaps){0};
     memset(shadows->close_ups, 0, sizeof shadows->close_ups);
@@ -179,10 +178,11 @@ static void make_room(LampShadows *shadows, const Frame *frame, int count, int c
 static void draw_slot(LampShadows *shadows, const Frame *frame, const Fit *fit, int at, int count) {
     const bool has_close_up = fit->close_up_place >= 0;
     const ShadowFrustum *frustum = has_close_up ? &fit->close_up : &fit->whole;
-    const int frustum_layer = 6 * (has_close_up ? count + fit->close_up_place : at);
+    const int frustum_layer = LAYERS_PER_SLOT * (has_close_up ? count + fit->close_up_place : at);
     if (reaches_view(&fit->lamp, &frame->view)) {
         if (!has_close_up || fit->whole.tile == 0)
-            refresh(&shadows->slots.items[at].drawn, frame, &shadows->maps, &fit->lamp, &fit->whole, 6 * at);
+            refresh(&shadows->slots.items[at].drawn, frame, &shadows->maps, &fit->lamp, &fit->whole,
+                    LAYERS_PER_SLOT * at);
         if (has_close_up)
             refresh(&shadows->close_ups[fit->close_up_place], frame, &shadows->maps, &fit->lamp, frustum,
                     frustum_layer);
@@ -209,7 +209,7 @@ static void draw(LampShadows *shadows, const Frame *frame, const Surfaces *surfa
     const int size = count <= 4 ? 768 : count <= 32 ? 512 : 384; // at most 230 MiB in all
     shadows->layout_key = (uint64_t)size;
     if (!count) return;
-    Fit fits[LIMIT_SHADOWED_LAMPS];
+    Fit fits[SHADOW_MAP_SLOTS];
     make_room(shadows, frame, count, fit_frusta(frame, surfaces, lamps, shadows, count, size, fits), size);
     for (int at = 0; at < count; at++) draw_slot(shadows, frame, &fits[at], at, count);
 }

@@ -20,7 +20,7 @@ typedef struct {
 } ShadowSlot;
 
 typedef struct {
-    ShadowSlot items[LIMIT_SHADOWED_LAMPS];
+    ShadowSlot items[SHADOW_MAP_SLOTS];
     uint64_t key; // differs whenever a slot goes to another lamp
 } ShadowSlots;
 
@@ -31,8 +31,8 @@ typedef struct {
     ShadowSlots slots;
     DrawnMaps close_ups[MOST_CLOSE_UPS];
     int close_up_room;
-    vec4s frusta[2 * LIMIT_SHADOWED_LAMPS]; // as in shaders/light/shadows.glsl
-    vec4s radii[LIMIT_SHADOWED_LAMPS / 4];
+    vec4s frusta[2 * SHADOW_MAP_SLOTS]; // as in shaders/light/shadows.glsl
+    vec4s radii[SHADOW_MAP_SLOTS / 4];
     int soft_count; // of the lamps that have a radius
     bool has_frusta;
     uint64_t key;

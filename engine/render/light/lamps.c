@@ -32,15 +32,16 @@ static PackedLamp pack(const SceneLamps *lamps, size_t index, const Look *look, 
 }
 
 void packed_lamps_rekey(PackedLamps *lamps) {
-    lamps->key = key_of_vec4s((const vec4s *)lamps->items, lamps->count * (sizeof(PackedLamp) / sizeof(vec4s)));
+    lamps->key = key_of_vec4s((const vec4s *)lamps->items, lamps->count * LAMP_TEXELS);
 }
 
 static void pack_all(Lamps *packed, const SceneLamps *lamps, const LampGains *gains, const ShadowSlots *slots,
                      Space space) {
     array_resize(&packed->all, lamps->count);
     for (size_t i = 0; i < lamps->count; i++) packed->all.items[i] = pack(lamps, i, gains->look, space);
-    for (int at = 0; at < LIMIT_SHADOWED_LAMPS; at++)
-        if (slots->items[at].is_used) packed->all.items[slots->items[at].lamp].shadow_layer = (float)(6 * at);
+    for (int at = 0; at < SHADOW_MAP_SLOTS; at++)
+        if (slots->items[at].is_used)
+            packed->all.items[slots->items[at].lamp].shadow_layer = (float)(LAYERS_PER_SLOT * at);
     packed_lamps_rekey(&packed->all);
 }
 

@@ -3,19 +3,24 @@
 
 #include "render/light/lamp_shadows.h"
 
-// Four texels, as in shaders/light/lights.glsl.
 typedef struct {
     vec3s position;
     float inverse_range;
     vec3s color; // with every gain multiplied in; black for a lamp that is off
     float specular;
-    vec3s cone_axis; // the share of the light is dot(toward the lamp, cone_axis) + cone_offset, squared
+    vec3s cone_axis; // the share of the light is cone_falloff(dot(toward the lamp, cone_axis) + cone_offset)
     float cone_offset;
     float inverse_square;
     float shadow_layer; // -1 for none
     float cone_cosine;  // of the outer angle, for culling
     float range;
 } PackedLamp;
+
+_Static_assert(offsetof(PackedLamp, color) == LAMP_COLOR * sizeof(vec4s) &&
+                   offsetof(PackedLamp, cone_axis) == LAMP_CONE * sizeof(vec4s) &&
+                   offsetof(PackedLamp, inverse_square) == LAMP_KIND * sizeof(vec4s) &&
+                   sizeof(PackedLamp) == LAMP_TEXELS * sizeof(vec4s),
+               "the shaders read it by LampTexel");
 
 // Each has its own loop in the shader, from the cheapest to the dearest.
 typedef enum { LAMP_PLAIN, LAMP_SHAPED, LAMP_SHADOWED, LAMP_CLASSES } LampClass;

@@ -32,7 +32,7 @@ static void gather(StoredLight *store, const Frame *frame, const GBuffer *gbuffe
         Features features = {0};
         lamp_lists_features(lists, &features);
         lamp_shadow_features(direct, &features);
-        feature(&features, "BUMPS", frame->world->has_normal_maps);
+        feature(&features, FEATURE_BUMPS, frame->world->has_normal_maps);
         if (with_sun && !first) sun_features(direct, &features);
         use_screen_program(frame->gpu, "light/light_store.frag", features);
         gbuffer_set_uniforms(frame, gbuffer);
@@ -134,11 +134,9 @@ static void draw_screen_where(const Frame *frame, GLenum comparison, const Textu
 
 // `purpose` is a feature of the shader, or NULL for the picture in progress.
 static void draw_panorama(const Frame *frame, const Look *look, const Texture *depth, const Texture *target,
-                          const char *purpose) {
-    Features features = {0};
+                          Features features) {
     look_features(look, &features);
     gradient_features(look, &features);
-    feature(&features, purpose, purpose);
     use_screen_program(frame->gpu, "light/panorama.frag", features);
     view_set_uniforms(frame->gpu, &frame->view, depth);
     look_set_uniforms(frame, look);
@@ -151,7 +149,7 @@ static void draw_panorama(const Frame *frame, const Look *look, const Texture *d
 // The background's pixels have no light to store, so they hold the panorama.
 static void store_panorama(Lighting *lighting, const Frame *frame, const Look *look, const Texture *depth) {
     if (key_renew(&lighting->stored_panorama_key, panorama_key(look)))
-        draw_panorama(frame, look, depth, &lighting->store.light, "FOR_STORE");
+        draw_panorama(frame, look, depth, &lighting->store.light, (Features){{[FEATURE_FOR_STORE] = true}});
 }
 
 // The lighting samples the depth buffer, and so cannot test against it. A copy costs less than lighting the sky.
@@ -174,12 +172,12 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     look_features(look, &features);
     ambient_features(look, lights, false, &features);
     lamp_shadow_features(&lights->direct, &features);
-    feature(&features, "STORED_LIGHT", plan.uses_store);
-    feature(&features, "SCALED_LAMPS", plan.scales);
+    feature(&features, FEATURE_STORED_LIGHT, plan.uses_store);
+    feature(&features, FEATURE_SCALED_LAMPS, plan.scales);
     if (!plan.uses_store) sun_features(&lights->direct, &features);
     if (plan.lists) lamp_lists_features(plan.lists, &features);
     background_features(look, &features);
-    feature(&features, "FOR_DISPLAY", for_display);
+    feature(&features, FEATURE_FOR_DISPLAY, for_display);
     use_screen_program(frame->gpu, "light/lighting.frag", features);
     surfaces_set_uniforms(frame, surfaces);
     direct_light_set_uniforms(frame, &lights->direct);
@@ -199,7 +197,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     else
         draw_screen_into(frame->gpu, target);
     frame_pass_done(frame, !plan.uses_store ? "lighting" : plan.lists ? "changed lamps" : "calibrate");
-    if (leaves_background) draw_panorama(frame, look, depth, target, for_display ? "FOR_DISPLAY" : NULL);
+    if (leaves_background) draw_panorama(frame, look, depth, target, (Features){{[FEATURE_FOR_DISPLAY] = for_display}});
 }
 
 void lighting_free(Lighting *lighting) {

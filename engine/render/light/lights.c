@@ -32,14 +32,14 @@ DirectLight direct_light(const Sun *sun, const SunShadows *sun_shadows, const La
 }
 
 void sun_features(const DirectLight *direct, Features *features) {
-    feature(features, "SUN", direct->has_sun);
-    feature(features, "SUN_SHADOWS", direct->sun_shadows);
-    feature(features, "SOFT_SUN", direct->sun_shadows && direct->sun_shadows->spread > 0);
+    feature(features, FEATURE_SUN, direct->has_sun);
+    feature(features, FEATURE_SUN_SHADOWS, direct->sun_shadows);
+    feature(features, FEATURE_SOFT_SUN, direct->sun_shadows && direct->sun_shadows->spread > 0);
 }
 
 void lamp_shadow_features(const DirectLight *direct, Features *features) {
-    feature(features, "CUBES_ONLY", !direct->lamp_shadows->has_frusta);
-    feature(features, "SOFT_LAMPS", direct->lamp_shadows->soft_count > 0);
+    feature(features, FEATURE_CUBES_ONLY, !direct->lamp_shadows->has_frusta);
+    feature(features, FEATURE_SOFT_LAMPS, direct->lamp_shadows->soft_count > 0);
 }
 
 void direct_light_set_uniforms(const Frame *frame, const DirectLight *direct) {

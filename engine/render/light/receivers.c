@@ -1,5 +1,7 @@
 #include "render/light/receivers.h"
 
+#include "interop/formulas.h"
+
 enum { SAMPLES_A_SIDE = 24 };
 
 DepthRange visible_depths(const Surfaces *surfaces) {
@@ -35,8 +37,7 @@ static float share_arriving(const Lamp *lamp, vec3s point) {
         glms_vec3_dot(from_lamp, vec3_direction(lamp->direction, vec3_of(0, -1, 0))) <
             distance * cosf(glm_rad(lamp->cone[1])))
         return 0;
-    if (lamp->falloff != FALLOFF_INVERSE_SQUARE) return 1 - reach;
-    return (1 - reach * reach * reach * reach) / fmaxf(distance * distance, 0.01F);
+    return lamp_falloff(distance * distance, reach, lamp->falloff == FALLOFF_INVERSE_SQUARE);
 }
 
 float light_in_view(const Lamp *lamp, const View *view, const Surfaces *surfaces) {

@@ -117,8 +117,8 @@ static const MirrorMap *map_for(const ReflectedLight *light, bool on_panes) {
 }
 
 void reflected_light_features(const ReflectedLight *light, bool on_panes, Features *features) {
-    feature(features, "REFLECTIONS", map_for(light, on_panes));
-    feature(features, "MIRROR_PLACES", light && light->has_places && !on_panes);
+    feature(features, FEATURE_REFLECTIONS, map_for(light, on_panes));
+    feature(features, FEATURE_MIRROR_PLACES, light && light->has_places && !on_panes);
 }
 
 void reflected_light_set_uniforms(const Frame *frame, const ReflectedLight *light, bool on_panes) {

@@ -4,8 +4,6 @@
 
 #include "render/surfaces/surfaces.h"
 
-enum { FRUSTUM_COLUMNS = 3, FRUSTUM_ROWS = 2 }; // as in shaders/light/shadows.glsl
-
 typedef struct {
     vec3s forward;
     vec3s across;

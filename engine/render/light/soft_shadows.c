@@ -1,6 +1,5 @@
 #include "render/light/soft_shadows.h"
 
-enum { SPOKE_SET = 4 }; // as in shaders/light/soft_shadows.glsl
 enum { DRAFT_SPOKES = 12, DRAFT_FIRST_SPOKES = 4, DRAFT_STEPS = 4 };
 enum { FINISHED_SPOKES = 64, FINISHED_FIRST_SPOKES = 12, FINISHED_STEPS = 24 };
 // A lamp's greatest blur. A draft's few steps would miss the shadows at contact if they had to go as far.
@@ -10,7 +9,7 @@ enum { DRAFT_RADII = 2, FINISHED_RADII = 8 };
 static vec4s tap_pattern(const Frame *frame, const LampShadows *lamps, bool is_draft) {
     if (is_draft) return (vec4s){{DRAFT_SPOKES, DRAFT_STEPS, frame->noise_shift, DRAFT_FIRST_SPOKES}};
     // llvmpipe ends a shader's loops after 65,535 rounds, which many lamps would use up.
-    const float spokes = lamps->soft_count > LIMIT_SHADOWED_LAMPS / 2 ? FINISHED_SPOKES / 2.0F : FINISHED_SPOKES;
+    const float spokes = lamps->soft_count > SHADOW_MAP_SLOTS / 2 ? FINISHED_SPOKES / 2.0F : FINISHED_SPOKES;
     const float sets = ceilf(spokes * frame->sample_share * frame->sample_share / SPOKE_SET);
     return (vec4s){{SPOKE_SET * sets, FINISHED_STEPS, frame->noise_shift, FINISHED_FIRST_SPOKES}};
 }

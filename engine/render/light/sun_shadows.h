@@ -5,8 +5,6 @@
 
 #include "render/surfaces/surfaces.h"
 
-enum { SUN_CASCADES = 6 }; // as in shaders/light/shadows.glsl
-
 typedef struct {
     Texture maps;
     mat4s space;

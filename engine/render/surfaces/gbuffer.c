@@ -3,15 +3,15 @@
 #include "render/common/material.h"
 
 void gbuffer_features(const Frame *frame, Features *features) {
-    feature(features, "EMISSIVE", frame->world->has_emissive);
-    feature(features, "METAL_OR_OCCLUSION", frame->world->has_metal_or_occlusion);
-    feature(features, "BUMPS", frame->world->has_normal_maps);
+    feature(features, FEATURE_EMISSIVE, frame->world->has_emissive);
+    feature(features, FEATURE_METAL_OR_OCCLUSION, frame->world->has_metal_or_occlusion);
+    feature(features, FEATURE_BUMPS, frame->world->has_normal_maps);
 }
 
 static void use_material(const Frame *frame, const MaterialState *state, const Mesh *mesh) {
     Features features = {0};
     gbuffer_features(frame, &features);
-    feature(&features, "CURVATURE", frame->stores_curvature);
+    feature(&features, FEATURE_CURVATURE, frame->stores_curvature);
     material_features(frame, &features, state, mesh);
     use_program(frame->gpu, "common/mesh.vert", "surfaces/gbuffer.frag", features);
     material_set_uniforms(frame, state);

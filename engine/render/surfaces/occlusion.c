@@ -13,7 +13,7 @@ static void draw(Occlusion *occlusion, const Frame *frame, const GBuffer *gbuffe
     texture_shape(gpu, &occlusion->blurred, shape);
 
     Features features = {0};
-    feature(&features, "IN_TILE", frame_is_tile(frame));
+    feature(&features, FEATURE_IN_TILE, frame_is_tile(frame));
     use_screen_program(gpu, "surfaces/occlusion.frag", features);
     if (frame_is_tile(frame)) overview_set_uniforms(frame, overview);
     gbuffer_set_uniforms(frame, gbuffer);

@@ -16,7 +16,7 @@ typedef struct {
 // For programs that include shaders/surfaces/gbuffer.glsl.
 static inline void surfaces_features(const Frame *frame, const Surfaces *surfaces, Features *features) {
     gbuffer_features(frame, features);
-    feature(features, "SCREEN_OCCLUSION", surfaces->occlusion);
+    feature(features, FEATURE_SCREEN_OCCLUSION, surfaces->occlusion);
 }
 
 static inline void surfaces_set_uniforms(const Frame *frame, const Surfaces *surfaces) {

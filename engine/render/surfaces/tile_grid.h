@@ -4,8 +4,6 @@
 #include "gpu/texture.h"
 #include "render/common/pass.h"
 
-enum { TILE_SHIFT = 3, TILE = 1 << TILE_SHIFT };
-
 // Along the view axis. A tile without surfaces has `far` below `near`.
 typedef struct {
     float near;
