@@ -77,6 +77,8 @@ endforeach()
 set_property(TEST every_control APPEND PROPERTY ENVIRONMENT HEADROOM_PACE=quick)
 add_headroom_test(every_control.slow 0 $<TARGET_FILE:test_every_control>)
 label_test(every_control.slow slow HEADROOM_PACE=slow)
+add_headroom_test(stale_caches.slow 1 $<TARGET_FILE:test_stale_caches>)
+label_test(stale_caches.slow slow HEADROOM_PACE=slow)
 
 set_property(TEST reading APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
 
