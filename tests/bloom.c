@@ -56,11 +56,11 @@ static void the_halo_is_the_same_share_of_any_picture(void **state) {
 }
 
 static void what_hides_a_source_hides_its_halo(void **state) {
-    static const char *const VEILS[] = {
+    static const char *const MEDIA[] = {
         "volumes: [{position: [0, 0, 1], scale: [0.5, 0.5, 0.2], color: 0, density: 99}]",
         "emitters: [{burst: 1, position: [0, 0, 1], size: 0.4, shape: disc, color: 0, opacity: 1}]"};
-    for (int i = 0; i < COUNT_OF(VEILS); i++) {
-        HrScene *scene = globe("ephenation", VEILS[i]);
+    for (int i = 0; i < COUNT_OF(MEDIA); i++) {
+        HrScene *scene = globe("ephenation", MEDIA[i]);
         assert_int_equal(halo(scene), 0);
         hr_scene_close(scene);
     }

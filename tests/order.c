@@ -157,7 +157,7 @@ static void write_model_with_every_map(void) {
     write_text("full.gltf", text);
 }
 
-// Seven maps, two kinds of shadow, the lamps, the haze and its colour, and two kinds of probe.
+// Seven maps, two kinds of shadow, the lamps, the optical depth and the fog's colour, and two kinds of probe.
 static void the_fullest_program_fits_the_promised_samplers(void **state) {
     enum { FULLEST = 7 + 2 + 1 + 2 + 2, MOST_NAMES = 4096 };
     write_model_with_every_map();

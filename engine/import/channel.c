@@ -34,17 +34,18 @@ struct Channel {
 };
 
 static bool wait_for_data(Channel *channel) {
-    const double glance = 0.05;
+    const double poll_interval = 0.05;
     for (double silence = 0; silence <= channel->patience;) {
         const double before = clock_seconds();
-        const bool ready = pipe_wait(channel->pipe, glance);
+        const bool ready = pipe_wait(channel->pipe, poll_interval);
         const double now = clock_seconds();
         if (now - channel->last_report > 0.1) {
             channel->last_report = now;
             if (!report_progress(channel->report, text_string(&channel->activity), channel->fraction)) return false;
         }
         if (ready) return true;
-        silence += MIN(now - before, 4 * glance); // any longer was spent suspended, which is no fault of the decoder
+        silence +=
+            MIN(now - before, 4 * poll_interval); // any longer was spent suspended, which is no fault of the decoder
     }
     channel->timed_out = true;
     return false;

@@ -42,7 +42,7 @@ static Mirrored mixed(const MirrorMix *mix, const vec4s *channels) {
     return seen;
 }
 
-// These two are as in the shader.
+// These two repeat shaders/light/reflection.glsl. tests/reflections.c holds a mirror to what the eye sees directly.
 static vec4s expanded_in_mirror(const Look *look, vec4s light, vec4s color, vec4s share, bool is_lit) {
     color = glms_vec4_maxv(color, glms_vec4_broadcast(1e-4F));
     light = glms_vec4_div(light, color);
