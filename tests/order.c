@@ -76,6 +76,14 @@ static void one_emitter_lies_on_both_sides_of_a_pane_in_each_composite(void **st
     }
 }
 
+static void particles_behind_a_pane_leave_the_rest_of_the_picture_alone(void **state) {
+    HrScene *scene = scene_from(CAMERA "render: {" PLAIN ", space: display, composite: expanded}\nbackground: 0.6\n"
+                                       "objects: [{" FACING ", " BLUE
+                                       "}]\nemitters: [{position: [0, 0, -1], size: 0.3, " STILL "}]");
+    assert_near(draw(scene, (HrFrame){0}).rgb[2][2][0], 0.6 * 255, 1);
+    hr_scene_close(scene);
+}
+
 static void a_puff_fades_before_the_eye_passes_through_it(void **state) {
     HrScene *scene = scene_from(STAGE "background: 1\nemitters: [{" STILL ", size: 1.5, color: 0, opacity: 0.8}]");
     int last = 51; // a fifth of white
@@ -180,6 +188,7 @@ int main(void) {
         cmocka_unit_test(nested_and_interleaved_meshes_blend_by_depth),
         cmocka_unit_test(a_slanted_pane_parts_things_by_its_plane),
         cmocka_unit_test(one_emitter_lies_on_both_sides_of_a_pane_in_each_composite),
+        cmocka_unit_test(particles_behind_a_pane_leave_the_rest_of_the_picture_alone),
         cmocka_unit_test(a_puff_fades_before_the_eye_passes_through_it),
         cmocka_unit_test(smoke_in_blocks_keeps_its_formula_and_the_edges_of_walls),
         cmocka_unit_test(a_pane_keeps_every_one_of_70000_lamps),

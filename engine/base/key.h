@@ -7,8 +7,8 @@
 #include <stddef.h>
 #include <string.h>
 
-// Calls `make(result, ...)`, unless `result` was last made from the very same arguments. So a pass cannot be handed
-// anything that its key leaves out. Gives whether it called. The arguments are evaluated more than once.
+// Calls `make(result, ...)`, unless `result` was last made from the very same arguments. So the key is made from just
+// what the pass is handed. Gives whether it called. The arguments are evaluated more than once.
 #define CACHED(make, result, ...) (key_renew(&(result)->key, KEY(__VA_ARGS__)) && (make(result, __VA_ARGS__), true))
 
 // A key of up to 16 values. Each is a number, a vector, a box, a string, or a pointer to a result, which has a `key`

@@ -14,12 +14,13 @@ static void expand(Text *source, const char *rest, Index *included) {
         const char *name = found + strlen(DIRECTIVE);
         const size_t length = strcspn(name, "\"");
         rest = name + strcspn(name, "\n");
-        for (uint64_t i = 0; SHADER_FILES[i].name; i++) {
-            const ShaderFile *file = &SHADER_FILES[i];
-            if (strncmp(file->name, name, length) != 0 || file->name[length] || index_find(included, i, NULL)) continue;
-            index_put(included, i, 0);
-            expand(source, (const char *)file->text, included);
-        }
+        if (!strncmp(name, "base/", strlen("base/"))) continue;
+        const ShaderFile *file = SHADER_FILES;
+        while (file->name && (strncmp(file->name, name, length) != 0 || file->name[length])) file++;
+        if (!file->name) text_printf(source, "#error there is no shader %.*s", (int)length, name);
+        if (!file->name || index_find(included, (uint64_t)(file - SHADER_FILES), NULL)) continue;
+        index_put(included, (uint64_t)(file - SHADER_FILES), 0);
+        expand(source, (const char *)file->text, included);
     }
     text_add(source, rest);
 }

@@ -11,6 +11,6 @@ typedef struct {
 
 extern const ShaderFile SHADER_FILES[];
 
-// Appends `text`, with each line `#include "name"` replaced by that shader file the first time it is met. A name that
-// is no shader file is a header for C alone, and is left out.
+// Appends `text`, with each line `#include "name"` replaced by that shader file the first time it is met. Headers
+// from base/ are for C alone, and are left out.
 void shader_expand(Text *source, const char *text);

@@ -86,7 +86,7 @@ void request_close(Request *request) {
 uint64_t request_key(const Request *request) {
     const HrFrame *options = &request->options;
     const uint64_t right = request->look_count > 1 ? look_key(&request->looks[1]) : 0;
-    return KEY(&request->frame, options->time, look_key(&request->looks[0]), right, options->wipe,
+    return KEY(&request->frame, options->time, options->samples, look_key(&request->looks[0]), right, options->wipe,
                request_has(request, HR_FRAME_DIFFERENCE), options->view, options->range,
                outlined_items(request->looks[0].scene, options->outlined).key);
 }

@@ -131,6 +131,7 @@ size_t see_through_draw(SeeThrough *pass, const Frame *frame, const Look *look, 
     }
     if (look->scene->data.emitters.count && for_particles.composite == COMPOSITE_EXPANDED) {
         use_screen_program(frame->gpu, "effects/expand.frag", (Features){0});
+        set_int(frame->gpu, "goes_back", false);
         canvas_filter(canvas, frame);
     }
     if (alive && (in_front || !has_panes))

@@ -132,7 +132,6 @@ static void draw_screen_where(const Frame *frame, GLenum comparison, const Textu
     glDisable(GL_DEPTH_TEST);
 }
 
-// `purpose` is a feature of the shader, or NULL for the picture in progress.
 static void draw_panorama(const Frame *frame, const Look *look, const Texture *depth, const Texture *target,
                           Features features) {
     look_features(look, &features);
