@@ -3,7 +3,7 @@
 
 #include "gpu/state.h"
 #include "import/load.h"
-#include "measure/export.h"
+#include "measure/picture_file.h"
 #include "measure/probe.h"
 #include "measure/solver.h"
 #include "measure/statistics.h"

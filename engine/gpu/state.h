@@ -1,7 +1,7 @@
 // The host's OpenGL state: put aside while we draw, and put back afterward.
 #pragma once
 
-#include "gpu/modes.h"
+#include "gpu/fixed_function.h"
 
 enum { SAVED_TEXTURE_KINDS = 3, SAVED_BUFFER_KINDS = 4 };
 

@@ -1,6 +1,6 @@
 #include "import/load.h"
 
-#include "content/fragment.h"
+#include "content/uri_fragment.h"
 #include "content/winding.h"
 #include "import/assimp/read.h"
 #include "import/isolate.h"

@@ -1,7 +1,7 @@
 #include "scene/save.h"
 
 #include "base/limits.h"
-#include "content/fragment.h"
+#include "content/uri_fragment.h"
 #include "system/file.h"
 #include "yaml/emit.h"
 #include "yaml/patch.h"

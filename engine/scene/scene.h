@@ -2,9 +2,9 @@
 #pragma once
 
 #include "content/assets.h"
+#include "scene/births.h"
 #include "scene/history.h"
 #include "scene/imported.h"
-#include "scene/schedule.h"
 #include "settings/settings.h"
 
 // Each differs after a change of its kind, and from those of every other scene.

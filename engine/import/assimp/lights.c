@@ -1,7 +1,7 @@
 #include "import/assimp/lights.h"
 
 #include "import/assimp/camera_3ds.h"
-#include "import/rig.h"
+#include "import/lights_and_cameras.h"
 #include "system/file.h"
 
 #include <assimp/camera.h>

@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "import/gltf/own/groups.h"
-#include "import/rig.h"
+#include "import/lights_and_cameras.h"
 
 #include <string.h>
 

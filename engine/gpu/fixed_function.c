@@ -1,4 +1,4 @@
-#include "gpu/modes.h"
+#include "gpu/fixed_function.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "measure/export.h"
+#include "measure/picture_file.h"
 
 #include "measure/exr_writer.h"
 #include "measure/tiles.h"

@@ -1,4 +1,4 @@
-#include "import/rig.h"
+#include "import/lights_and_cameras.h"
 
 #include "import/model_builder.h"
 #include "settings/settings.h"

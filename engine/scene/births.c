@@ -1,4 +1,4 @@
-#include "scene/schedule.h"
+#include "scene/births.h"
 
 Schedule schedule_of(const Emitter *emitter, const Emission *emission) {
     if (emission) return (Schedule){emission->time, 0, emission->count, false};
