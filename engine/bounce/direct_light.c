@@ -1,6 +1,5 @@
 #include "bounce/direct_light.h"
 
-#include "interop/formulas.h"
 #include "trace/sampling.h"
 
 #include <meshoptimizer.h>
@@ -8,22 +7,27 @@
 enum { CLUSTER_LAMPS = 32, FEW_LAMPS = 8 };
 static const float SHADOW_RAYS = 4; // for each layer at a point, however many lamps it has
 
-static float falloff(const TracedLamp *lamp, float distance) {
-    return lamp_falloff(distance * distance, MIN(distance / lamp->range, 1), lamp->inverse_square);
+SphereLight sun_sphere(const LightLayers *sources) {
+    return (SphereLight){sources->toward_sun, sources->sun_radius, .is_distant = true};
 }
 
-float lamp_strength(const TracedLamp *lamp, vec3s position, vec3s normal) {
-    const vec3s way = glms_vec3_sub(lamp->position, position);
-    const float facing = glms_vec3_dot(way, normal);
-    const float distance = glms_vec3_norm(way);
-    if (facing <= 0 || distance >= lamp->range || distance == 0) return 0;
-    const float strength = falloff(lamp, distance) * facing / distance;
-    if (lamp->outer_cosine < -1) return strength;
-    return strength * cone_falloff((-glms_vec3_dot(way, lamp->axis) / distance - lamp->outer_cosine) * lamp->sharpness);
+// Light that will bounce or blur takes its shadow from the source's centre.
+static vec3s visibility(const RadianceCache *cache, SphereLight light, const SurfacePoint *surface, Penumbra penumbra) {
+    if (penumbra == PENUMBRA_NONE) light.radius = 0;
+    return sphere_light_visibility(cache->scene->tracer, &light, surface->position, surface->normal);
 }
 
-static bool is_shaded(const RadianceCache *cache, const TracedLamp *lamp, vec3s position) {
-    return lamp->shadows && trace_is_between(cache->scene->tracer, position, lamp->position);
+static vec3s lamp_visibility(const RadianceCache *cache, uint32_t lamp, const SurfacePoint *surface,
+                             Penumbra penumbra) {
+    return cache->sources.lamps.items[lamp].shadows ? visibility(cache, cache->lamp_spheres[lamp], surface, penumbra)
+                                                    : vec3_all(1);
+}
+
+vec3s lamp_light(const RadianceCache *cache, uint32_t lamp, const SurfacePoint *surface) {
+    const float strength = lamp_strength(&cache->sources.lamps.items[lamp], surface->position, surface->normal);
+    if (!(strength > 0)) return vec3_all(0);
+    return glms_vec3_mul(glms_vec3_scale(cache->sources.lamps.items[lamp].weight, strength),
+                         lamp_visibility(cache, lamp, surface, PENUMBRA_NONE));
 }
 
 vec3s beam_light(const RadianceCache *cache, vec3s position, vec3s normal, vec2s jitter, vec3s *toward) {
@@ -34,31 +38,26 @@ vec3s beam_light(const RadianceCache *cache, vec3s position, vec3s normal, vec2s
     const float facing = glms_vec3_dot(*toward, normal);
     if (facing <= 0) return vec3_all(0);
     const Ray ray = {position, cone_direction(*toward, sky->beam_radius * sky->beam_radius / 2, jitter), INFINITY};
-    return glms_vec3_scale(sky->beam, trace_is_blocked(cache->scene->tracer, ray) ? 0 : facing);
+    return glms_vec3_mul(glms_vec3_scale(sky->beam, facing), trace_visibility(cache->scene->tracer, ray));
 }
 
 static void add(vec4s *layer, vec3s light, vec4s weight) {
     *layer = glms_vec4_muladd(glms_vec4(light, 0), weight, *layer);
 }
 
-void add_sharp_light(const RadianceCache *cache, int32_t surfel, vec3s position, vec3s normal, vec4s weight,
-                     vec4s *layers) {
+void add_sunlight(const RadianceCache *cache, const SurfacePoint *surface, Penumbra penumbra, vec4s weight,
+                  vec4s *layers) {
     const LightLayers *sources = &cache->sources;
-    const float facing = glms_vec3_dot(normal, sources->toward_sun);
-    if (facing > 0 && !(sources->sun_shadows &&
-                        trace_is_blocked(cache->scene->tracer, (Ray){position, sources->toward_sun, INFINITY})))
-        add(&layers[sources->sun_layer], vec3_all(facing), weight);
-    if (cache->scene->sky) {
-        vec3s toward;
-        const vec3s beam = beam_light(cache, position, normal, (vec2s){0}, &toward);
-        add(&layers[sky_layer(sources, toward)], beam, weight);
+    const float facing = glms_vec3_dot(surface->normal, sources->toward_sun);
+    if (facing > 0) {
+        const vec3s share =
+            sources->sun_shadows ? visibility(cache, sun_sphere(sources), surface, penumbra) : vec3_all(1);
+        add(&layers[sources->sun_layer], glms_vec3_scale(share, facing), weight);
     }
-    for (int i = 0; surfel >= 0 && i < SHARP_LAMPS && cache->surfels.all.items[surfel].sharp_lamps[i] >= 0; i++) {
-        const TracedLamp *lamp = &sources->lamps.items[cache->surfels.all.items[surfel].sharp_lamps[i]];
-        const float strength = lamp_strength(lamp, position, normal);
-        if (strength > 0 && !is_shaded(cache, lamp, position))
-            add(&layers[lamp->layer], glms_vec3_scale(lamp->weight, strength), weight);
-    }
+    if (!cache->scene->sky) return;
+    vec3s toward;
+    const vec3s beam = beam_light(cache, surface->position, surface->normal, (vec2s){0}, &toward);
+    add(&layers[sky_layer(sources, toward)], beam, weight);
 }
 
 LampClusters lamp_clusters_create(const LightLayers *sources) {
@@ -87,7 +86,7 @@ static float unevenness(const TracedLamp *lamp, const Surfel *surfel, bool are_f
     const vec3s way = glms_vec3_sub(surfel->surface.position, lamp->position);
     const float distance = glms_vec3_norm(way);
     const float angle = 1.7F * surfel->size / MAX(distance, surfel->size);
-    const float most = falloff(lamp, MAX(distance - surfel->size, 0)) * glms_vec3_max(lamp->weight);
+    const float most = traced_lamp_falloff(lamp, MAX(distance - surfel->size, 0)) * glms_vec3_max(lamp->weight);
     if (lamp->outer_cosine >= -1) {
         const float off_axis = acosf(glm_clamp(glms_vec3_dot(way, lamp->axis) / MAX(distance, 1e-20F), -1, 1));
         return off_axis < acosf(lamp->outer_cosine) + angle ? most : 0;
@@ -128,8 +127,8 @@ static void take_sharp_lamps(const LightLayers *sources, Surfel *surfel, LampLis
 }
 
 // Of many shadowed lamps, the weak ones are tried only now and then, and count for more when they are.
-static void add_lamps_at(const RadianceCache *cache, const LampList *near, const SurfacePoint *surface, float weight,
-                         vec4s *layers) {
+static void add_lamps_at(const RadianceCache *cache, const LampList *near, const SurfacePoint *surface,
+                         Penumbra penumbra, float weight, vec4s *layers) {
     float shadowed[MOST_LAYERS] = {0};
     EACH (const uint32_t, index, *near) {
         const TracedLamp *lamp = &cache->sources.lamps.items[*index];
@@ -142,11 +141,12 @@ static void add_lamps_at(const RadianceCache *cache, const LampList *near, const
         const TracedLamp *lamp = &cache->sources.lamps.items[*index];
         const vec3s light = glms_vec3_scale(lamp->weight, lamp_strength(lamp, surface->position, surface->normal));
         if (!(glms_vec3_max(light) > 0)) continue;
-        const float chance = lamp->shadows && near->count > FEW_LAMPS
+        const float chance = lamp->shadows && near->count > FEW_LAMPS && penumbra == PENUMBRA_NONE
                                  ? MIN(SHADOW_RAYS * glms_vec3_max(light) / shadowed[lamp->layer], 1)
                                  : 1;
-        if ((chance < 1 && random_next(&random) >= chance) || is_shaded(cache, lamp, surface->position)) continue;
-        add(&layers[lamp->layer], light, glms_vec4_broadcast(weight / chance));
+        if (chance < 1 && random_next(&random) >= chance) continue;
+        add(&layers[lamp->layer], glms_vec3_mul(light, lamp_visibility(cache, *index, surface, penumbra)),
+            glms_vec4_broadcast(weight / chance));
     }
 }
 
@@ -155,13 +155,13 @@ void add_soft_lamps(const RadianceCache *cache, Surfel *surfel, const SurfacePoi
     LampList near = lamps_near(&cache->sources, &cache->clusters, surfel);
     take_sharp_lamps(&cache->sources, surfel, &near);
     if (near.count > 64) count = 1; // so many lamps are even enough
-    for (int i = 0; i < count; i++) add_lamps_at(cache, &near, &surfaces[i], 1 / (float)count, layers);
+    for (int i = 0; i < count; i++) add_lamps_at(cache, &near, &surfaces[i], PENUMBRA_NONE, 1 / (float)count, layers);
     array_free(&near);
 }
 
-void add_direct_light(const RadianceCache *cache, const SurfacePoint *surface, vec4s *layers) {
-    add_sharp_light(cache, -1, surface->position, surface->normal, glms_vec4_one(), layers);
+void add_direct_light(const RadianceCache *cache, const SurfacePoint *surface, Penumbra penumbra, vec4s *layers) {
+    add_sunlight(cache, surface, penumbra, glms_vec4_one(), layers);
     LampList near = lamps_near(&cache->sources, &cache->clusters, &(Surfel){.surface = *surface});
-    add_lamps_at(cache, &near, surface, 1, layers);
+    add_lamps_at(cache, &near, surface, penumbra, 1, layers);
     array_free(&near);
 }

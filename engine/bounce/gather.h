@@ -1,15 +1,8 @@
-// The light that reaches one point from all around: rays by the cosine, at bright patches, at glowing surfaces and at
-// the bright parts of a panorama, weighed together by the balance heuristic.
+// The light that reaches one point from all around: rays by the cosine, at bright patches, at photons, at glowing
+// surfaces and at the bright parts of a panorama, weighed together by the balance heuristic.
 #pragma once
 
 #include "bounce/radiance_cache.h"
-
-static const float MOST_ALBEDO = 0.9F;
-
-// What a hit passes on of the light that falls on it.
-static inline vec3s shade_albedo(const Shade *shade) {
-    return glms_vec3_clamp(shade->diffuse, 0, shade->unlit ? 0 : MOST_ALBEDO);
-}
 
 // How light from one direction, summed over red, green and blue, grows as the normal tilts.
 static inline vec4s irradiance_gradient(vec3s normal, vec3s direction, vec4s light) {
@@ -35,6 +28,10 @@ typedef struct {
 
 // Returns the harmonic mean of the distances to what is around, over which the light may change.
 float gather(const RadianceCache *cache, const Gathering *gathering);
+
+// Adds to each layer what has bounced once and is too sharp for surfels to hold. The rays by the cosine are traced
+// already: `vertices` has their ends, and `surfels` the surfel of each. An end with no albedo is skipped.
+void gather_sharp_bounce(const RadianceCache *cache, const Gathering *gathering, const int32_t *surfels);
 
 // The sky's light on a surface that nothing shades, in its direct channels.
 void gather_open_sky(const RadianceCache *cache, vec3s normal, vec4s *light);

@@ -13,11 +13,11 @@ static void follow_path(const RadianceCache *cache, const LayerGains *mix, Ray r
     for (int i = 0; i < MOST_BOUNCES && trace_nearest(tracer, ray, HIT_CASTERS, &hit); i++) {
         const Shade shade = hit_shade(tracer, &hit);
         carried = glms_vec3_mul(carried, shade_albedo(&shade));
-        EACH (const TracedLamp, lamp, cache->sources.lamps) {
-            const float strength = lamp_strength(lamp, hit.position, shade.normal);
-            if (strength == 0 || (lamp->shadows && trace_is_between(tracer, hit.position, lamp->position))) continue;
-            const vec3s color = glms_vec3_mul(lamp->weight, mix->gains[lamp->layer]);
-            shares[lamp->index] = vec3_step(shares[lamp->index], glms_vec3_mul(carried, color), strength);
+        for (uint32_t at = 0; at < cache->sources.lamps.count; at++) {
+            const TracedLamp *lamp = &cache->sources.lamps.items[at];
+            const vec3s light = lamp_light(cache, at, &(SurfacePoint){hit.position, shade.normal, hit.face});
+            shares[lamp->index] =
+                glms_vec3_muladd(glms_vec3_mul(carried, light), mix->gains[lamp->layer], shares[lamp->index]);
         }
         const float chance = MIN(2 * glms_vec3_max(carried), 1);
         if (random_next(&random) >= chance) return;

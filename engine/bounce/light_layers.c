@@ -1,5 +1,6 @@
 #include "bounce/light_layers.h"
 
+#include "interop/formulas.h"
 #include "world/motion.h"
 
 static vec3s own_color(const LightSetup *setup, const Lamp *lamp) {
@@ -18,6 +19,7 @@ static TracedLamp traced_lamp(const LightSetup *setup, size_t index) {
     TracedLamp source = {.position = lamp.position,
                          .outer_cosine = -2,
                          .range = lamp.range,
+                         .radius = lamp.shadows ? lamp.radius : 0,
                          .inverse_square = lamp.falloff == FALLOFF_INVERSE_SQUARE,
                          .shadows = lamp.shadows,
                          .index = (uint32_t)index};
@@ -26,6 +28,20 @@ static TracedLamp traced_lamp(const LightSetup *setup, size_t index) {
     source.outer_cosine = cosf(glm_rad(lamp.cone[1]));
     source.sharpness = 1 / fmaxf(cosf(glm_rad(lamp.cone[0])) - source.outer_cosine, 1e-6F);
     return source;
+}
+
+float traced_lamp_falloff(const TracedLamp *lamp, float distance) {
+    return lamp_falloff(distance * distance, MIN(distance / lamp->range, 1), lamp->inverse_square);
+}
+
+float lamp_strength(const TracedLamp *lamp, vec3s position, vec3s normal) {
+    const vec3s way = glms_vec3_sub(lamp->position, position);
+    const float facing = glms_vec3_dot(way, normal);
+    const float distance = glms_vec3_norm(way);
+    if (facing <= 0 || distance >= lamp->range || distance == 0) return 0;
+    const float strength = traced_lamp_falloff(lamp, distance) * facing / distance;
+    if (lamp->outer_cosine < -1) return strength;
+    return strength * cone_falloff((-glms_vec3_dot(way, lamp->axis) / distance - lamp->outer_cosine) * lamp->sharpness);
 }
 
 typedef struct {
@@ -92,13 +108,15 @@ LightLayers light_layers_of(const LightSetup *setup) {
     sources.glow_layer = has_glow(setup->world) ? sources.layer_count++ : -1;
     if (sun) sources.toward_sun = vec3_direction(glms_vec3_negate(sun->direction), vec3_of(0, 1, 0));
     sources.sun_shadows = sun && sun->shadows;
+    if (sun && sun->shadows) sources.sun_radius = sinf(glm_rad(sun->angle / 2));
     add_lamps(&sources, setup);
     sources.channel_count = sources.layer_count + sources.sky_layers;
-    sources.key = KEY(sources.sky_layers, sources.layer_count, sources.sun_layer, sources.sun_shadows,
-                      sources.scene_lamp_count, image_id(sources.panorama), sources.toward_sun, sources.rotation);
+    sources.key =
+        KEY(sources.sky_layers, sources.layer_count, sources.sun_layer, sources.sun_shadows, sources.scene_lamp_count,
+            image_id(sources.panorama), sources.toward_sun, sources.sun_radius, sources.rotation);
     EACH (const TracedLamp, lamp, sources.lamps)
         sources.key = KEY(sources.key, lamp->position, lamp->weight, lamp->axis, lamp->outer_cosine, lamp->sharpness,
-                          lamp->range, lamp->inverse_square, lamp->shadows, lamp->layer, lamp->index);
+                          lamp->range, lamp->radius, lamp->inverse_square, lamp->shadows, lamp->layer, lamp->index);
     return sources;
 }
 

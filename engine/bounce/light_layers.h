@@ -23,11 +23,15 @@ typedef struct {
     float outer_cosine; // -2 unless it is a spot
     float sharpness;
     float range;
+    float radius;
     bool inverse_square;
     bool shadows;
     uint32_t layer;
     uint32_t index; // in the scene
 } TracedLamp;
+
+float traced_lamp_falloff(const TracedLamp *lamp, float distance);
+float lamp_strength(const TracedLamp *lamp, vec3s position, vec3s normal); // without its colour or its shadow
 
 // The sky's layers come first. A channel holds what one layer's light gives by bouncing. After those come channels for
 // what the sky's layers give directly.
@@ -38,6 +42,7 @@ typedef struct {
     int layer_count;
     int channel_count;
     vec3s toward_sun;
+    float sun_radius; // the sine of half its angle
     bool sun_shadows;
     const Image *panorama;
     float rotation;

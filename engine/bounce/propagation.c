@@ -77,22 +77,38 @@ static void total_up(const Propagation *job, size_t index, const vec4s *channels
     }
 }
 
+static void measure_links(void *context, size_t index) {
+    const Propagation *job = context;
+    const RadianceCache *cache = job->cache;
+    for (size_t link = index * LINKS_EACH; link < (index + 1) * LINKS_EACH && !job->progress->is_cancelled; link++) {
+        const PathVertex *vertex = &job->links.vertices[link];
+        const int32_t target = job->links.targets[link];
+        if (glms_vec3_max(vertex->albedo) == 0) continue;
+        const vec4s albedo = glms_vec4(vertex->albedo, 0);
+        vec4s sharp[MOST_LAYERS] = {0};
+        add_sunlight(cache, &vertex->surface, PENUMBRA_NONE, albedo, sharp);
+        for (int i = 0; target >= 0 && i < SHARP_LAMPS && cache->surfels.all.items[target].sharp_lamps[i] >= 0; i++) {
+            const uint32_t lamp = (uint32_t)cache->surfels.all.items[target].sharp_lamps[i];
+            vec4s *layer = &sharp[cache->sources.lamps.items[lamp].layer];
+            *layer = glms_vec4_muladd(glms_vec4(lamp_light(cache, lamp, &vertex->surface), 0), albedo, *layer);
+        }
+        job->brightnesses[link] = direct_brightness(job, target, albedo, sharp);
+    }
+}
+
 static void light_first(void *context, size_t index) {
     const Propagation *job = context;
     if (job->progress->is_cancelled) return;
     vec4s *light = job->last_bounce + index * job->layers;
     total_up(job, index, job->links.emitted + index * (size_t)job->cache->sources.channel_count, light);
-    for (size_t link = index * LINKS_EACH; link < (index + 1) * LINKS_EACH; link++) {
-        const PathVertex *vertex = &job->links.vertices[link];
-        if (glms_vec3_max(vertex->albedo) == 0) continue;
-        const vec4s albedo = glms_vec4(vertex->albedo, 0);
-        vec4s sharp[MOST_LAYERS] = {0};
-        add_sharp_light(job->cache, job->links.targets[link], vertex->surface.position, vertex->surface.normal, albedo,
-                        sharp);
-        for (size_t layer = 0; layer < job->layers; layer++)
-            light[layer] = glms_vec4_muladds(sharp[layer], 1.0F / LINKS_EACH, light[layer]);
-        job->brightnesses[link] = direct_brightness(job, job->links.targets[link], albedo, sharp);
-    }
+    const size_t first = index * LINKS_EACH;
+    PathVertex lit[LINKS_EACH] = {0}; // those in the dark need no second shadow ray
+    for (size_t i = 0; i < LINKS_EACH; i++)
+        if (job->brightnesses[first + i].sky + job->brightnesses[first + i].lamps > 0)
+            lit[i] = job->links.vertices[first + i];
+    const Gathering gathering = {job->cache->surfels.all.items[index].surface, (uint32_t)index, LINKS_EACH, light,
+                                 .vertices = lit};
+    gather_sharp_bounce(job->cache, &gathering, job->links.targets + first);
 }
 
 static Guide find_bright_patches(const Propagation *job) {
@@ -218,6 +234,10 @@ void radiance_cache_fill(RadianceCache *cache, Progress *progress) {
     traced_scene_build(cache->scene, cache->sources.panorama, cache->space);
     cache->from_panorama = sky_rotation(cache->sources.rotation);
     cache->clusters = lamp_clusters_create(&cache->sources);
+    cache->lamp_spheres = allocate(cache->sources.lamps.count, sizeof(SphereLight));
+    for (size_t i = 0; i < cache->sources.lamps.count; i++)
+        cache->lamp_spheres[i] = sphere_light_at(cache->scene->tracer, cache->sources.lamps.items[i].position,
+                                                 cache->sources.lamps.items[i].radius);
     if (!cache->bounces) return;
     Propagation job = {cache, progress, links_build(cache, progress), .layers = (size_t)cache->sources.layer_count};
     job.count = progress->is_cancelled ? 0 : cache->surfels.all.count;
@@ -229,8 +249,10 @@ void radiance_cache_fill(RadianceCache *cache, Progress *progress) {
 
     count_arrivals(&job);
     parallel_for(cache->sources.lamps.count ? job.count : 0, SIZE_MAX, light_by_lamps, &job);
-    parallel_for(job.count, SIZE_MAX, light_first, &job);
+    parallel_for(job.count, SIZE_MAX, measure_links, &job);
     cache->guide = find_bright_patches(&job);
+    if (job.count) cache->photons = photons_shoot(cache->scene->tracer, &cache->sources, &cache->surfels);
+    parallel_for(job.count, SIZE_MAX, light_first, &job);
     bounce_all(&job);
     links_free(&job.links);
     cache->gathered = allocate(job.count * (size_t)cache->sources.channel_count, sizeof(vec4s));

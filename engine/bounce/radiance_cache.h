@@ -2,12 +2,14 @@
 #pragma once
 
 #include "bounce/guiding.h"
+#include "bounce/photons.h"
 #include "bounce/traced_scene.h"
 #include "system/threads.h"
+#include "trace/visibility.h"
 
 #include <stdatomic.h>
 
-// The camera's rays, as in render/common/view.h.
+// The rays through a picture's pixels.
 typedef struct {
     vec3s eye;
     vec3s ray_at_origin;
@@ -35,11 +37,13 @@ typedef struct {
     CameraRays camera;
     mat3s from_panorama;
     LampClusters clusters;
-    bool bounces;   // if not, it serves reflections alone, and has no surfels
-    bool is_coarse; // a quick one with a quarter of the surfels, which only drafts use
+    SphereLight *lamp_spheres; // one for each of the sources' lamps
+    bool bounces;              // if not, it serves reflections alone, and has no surfels
+    bool is_coarse;            // a quick one with a quarter of the surfels, which only drafts use
     Surfels surfels;
     Guide guide;
-    vec4s *light;       // for each surfel and layer: all that falls on it, but for what sharp_light gives
+    Photons photons;
+    vec4s *light;       // for each surfel and layer: all that falls on it, but for the sun's and the sharp lamps'
     vec4s *gathered;    // for each surfel and channel: what a draft shows of it
     uint64_t light_key; // of the world and the sources
     uint64_t key;       // of those, the camera and is_coarse

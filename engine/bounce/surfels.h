@@ -8,13 +8,6 @@
 
 enum { MOST_SURFELS = 100000, SHARP_LAMPS = 2 };
 
-// A point on a surface.
-typedef struct {
-    vec3s position; // a hair off it
-    vec3s normal;
-    vec3s face;
-} SurfacePoint;
-
 typedef struct {
     SurfacePoint surface;
     float size;                       // of its cell

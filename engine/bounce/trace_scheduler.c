@@ -9,6 +9,7 @@
 typedef struct {
     Probes bounce;
     Probes reflections;
+    ShadowMask shadows;
 } Traced;
 
 typedef enum {
@@ -32,11 +33,12 @@ typedef struct {
     CameraRays camera;
     TracedBackground background;
     bool reflects;
+    bool masks_shadows;
     int samples;
     int niceness;
     double started_at;
     uint64_t key;
-    atomic_bool is_reflecting;
+    atomic_int stage; // of a finish: how many of its parts are done
     bool has_failed;
     const char *tracer_error; // what an ErrorTrap caught
 } Job;
@@ -63,12 +65,14 @@ typedef struct {
     uint64_t cache_key;
     uint64_t picture_key;
     uint64_t finished_key;
+    bool masks_shadows;
     bool is_moving; // a small picture in flight, for which coarse caches will do
 } Goal;
 
 static void traced_free(Traced *traced) {
     probes_free(&traced->bounce);
     probes_free(&traced->reflections);
+    shadow_mask_free(&traced->shadows);
 }
 
 static void radiance_cache_free(RadianceCache *cache) {
@@ -77,6 +81,8 @@ static void radiance_cache_free(RadianceCache *cache) {
     light_layers_free(&cache->sources);
     lamp_clusters_free(&cache->clusters);
     surfels_free(&cache->surfels);
+    photons_free(&cache->photons);
+    free(cache->lamp_spheres);
     free(cache->light);
     free(cache->gathered);
     free(cache);
@@ -98,10 +104,20 @@ static RadianceCache *radiance_cache_create(const TraceScheduler *scheduler, Goa
     return duplicate(&cache, 1, sizeof cache);
 }
 
-static void finish(Job *job) {
-    if (job->cache->bounces) probes_finish(&job->traced.bounce, job->cache, job->samples, &job->progress);
-    job->is_reflecting = true;
+static void end_stage(Job *job) {
     job->progress.done = 0;
+    job->stage++;
+}
+
+static void finish(Job *job) {
+    if (job->masks_shadows) {
+        shadow_mask_trace(&job->traced.shadows, job->cache, &job->camera, (PictureSample){0, 1}, &job->progress);
+        end_stage(job);
+    }
+    if (job->cache->bounces) {
+        probes_finish(&job->traced.bounce, job->cache, job->samples, &job->progress);
+        end_stage(job);
+    }
     if (job->reflects)
         reflections_finish(&job->traced.reflections, job->cache, &job->camera, &job->background, job->samples,
                            &job->progress);
@@ -139,6 +155,7 @@ static void start(TraceScheduler *scheduler, Goal *goal, Task task, int niceness
               .camera = goal->request->camera,
               .background = goal->background,
               .reflects = goal->request->reflects,
+              .masks_shadows = goal->masks_shadows,
               .samples = goal->request->samples,
               .niceness = niceness,
               .started_at = clock_seconds()};
@@ -196,7 +213,7 @@ static bool has_moved_far(const TraceScheduler *scheduler, vec3s eye) {
     return distance > 0.6F * surfels->typical_distance || (scheduler->draft_has_gaps && distance > 0);
 }
 
-// a cache for new light is left to finish even if it is already out of date, or a lamp that keeps moving would never
+// A cache for new light is left to finish even if it is already out of date, or a lamp that keeps moving would never
 // get one.
 static bool is_needless(const TraceScheduler *scheduler, const Goal *goal) {
     const Job *job = scheduler->job;
@@ -240,10 +257,10 @@ static float progress_of(const TraceScheduler *scheduler, TraceQuality quality) 
     const float cache_share = quality == QUALITY_DRAFT ? 0.99F : 0.3F;
     if (!scheduler->job) return scheduler->cache && scheduler->cache->is_coarse ? 0 : 1;
     if (scheduler->job->cache->is_coarse) return 0;
-    float done = scheduler->job->progress.done;
-    if (scheduler->job->finishes && scheduler->job->reflects)
-        done = (done + (scheduler->job->is_reflecting ? 1.0F : 0)) / 2;
-    return scheduler->job->finishes ? glm_lerp(cache_share, 0.99F, done) : cache_share * done;
+    const Job *job = scheduler->job;
+    if (!job->finishes) return cache_share * job->progress.done;
+    const int stages = job->masks_shadows + job->cache->bounces + job->reflects;
+    return glm_lerp(cache_share, 0.99F, MIN(((float)job->stage + job->progress.done) / (float)stages, 1));
 }
 
 // The eye counts as moving for a moment after it stops, since a host may ask about each of its frames more than once.
@@ -262,12 +279,13 @@ static Goal goal_of(const BounceRequest *request) {
     const uint64_t camera =
         KEY(rays->eye, rays->ray_at_origin, rays->ray_per_x, rays->ray_per_y, rays->width, rays->height);
     // The traced scene keeps the background's image alive too.
-    goal.scene_key =
-        KEY(setup->world->revision, setup->space, image_id(goal.sources.panorama), image_id(goal.background.panorama));
+    goal.scene_key = KEY(setup->world->revision, setup->space, image_id(goal.sources.panorama),
+                         image_id(goal.background.panorama), setup->look->render.tinted_shadows);
     goal.light_key = KEY(goal.scene_key, &goal.sources, request->bounces);
     goal.cache_key = KEY(goal.light_key, request->bounces ? camera : 0);
     goal.picture_key = KEY(request->reflects, camera, &goal.background);
-    goal.finished_key = KEY(goal.cache_key, goal.picture_key, request->samples);
+    goal.masks_shadows = request->masks_shadows && shadow_mask_is_needed(&goal.sources);
+    goal.finished_key = KEY(goal.cache_key, goal.picture_key, request->samples, goal.masks_shadows);
     return goal;
 }
 
@@ -305,12 +323,12 @@ static bool place_draft(TraceScheduler *scheduler, const Goal *goal) {
     return true;
 }
 
-bool trace_scheduler_update(TraceScheduler *scheduler, const BounceRequest *request, TracedLight *bounced,
+bool trace_scheduler_update(TraceScheduler *scheduler, const BounceRequest *request, TracedLight *light,
                             Report *report) {
     Goal goal = goal_of(request);
     goal.is_moving = is_moving(scheduler, request);
     advance(scheduler, &goal);
-    *bounced = (TracedLight){.has_traced = scheduler->job != NULL};
+    *light = (TracedLight){.has_traced = scheduler->job != NULL};
     while (request->quality == QUALITY_FINISHED && scheduler->job) {
         if (!signal_wait(&scheduler->job->ended, 0.1) &&
             !report_progress(report, request->bounces ? "Tracing light" : "Tracing reflections",
@@ -321,14 +339,16 @@ bool trace_scheduler_update(TraceScheduler *scheduler, const BounceRequest *requ
     if (report->cancelled) trace_scheduler_cancel(scheduler);
     const bool is_finished = request->quality != QUALITY_DRAFT && scheduler->finished_key == goal.finished_key;
     if (scheduler->cache && !is_finished && place_draft(scheduler, &goal)) {
-        bounced->has_traced = true;
+        light->has_traced = true;
         if (!scheduler->job && !report->cancelled) advance(scheduler, &goal); // it may have found gaps
     }
     light_layers_free(&goal.sources);
-    bounced->cache = scheduler->cache;
+    light->cache = scheduler->cache;
     const Traced *traced = is_finished ? &scheduler->finished : &scheduler->draft;
-    bounced->probes = &traced->bounce;
-    bounced->reflections = &traced->reflections;
-    bounced->progress = progress_of(scheduler, request->quality);
+    light->probes = &traced->bounce;
+    light->reflections = &traced->reflections;
+    light->shadows = traced->shadows.words.count ? &traced->shadows : NULL;
+    light->is_finished = is_finished;
+    light->progress = progress_of(scheduler, request->quality);
     return !report->cancelled;
 }

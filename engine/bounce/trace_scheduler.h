@@ -2,7 +2,8 @@
 // of an earlier state lingers in it. Until it is ready, a draft shows the one before, mixed by the present faders.
 #pragma once
 
-#include "bounce/probes.h"
+#include "bounce/probes/probes.h"
+#include "bounce/shadow/shadow_mask.h"
 
 typedef struct TraceScheduler TraceScheduler;
 
@@ -19,6 +20,7 @@ typedef struct {
     TraceQuality quality;
     bool bounces;
     bool reflects;
+    bool masks_shadows; // the picture is drawn once and whole, so one mask serves it
     uint64_t freshness; // a draft's probes are placed anew when this differs
 } BounceRequest;
 
@@ -27,6 +29,8 @@ typedef struct {
     const RadianceCache *cache; // NULL while nothing is ready
     const Probes *probes;
     const Probes *reflections;
+    const ShadowMask *shadows; // NULL unless it was asked for and is finished
+    bool is_finished;
     float progress;  // 1 if asking again would bring nothing better
     bool has_traced; // rays were sent or started for this request
 } TracedLight;
@@ -35,7 +39,7 @@ TraceScheduler *trace_scheduler_create(void);
 void trace_scheduler_free(TraceScheduler *scheduler); // NULL is allowed
 
 // Fails only if the user cancels the wait.
-bool trace_scheduler_update(TraceScheduler *scheduler, const BounceRequest *request, TracedLight *bounced,
+bool trace_scheduler_update(TraceScheduler *scheduler, const BounceRequest *request, TracedLight *light,
                             Report *report);
 
 // Calls off the work in hand.

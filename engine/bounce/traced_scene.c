@@ -21,7 +21,9 @@ TracedScene *traced_scene_take(TracedScene *earlier, const LightSetup *setup, co
     TracedScene *scene = earlier;
     if (!earlier || earlier->key != key) {
         scene = allocate(1, sizeof *scene);
-        scene->tracer = tracer_create(snapshot_take(setup->look->scene, setup->world, setup->space));
+        Snapshot snapshot = snapshot_take(setup->look->scene, setup->world, setup->space);
+        snapshot.tints_shadows = setup->look->render.tinted_shadows;
+        scene->tracer = tracer_create(snapshot);
         if (panorama) scene->tables = take_tables(earlier ? earlier->tables : NULL, panorama, setup->space);
         scene->key = key;
     }
@@ -32,7 +34,7 @@ TracedScene *traced_scene_take(TracedScene *earlier, const LightSetup *setup, co
 void traced_scene_release(TracedScene *scene) {
     if (--scene->users) return;
     release_tables(scene->tables);
-    array_free(&scene->glow.triangles);
+    emitters_free(&scene->emitters);
     tracer_free(scene->tracer);
     free(scene);
 }
@@ -40,7 +42,7 @@ void traced_scene_release(TracedScene *scene) {
 void traced_scene_build(TracedScene *scene, const Image *panorama, Space space) {
     if (scene->is_built) return;
     tracer_build(scene->tracer);
-    scene->glow = emissive_triangles_find(scene->tracer);
+    scene->emitters = emitters_find(scene->tracer);
     SkyTables *tables = scene->tables;
     if (tables && !tables->map) tables->map = sky_map_create(panorama, space);
     if (tables) scene->sky = tables->map;

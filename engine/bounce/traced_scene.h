@@ -1,8 +1,8 @@
 // What rays need, whatever the lights and the eye. Caches share it, and only the scheduler's thread counts its users.
 #pragma once
 
-#include "bounce/emissive_triangles.h"
 #include "bounce/light_layers.h"
+#include "trace/emitters.h"
 #include "trace/sky_blur.h"
 
 // A panorama's tables. They outlast any change to the world.
@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     Tracer *tracer;
-    EmissiveTriangles glow;
+    Emitters emitters;
     SkyTables *tables; // these two are NULL without a panorama
     const SkyMap *sky;
     bool is_built;

@@ -31,7 +31,7 @@ static void find_lamp_parts(Renderer *renderer, const Request *request, const in
     for (size_t i = 0; i < lamps->count; i++) {
         PackedLamp lamp = lamps->items[i];
         lamp.position = glms_vec3_sub(lamp.position, request->frame.view.projection.origin);
-        if (glms_vec3_distance(lamp.position, from_eye) > 1.001F * lamp.range) continue;
+        if (glms_vec3_distance(lamp.position, from_eye) > 1.001F * lamp_range(&lamp)) continue;
         array_push(&near, lamp);
         array_push(&indices, (int)i);
     }

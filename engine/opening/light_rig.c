@@ -113,7 +113,7 @@ static void write_sun(Text *text, const FirstView *view, Exposure *exposure) {
 }
 
 static void write_sky(Text *text, const FirstView *view, float intensity) {
-    text_add(text, "render: {bounce: true, reflections: true}\n"
+    text_add(text, "render: {bounce: true, reflections: true, tinted_shadows: true}\n"
                    "# Light stays near 1 and linear_shade is on, so that white surfaces show their form.\n");
     text_printf(text, "calibration: {lamp: 1, ambient: %.2g, sun: 1, linear_shade: 1}\n", (double)intensity);
     text_add(text, view->is_interior

@@ -7,6 +7,8 @@
 #include "render/effects/volumes.h"
 #include "render/passes.h"
 
+static const LampShadows NO_LAMP_SHADOWS = {0};
+
 // Rays take the place of screen-space occlusion.
 static bool has_bounce(const Look *look, const TracedLight *traced) {
     return look->render.bounce && traced->cache && traced->cache->bounces;
@@ -41,6 +43,18 @@ static DirectLight draw_shadows(Passes *passes, const Frame *frame, const Scene 
     return direct_light(shining_sun(frame->world), sun_shadows, lamp_shadows);
 }
 
+// The shadow mask serves only opaque surfaces, in the looks that trace.
+static bool needs_shadow_maps(const Drawn *drawn, const Request *request) {
+    const World *world = request->frame.world;
+    return !drawn->traced_shadows || !look_is_traced(&request->looks[0]) ||
+           !look_is_traced(&request->looks[request->look_count - 1]) || world->blended.count || world->volumes.count ||
+           scene_has_lit_smoke(request->looks[0].scene);
+}
+
+static const TracedShadows *traced_shadows_in_look(const Drawn *drawn, const Look *look) {
+    return look_is_traced(look) ? drawn->traced_shadows : NULL;
+}
+
 static Surfaces surfaces_in_look(const Drawn *drawn, const Look *look) {
     Surfaces surfaces = drawn->surfaces;
     if (has_bounce(look, &drawn->scheduled.traced)) surfaces.occlusion = NULL;
@@ -51,7 +65,8 @@ static Lights lights_in_look(const Drawn *drawn, const Frame *frame, const Look 
     Passes *passes = drawn->passes;
     const TracedLight *traced = &drawn->scheduled.traced;
     const GBuffer *gbuffer = drawn->surfaces.gbuffer;
-    Lights lights = {drawn->direct, lamps_pack(&passes->lamps, frame, look, drawn->direct.lamp_shadows)};
+    const DirectLight direct = with_traced_shadows(drawn->direct, traced_shadows_in_look(drawn, look));
+    Lights lights = {direct, lamps_pack(&passes->lamps, frame, look, direct.lamp_shadows, direct.traced)};
     lights.bounce = bounce_light_draw(&passes->bounce_light, frame, look, traced, gbuffer, by_term);
     lights.reflected = reflected_light_draw(&passes->reflected_light, frame, look, traced, gbuffer);
     return lights;
@@ -144,7 +159,10 @@ Drawn frame_draw(Passes *passes, Request *request, Scheduled scheduled, Report *
         drawn.surfaces = draw_geometry(passes, frame, scene);
         // After the depth ranges, which software waits for: so it is drawn while the shadows are being prepared.
         drawn.surfaces.occlusion = draw_occlusion(&drawn, request);
-        drawn.direct = draw_shadows(passes, frame, scene, &drawn.surfaces);
+        drawn.traced_shadows = traced_shadows_draw(&passes->traced_shadows, frame, &scheduled.traced);
+        drawn.direct = needs_shadow_maps(&drawn, request)
+                           ? draw_shadows(passes, frame, scene, &drawn.surfaces)
+                           : direct_light(shining_sun(frame->world), NULL, &NO_LAMP_SHADOWS);
         for (int side = 0; side < request->look_count; side++) drawn.sides[side] = draw_side(&drawn, request, side);
     }
     const Texture *whole = drawn.sides[0];
@@ -172,5 +190,6 @@ void frame_read_lamps(const Drawn *drawn, const Request *request, int x, int y, 
 }
 
 const PackedLamps *frame_lamps(const Drawn *drawn, const Request *request) {
-    return lamps_pack(&drawn->passes->lamps, &request->frame, request->looks, drawn->direct.lamp_shadows);
+    return lamps_pack(&drawn->passes->lamps, &request->frame, request->looks, drawn->direct.lamp_shadows,
+                      traced_shadows_in_look(drawn, request->looks));
 }

@@ -20,7 +20,8 @@ typedef struct {
     const Texture *picture;
     const Texture *sides[2]; // each look's whole picture
     Surfaces surfaces;
-    DirectLight direct;
+    DirectLight direct; // by shadow maps
+    const TracedShadows *traced_shadows;
     float range; // of the view's colour scale
     size_t particles;
 } Drawn;

@@ -20,6 +20,7 @@ struct Passes {
     TileGrid air_depths;
     SunShadows sun_shadows;
     LampShadows lamp_shadows;
+    TracedShadows traced_shadows;
     Lamps lamps;
     BounceLight bounce_light;
     ReflectedLight reflected_light;

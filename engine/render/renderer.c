@@ -43,6 +43,7 @@ static void passes_free(Passes *passes) {
     depth_ranges_free(&passes->air_depths);
     sun_shadows_free(&passes->sun_shadows);
     lamp_shadows_free(&passes->lamp_shadows);
+    traced_shadows_free(&passes->traced_shadows);
     lamps_free(&passes->lamps);
     bounce_light_free(&passes->bounce_light);
     reflected_light_free(&passes->reflected_light);

@@ -2,6 +2,7 @@
 
 #include "bounce/reflection/traced_background.h"
 #include "render/display/views.h"
+#include "render/light/traced_shadows.h"
 
 static const double INTERACTION_SECONDS = 0.5;
 
@@ -12,21 +13,25 @@ static BounceRequest rays_for(const Request *request, const Look *look) {
     const TraceQuality quality = !request_has(request, HR_FRAME_DRAFT) ? QUALITY_FINISHED
                                  : request->frame.is_in_flight         ? QUALITY_DRAFT
                                                                        : QUALITY_REFINED;
-    return (BounceRequest){
-        bounce_setup(&request->frame, look),
-        {view.projection.origin, view.ray_at_origin, view.ray_per_x, view.ray_per_y, view.width, view.height},
-        request->options.samples,
-        quality,
-        first->bounce || last->bounce,
-        first->reflections || last->reflections,
-        request->frame.freshness};
+    return (BounceRequest){bounce_setup(&request->frame, look),
+                           camera_rays_of(&view),
+                           request->options.samples,
+                           quality,
+                           first->bounce || last->bounce,
+                           first->reflections || last->reflections,
+                           request->frame.samples == 1 && !frame_is_tile(&request->frame) &&
+                               !request->frame.is_overview,
+                           request->frame.freshness};
 }
 
 // The rays go through the pixels' centres, as the last sample does.
 static bool trace(Renderer *renderer, Request *request, TracedLight *traced, Report *report) {
     frame_aim(&request->frame, request->frame.samples - 1);
     const HrView view = request->options.view;
-    const Look *look = &request->looks[request->looks[0].render.bounce ? 0 : request->look_count - 1];
+    const Look *look =
+        &request->looks[request->looks[0].render.bounce || !look_is_traced(&request->looks[request->look_count - 1])
+                            ? 0
+                            : request->look_count - 1];
     const BounceRequest rays = rays_for(request, look);
     const bool needs_light =
         request->measures_light || !view_replaces_lighting(view) || layer_needs_light(view_layer(view));
@@ -43,7 +48,8 @@ static uint64_t rays_key(const Request *request) {
     const BounceRequest rays = rays_for(request, request->looks);
     const TracedBackground background = traced_background_of(request->looks[0].scene, request->frame.space);
     LightLayers layers = light_layers_of(&rays.setup);
-    const uint64_t key = KEY(&layers, rays.bounces, rays.reflects ? &background : NULL, request->frame.space);
+    const uint64_t key = KEY(&layers, rays.bounces, rays.reflects ? &background : NULL, request->frame.space,
+                             request->looks[0].render.tinted_shadows);
     light_layers_free(&layers);
     return key;
 }

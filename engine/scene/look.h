@@ -37,3 +37,5 @@ static inline bool look_mutes_term(const Look *look, HrTerm term) { return look-
 // The first differs whenever a group's gain or a lamp's mute does, and the second whenever anything does.
 uint64_t look_gains_key(const Look *look);
 uint64_t look_key(const Look *look);
+
+static inline bool look_is_traced(const Look *look) { return look->render.bounce || look->render.reflections; }

@@ -67,6 +67,7 @@ typedef struct {
     bool dither;
     bool bounce;
     bool reflections;
+    bool tinted_shadows;
     bool has_composite;
 } RenderSettings;
 

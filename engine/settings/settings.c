@@ -67,6 +67,7 @@ static const Setting RENDER[] = {
     {ROW("occlusion", occlusion, FLAG, "Darkens the ambient term in corners and creases."), DEFAULT(true)},
     {ROW("bounce", bounce, FLAG, "Traces the light that bounces between surfaces, and the sky's shadows.")},
     {ROW("reflections", reflections, FLAG, "Traces what each surface mirrors.")},
+    {ROW("tinted_shadows", tinted_shadows, FLAG, "Lets see-through surfaces and glass dim and tint traced light.")},
     {ROW("dither", dither, FLAG, "Hides banding with noise of at most one code value."), DEFAULT(true)},
     {ROW("bloom", bloom, NUMBER, "How strongly bright parts glow into their surroundings."), RANGE(0, 100)},
     {ROW("composite", composite, CHOICE, "How particles join the picture; else screen in ephenation mode, or add."),

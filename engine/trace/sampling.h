@@ -5,6 +5,8 @@
 
 #include <stdint.h>
 
+static const float GOLDEN_TURN = 0.618034F; // steps of this share of a circle spread most evenly
+
 // The R2 sequence in fixed point. Any run of consecutive points covers the unit square evenly.
 static inline vec2s r2_point(uint32_t index) {
     const uint32_t x = index * 3242174889U + 0x80000000U;

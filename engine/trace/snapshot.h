@@ -22,6 +22,7 @@ typedef struct {
     ARRAY(Mesh) posed;       // copies, since the world poses its own anew
     AssetStore *store;
     Box bounds;
+    bool tints_shadows; // see-through surfaces and glass dim the light, and not only what the eye sees
 } Snapshot;
 
 Snapshot snapshot_take(const Scene *scene, const World *world, Space space);

@@ -62,6 +62,12 @@ vec4s map_texel(const TracedBatch *batch, MapKind kind, const MeshPoint *point) 
                          batch->space == SPACE_LINEAR && (kind == MAP_DIFFUSE || kind == MAP_EMISSIVE));
 }
 
+vec2s map_texel_place(const TracedBatch *batch, MapKind kind, const MeshPoint *point) {
+    const TextureBinding *map = &batch->state->maps[kind];
+    if (!map->image) return (vec2s){0};
+    return glms_vec2_mul(map_place(map, point), (vec2s){{(float)map->image->width, (float)map->image->height}});
+}
+
 vec3s normal_texel(const TracedBatch *batch, const MeshPoint *point) {
     const TextureBinding *map = &batch->state->maps[MAP_NORMAL];
     const vec2s place = map_place(map, point);

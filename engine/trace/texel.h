@@ -17,6 +17,9 @@ static inline MeshPoint mesh_point(const Mesh *mesh, uint32_t triangle, float u,
 // All ones where there is no such map. Colours are in the working space.
 vec4s map_texel(const TracedBatch *batch, MapKind kind, const MeshPoint *point);
 
+// Where the point lies on the map, in texels, before any wrapping. 0 where there is no such map.
+vec2s map_texel_place(const TracedBatch *batch, MapKind kind, const MeshPoint *point);
+
 // The diffuse map times the vertex colour.
 vec4s diffuse_texel(const TracedBatch *batch, const MeshPoint *point);
 

@@ -227,6 +227,33 @@ static void pass_the_ignored(const struct RTCFilterFunctionNArguments *arguments
     if (instance_hit(hit) == ignored->instance && hit->primID == ignored->triangle) *arguments->valid = 0;
 }
 
+// The size of a hit's triangle along each axis, at most.
+static vec3s extent_of(const Tracer *tracer, const Hit *hit) {
+    const MeshInstance *placed = &tracer->snapshot.instances.items[hit->instance];
+    const MeshPoint point = mesh_point(tracer->snapshot.batches.items[placed->batch].mesh, hit->triangle, 0, 0);
+    vec3s extent = vec3_all(0);
+    for (int i = 1; i < 3; i++) {
+        const vec3s edge = glms_vec3_sub(point.corners[i]->position, point.corners[0]->position);
+        extent = glms_vec3_add(extent, glms_vec3_abs(transform_vector(&placed->transform, edge)));
+    }
+    return extent;
+}
+
+// Beside the ray, as a ground that runs to the horizon is.
+static bool is_vast(const Tracer *tracer, const Hit *hit) {
+    const float least = 200 * MAX(hit->distance, 2);
+    return 2 * glms_vec3_max(box_half_size(tracer->snapshot.instances.items[hit->instance].bounds)) > least &&
+           glms_vec3_max(extent_of(tracer, hit)) > least;
+}
+
+// The far corners of a vast triangle would round its point by centimetres. The ray knows better where it ended.
+static void place_on_ray(const Tracer *tracer, Ray ray, Hit *hit) {
+    const vec3s end = vec3_step(ray.origin, ray.direction, (1 - 1e-5F) * hit->distance);
+    const float rounding = glms_vec3_dot(extent_of(tracer, hit), glms_vec3_abs(hit->face)) +
+                           2 * (glms_vec3_max(glms_vec3_abs(end)) + hit->distance);
+    hit->position = vec3_step(end, hit->face, 1e-6F * rounding);
+}
+
 // `ignored` may be NULL.
 static bool nearest_but(const Tracer *tracer, Ray ray, unsigned mask, const Hit *ignored, Hit *hit) {
     Search search = {.ignored = ignored};
@@ -239,33 +266,44 @@ static bool nearest_but(const Tracer *tracer, Ray ray, unsigned mask, const Hit 
     *hit = hit_on_triangle(tracer, instance_hit(&query.hit), query.hit.primID, (vec2s){{query.hit.u, query.hit.v}},
                            ray.direction);
     hit->distance = query.ray.tfar;
+    if (is_vast(tracer, hit)) place_on_ray(tracer, ray, hit);
     return true;
 }
 
-bool trace_nearest(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
-    return nearest_but(tracer, ray, mask, NULL, hit);
-}
-
-static bool is_drawn(const Tracer *tracer, const Hit *hit) {
+bool hit_is_drawn(const Tracer *tracer, const Hit *hit) {
     const TracedBatch *batch = &tracer->snapshot.batches.items[tracer->snapshot.instances.items[hit->instance].batch];
     return !hit->is_back || batch->state->flags & MATERIAL_DOUBLE_SIDED;
+}
+
+// A distance along the ray that is surely past the hit.
+static float beyond(const Hit *hit) {
+    return hit->distance * (1 + 1e-5F) + 2e-6F * glms_vec3_max(glms_vec3_abs(hit->position));
+}
+
+Ray ray_beyond(Ray ray, const Hit *hit) {
+    return (Ray){vec3_step(ray.origin, ray.direction, beyond(hit)), ray.direction, ray.reach - beyond(hit)};
+}
+
+bool trace_nearest(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
+    if (!nearest_but(tracer, ray, mask, NULL, hit)) return false;
+    if (hit_is_drawn(tracer, hit)) return true;
+    // Modellers make a two-sided face of two, back to back.
+    Hit twin;
+    ray.reach = beyond(hit);
+    if (nearest_but(tracer, ray, mask, hit, &twin) && hit_is_drawn(tracer, &twin)) *hit = twin;
+    return true;
 }
 
 bool trace_visible(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
     enum { MOST_BACK_FACES = 64 };
     float passed = 0;
-    for (int i = 0; i < MOST_BACK_FACES; i++) {
-        Ray rest = {vec3_step(ray.origin, ray.direction, passed), ray.direction, ray.reach - passed};
-        if (!trace_nearest(tracer, rest, mask, hit)) return false;
-        const float beyond =
-            (passed + hit->distance) * (1 + 1e-5F) + 1e-6F * glms_vec3_max(glms_vec3_abs(hit->position));
-        rest.reach = beyond - passed;
-        // Modellers make a two-sided face of two, back to back, and the step past one would miss the other.
-        if (is_drawn(tracer, hit) || (nearest_but(tracer, rest, mask, hit, hit) && is_drawn(tracer, hit))) {
+    for (int i = 0; i < MOST_BACK_FACES && ray.reach > 0 && trace_nearest(tracer, ray, mask, hit); i++) {
+        if (hit_is_drawn(tracer, hit)) {
             hit->distance += passed;
             return true;
         }
-        passed = beyond;
+        passed += beyond(hit);
+        ray = ray_beyond(ray, hit);
     }
     return false;
 }
@@ -276,10 +314,11 @@ bool trace_is_blocked(const Tracer *tracer, Ray ray) {
     return query.tfar < 0;
 }
 
-bool trace_is_between(const Tracer *tracer, vec3s from, vec3s to) {
+Ray ray_between(vec3s from, vec3s to) {
     const vec3s way = glms_vec3_sub(to, from);
     const float length = glms_vec3_norm(way);
-    return length > 0 && trace_is_blocked(tracer, (Ray){from, glms_vec3_divs(way, length), 0.9999F * length});
+    const float spare = MIN(1e-4F * length, 1e-5F * (length + glms_vec3_max(glms_vec3_abs(to))));
+    return (Ray){from, length > 0 ? glms_vec3_divs(way, length) : vec3_of(0, 1, 0), length - spare};
 }
 
 bool hit_is_cut_out(const Tracer *tracer, const Hit *hit) {

@@ -13,6 +13,7 @@
 struct Surface {
     ivec2 pixel;
     vec2 uv; // of that pixel, in the G-buffer and the textures like it; only read_surface fills it in
+    ivec3 mask_place; // only with SHADOW_MASK, and only once the light is gathered
     vec3 position;
     vec3 normal;
     vec3 smooth_normal; // before the normal map

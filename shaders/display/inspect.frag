@@ -10,7 +10,7 @@ void main() {
     if (LAMP_PARTS) {
         int slot = int(gl_FragCoord.y) * row_length + int(gl_FragCoord.x);
         Surface surface = read_surface(origin);
-        Light all = gather(surface, origin), one = Light(vec3(0.0), vec3(0.0), 0.0, 0.0);
+        Light all = gather(surface, origin), one = NO_LIGHT;
         add_lamp(one, surface, slot / 2, true, true);
         // With linear_shade the expansion depends on all the light, so a lamp's part is its share of the whole term.
         vec3 bounced = BOUNCE ? bounce_at(surface).lamp / max(lamp_constant, 1e-20) : vec3(0.0);

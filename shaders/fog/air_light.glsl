@@ -49,7 +49,7 @@ void add_lamp_in_air(inout AirLight air, vec3 position, int lamp, float fineness
         if (kind.x > 0.5 || kind.z > -2.0) core = min(core, 0.1);
         strength = lamp_falloff(distance * distance, reach, kind.x > 0.5);
         strength *= cone_falloff(dot(to_lamp, cone.xyz) / distance + cone.w);
-        if (shadowed) strength *= lamp_shadow_in_air(-to_lamp, kind.y, range);
+        if (shadowed && kind.y >= 0.0) strength *= lamp_shadow_in_air(-to_lamp, kind.y, range);
     }
     air.light += read_lamp(lamp, LAMP_COLOR).rgb * strength;
     air.stride = min(air.stride, fineness * (reach * range + core) + 0.5 * max(distance - range, 0.0));

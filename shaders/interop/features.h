@@ -37,7 +37,9 @@ FEATURE(SHAPED_LAMPS)
 FEATURE(SHADOWED_LAMPS)
 FEATURE(LAMP_SHADOWS) // there are shadow maps, for lamps that are not read from the lists
 FEATURE(SOFT_LAMPS)
-FEATURE(CUBES_ONLY) // no lamp has a shadow frustum
+FEATURE(CUBES_ONLY)  // no lamp has a shadow frustum
+FEATURE(SHADOW_MASK) // rays have found the shadows
+FEATURE(TINTED_SUN)
 FEATURE(LONG_LISTS)
 FEATURE(STORED_LIGHT)
 FEATURE(SCALED_LAMPS) // a stored share of the light is added, times a gain

@@ -25,7 +25,11 @@ BEGIN_ENUM
     FRUSTUM_ROWS = 2,
     SPOKE_SET = 4,          // a soft shadow's spokes come in evenly spaced sets
     OWN_SLABS = 3,          // the nearest volumes have a slab each, and all others share one
-    RAMP_STOPS = 9
+    RAMP_STOPS = 9,
+    MASK_BLOCK_SHIFT = 6,   // a shadow mask is kept in square blocks of tiles
+    MASK_BLOCK = 1 << MASK_BLOCK_SHIFT,
+    MASK_SUN = 0,           // its first light
+    MASK_IS_VALUE = 1 << 30 // on a word of it that is no offset, but the roots of red, green and blue in 10 bits each
 END_ENUM(Sizes);
 
 CONSTANT float LAMP_NEAR_SHARE = 1e-4F; // a shadow map's near plane, as a share of the lamp's range
@@ -36,7 +40,7 @@ BEGIN_ENUM
     LAMP_PLACE = 0, // position, 1 / range
     LAMP_COLOR = 1, // colour, specular
     LAMP_CONE = 2,  // axis, offset
-    LAMP_KIND = 3,  // inverse square, first shadow layer, the cone's outer cosine, range
+    LAMP_KIND = 3,  // inverse square, first shadow layer, the cone's outer cosine, its light in the shadow mask
     LAMP_TEXELS = 4
 END_ENUM(LampTexel);
 

@@ -1,4 +1,5 @@
 // Gathers the light that reaches a surface, before any calibration.
+#include "light/shadow_mask.glsl"
 #include "light/soft_shadows.glsl"
 #include "common/surface.glsl"
 #include "interop/formulas.h"
@@ -8,7 +9,10 @@ struct Light {
     vec3 lamp_glare;
     float sun; // these two without the sun's colour, so that it can change without a new gather
     float sun_glare;
+    vec3 sun_tint; // of the glass that both have come through
 };
+
+const Light NO_LIGHT = Light(vec3(0.0), vec3(0.0), 0.0, 0.0, vec3(1.0));
 
 // LAMP_TEXELS for each lamp. Then a texel a tile: where its list starts, and where its plain, shaped and shadowed lamps end.
 // Then the lists, four indices to a texel.
@@ -49,7 +53,8 @@ void add_lamp(inout Light light, Surface surface, int lamp, bool shaped, bool sh
         vec4 cone = read_lamp(lamp, LAMP_CONE), kind = read_lamp(lamp, LAMP_KIND);
         strength = lamp_falloff(distance_squared, reach, kind.x > 0.5);
         strength *= cone_falloff(dot(to_lamp, cone.xyz) * inverse_distance + cone.w);
-        bool is_lit = min(strength, n_dot_l) > 0.0, has_maps = shadowed && kind.y >= 0.0;
+        bool is_lit = min(strength, n_dot_l) > 0.0, has_maps = !SHADOW_MASK && shadowed && kind.y >= 0.0;
+        if (SHADOW_MASK && shadowed && kind.w > 0.0) color.rgb *= masked_share(surface.mask_place, int(kind.w));
         if (SOFT_LAMPS && has_maps && is_lit)
             strength *= soft_lamp_shadow(surface, to_lamp, inverse_distance, kind.y, 1.0 / place.w);
         if (!SOFT_LAMPS && (SHADOWED_LAMPS || LAMP_SHADOWS) && has_maps)
@@ -65,11 +70,7 @@ ivec4 lamp_list(ivec2 pixel) {
     return first_index + ivec4(texelFetch(lamps, first_tile + tile.y * tile_columns + tile.x));
 }
 
-int listed_lamp(int at) {
-    uvec4 four = texelFetch(lamps, at >> 2);
-    uvec2 two = (at & 2) == 0 ? four.xy : four.zw;
-    return int((at & 1) == 0 ? two.x : two.y);
-}
+int listed_lamp(int at) { return word_of(lamps, at); }
 
 // Tested at the bottom: a software rasteriser runs a loop's whole body even in the round that leaves it.
 void add_run(inout Light light, Surface surface, int at, int end, bool shaped, bool shadowed) {
@@ -98,22 +99,29 @@ void add_sun(inout Light light, Surface surface) {
     float shadow = SOFT_SUN      ? soft_sun_shadow(surface, toward_sun)
                    : SUN_SHADOWS ? sun_shadow(surface, toward_sun, n_dot_l > 0.0)
                                  : 1.0;
+    if (SHADOW_MASK) {
+        vec3 share = masked_share(surface.mask_place, MASK_SUN);
+        shadow = max(share.r, max(share.g, share.b));
+        if (TINTED_SUN) light.sun_tint = share / max(shadow, 1e-9);
+    }
     light.sun = shadow * max(n_dot_l, 0.0);
     light.sun_glare = shadow * highlight(surface, n_dot_l, dot(surface.to_eye, toward_sun));
 }
 
 uniform sampler2D stored_light;
 uniform sampler2D stored_glare;
+uniform sampler2D stored_tint;
 uniform sampler2D scaled_light; // the share of those two that some lamps gave
 uniform sampler2D scaled_glare;
 uniform float scaled_gain;
 
 // What was stored for this view, if anything, plus whatever this variant gathers now.
-Light gather(Surface surface, ivec2 pixel) {
-    Light light = Light(vec3(0.0), vec3(0.0), 0.0, 0.0);
+Light gather(inout Surface surface, ivec2 pixel) {
+    Light light = NO_LIGHT;
+    if (SHADOW_MASK && (SUN || SHADOWED_LAMPS || LAMP_PARTS)) surface.mask_place = place_in_mask(surface);
     if (STORED_LIGHT) {
         vec4 diffuse = textureLod(stored_light, surface.uv, 0.0), glare = textureLod(stored_glare, surface.uv, 0.0);
-        light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a);
+        light = Light(diffuse.rgb, glare.rgb, diffuse.a, glare.a, TINTED_SUN ? textureLod(stored_tint, surface.uv, 0.0).rgb : vec3(1.0));
     }
     if (SCALED_LAMPS) {
         light.lamps += scaled_gain * textureLod(scaled_light, surface.uv, 0.0).rgb;

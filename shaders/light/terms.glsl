@@ -32,7 +32,7 @@ float diffuse_share(Surface surface) { return 1.0 - (REFLECTIONS ? 1.0 : 0.7) * 
 
 Terms calibrate(Surface surface, Light light) {
     vec3 lamp = lamp_constant * clamp(light.lamps, 0.0, BRIGHTEST);
-    vec3 sun = sun_color * light.sun;
+    vec3 sun = sun_color * light.sun * light.sun_tint;
     vec3 ambient = mix(ambient_below, ambient_above, 0.5 * surface.normal.y + 0.5);
     if (SKY_LIGHT) ambient = sky_light(surface.normal, ambient_above, ambient_below);
     vec3 glow = vec3(0.0);
@@ -43,7 +43,7 @@ Terms calibrate(Surface surface, Light light) {
         ambient = bounce.ambient;
         glow = bounce.glow;
     }
-    vec3 glare = specular_constant * clamp(light.lamp_glare, 0.0, BRIGHTEST) + sun_glare_color * light.sun_glare;
+    vec3 glare = specular_constant * clamp(light.lamp_glare, 0.0, BRIGHTEST) + sun_glare_color * light.sun_glare * light.sun_tint;
     if (METAL_OR_OCCLUSION) {
         lamp *= diffuse_share(surface);
         sun *= diffuse_share(surface);

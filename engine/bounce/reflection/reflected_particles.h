@@ -2,7 +2,7 @@
 // the one ray that each probe mirrors, and spreads them as widely as that probe's rays.
 #pragma once
 
-#include "bounce/probe_grid.h"
+#include "bounce/probes/probe_grid.h"
 
 // A particle at one moment.
 typedef struct {

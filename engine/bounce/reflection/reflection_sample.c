@@ -1,7 +1,6 @@
 #include "bounce/reflection/reflection_sample.h"
 
-#include "bounce/direct_light.h"
-#include "trace/texel.h"
+#include "trace/gloss.h"
 
 #include <string.h>
 
@@ -23,13 +22,29 @@ TransmittanceLayout transmittance_layout(const RadianceCache *cache, bool is_dra
 }
 
 static void add(const ReflectionSample *sample, int channel, vec3s value) {
+    value = glms_vec3_mul(value, sample->tint);
     sample->channels[channel] = glms_vec4_muladds(glms_vec4(value, 0), sample->weight, sample->channels[channel]);
+}
+
+// A metal on the way tints the colour as it does the light.
+static vec3s by_color(const ReflectionSample *sample, vec3s value, vec3s color) {
+    return glms_vec3_mul(value, glms_vec3_mul(color, sample->tint));
 }
 
 // `color` is what gets expanded.
 static void add_glow(const ReflectionSample *sample, vec3s light, vec3s color) {
     add(sample, sample_channel(&sample->cache->sources, SAMPLE_GLOW), light);
-    add(sample, sample_channel(&sample->cache->sources, SAMPLE_GLOW_BY_COLOR), glms_vec3_mul(light, color));
+    add(sample, sample_channel(&sample->cache->sources, SAMPLE_GLOW_BY_COLOR), by_color(sample, light, color));
+}
+
+static vec3s panorama_toward(const ReflectionSample *sample, vec3s turned) {
+    const TracedScene *scene = sample->cache->scene;
+    if (reflection_sample_is_blurred(sample)) return sky_blurred(&scene->tables->blur, turned, sample->ray_angle);
+    const vec3s color = panorama_color(sample->cache->sources.panorama, turned, sample->cache->space);
+    if (!sample->hides_beam ||
+        glms_vec3_distance(turned, scene->sky->toward_beam) > 3 * scene->sky->beam_radius + 0.03F)
+        return color;
+    return glms_vec3_minv(color, glms_vec3_scale(sky_blurred(&scene->tables->blur, turned, 0.012F), 1.5F));
 }
 
 static void add_sky(const ReflectionSample *sample, vec3s direction) {
@@ -38,13 +53,11 @@ static void add_sky(const ReflectionSample *sample, vec3s direction) {
         const vec3s color = traced_background_color(sample->background, direction, cache->space);
         add(sample, cache->sources.channel_count, color);
         if (!sample->background->is_mapped)
-            add(sample, sample_channel(&cache->sources, SAMPLE_BACKGROUND_BY_COLOR), glms_vec3_mul(color, color));
+            add(sample, sample_channel(&cache->sources, SAMPLE_BACKGROUND_BY_COLOR), by_color(sample, color, color));
         return;
     }
     const vec3s turned = glms_mat3_mulv(glms_mat3_transpose(cache->from_panorama), direction);
-    add(sample, cache->sources.channel_count + sky_layer(&cache->sources, direction),
-        reflection_sample_omits_beam(sample) ? sky_blurred(&cache->scene->tables->blur, turned, sample->ray_angle)
-                                             : panorama_color(cache->sources.panorama, turned, cache->space));
+    add(sample, cache->sources.channel_count + sky_layer(&cache->sources, direction), panorama_toward(sample, turned));
 }
 
 void add_open_sky(const RadianceCache *cache, vec3s normal, vec4s *channels) {
@@ -93,7 +106,6 @@ static void find_indirect_light(const ReflectionSample *sample, const SurfacePoi
         add_open_sky(cache, surface->normal, channels);
 }
 
-// A metal that is seen in a mirror is lit as paint, which is nearer the truth than black.
 static void add_surface(const ReflectionSample *sample, const SurfacePoint *surface, vec3s color) {
     const LightLayers *sources = &sample->cache->sources;
     vec4s light[MOST_CHANNELS + MOST_LAYERS];
@@ -101,14 +113,14 @@ static void add_surface(const ReflectionSample *sample, const SurfacePoint *surf
     const int count = sources->channel_count + sources->layer_count;
     memset(light, 0, (size_t)count * sizeof *light);
     find_indirect_light(sample, surface, light);
-    add_direct_light(sample->cache, surface, direct);
+    add_direct_light(sample->cache, surface, sample->penumbra, direct);
     for (int layer = 0; layer < sources->sky_layers; layer++) { // a panorama's sun goes with the rest of the sky
         light[sources->layer_count + layer] = glms_vec4_add(light[sources->layer_count + layer], direct[layer]);
         direct[layer] = glms_vec4_zero();
     }
     for (int i = 0; i < count; i++) add(sample, i, glms_vec3_mul(glms_vec3(light[i]), color));
     add(sample, sample_channel(sources, SAMPLE_COLOR), color);
-    add(sample, sample_channel(sources, SAMPLE_COLOR_SQUARED), glms_vec3_mul(color, color));
+    add(sample, sample_channel(sources, SAMPLE_COLOR_SQUARED), by_color(sample, color, color));
 }
 
 static const MaterialFactors *factors_at(const Tracer *tracer, const Hit *hit) {
@@ -116,19 +128,52 @@ static const MaterialFactors *factors_at(const Tracer *tracer, const Hit *hit) {
     return &snapshot->factors.items[snapshot->instances.items[hit->instance].factors];
 }
 
-// Where a surface transmits, it shows only its glow: `solidity` is the rest.
-static void add_hit(const ReflectionSample *sample, const Hit *hit, const Shade *shade, float solidity) {
+static void add_emission(const ReflectionSample *sample, const Hit *hit, const Shade *shade, float solidity) {
     const vec3s color = glms_vec3_clamp(shade->diffuse, 0, 1);
-    ReflectionSample solid = *sample;
-    solid.weight *= solidity;
-    if (shade->unlit)
-        add_glow(&solid, color, color);
-    else if (solidity > 0)
-        add_surface(&solid, &(SurfacePoint){hit->position, shade->normal, hit->face}, color);
-    if (glms_vec3_max(shade->emissive) > 0) {
-        const float intensity = factors_at(sample->cache->scene->tracer, hit)->emissive_intensity;
-        add_glow(sample, shade->emissive, glms_vec3_divs(shade->emissive, MIN(intensity, 1e12F)));
-    }
+    if (shade->unlit) add_glow(sample, glms_vec3_scale(color, solidity), color);
+    if (glms_vec3_max(shade->emissive) == 0) return;
+    const float intensity = factors_at(sample->cache->scene->tracer, hit)->emissive_intensity;
+    add_glow(sample, shade->emissive, glms_vec3_divs(shade->emissive, MIN(intensity, 1e12F)));
+}
+
+static void add_paint(const ReflectionSample *sample, const Hit *hit, const Shade *shade, float share) {
+    ReflectionSample paint = *sample;
+    paint.weight *= share;
+    if (!shade->unlit && share > 0)
+        add_surface(&paint, &(SurfacePoint){hit->position, shade->normal, hit->face},
+                    glms_vec3_clamp(shade->diffuse, 0, 1));
+}
+
+void reflection_sample_emitter(const ReflectionSample *sample, const EmitterSample *emitter, float weight) {
+    const Tracer *tracer = sample->cache->scene->tracer;
+    const Ray ray = ray_between(sample->aimed_from->position, emitter->hit.position);
+    if (trace_is_blocked(tracer, ray) || trace_nearest(tracer, ray, HIT_NON_CASTERS, &(Hit){0}) ||
+        hit_is_cut_out(tracer, &emitter->hit))
+        return;
+    const Shade shade = hit_shade(tracer, &emitter->hit);
+    ReflectionSample own = *sample;
+    own.weight = weight;
+    add_emission(&own, &emitter->hit, &shade, 1);
+}
+
+// The metal's share of a surface sends the ray on. A rough one is lit as paint, which is nearer the truth than one ray
+// would be. Returns that share.
+static float mirror_again(const ReflectionSample *sample, Ray ray, const Hit *hit, const Shade *shade) {
+    static const TransmittanceLayout NO_MEDIA = {0};
+    const Tracer *tracer = sample->cache->scene->tracer;
+    if (!sample->metals_left || factors_at(tracer, hit)->metal == 0 || shade->unlit) return 0;
+    const Gloss gloss = hit_gloss(tracer, hit, shade->normal);
+    const float share = gloss.metal * glm_clamp_zo((gloss.shininess - 20) / 100);
+    if (share == 0) return 0;
+    ReflectionSample next = *sample;
+    next.weight *= share;
+    next.tint = glms_vec3_mul(next.tint, glms_vec3_clamp(shade->diffuse, 0, 1));
+    next.ray_angle = MAX(next.ray_angle, 2 / sqrtf(gloss.shininess));
+    next.layout = &NO_MEDIA;
+    next.aimed_from = NULL;
+    next.metals_left--;
+    reflection_sample_trace(&next, mirrored_ray(hit->position, hit->face, ray.direction, gloss.normal));
+    return share;
 }
 
 // A ray on its way through glass, fog and panes.
@@ -140,19 +185,12 @@ typedef struct {
 // By the formulas of shaders/effects/blended.frag.
 static void add_pane(const ReflectionSample *sample, const Hit *hit, Throughput *way) {
     const Tracer *tracer = sample->cache->scene->tracer;
-    const Snapshot *snapshot = tracer_snapshot(tracer);
-    const TracedBatch *batch = &snapshot->batches.items[snapshot->instances.items[hit->instance].batch];
-    const MeshPoint point = mesh_point(batch->mesh, hit->triangle, hit->u, hit->v);
-    const MaterialFactors *factors = factors_at(tracer, hit);
-    const float alpha =
-        factors->opacity * (batch->state->flags & MATERIAL_USES_ALPHA ? diffuse_texel(batch, &point).w : 1);
-    if (alpha <= 0) return;
-    const float transmission =
-        factors->transmission * (1 - factors->metal) * map_texel(batch, MAP_TRANSMISSION, &point).x;
+    const PaneCover pane = hit_pane_cover(tracer, hit);
+    if (pane.alpha <= 0) return;
     const Shade shade = hit_shade(tracer, hit);
-    const float cover = alpha * (1 - transmission);
-    const float shown = glms_vec3_max(shade.emissive) > 0 ? alpha : cover;
-    const vec3s kept = vec3_step(vec3_all(1 - alpha), glms_vec3_clamp(shade.diffuse, 0, 1), alpha * transmission);
+    const float cover = pane.alpha * (1 - pane.transmission);
+    const float shown = glms_vec3_max(shade.emissive) > 0 ? pane.alpha : cover;
+    const vec3s kept = pane_passes(pane, shade.diffuse);
     ReflectionSample own = *sample;
     own.channels += sample->layout->panes;
     own.weight = way->weight * shown;
@@ -165,7 +203,9 @@ static void add_pane(const ReflectionSample *sample, const Hit *hit, Throughput 
         way->weight *= 1 - cover;
         if (cover < 1) way->transmittance = glms_vec3_mul(way->transmittance, glms_vec3_divs(kept, 1 - cover));
     }
-    if (shown > 0) add_hit(&own, hit, &shade, cover / shown);
+    if (shown == 0) return;
+    add_paint(&own, hit, &shade, cover / shown); // where it transmits, it shows only its glow
+    add_emission(&own, hit, &shade, cover / shown);
 }
 
 // From near to far, up to the ray's reach. Returns the weight of what is behind them.
@@ -184,8 +224,7 @@ static float pass_through_media(const ReflectionSample *sample, Ray ray) {
             glms_vec3_mul(way.transmittance, transmittance_add_volumes(sample->layout, tracer, stretch, weight, media));
         if (!meets_pane) break;
         add_pane(sample, &hit, &way);
-        const float beyond = hit.distance * (1 + 1e-5F) + 1e-5F * glms_vec3_max(glms_vec3_abs(hit.position));
-        ray = (Ray){vec3_step(ray.origin, ray.direction, beyond), ray.direction, ray.reach - beyond};
+        ray = ray_beyond(ray, &hit);
     }
     add(sample, sample->layout->first + TRANSMITTANCE_BLOCKED, glms_vec3_sub(vec3_all(1), way.transmittance));
     return way.weight;
@@ -200,7 +239,12 @@ float reflection_sample_trace(const ReflectionSample *sample, Ray ray) {
     if (sample->layout->first) behind.weight = pass_through_media(sample, ray);
     if (is_hit) {
         const Shade shade = hit_shade(tracer, &hit);
-        add_hit(&behind, &hit, &shade, 1);
+        add_paint(&behind, &hit, &shade, 1 - mirror_again(&behind, ray, &hit, &shade));
+        if (sample->aimed_from && glms_vec3_max(shade_glow(&shade)) > 0)
+            behind.weight *= sample->density_ratio /
+                             (sample->density_ratio + emitters_density(&sample->cache->scene->emitters,
+                                                                       sample->aimed_from, &hit, ray.direction));
+        add_emission(&behind, &hit, &shade, 1);
     } else {
         add_sky(&behind, ray.direction);
     }

@@ -2,13 +2,15 @@
 
 #include "bounce/direct_light.h"
 #include "bounce/gather.h"
-#include "bounce/probe_filter.h"
+#include "bounce/probes/probe_filter.h"
 #include "bounce/reflection/reflection_sample.h"
 #include "interop/formulas.h"
+#include "trace/curvature.h"
 #include "trace/gloss.h"
 #include "trace/sampling.h"
 
 enum { RAYS_A_PICTURE = 900000, FEWEST_RAYS = 2, MOST_RAYS = 24, SECONDARY_RAYS = 32, MOST_VALUES = 15000000 };
+enum { EMITTER_RAYS = 4, MOST_METALS = 2 };
 static const float POLISHED = 500;   // from this shininess on, what is mirrored can be made out
 static const float FLAWLESS = 20000; // and above this, the rays do not spread
 
@@ -49,12 +51,8 @@ static bool find_mirror(const Mirroring *job, Ray ray, Mirror *mirror) {
     return mirror_at(tracer, &primary, ray, mirror);
 }
 
-// A ray that a bump or a coarse mesh would send into the surface is turned back out, so no light is lost.
-static Ray mirrored_ray(const Mirror *mirror, vec3s half_way) {
-    const vec3s away =
-        vec3_step(glms_vec3_negate(mirror->to_eye), half_way, 2 * glms_vec3_dot(mirror->to_eye, half_way));
-    const vec3s face = mirror->surface.face;
-    return (Ray){mirror->surface.position, vec3_step(away, face, -2 * MIN(glms_vec3_dot(away, face), 0)), INFINITY};
+static Ray ray_off(const Mirror *mirror, vec3s half_way) {
+    return mirrored_ray(mirror->surface.position, mirror->surface.face, glms_vec3_negate(mirror->to_eye), half_way);
 }
 
 // In radians.
@@ -76,19 +74,45 @@ static SpecularLobe lobe_of(const Tracer *tracer, const Mirror *mirror) {
                           gloss->shininess > FLAWLESS ? 0 : lobe_width(gloss->shininess)};
 }
 
-// A panorama's sun, by the density of the rays that would have found it.
-static void add_beam(const RadianceCache *cache, const Mirror *mirror, vec4s *channels) {
+// Of a lobe's rays, for each steradian.
+static float lobe_density(const Mirror *mirror, float exponent, vec3s direction) {
+    const vec3s half_way = vec3_direction(glms_vec3_add(direction, mirror->to_eye), mirror->gloss.normal);
+    return (exponent + 1) * powf(glm_clamp_zo(glms_vec3_dot(half_way, mirror->gloss.normal)), exponent) /
+           (8 * GLM_PIf * MAX(glms_vec3_dot(half_way, direction), 0.01F));
+}
+
+// A panorama's sun, by the density of the rays that would have found it. `turn` is that of the normal across the probe.
+static void add_beam(const RadianceCache *cache, const Mirror *mirror, float turn, vec4s *channels) {
     vec3s toward;
     const vec3s normal = mirror->gloss.normal;
     const vec3s beam = beam_light(cache, mirror->surface.position, normal, (vec2s){0}, &toward);
     if (glms_vec3_max(beam) == 0) return;
     const float radius = cache->scene->sky->beam_radius;
-    const float exponent = 1 / (1 / (mirror->gloss.shininess + 1e-3F) + radius * radius / 8);
-    const vec3s half_way = vec3_direction(glms_vec3_add(toward, mirror->to_eye), normal);
-    const float density = (exponent + 1) * powf(glm_clamp_zo(glms_vec3_dot(half_way, normal)), exponent) /
-                          (8 * MAX(glms_vec3_dot(half_way, toward), 0.1F));
+    const float exponent = 1 / (1 / (mirror->gloss.shininess + 1e-3F) + radius * radius / 8 + turn * turn / 3);
+    const float share = GLM_PIf * lobe_density(mirror, exponent, toward) / MAX(glms_vec3_dot(toward, normal), 0.1F);
     vec4s *channel = &channels[cache->sources.channel_count + sky_layer(&cache->sources, toward)];
-    *channel = glms_vec4_muladds(glms_vec4(beam, 0), density / MAX(glms_vec3_dot(toward, normal), 0.1F), *channel);
+    *channel = glms_vec4_muladds(glms_vec4(beam, 0), share, *channel);
+}
+
+// How far the normal turns from one probe to the next. It matters only to a panorama's sun.
+static float turn_across(const Mirroring *job, const Mirror *mirror) {
+    const TracedScene *scene = job->cache->scene;
+    if (!scene->sky || glms_vec3_max(scene->sky->beam) == 0) return 0;
+    const float width = mirror->hit.distance * glms_vec3_norm(job->grid->camera.ray_per_y) * (float)job->grid->spacing;
+    return MIN(hit_curvature(scene->tracer, &mirror->hit) * width, 0.5F);
+}
+
+// Weighed against the lobe's own rays by the balance heuristic.
+static void aim_at_emitters(const ReflectionSample *sample, const Mirror *mirror, uint32_t sequence, int lobe_rays) {
+    const TracedScene *scene = sample->cache->scene;
+    for (uint32_t i = 0; i < EMITTER_RAYS; i++) {
+        const EmitterSample emitter =
+            emitters_sample(&scene->emitters, scene->tracer, sample->aimed_from, r2_point(sequence * EMITTER_RAYS + i));
+        if (glms_vec3_dot(emitter.direction, mirror->surface.face) <= 0) continue;
+        const float density = lobe_density(mirror, mirror->gloss.shininess, emitter.direction);
+        const float weight = density / ((float)lobe_rays * density + EMITTER_RAYS * emitter.density);
+        if (weight > 1e-12F) reflection_sample_emitter(sample, &emitter, weight);
+    }
 }
 
 static int rays_for(const Mirroring *job, const Gloss *gloss) {
@@ -96,6 +120,35 @@ static int rays_for(const Mirroring *job, const Gloss *gloss) {
     if (gloss->shininess > FLAWLESS) return MIN(job->samples, 8);
     const float share = glm_clamp(RAYS_A_PICTURE / (float)probe_count(job->grid), FEWEST_RAYS, MOST_RAYS);
     return (int)(share * (1 + 2 * gloss->metal) * sqrtf((float)MIN(job->samples, 64)));
+}
+
+// Returns the mean of 1 / the distance that they went.
+static float trace_lobe(const Mirroring *job, ReflectionSample sample, const Mirror *mirror, int column, int row,
+                        int rays) {
+    const float shininess = mirror->gloss.shininess;
+    const uint32_t sequence = probe_sequence((uint32_t)column, (uint32_t)row);
+    const bool spreads = job->progress && shininess <= FLAWLESS;
+    const Receiver receiver = {mirror->surface.position, ray_off(mirror, mirror->gloss.normal).direction,
+                               MAX(0.125F / glm_pow2(lobe_width(shininess)), 0.5F)};
+    if (spreads && job->cache->scene->emitters.patches.count) {
+        sample.aimed_from = &receiver;
+        aim_at_emitters(&sample, mirror, sequence, rays);
+    }
+    float inverse_distance = 0;
+    for (uint32_t i = 0; i < (uint32_t)rays; i++) {
+        Mirror own = *mirror; // more samples smooth the edges in a mirror too
+        if (i && job->samples > 1 && shininess >= POLISHED &&
+            (!find_mirror(job, probe_ray(job->grid, column, row, r2_point(i)), &own) ||
+             own.hit.instance != mirror->hit.instance))
+            own = *mirror;
+        const vec2s point = r2_point(sequence * (uint32_t)rays + i);
+        const float cosine = spreads ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
+        const Ray ray = ray_off(&own, direction_around(own.gloss.normal, cosine, point.y));
+        if (sample.aimed_from)
+            sample.density_ratio = (float)rays * lobe_density(&own, shininess, ray.direction) / EMITTER_RAYS + 1e-20F;
+        inverse_distance += sample.weight / reflection_sample_trace(&sample, ray);
+    }
+    return inverse_distance;
 }
 
 static void fill_probe(const Mirroring *job, int column, int row) {
@@ -109,28 +162,25 @@ static void fill_probe(const Mirroring *job, int column, int row) {
         return;
     const float shininess = mirror.gloss.shininess;
     const int rays = rays_for(job, &mirror.gloss);
-    const ReflectionSample sample = {
-        cache,           job->background,
-        &job->secondary, {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
-        mirror.surfel,   lobe_width(shininess) * (shininess > 4000 ? 0.3F : 2) / sqrtf((float)rays),
-        1 / (float)rays, grid->light + at * grid->channels,
-        &job->layout};
+    ReflectionSample sample = {
+        .cache = cache,
+        .background = job->background,
+        .secondary = &job->secondary,
+        .pixel = {{((float)column + 0.5F) * (float)grid->spacing, ((float)row + 0.5F) * (float)grid->spacing}},
+        .own_surfel = mirror.surfel,
+        .ray_angle = lobe_width(shininess) * (shininess > 4000 ? 0.3F : 2) / sqrtf((float)rays),
+        .weight = 1 / (float)rays,
+        .channels = grid->light + at * grid->channels,
+        .layout = &job->layout,
+        .tint = vec3_all(1),
+        .metals_left = shininess >= POLISHED ? MOST_METALS : 0,
+        .penumbra = job->progress && shininess > FLAWLESS / 4 ? PENUMBRA_TRACED : PENUMBRA_NONE};
+    const float turn = turn_across(job, &mirror);
+    sample.hides_beam =
+        reflection_sample_is_blurred(&sample) || (turn > 0 && 4 * turn > cache->scene->sky->beam_radius);
     grid->lobes[at] = lobe_of(cache->scene->tracer, &mirror);
-    const uint32_t first = probe_sequence((uint32_t)column, (uint32_t)row) * (uint32_t)rays;
-    float inverse_distance = 1 / mirror.hit.distance;
-    for (uint32_t i = 0; i < (uint32_t)rays; i++) {
-        Mirror own = mirror; // more samples smooth the edges in a mirror too
-        if (i && job->samples > 1 && shininess >= POLISHED &&
-            (!find_mirror(job, probe_ray(grid, column, row, r2_point(i)), &own) ||
-             own.hit.instance != mirror.hit.instance))
-            own = mirror;
-        const vec2s point = r2_point(first + i);
-        const float cosine = job->progress && shininess <= FLAWLESS ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
-        inverse_distance +=
-            sample.weight /
-            reflection_sample_trace(&sample, mirrored_ray(&own, direction_around(own.gloss.normal, cosine, point.y)));
-    }
-    if (reflection_sample_omits_beam(&sample)) add_beam(cache, &mirror, sample.channels);
+    const float inverse_distance = 1 / mirror.hit.distance + trace_lobe(job, sample, &mirror, column, row, rays);
+    if (sample.hides_beam) add_beam(cache, &mirror, turn, sample.channels);
     const float widening = job->progress ? 1 : 4; // a draft's blur is all the filter's work
     grid->probes[at] = (Probe){mirror.surface.position,
                                mirror.surface.normal,
@@ -157,7 +207,7 @@ static void fill_secondary_row(void *context, size_t row) {
         Hit hit;
         if (!find_mirror(job, probe_ray(grid, column, (int)row, PROBE_CENTER), &mirror) ||
             mirror.gloss.shininess < POLISHED ||
-            !trace_nearest(tracer, mirrored_ray(&mirror, mirror.gloss.normal), HIT_OPAQUE, &hit))
+            !trace_nearest(tracer, ray_off(&mirror, mirror.gloss.normal), HIT_OPAQUE, &hit))
             continue;
         const SurfacePoint surface = {hit.position, hit_shade(tracer, &hit).normal, hit.face};
         const size_t at = row * (size_t)grid->columns + (size_t)column;

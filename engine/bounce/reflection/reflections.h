@@ -1,7 +1,7 @@
 // What the surfaces of one picture mirror, at probes with the channels of reflection_sample.h.
 #pragma once
 
-#include "bounce/probes.h"
+#include "bounce/probes/probes.h"
 #include "bounce/reflection/traced_background.h"
 
 // One ray for each of a few probes, in the mirror direction, blurred on the picture.

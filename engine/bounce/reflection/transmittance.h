@@ -2,7 +2,7 @@
 // have channels of their own, after those of reflection_sample.h.
 #pragma once
 
-#include "bounce/probe_grid.h"
+#include "bounce/probes/probe_grid.h"
 
 // A lit thing's colour depends on the faders, so a ray stores only how large a share it has. A channel holds three.
 enum { PANES_SHARE, FIRST_FOG_SHARE, MOST_SHARES = 18 };

@@ -22,7 +22,7 @@ void inspect_lamps(Inspector *inspector, const Frame *frame, const LayerSource *
     enum { ROW_LENGTH = 512 };
     Features features = {{[FEATURE_LAMP_PARTS] = true}};
     feature(&features, FEATURE_LAMP_SHADOWS, source->lights.direct.lamp_shadows->maps.name);
-    lamp_shadow_features(&source->lights.direct, &features);
+    shadow_features(&source->lights.direct, &features);
     use_layer_program(frame, source, "display/inspect.frag", features);
     texture_fill_buffer(frame->gpu, &inspector->lamps, lamps->items, LAMP_TEXELS * lamps->count);
     set_texture(frame->gpu, "lamps", &inspector->lamps);

@@ -7,6 +7,7 @@ void use_layer_program(const Frame *frame, const LayerSource *source, const char
     if (source->thickness) optical_depth_features(source->thickness, &features);
     feature(&features, FEATURE_LAMP_COUNT_LAYER, source->lists);
     feature(&features, FEATURE_STORED_LIGHT, source->stored_light);
+    feature(&features, FEATURE_TINTED_SUN, source->stored_light && direct_light_is_tinted(&source->lights.direct));
     surfaces_features(frame, &source->surfaces, &features);
     look_features(source->look, &features);
     ambient_features(source->look, &source->lights, false, &features);

@@ -111,13 +111,14 @@ void blended_add_pieces(const Blended *blended, const View *view, Pieces *pieces
 
 static void use_material(const Blended *blended, const Frame *frame, const Look *look, BlendedInputs inputs,
                          const Pane *pane) {
+    const DirectLight direct = with_traced_shadows(inputs.lights->direct, NULL); // the mask is of opaque surfaces
     Features features = {{[FEATURE_EMISSIVE] = true, [FEATURE_METAL_OR_OCCLUSION] = true}};
     material_features(frame, &features, pane->state, pane->mesh);
     feature(&features, FEATURE_GLASS_SURFACE, pane->is_glass_surface);
     look_features(look, &features);
     ambient_features(look, inputs.lights, true, &features);
-    sun_features(&inputs.lights->direct, &features);
-    lamp_shadow_features(&inputs.lights->direct, &features);
+    sun_features(&direct, &features);
+    shadow_features(&direct, &features);
     lamp_lists_features(&blended->lists, &features);
     feature(&features, FEATURE_LONG_LISTS, blended->lists.culled.longest > LONGEST_PLAIN_LIST);
     optical_depth_features(inputs.thickness, &features);
@@ -128,9 +129,8 @@ static void use_material(const Blended *blended, const Frame *frame, const Look 
     set_int(frame->gpu, "is_on_volume", pane->is_on_volume);
     look_set_uniforms(frame, look);
     ambient_set_uniforms(frame, look, inputs.lights, true);
-    direct_light_set_uniforms(frame, &inputs.lights->direct);
-    if (inputs.is_interacting)
-        soft_shadows_set_uniforms(frame, inputs.lights->direct.sun_shadows, inputs.lights->direct.lamp_shadows, true);
+    direct_light_set_uniforms(frame, &direct);
+    if (inputs.is_interacting) soft_shadows_set_uniforms(frame, direct.sun_shadows, direct.lamp_shadows, true);
     gradient_set_uniforms(frame, look);
     lamp_lists_set_uniforms(frame, &blended->lists);
     optical_depth_set_uniforms(frame->gpu, inputs.thickness);

@@ -20,7 +20,7 @@ static bool add_difference(PackedLamps *differences, PackedLamp stored, PackedLa
     const float peak =
         glms_vec3_max(old_color) * gain * (stored.inverse_square > 0 ? 100 : 1) * fmaxf(stored.specular, 1);
     if (peak > 500 && !(only_color && glms_vec3_min(vec3_step(new_color, old_color, -1 / 64.0F)) >= 0)) return false;
-    if (!only_color && stored.shadow_layer >= 0) return false; // its old shadow maps are gone
+    if (!only_color && lamp_class(&stored) == LAMP_SHADOWED) return false; // its old shadows are gone
     stored.color = glms_vec3_negate(old_color);
     if (only_color) wanted.color = glms_vec3_sub(new_color, old_color);
     if (!only_color) array_push(differences, stored);

@@ -168,7 +168,7 @@ void cull_lamps(LampTiles *lists, const View *view, const TileGrid *grid, size_t
     for (uint32_t i = 0; i < count; i++) {
         const PackedLamp *lamp = &lists->visible.items[i];
         all[i] = i;
-        culler.balls[i] = (Ball){lamp->position, lamp->range};
+        culler.balls[i] = (Ball){lamp->position, lamp_range(lamp)};
         for (LampClass later = lamp_class(lamp); later < LAMP_CLASSES; later++) culler.class_ends[later]++;
     }
     const int root = build_levels(&culler);

@@ -6,7 +6,7 @@ static void keep_visible(const View *view, const PackedLamps *lamps, LampLists *
         const size_t before = lists->culled.visible.count;
         EACH (const PackedLamp, lamp, *lamps) {
             if (lamp_class(lamp) != wanted || glms_vec3_eq(lamp->color, 0)) continue;
-            if (!keep_all && !box_in_view(box_around(lamp->position, lamp->range), &view->projection.matrix,
+            if (!keep_all && !box_in_view(box_around(lamp->position, lamp_range(lamp)), &view->projection.matrix,
                                           view->projection.origin))
                 continue;
             array_push(&lists->culled.visible, *lamp);

@@ -21,8 +21,7 @@ static PackedLamp pack(const SceneLamps *lamps, size_t index, const Look *look, 
                          .cone_offset = 1,
                          .inverse_square = lamp->falloff == FALLOFF_INVERSE_SQUARE,
                          .shadow_layer = -1,
-                         .cone_cosine = -2,
-                         .range = lamp->range};
+                         .cone_cosine = -2};
     if (!lamp->has_direction && !lamp->has_cone) return packed;
     packed.cone_cosine = cosf(glm_rad(lamp->cone[1]));
     const float sharpness = 1 / fmaxf(cosf(glm_rad(lamp->cone[0])) - packed.cone_cosine, 1e-6F);
@@ -36,20 +35,23 @@ void packed_lamps_rekey(PackedLamps *lamps) {
 }
 
 static void pack_all(Lamps *packed, const SceneLamps *lamps, const LampGains *gains, const ShadowSlots *slots,
-                     Space space) {
+                     const ShadowMask *mask, Space space) {
     array_resize(&packed->all, lamps->count);
     for (size_t i = 0; i < lamps->count; i++) packed->all.items[i] = pack(lamps, i, gains->look, space);
     for (int at = 0; at < SHADOW_MAP_SLOTS; at++)
         if (slots->items[at].is_used)
             packed->all.items[slots->items[at].lamp].shadow_layer = (float)(LAYERS_PER_SLOT * at);
+    for (size_t i = 0; mask && i < MIN(lamps->count, mask->lights.count); i++)
+        packed->all.items[i].mask_light = (float)mask->lights.items[i];
     packed_lamps_rekey(&packed->all);
 }
 
-const PackedLamps *lamps_pack(Lamps *packed, const Frame *frame, const Look *look, const LampShadows *shadows) {
+const PackedLamps *lamps_pack(Lamps *packed, const Frame *frame, const Look *look, const LampShadows *shadows,
+                              const TracedShadows *traced) {
     SceneLamps lamps = scene_lamps(look->scene, frame->world);
     lamps.key = KEY(&lamps, frame->freshness);
     const LampGains gains = {look, look_gains_key(look)};
-    CACHED(pack_all, packed, &lamps, &gains, &shadows->slots, frame->space);
+    CACHED(pack_all, packed, &lamps, &gains, &shadows->slots, traced ? traced->mask : NULL, frame->space);
     return &packed->all;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/light/lamp_shadows.h"
+#include "render/light/traced_shadows.h"
 
 typedef struct {
     vec3s position;
@@ -13,7 +14,7 @@ typedef struct {
     float inverse_square;
     float shadow_layer; // -1 for none
     float cone_cosine;  // of the outer angle, for culling
-    float range;
+    float mask_light;   // which of the shadow mask's; 0 for none
 } PackedLamp;
 
 _Static_assert(offsetof(PackedLamp, color) == LAMP_COLOR * sizeof(vec4s) &&
@@ -39,13 +40,16 @@ typedef struct {
     uint64_t key;
 } Lamps;
 
-const PackedLamps *lamps_pack(Lamps *packed, const Frame *frame, const Look *look, const LampShadows *shadows);
+const PackedLamps *lamps_pack(Lamps *packed, const Frame *frame, const Look *look, const LampShadows *shadows,
+                              const TracedShadows *traced); // `traced` may be NULL
 void lamps_free(Lamps *lamps);
+
+static inline float lamp_range(const PackedLamp *lamp) { return 1 / lamp->inverse_range; }
 
 static inline bool lamp_is_spot(const PackedLamp *lamp) { return lamp->cone_cosine > -2; }
 
 static inline LampClass lamp_class(const PackedLamp *lamp) {
-    return lamp->shadow_layer >= 0                          ? LAMP_SHADOWED
+    return lamp->shadow_layer >= 0 || lamp->mask_light > 0  ? LAMP_SHADOWED
            : lamp_is_spot(lamp) || lamp->inverse_square > 0 ? LAMP_SHAPED
                                                             : LAMP_PLAIN;
 }

@@ -26,12 +26,14 @@ static void gather(StoredLight *store, const Frame *frame, const GBuffer *gbuffe
     // Full floats: halves overflow in strong light, and would not survive having a lamp subtracted.
     frame_size_target(frame, &store->light, GL_RGBA32F, "the stored light");
     frame_size_target(frame, &store->glare, GL_RGBA32F, "the stored glare");
-    targets_bind(frame->gpu, (Targets){.colors = {&store->light, &store->glare}});
+    const bool has_tint = with_sun && direct_light_is_tinted(direct);
+    if (has_tint) frame_size_target(frame, &store->tint, GL_RGBA16F, "the stored tint");
+    targets_bind(frame->gpu, (Targets){.colors = {&store->light, &store->glare, has_tint ? &store->tint : NULL}});
     glBlendFunc(GL_ONE, GL_ONE);
     for (int first = 0; !first || first < (int)lists->culled.longest; first += LONGEST_SLICE) {
         Features features = {0};
         lamp_lists_features(lists, &features);
-        lamp_shadow_features(direct, &features);
+        shadow_features(direct, &features);
         feature(&features, FEATURE_BUMPS, frame->world->has_normal_maps);
         if (with_sun && !first) sun_features(direct, &features);
         use_screen_program(frame->gpu, "light/light_store.frag", features);
@@ -61,6 +63,7 @@ const StoredLight *lighting_store(Lighting *lighting, const Frame *frame, const 
 void stored_light_set_uniforms(const Frame *frame, const StoredLight *store) {
     set_texture(frame->gpu, "stored_light", &store->light);
     set_texture(frame->gpu, "stored_glare", &store->glare);
+    set_texture(frame->gpu, "stored_tint", &store->tint);
 }
 
 typedef struct {
@@ -170,7 +173,7 @@ void lighting_draw(Lighting *lighting, const Frame *frame, const Surfaces *surfa
     surfaces_features(frame, surfaces, &features);
     look_features(look, &features);
     ambient_features(look, lights, false, &features);
-    lamp_shadow_features(&lights->direct, &features);
+    shadow_features(&lights->direct, &features);
     feature(&features, FEATURE_STORED_LIGHT, plan.uses_store);
     feature(&features, FEATURE_SCALED_LAMPS, plan.scales);
     if (!plan.uses_store) sun_features(&lights->direct, &features);
@@ -206,6 +209,7 @@ void lighting_free(Lighting *lighting) {
     array_free(&lighting->stored_lamps);
     texture_free(&lighting->store.light);
     texture_free(&lighting->store.glare);
+    texture_free(&lighting->store.tint);
     texture_free(&lighting->depth_copy);
     array_free(&lighting->last_lamps);
     array_free(&lighting->scaled.lamps);

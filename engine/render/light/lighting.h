@@ -10,6 +10,7 @@
 typedef struct {
     Texture light;
     Texture glare;
+    Texture tint; // of the sun, only if it has one
     uint64_t key;
 } StoredLight;
 

@@ -12,10 +12,16 @@ typedef struct {
     vec3s toward_sun;
     const SunShadows *sun_shadows; // NULL if it casts none
     const LampShadows *lamp_shadows;
+    const TracedShadows *traced; // takes the place of those two, unless it is NULL
     uint64_t key;
 } DirectLight;
 
 DirectLight direct_light(const Sun *sun, const SunShadows *sun_shadows, const LampShadows *lamp_shadows);
+DirectLight with_traced_shadows(DirectLight direct, const TracedShadows *traced);
+
+static inline bool direct_light_is_tinted(const DirectLight *direct) {
+    return direct->traced && direct->traced->mask->tints_sun;
+}
 
 typedef struct {
     DirectLight direct;
@@ -29,5 +35,5 @@ void ambient_features(const Look *look, const Lights *lights, bool on_panes, Fea
 void ambient_set_uniforms(const Frame *frame, const Look *look, const Lights *lights, bool on_panes);
 
 void sun_features(const DirectLight *direct, Features *features);
-void lamp_shadow_features(const DirectLight *direct, Features *features);
+void shadow_features(const DirectLight *direct, Features *features);
 void direct_light_set_uniforms(const Frame *frame, const DirectLight *direct);

@@ -2,7 +2,7 @@
 // never from a fader, so the faders can mix the channels afterward.
 #pragma once
 
-#include "bounce/probe_grid.h"
+#include "bounce/probes/probe_grid.h"
 
 // One pass of 3x3 taps for each of `strides`, which ends with 0. Dark probes take the light of their neighbours.
 void probes_filter(ProbeGrid *grid, const int *strides);

@@ -1,4 +1,4 @@
-#include "bounce/probe_filter.h"
+#include "bounce/probes/probe_filter.h"
 
 typedef struct {
     const ProbeGrid *grid;

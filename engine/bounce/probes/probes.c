@@ -1,8 +1,8 @@
-#include "bounce/probes.h"
+#include "bounce/probes/probes.h"
 
 #include "bounce/direct_light.h"
 #include "bounce/gather.h"
-#include "bounce/probe_filter.h"
+#include "bounce/probes/probe_filter.h"
 #include "trace/sampling.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "bounce/probe_grid.h"
+#include "bounce/probes/probe_grid.h"
 
 enum { MOST_DRAFT_PROBES = 9300 };
 

@@ -1,8 +1,8 @@
 // Places probes on what the camera sees, and gives them their light.
 #pragma once
 
-#include "bounce/primary_hits.h"
-#include "bounce/probe_grid.h"
+#include "bounce/probes/primary_hits.h"
+#include "bounce/probes/probe_grid.h"
 
 typedef struct {
     ProbeGrid opaque;

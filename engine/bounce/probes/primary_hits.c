@@ -1,6 +1,6 @@
-#include "bounce/primary_hits.h"
+#include "bounce/probes/primary_hits.h"
 
-#include "bounce/probe_grid.h"
+#include "bounce/probes/probe_grid.h"
 
 typedef struct {
     const RadianceCache *cache;
