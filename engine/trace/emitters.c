@@ -108,7 +108,7 @@ static EmitterPart add_patch(Builder *builder, const Triangle *triangle, float b
     const Box bounds = box_including(box_including((Box){c[0].position, c[0].position}, c[1].position), c[2].position);
     array_push(&builder->lights, (TreeLight){bounds, area * brightness});
     array_push(&builder->emitters.patches,
-               (EmissivePatch){builder->instance, builder->triangle, {c[0].uv, c[1].uv, c[2].uv}, area});
+               (EmissivePatch){builder->instance, builder->triangle, {c[0].uv, c[1].uv, c[2].uv}, area, brightness});
     return (EmitterPart){PART_PATCH, (uint32_t)builder->lights.count - 1};
 }
 
@@ -206,7 +206,8 @@ EmitterSample emitters_sample(const Emitters *emitters, const Tracer *tracer, co
     if (glms_vec3_dot(hit.face, ray.direction) > 0)
         hit = hit_on_triangle(tracer, patch->instance, patch->triangle, uv, ray.direction);
     hit.distance = ray.reach;
-    return (EmitterSample){hit, ray.direction, per_steradian(chance / patch->area, &hit, ray.direction)};
+    return (EmitterSample){hit, ray.direction, patch->brightness,
+                           per_steradian(chance / patch->area, &hit, ray.direction)};
 }
 
 float emitters_density(const Emitters *emitters, const Receiver *receiver, const Hit *hit, vec3s direction) {

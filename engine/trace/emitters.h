@@ -10,6 +10,7 @@ typedef struct {
     uint32_t triangle;
     vec2s corners[3]; // as a hit's u and v
     float area;
+    float brightness;
 } EmissivePatch;
 
 // A triangle, or a half of one.
@@ -37,7 +38,8 @@ void emitters_free(Emitters *emitters);
 typedef struct {
     Hit hit;
     vec3s direction;
-    float density; // of such directions, for each steradian; 0 if there is no sample
+    float brightness; // about what it has
+    float density;    // of such directions, for each steradian; 0 if there is no sample
 } EmitterSample;
 
 EmitterSample emitters_sample(const Emitters *emitters, const Tracer *tracer, const Receiver *receiver, vec2s point);

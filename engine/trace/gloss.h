@@ -8,6 +8,13 @@ typedef struct {
     float shininess;
     float metal;
     bool reflects;
+    float bump_share; // of the lobe's variance, that comes from bumps too small to see
 } Gloss;
 
-Gloss hit_gloss(const Tracer *tracer, const Hit *hit, vec3s normal); // as hit_normal gives it
+typedef struct {
+    vec3s direction;
+    float width; // at the hit
+} RayCone;
+
+// `normal` is as hit_normal gives it. The normal map is averaged over the cone, and what that hides widens the lobe.
+Gloss hit_gloss(const Tracer *tracer, const Hit *hit, vec3s normal, RayCone cone);

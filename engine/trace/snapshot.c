@@ -51,6 +51,10 @@ Snapshot snapshot_take(const Scene *scene, const World *world, Space space) {
                                                     &snapshot.states.items[batch->state], batch->mirrored, space});
     array_reserve(&snapshot.instances, world->opaque.count + world->blended.count);
     EACH (const MeshInstance, instance, world->opaque) array_push(&snapshot.instances, *instance);
+    EACH (const Decal, decal, world->decals) {
+        MeshInstance *instance = &snapshot.instances.items[decal->instance];
+        instance->transform.col[3] = glms_vec4_add(instance->transform.col[3], glms_vec4(decal->lift, 0));
+    }
     EACH (const MeshInstance, instance, world->blended) array_push(&snapshot.instances, *instance);
     add_glass(&snapshot, world, space);
     add_volumes(&snapshot, world, space);

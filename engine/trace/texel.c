@@ -27,7 +27,7 @@ vec3s image_color(const Image *image, int x, int y, Space space) {
     return glms_vec3(texel_at(image, x, y, space == SPACE_LINEAR));
 }
 
-static vec2s map_place(const TextureBinding *map, const MeshPoint *point) {
+vec2s map_place(const TextureBinding *map, const MeshPoint *point) {
     vec3s uv = vec3_of(0, 0, 1);
     for (int i = 0; i < 3; i++) {
         uv.x += point->weights[i] * point->corners[i]->uv[map->uv_set][0];
@@ -68,10 +68,9 @@ vec2s map_texel_place(const TracedBatch *batch, MapKind kind, const MeshPoint *p
     return glms_vec2_mul(map_place(map, point), (vec2s){{(float)map->image->width, (float)map->image->height}});
 }
 
-vec3s normal_texel(const TracedBatch *batch, const MeshPoint *point) {
-    const TextureBinding *map = &batch->state->maps[MAP_NORMAL];
-    const vec2s place = map_place(map, point);
-    if (!normal_map_holds_heights(batch->state))
+vec3s normal_texel(const MaterialState *state, vec2s place) {
+    const TextureBinding *map = &state->maps[MAP_NORMAL];
+    if (!normal_map_holds_heights(state))
         return glms_vec3_subs(glms_vec3_scale(smooth_texel(map, place, false), 255 / 127.0F), 128 / 127.0F);
     vec3s normal = vec3_of(0, 0, 1);
     for (int axis = 0; axis < 2 && map->image->is_grey; axis++) { // a colour photo's relief is too slight to mirror

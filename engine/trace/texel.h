@@ -17,14 +17,15 @@ static inline MeshPoint mesh_point(const Mesh *mesh, uint32_t triangle, float u,
 // All ones where there is no such map. Colours are in the working space.
 vec4s map_texel(const TracedBatch *batch, MapKind kind, const MeshPoint *point);
 
-// Where the point lies on the map, in texels, before any wrapping. 0 where there is no such map.
+// Where the point lies on the map, before any wrapping. The second is in texels, and 0 where there is no such map.
+vec2s map_place(const TextureBinding *map, const MeshPoint *point);
 vec2s map_texel_place(const TracedBatch *batch, MapKind kind, const MeshPoint *point);
 
 // The diffuse map times the vertex colour.
 vec4s diffuse_texel(const TracedBatch *batch, const MeshPoint *point);
 
 // The normal map's vector. It is smooth, since a mirror would show its texels.
-vec3s normal_texel(const TracedBatch *batch, const MeshPoint *point);
+vec3s normal_texel(const MaterialState *state, vec2s place);
 
 // One texel of an image that holds colours, in the working space.
 vec3s image_color(const Image *image, int x, int y, Space space);

@@ -1,6 +1,7 @@
 #include "trace/tracer.h"
 
 #include "system/threads.h"
+#include "trace/bump_variance.h"
 #include "trace/embree.h"
 #include "trace/texel.h"
 
@@ -22,7 +23,8 @@ struct Tracer {
     RTCDevice device;
     RTCScene layers[LAYERS]; // NULL for an empty one
     RTCScene volumes;
-    Prototype *prototypes; // one for each batch, during the build
+    ARRAY(BumpVariance) bump_variances; // one for each state
+    Prototype *prototypes;              // one for each batch, during the build
     bool is_built;
 };
 
@@ -41,6 +43,7 @@ static void release_embree(Tracer *tracer) {
         if (tracer->layers[i]) rtcReleaseScene(tracer->layers[i]);
     if (tracer->volumes) rtcReleaseScene(tracer->volumes);
     if (tracer->device) rtcReleaseDevice(tracer->device);
+    array_free(&tracer->bump_variances);
     *tracer = (Tracer){.snapshot = tracer->snapshot};
 }
 
@@ -54,6 +57,10 @@ void tracer_free(Tracer *tracer) {
 const Snapshot *tracer_snapshot(const Tracer *tracer) { return &tracer->snapshot; }
 
 RTCScene tracer_volume_scene(const Tracer *tracer) { return tracer->volumes; }
+
+float tracer_bump_variance(const Tracer *tracer, const MaterialState *state, float texels) {
+    return bump_variance_within(&tracer->bump_variances.items[state - tracer->snapshot.states.items], texels);
+}
 
 static bool is_hole(const TracedBatch *batch, uint32_t triangle, float u, float v) {
     const MeshPoint point = mesh_point(batch->mesh, triangle, u, v);
@@ -181,6 +188,7 @@ void tracer_build(Tracer *tracer) {
     release_prototypes(tracer);
     if (snapshot->volumes.count) tracer->volumes = scene_of_volumes(device, &snapshot->volumes);
     if (tracer->volumes) commit(device, tracer->volumes);
+    EACH (const MaterialState, state, snapshot->states) array_push(&tracer->bump_variances, bump_variance_of(state));
     tracer->is_built = true;
 }
 

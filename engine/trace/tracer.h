@@ -57,6 +57,7 @@ Tracer *tracer_create(Snapshot snapshot);
 void tracer_build(Tracer *tracer); // does nothing once it has succeeded; if Embree fails, the ErrorTrap takes over
 void tracer_free(Tracer *tracer);
 const Snapshot *tracer_snapshot(const Tracer *tracer);
+float tracer_bump_variance(const Tracer *tracer, const MaterialState *state, float texels); // of one of its states
 struct RTCSceneTy *tracer_volume_scene(const Tracer *tracer); // for volume_segments.h; NULL without volumes
 
 // Both sides of a face stop these two. Of two faces that coincide, the first takes the one that faces the ray.

@@ -197,6 +197,7 @@ static void measure(World *world) {
     world->solid_bounds = bounds;
     EACH (const VolumeInstance, volume, world->volumes) bounds = box_union(bounds, volume->bounds);
     world->meshes_bounds = bounds;
+    decals_find(&world->decals, &world->opaque, world->batches.items);
 }
 
 static void list_solids(World *world, Scene *scene) {
@@ -281,6 +282,7 @@ void world_free(World *world) {
     array_free(&world->factors);
     array_free(&world->opaque);
     array_free(&world->regions);
+    array_free(&world->decals);
     array_free(&world->blended);
     array_free(&world->volumes);
     array_free(&world->solids);

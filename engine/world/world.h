@@ -3,21 +3,7 @@
 
 #include "scene/scene.h"
 #include "world/actor.h"
-
-// Instances in one batch can share a draw call.
-typedef struct {
-    const Mesh *mesh;
-    uint32_t state;
-    bool mirrored;
-} Batch;
-
-typedef struct {
-    mat4s transform;
-    Box bounds;
-    uint32_t batch;
-    uint32_t factors;
-    bool casts_shadow;
-} MeshInstance;
+#include "world/decals.h"
 
 // A closed mesh to be measured by the thickness pass.
 typedef struct {
@@ -45,7 +31,6 @@ typedef struct {
     bool is_stale;
 } Region;
 
-typedef ARRAY(MeshInstance) MeshInstances;
 typedef ARRAY(VolumeInstance) VolumeInstances;
 
 typedef enum { PLACED_OPAQUE, PLACED_BLENDED, PLACED_GLASS } PlacedKind;
@@ -76,6 +61,7 @@ typedef struct {
     ARRAY(MaterialFactors) factors;
     MeshInstances opaque;
     ARRAY(Region) regions;
+    Decals decals;
     MeshInstances blended;
     VolumeInstances volumes;
     VolumeInstances solids; // every object that has an inside, as a volume of density 1

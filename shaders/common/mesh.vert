@@ -8,11 +8,13 @@ out vec4 tangent;
 out vec4 color;
 flat out vec4 diffuse_and_opacity;
 flat out vec4 emissive_and_intensity;
-flat out vec4 gloss; // reflectance, shininess, metal, transmission
+flat out vec4 gloss; // reflectance, shininess, metal; transmission, or for an opaque surface its decal rank
 
 // Each map has two rows of a transform; the first row's w picks the UV set.
 uniform vec4 diffuse_rows[2], normal_rows[2], reflectance_rows[2];
 uniform vec4 emissive_rows[2], occlusion_rows[2], transmission_rows[2], sheen_rows[2];
+
+uniform float decal_lift; // for each rank, as an angle; 0 outside the G-buffer
 
 vec2 mapped(vec4 rows[2]) {
     vec3 uv = vec3(rows[0].w > 0.5 ? vertex_uvs.zw : vertex_uvs.xy, 1.0);
@@ -35,5 +37,7 @@ void main() {
     diffuse_and_opacity = instance_values[0];
     emissive_and_intensity = instance_values[1];
     gloss = instance_values[2];
-    gl_Position = projection * vec4(position, 1.0);
+    // A decal comes nearer along its own rays, by as much as its depth changes across that angle.
+    float nearer = decal_lift * gloss.w / max(abs(tangent_plane), 1e-4 * length(position) + 1e-20);
+    gl_Position = projection * vec4(position, 1.0 + nearer * (projection * vec4(position, 1.0)).w);
 }

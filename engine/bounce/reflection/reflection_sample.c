@@ -162,7 +162,7 @@ static float mirror_again(const ReflectionSample *sample, Ray ray, const Hit *hi
     static const TransmittanceLayout NO_MEDIA = {0};
     const Tracer *tracer = sample->cache->scene->tracer;
     if (!sample->metals_left || factors_at(tracer, hit)->metal == 0 || shade->unlit) return 0;
-    const Gloss gloss = hit_gloss(tracer, hit, shade->normal);
+    const Gloss gloss = hit_gloss(tracer, hit, shade->normal, (RayCone){ray.direction});
     const float share = gloss.metal * glm_clamp_zo((gloss.shininess - 20) / 100);
     if (share == 0) return 0;
     ReflectionSample next = *sample;

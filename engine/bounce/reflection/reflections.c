@@ -10,7 +10,7 @@
 #include "trace/sampling.h"
 
 enum { RAYS_A_PICTURE = 900000, FEWEST_RAYS = 2, MOST_RAYS = 24, SECONDARY_RAYS = 32, MOST_VALUES = 15000000 };
-enum { EMITTER_RAYS = 4, MOST_METALS = 2 };
+enum { EMITTER_RAYS_A_PICTURE = 5000000, FEWEST_EMITTER_RAYS = 2, MOST_EMITTER_RAYS = 32, MOST_METALS = 2 };
 static const float POLISHED = 500;   // from this shininess on, what is mirrored can be made out
 static const float FLAWLESS = 20000; // and above this, the rays do not spread
 
@@ -24,6 +24,7 @@ typedef struct {
     const PrimaryHit *primary_hits; // NULL unless they are known
     ProbeGrid secondary;
     TransmittanceLayout layout;
+    float probe_angle;
 } Mirroring;
 
 // A point that reflects, as the eye sees it.
@@ -35,10 +36,14 @@ typedef struct {
     int32_t surfel;
 } Mirror;
 
-static bool mirror_at(const Tracer *tracer, const PrimaryHit *primary, Ray ray, Mirror *mirror) {
+static float probe_width(const Mirroring *job, const Hit *hit) { return hit->distance * job->probe_angle; }
+
+static bool mirror_at(const Mirroring *job, const PrimaryHit *primary, Ray ray, Mirror *mirror) {
     if (!primary->is_hit) return false;
-    *mirror = (Mirror){primary->surface, hit_gloss(tracer, &primary->hit, primary->surface.normal),
-                       glms_vec3_negate(ray.direction), primary->hit, primary->surfel};
+    const RayCone cone = {ray.direction, probe_width(job, &primary->hit)};
+    *mirror =
+        (Mirror){primary->surface, hit_gloss(job->cache->scene->tracer, &primary->hit, primary->surface.normal, cone),
+                 glms_vec3_negate(ray.direction), primary->hit, primary->surfel};
     return mirror->gloss.reflects;
 }
 
@@ -48,7 +53,7 @@ static bool find_mirror(const Mirroring *job, Ray ray, Mirror *mirror) {
     if (job->on_panes && primary.is_hit &&
         trace_visible(tracer, (Ray){ray.origin, ray.direction, 0.999F * primary.hit.distance}, HIT_OPAQUE, &(Hit){0}))
         return false;
-    return mirror_at(tracer, &primary, ray, mirror);
+    return mirror_at(job, &primary, ray, mirror);
 }
 
 static Ray ray_off(const Mirror *mirror, vec3s half_way) {
@@ -98,19 +103,34 @@ static void add_beam(const RadianceCache *cache, const Mirror *mirror, float tur
 static float turn_across(const Mirroring *job, const Mirror *mirror) {
     const TracedScene *scene = job->cache->scene;
     if (!scene->sky || glms_vec3_max(scene->sky->beam) == 0) return 0;
-    const float width = mirror->hit.distance * glms_vec3_norm(job->grid->camera.ray_per_y) * (float)job->grid->spacing;
-    return MIN(hit_curvature(scene->tracer, &mirror->hit) * width, 0.5F);
+    return MIN(hit_curvature(scene->tracer, &mirror->hit) * probe_width(job, &mirror->hit), 0.5F);
+}
+
+// Two trial samples tell whether the emitters are bright enough in this lobe to be worth many rays.
+static uint32_t emitter_rays_for(const Mirroring *job, const Mirror *mirror, const Receiver *receiver,
+                                 uint32_t sequence) {
+    const TracedScene *scene = job->cache->scene;
+    const float many = glm_clamp(EMITTER_RAYS_A_PICTURE / (float)probe_count(job->grid), 6, MOST_EMITTER_RAYS) *
+                       sqrtf((float)MIN(job->samples, 16));
+    for (uint32_t i = 0; i < 2; i++) {
+        const EmitterSample trial =
+            emitters_sample(&scene->emitters, scene->tracer, receiver, r2_point(2 * sequence + i));
+        if (trial.brightness * lobe_density(mirror, mirror->gloss.shininess, trial.direction) > 0.03F * trial.density)
+            return (uint32_t)many;
+    }
+    return FEWEST_EMITTER_RAYS;
 }
 
 // Weighed against the lobe's own rays by the balance heuristic.
-static void aim_at_emitters(const ReflectionSample *sample, const Mirror *mirror, uint32_t sequence, int lobe_rays) {
+static void aim_at_emitters(const ReflectionSample *sample, const Mirror *mirror, uint32_t sequence, uint32_t rays,
+                            int lobe_rays) {
     const TracedScene *scene = sample->cache->scene;
-    for (uint32_t i = 0; i < EMITTER_RAYS; i++) {
+    for (uint32_t i = 0; i < rays; i++) {
         const EmitterSample emitter =
-            emitters_sample(&scene->emitters, scene->tracer, sample->aimed_from, r2_point(sequence * EMITTER_RAYS + i));
+            emitters_sample(&scene->emitters, scene->tracer, sample->aimed_from, r2_point((sequence + 1) * rays + i));
         if (glms_vec3_dot(emitter.direction, mirror->surface.face) <= 0) continue;
         const float density = lobe_density(mirror, mirror->gloss.shininess, emitter.direction);
-        const float weight = density / ((float)lobe_rays * density + EMITTER_RAYS * emitter.density);
+        const float weight = density / ((float)lobe_rays * density + (float)rays * emitter.density);
         if (weight > 1e-12F) reflection_sample_emitter(sample, &emitter, weight);
     }
 }
@@ -130,9 +150,11 @@ static float trace_lobe(const Mirroring *job, ReflectionSample sample, const Mir
     const bool spreads = job->progress && shininess <= FLAWLESS;
     const Receiver receiver = {mirror->surface.position, ray_off(mirror, mirror->gloss.normal).direction,
                                MAX(0.125F / glm_pow2(lobe_width(shininess)), 0.5F)};
-    if (spreads && job->cache->scene->emitters.patches.count) {
+    const uint32_t emitter_rays =
+        spreads && job->cache->scene->emitters.patches.count ? emitter_rays_for(job, mirror, &receiver, sequence) : 0;
+    if (emitter_rays) {
         sample.aimed_from = &receiver;
-        aim_at_emitters(&sample, mirror, sequence, rays);
+        aim_at_emitters(&sample, mirror, sequence, emitter_rays, rays);
     }
     float inverse_distance = 0;
     for (uint32_t i = 0; i < (uint32_t)rays; i++) {
@@ -145,7 +167,8 @@ static float trace_lobe(const Mirroring *job, ReflectionSample sample, const Mir
         const float cosine = spreads ? powf(1 - point.x, 1 / (shininess + 1)) : 1;
         const Ray ray = ray_off(&own, direction_around(own.gloss.normal, cosine, point.y));
         if (sample.aimed_from)
-            sample.density_ratio = (float)rays * lobe_density(&own, shininess, ray.direction) / EMITTER_RAYS + 1e-20F;
+            sample.density_ratio =
+                (float)rays * lobe_density(&own, shininess, ray.direction) / (float)emitter_rays + 1e-20F;
         inverse_distance += sample.weight / reflection_sample_trace(&sample, ray);
     }
     return inverse_distance;
@@ -157,7 +180,7 @@ static void fill_probe(const Mirroring *job, int column, int row) {
     const size_t at = (size_t)row * (size_t)grid->columns + (size_t)column;
     Mirror mirror;
     const Ray from_eye = probe_ray(grid, column, row, PROBE_CENTER);
-    if (job->primary_hits ? !mirror_at(cache->scene->tracer, &job->primary_hits[at], from_eye, &mirror)
+    if (job->primary_hits ? !mirror_at(job, &job->primary_hits[at], from_eye, &mirror)
                           : !find_mirror(job, from_eye, &mirror))
         return;
     const float shininess = mirror.gloss.shininess;
@@ -182,11 +205,13 @@ static void fill_probe(const Mirroring *job, int column, int row) {
     const float inverse_distance = 1 / mirror.hit.distance + trace_lobe(job, sample, &mirror, column, row, rays);
     if (sample.hides_beam) add_beam(cache, &mirror, turn, sample.channels);
     const float widening = job->progress ? 1 : 4; // a draft's blur is all the filter's work
+    // A mean of a few small bumps is noisy itself, and must not set the probe apart from its neighbours.
+    const vec3s axis = glms_vec3_lerp(mirror.gloss.normal, mirror.surface.normal, 0.7F * mirror.gloss.bump_share);
     grid->probes[at] = (Probe){mirror.surface.position,
                                mirror.surface.normal,
                                widening * 1.5F * lobe_width(shininess) / inverse_distance,
                                PROBE_LIT,
-                               mirror.gloss.normal,
+                               axis,
                                widening * 0.6F / (shininess + 2.4F)};
 }
 
@@ -241,6 +266,7 @@ static void fill(Mirroring job, const CameraRays *camera) {
     const bool is_polished = job.progress && has_polish(snapshot, job.on_panes);
     const int finest = !job.progress ? draft_spacing(camera) : is_polished || pixels <= 10000 ? 1 : 2;
     const int spacing = MAX((int)ceilf(sqrtf(pixels * (float)channels / MOST_VALUES)), finest);
+    job.probe_angle = glms_vec3_norm(camera->ray_per_y) * (float)spacing;
     if (is_polished && cache->bounces) {
         job.secondary = probe_grid_create(camera, 3 * spacing, (size_t)cache->sources.channel_count, false);
         parallel_for((size_t)job.secondary.rows, SIZE_MAX, fill_secondary_row, &job);

@@ -125,6 +125,7 @@ static void find_items(const Frame *frame, const OpaqueDraw *draw, InstanceBuffe
                    draw->for_shadows ? attributes_at(&instance->transform, origin)
                                      : attributes_of_material(&instance->transform, origin,
                                                               &world->factors.items[instance->factors], frame->space));
+        array_last(&instances->list)->values[2].w = instance->decal_rank;
     }
     instances_upload(instances);
 }

@@ -2,6 +2,8 @@
 
 #include "render/common/material.h"
 
+static const float DECAL_PIXELS = 1 / 32.0F; // a rasteriser places corners to 1 / 256 of a pixel
+
 void gbuffer_features(const Frame *frame, Features *features) {
     feature(features, FEATURE_EMISSIVE, frame->world->has_emissive);
     feature(features, FEATURE_METAL_OR_OCCLUSION, frame->world->has_metal_or_occlusion);
@@ -15,6 +17,7 @@ static void use_material(const Frame *frame, const MaterialState *state, const M
     material_features(frame, &features, state, mesh);
     use_program(frame->gpu, "common/mesh.vert", "surfaces/gbuffer.frag", features);
     material_set_uniforms(frame, state);
+    set_float(frame->gpu, "decal_lift", DECAL_PIXELS / frame->view.projection.pixels_per_unit);
     gpu_switch(GL_CULL_FACE, !(state->flags & MATERIAL_DOUBLE_SIDED));
 }
 
