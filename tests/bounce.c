@@ -69,8 +69,7 @@ static void no_daylight_enters_a_sealed_room_with_thin_walls(void **state) {
                                          "materials: {pale: {diffuse: 0.8, double_sided: true}}\n"
                                          "objects:\n- {shape: plane, scale: 400, material: pale}\n"
                                          "- {shape: box, position: [0, 1, 0], scale: [4, 3, 4], material: pale}\n");
-    // The sun's direct light is the shadow maps' affair.
-    const HrView views[] = {HR_VIEW_BOUNCE, HR_VIEW_AMBIENT};
+    const HrView views[] = {HR_VIEW_BOUNCE, HR_VIEW_AMBIENT, HR_VIEW_SUN};
     for (int i = 0; i < COUNT_OF(views); i++) {
         const Picture picture = draw(scene, (HrFrame){.view = views[i]});
         assert_all_near(&picture, 0, 1);

@@ -158,7 +158,7 @@ static void aim_at_glow(const Gatherer *gatherer, vec2s point) {
     const float cosine = glms_vec3_dot(sample.direction, gatherer->job->surface.normal);
     if (cosine <= 0) return;
     const vec3s share = trace_visibility(scene->tracer, ray_between(gatherer->receiver.position, sample.hit.position));
-    if (glms_vec3_max(share) == 0 || hit_is_cut_out(scene->tracer, &sample.hit)) return;
+    if (glms_vec3_max(share) == 0 || emitter_sample_is_void(scene->tracer, &sample)) return;
     const Shade shade = hit_shade(scene->tracer, &sample.hit);
     add_glow(gatherer, sample.direction, cosine, sample.density, glms_vec3_mul(shade_glow(&shade), share));
 }

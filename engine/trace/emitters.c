@@ -210,6 +210,16 @@ EmitterSample emitters_sample(const Emitters *emitters, const Tracer *tracer, co
                            per_steradian(chance / patch->area, &hit, ray.direction)};
 }
 
+bool emitter_sample_is_void(const Tracer *tracer, const EmitterSample *sample) {
+    const Hit *hit = &sample->hit;
+    Hit front;
+    return hit_is_cut_out(tracer, hit) ||
+           (!hit_is_drawn(tracer, hit) &&
+            trace_nearest(tracer, (Ray){hit->position, glms_vec3_negate(hit->face), hit->distance}, HIT_CASTERS,
+                          &front) &&
+            hit_is_drawn(tracer, &front));
+}
+
 float emitters_density(const Emitters *emitters, const Receiver *receiver, const Hit *hit, vec3s direction) {
     if (!emitters->patches.count) return 0;
     const uint32_t at = emitters->first_triangles[hit->instance] + hit->triangle;

@@ -44,6 +44,9 @@ typedef struct {
 
 EmitterSample emitters_sample(const Emitters *emitters, const Tracer *tracer, const Receiver *receiver, vec2s point);
 
+// Whether the point is cut out, or is the back of a face that another one covers.
+bool emitter_sample_is_void(const Tracer *tracer, const EmitterSample *sample);
+
 // The density that emitters_sample has in a direction with this hit.
 float emitters_density(const Emitters *emitters, const Receiver *receiver, const Hit *hit, vec3s direction);
 

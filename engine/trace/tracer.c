@@ -297,7 +297,7 @@ bool trace_nearest(const Tracer *tracer, Ray ray, unsigned mask, Hit *hit) {
     if (hit_is_drawn(tracer, hit)) return true;
     // Modellers make a two-sided face of two, back to back.
     Hit twin;
-    ray.reach = beyond(hit);
+    ray.reach = hit->distance + (beyond(hit) - hit->distance) / MAX(-glms_vec3_dot(hit->face, ray.direction), 0.05F);
     if (nearest_but(tracer, ray, mask, hit, &twin) && hit_is_drawn(tracer, &twin)) *hit = twin;
     return true;
 }

@@ -148,7 +148,7 @@ void reflection_sample_emitter(const ReflectionSample *sample, const EmitterSamp
     const Tracer *tracer = sample->cache->scene->tracer;
     const Ray ray = ray_between(sample->aimed_from->position, emitter->hit.position);
     if (trace_is_blocked(tracer, ray) || trace_nearest(tracer, ray, HIT_NON_CASTERS, &(Hit){0}) ||
-        hit_is_cut_out(tracer, &emitter->hit))
+        emitter_sample_is_void(tracer, emitter))
         return;
     const Shade shade = hit_shade(tracer, &emitter->hit);
     ReflectionSample own = *sample;
