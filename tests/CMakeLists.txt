@@ -36,7 +36,8 @@ function(add_headroom_test name leaks)
     add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${folder})
     set(environment ASAN_OPTIONS=allocator_may_return_null=1:detect_leaks=${leaks}
                     LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/driver-leaks.txt:print_suppressions=0
-                    HEADROOM_BUILD=${PROJECT_BINARY_DIR} HEADROOM_SANITIZE=${HEADROOM_SANITIZE} PYTHONDONTWRITEBYTECODE=1)
+                    HEADROOM_BUILD=${PROJECT_BINARY_DIR} HEADROOM_SANITIZE=${HEADROOM_SANITIZE} PYTHONDONTWRITEBYTECODE=1
+                    GALLIVM_PERF=nopt) # for small pictures, llvmpipe spends more on optimising shaders than that saves
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
 endfunction()
 
@@ -93,6 +94,8 @@ add_executable(write_images EXCLUDE_FROM_ALL command/write_images.c)
 pkg_check_modules(HEADROOM_WRITER_NEEDS REQUIRED IMPORTED_TARGET OpenEXR libavif)
 target_link_libraries(write_images PRIVATE PkgConfig::HEADROOM_WRITER_NEEDS)
 add_dependencies(tests write_images)
+
+list(REMOVE_ITEM picture_tests small_lights stale_caches) # they have no path of their own for a GPU
 
 # Tests with a label are left to .ci/run. Under another name, Mesa's software driver is sent down our paths for a GPU.
 foreach(name IN LISTS picture_tests)

@@ -3,9 +3,9 @@
 
 #include "app/setting_path.h"
 
-static const char *const NAMES[] = {"wall.L 1.5", "wall", "wall.L", "wall.color", "0",    "7.",
-                                    ".",          " a ",  "a=b",    "\"big\"",    "big",  "a\\",
-                                    "%s",         "##x",  "吊灯",   "x-wing",     "null", "a: [b"};
+static const char *const NAMES[] = {"wall.L 1.5", "wall", "wall.L", "wall.color", "0",       "7.",
+                                    ".",          " a ",  "a=b",    "big",        "\"big\"", "a\\",
+                                    "%s",         "##x",  "吊灯",   "x-wing",     "null",    "a: [b"};
 
 static void name_lamps(HrScene *scene) {
     for (int i = 0; i < COUNT_OF(NAMES); i++) {

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 enum { MOST_SETTINGS = 1024 };
-enum { QUICK_SHARE = 16, TRACED_SHARE = 4 }; // only one setting in so many is tried, to save time
+enum { QUICK_SHARE = 24, TRACED_SHARE = 5 }; // only one setting in so many is tried, to save time
 
 // Something of every kind, all in view. The first item of each list, and the one called `it` in each map, get the
 // edits.

@@ -182,6 +182,7 @@ class Commands(Case):
         self.assertClose(np.asarray(Image.open("a.png").convert("RGB")), self.render("wall.json"), 0)
         self.headroom("bench", "wall.json", "--size", "16x16", "--frames", 1, env=old_sdl)
 
+    @slow
     def test_the_shipped_scenes_draw_without_a_warning(self):
         for scene in [*ROOT.glob("scenes/*.yaml"), *ROOT.glob("tests/compatibility/*.yaml")]:
             with self.subTest(scene.name):

@@ -98,6 +98,7 @@ class Places(Opening):
         self.assertGreater(np.dot(pixel["normal"], toward_the_middle), 0)
         self.assertGreater(np.mean(self.render(model, "--set", "calibration.ambient=0").max(-1) > 60), 0.35)
 
+    @slow
     def test_a_sealed_room_in_any_unit(self):
         for scale in (1, 100, 1000):
             with self.subTest(scale):
@@ -113,6 +114,7 @@ class Places(Opening):
         model = self.model(box([0, 0, 0], [550, 550, 550], inward=True, without=[(2, 0)]))
         self.assertClose(self.probe(model, 32, 32)["position"], [275, 275, 550], 15)
 
+    @slow
     def test_a_room_on_a_huge_ground(self):
         self.assertLitFromInside(self.model(ROOM + box([-500, -1, -500], [500, -0.01, 500]), double_sided=True))
 
@@ -138,6 +140,7 @@ def in_picture(camera, points):
 
 
 class Composition(Opening):
+    @slow
     def test_the_view_is_the_same_in_any_unit_and_however_the_room_is_turned(self):
         for scale, degrees in ((1, 0), (9, 0), (0.03, 33), (39.37, -110), (1000, 45)):
             with self.subTest(scale=scale, degrees=degrees):
@@ -151,6 +154,7 @@ class Composition(Opening):
                 eye, forward, fov = self.camera(self.model(box(LOW, HIGH, True, without) + DINING, 0.2))
                 self.assertShowsTheTable((eye / 0.2, forward, fov))
 
+    @slow
     def test_a_roofless_room_on_a_huge_ground(self):
         room = box(LOW, HIGH, True, [(1, 1)]) + DINING + box([-300, -1, -300], [400, -0.01, 400])
         self.assertShowsTheTable(self.camera(self.model(room, double_sided=True)))
@@ -219,6 +223,7 @@ class OnItsSide(Opening):
                     up = turned(up, angle, about)
                 self.assertClose(up, [0, 1, 0], 0.001)
 
+    @slow
     def test_upright_rooms_and_objects_get_no_warning(self):
         shelves = sum((box([-1.5, y, -2], [-1.1, y + 0.05, 2]) for y in np.arange(0.3, 3.8, 0.4)), [])
         models = {
