@@ -30,6 +30,10 @@ static void no_light_enters_a_sealed_room(void **state) {
     // Its ball reaches into the room, but its centre is outside.
     add(scene, "lamps", "{position: [-2.01, 0, -1], radius: 0.3, intensity: 100, shadows: true}");
     assert_black(scene, FINISHED);
+    set(scene, "lamps", "[]");
+    add(scene, "volumes", "{position: [-0.3, 0, 0], scale: 1.5, lit: true}");
+    assert_black(scene, FINISHED);
+    set(scene, "volumes", "[]");
     for (int i = 0; i < 70; i++) add(scene, "lamps", "{position: [0, 3, %g], intensity: 100, shadows: true}", -0.1 * i);
     assert_black(scene, FINISHED);
     hr_scene_close(scene);
@@ -81,6 +85,16 @@ static void see_through_things_pass_to_the_light_what_they_pass_to_the_eye(void 
         assert_near(middle(scene).light[2], 1.5, 0.01);
         hr_scene_close(scene);
     }
+}
+
+static void a_sheet_does_not_hide_the_shadow_of_another(void **state) {
+    HrScene *scene =
+        scene_from(TRACED(", tinted_shadows: true") ON_THE_ORIGIN
+                   "sun: {direction: [0, -1, 0]}\n" FLOOR
+                   "- {shape: plane, position: [0, 1, 0], rotation: [180, 0, 0], material: {opacity: 0.5}}\n"
+                   "- {shape: plane, position: [0, 2, 0], material: {opacity: 0.5}}");
+    assert_near(middle(scene).light[0], 0.25, 0.01);
+    hr_scene_close(scene);
 }
 
 static void a_fader_traces_no_shadow(void **state) {
@@ -137,6 +151,7 @@ int main(void) {
         cmocka_unit_test(no_light_enters_a_sealed_room),
         cmocka_unit_test(a_penumbra_is_the_visible_share_also_where_two_cross),
         cmocka_unit_test(see_through_things_pass_to_the_light_what_they_pass_to_the_eye),
+        cmocka_unit_test(a_sheet_does_not_hide_the_shadow_of_another),
         cmocka_unit_test(a_fader_traces_no_shadow),
         cmocka_unit_test(a_small_ball_keeps_its_shadow_on_a_vast_ground),
         cmocka_unit_test(a_smooth_ball_does_not_shade_itself),

@@ -130,9 +130,12 @@ static PathVertex follow(Gatherer *gatherer, vec3s direction) {
     gatherer->inverse_distance +=
         cosine / GLM_PIf / density / MAX(hit.distance, 1e-3F * cache->surfels.typical_distance);
     const vec3s glow = glms_vec3_mul(shade_glow(&shade), tint);
-    if (!gatherer->is_sharp_only && cache->sources.glow_layer >= 0 && glms_vec3_max(glow) > 0)
+    if (!gatherer->is_sharp_only && cache->sources.glow_layer >= 0 && glms_vec3_max(glow) > 0) {
+        const bool is_mirrored = glms_vec3_dot(direction, gatherer->job->surface.face) < 0; // as no aimed ray is
         add_glow(gatherer, direction, cosine,
-                 emitters_density(&cache->scene->emitters, &gatherer->receiver, &hit, direction), glow);
+                 is_mirrored ? 0 : emitters_density(&cache->scene->emitters, &gatherer->receiver, &hit, direction),
+                 glow);
+    }
     if (glms_vec3_max(vertex.albedo) > 0 && (!gatherer->job->vertices || gatherer->is_sharp_only))
         add_bounce(gatherer, direction, cosine, &vertex, surfels_find(&cache->surfels, tracer, &vertex.surface));
     return vertex;

@@ -254,7 +254,8 @@ size_t scene_shadowed_lamps(const Scene *scene) {
 }
 
 void scene_check_shadows(Scene *scene, Report *report) {
-    const bool is_traced = scene->data.render.bounce || scene->data.render.reflections;
+    // Fog takes its shadows from maps even then.
+    const bool is_traced = (scene->data.render.bounce || scene->data.render.reflections) && !scene->data.volumes.count;
     const bool has_too_many = !is_traced && scene_shadowed_lamps(scene) > SHADOW_MAP_SLOTS;
     if (has_too_many && !scene->has_too_many_shadows)
         warn(report, "%s: more than %d lamps have shadows; only the %d whose light shows most cast them",

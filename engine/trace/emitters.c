@@ -2,7 +2,7 @@
 
 #include "trace/texel.h"
 
-enum { MOST_TRIANGLES = 500000, MOST_LEVELS = 24 };
+enum { MOST_TRIANGLES = 500000, MOST_IN_A_MESH = 100000, MOST_LEVELS = 24 };
 // All triangles together are cut to about this many squares: by their size, and by their maps before even parts merge.
 enum { SQUARES_BY_SIZE = 4000, SQUARES_BY_MAP = 60000, FEWEST_TEXELS = 3 };
 
@@ -37,11 +37,12 @@ static float brightness_of(const Builder *builder, vec3s texel) {
            (batch_of(builder)->state->flags & MATERIAL_UNLIT ? glms_vec3_max(factors->diffuse.rgb) : 0);
 }
 
-// 0 if the instance in hand gives no light.
+// 0 if the instance in hand gives no light, or is so fine, as a scan is, that it would crowd out the others.
 static uint32_t triangle_count(const Builder *builder) {
     const bool glows =
         builder->snapshot->instances.items[builder->instance].casts_shadow && brightness_of(builder, vec3_all(1)) > 0;
-    return glows ? batch_of(builder)->mesh->details[0].count / 3 : 0;
+    const uint32_t count = batch_of(builder)->mesh->details[0].count / 3;
+    return glows && count <= MOST_IN_A_MESH ? count : 0;
 }
 
 static Triangle whole_triangle(const Builder *builder) {

@@ -16,22 +16,30 @@ PaneCover hit_pane_cover(const Tracer *tracer, const Hit *hit) {
                        factors->transmission * (1 - factors->metal) * map_texel(batch, MAP_TRANSMISSION, &point).x};
 }
 
+// Takes an instance off the list. Returns whether it was there.
+static bool leave(uint32_t *entered, int *depth, uint32_t instance) {
+    for (int i = 0; i < *depth; i++) {
+        if (entered[i] != instance) continue;
+        entered[i] = entered[--*depth];
+        return true;
+    }
+    return false;
+}
+
 // The eye sees only the front of a one-sided solid, so the way out of one does not count again.
 static vec3s tint_of_panes(const Tracer *tracer, Ray ray) {
     enum { MOST_PANES = 64 };
     vec3s tint = vec3_all(1);
-    int entered = 0;
+    uint32_t entered[MOST_PANES];
+    int depth = 0;
     Hit hit;
     for (int i = 0;
          i < MOST_PANES && ray.reach > 0 && glms_vec3_max(tint) > 0 && trace_nearest(tracer, ray, HIT_BLENDED, &hit);
          i++) {
         ray = ray_beyond(ray, &hit);
         if (!tracer_snapshot(tracer)->instances.items[hit.instance].casts_shadow) continue;
-        if (!hit_is_drawn(tracer, &hit) && entered > 0) {
-            entered--;
-            continue;
-        }
-        entered += !hit.is_back;
+        if (!hit_is_drawn(tracer, &hit) && leave(entered, &depth, hit.instance)) continue;
+        if (!hit.is_back) entered[depth++] = hit.instance;
         const PaneCover cover = hit_pane_cover(tracer, &hit);
         tint = glms_vec3_mul(tint, pane_passes(cover, cover.transmission > 0 ? hit_shade(tracer, &hit).diffuse : tint));
     }

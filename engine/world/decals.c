@@ -54,6 +54,22 @@ static bool overlap(Box small, Box large, float tolerance) {
 
 static float tolerance_at(const Flat *flat) { return 1e-5F * (flat->size + glms_vec3_max(glms_vec3_abs(flat->point))); }
 
+// Whether it lies on a side of a solid's bounds, as on a box, and faces outward.
+static bool lies_on_a_solid(const Flat *flat, const MeshInstances *opaque) {
+    const Box own = opaque->items[flat->instance].bounds;
+    const float tolerance = tolerance_at(flat);
+    EACH (const MeshInstance, other, *opaque) {
+        if (glms_vec3_min(box_half_size(other->bounds)) <= tolerance || !overlap(own, other->bounds, tolerance))
+            continue;
+        for (int axis = 0; axis < 3; axis++) {
+            const float side = (flat->normal.raw[axis] > 0 ? other->bounds.max : other->bounds.min).raw[axis];
+            if (fabsf(flat->normal.raw[axis]) > 0.99999F && fabsf(flat->point.raw[axis] - side) <= tolerance)
+                return true;
+        }
+    }
+    return false;
+}
+
 // Raises it above the flat instances before it, in whose planes it lies.
 static void stack(Flat *flat, const Flat *first, MeshInstance *instances) {
     MeshInstance *own = &instances[flat->instance];
@@ -88,6 +104,7 @@ void decals_find(Decals *decals, MeshInstances *opaque, const Batch *batches) {
         MeshInstance *own = &opaque->items[flat->instance];
         own->decal_rank = !box_is_empty(solids) && flat->size < box_radius(solids) &&
                           overlap(own->bounds, solids, tolerance_at(flat));
+        if (own->decal_rank && lies_on_a_solid(flat, opaque)) flat->height = tolerance_at(flat);
         stack(flat, flats.items, opaque->items);
         if (flat->height > 0) array_push(decals, (Decal){flat->instance, glms_vec3_scale(flat->normal, flat->height)});
     }

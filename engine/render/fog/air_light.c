@@ -7,6 +7,7 @@ const AirLight *air_light_prepare(AirLight *air, const Frame *frame, const Look 
                                   const Lights *lights, const TracedLight *traced) {
     if (!world_has_lit_fog(frame->world) && !scene_has_lit_smoke(look->scene)) return NULL;
     air->lights = *lights;
+    air->lights.direct = with_traced_shadows(lights->direct, NULL); // the mask is of opaque surfaces
     air->look = look;
     air->list_view = frame->view;
     lamp_lists_build(&air->lists, frame, lights->lamps, surfaces->air_depths);

@@ -33,7 +33,7 @@ DirectLight direct_light(const Sun *sun, const SunShadows *sun_shadows, const La
 
 DirectLight with_traced_shadows(DirectLight direct, const TracedShadows *traced) {
     direct.traced = traced;
-    if (traced) direct.key = KEY(direct.toward_sun, traced);
+    if (traced) direct.key = KEY(direct.key, traced);
     return direct;
 }
 
