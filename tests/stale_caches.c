@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 enum { MOST_SETTINGS = 1024 };
-enum { QUICK_SHARE = 24, TRACED_SHARE = 5 }; // only one setting in so many is tried, to save time
+enum { QUICK_SHARE = 10, TRACED_SHARE = 5 }; // only one setting in so many is tried, to save time
 
 // Something of every kind, all in view. The first item of each list, and the one called `it` in each map, get the
 // edits.
@@ -81,6 +81,17 @@ static bool edit(HrScene *scene, const HrSetting *setting, const char *path) {
     return hr_scene_set_numbers(scene, path, numbers, count, NULL);
 }
 
+// A row that the table has in several places, such as a material's, is tried in one of them.
+static int without_repeats(HrSetting *settings, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        int same = 0;
+        while (same < kept && settings[same].help != settings[i].help) same++;
+        if (same == kept) settings[kept++] = settings[i];
+    }
+    return kept;
+}
+
 static int shuffled_settings(HrSetting settings[MOST_SETTINGS]) {
     int count = 0;
     for (HrSetting setting = {sizeof setting}; hr_setting(count, &setting); count++) {
@@ -89,7 +100,7 @@ static int shuffled_settings(HrSetting settings[MOST_SETTINGS]) {
         settings[count] = settings[place];
         settings[place] = setting;
     }
-    return count;
+    return without_repeats(settings, count);
 }
 
 // Stores are made only for what has stayed the same, so this draws a few frames, and moves a fader between them.
