@@ -11,6 +11,7 @@
     "camera: {position: [0, 0.5, 1], target: [0, 0, 0], fov: 2}\nobjects:\n- {shape: plane, material: {diffuse: 0}}\n"
 #define MIRROR "{diffuse: 1, metal: 1, shininess: 60000}"
 
+enum { MIDDLE_ROW = HEIGHT / 2, MIDDLE_COLUMN = WIDTH / 2 };
 static const HrFrame FINISHED = {0};
 
 static void assert_even_light(HrScene *scene, double expected) {
@@ -77,7 +78,7 @@ static void a_bulb_in_a_glossy_wall_has_the_lobes_share_of_its_light(void **stat
                    "emissive_intensity: 400}}");
     const double expected = 400 * 101 / (8 * M_PI) * M_PI * 0.01 * 0.01;
     const Picture picture = draw(scene, FINISHED);
-    for (int x = 0; x < WIDTH; x++) assert_near(picture.rgb[HEIGHT / 2][x][1], 255 * expected, 13);
+    for (int x = 0; x < WIDTH; x++) assert_near(picture.rgb[MIDDLE_ROW][x][1], 255 * expected, 13);
     hr_scene_close(scene);
 }
 
@@ -88,7 +89,7 @@ static void a_metal_in_a_mirror_mirrors_in_its_own_colour(void **state) {
                                 "- {shape: plane, position: [0, 0, 2], rotation: [-45, 0, 0], material: {diffuse: [1, "
                                 "0.5, 0], metal: 1, shininess: 60000}}");
     const Picture picture = draw(scene, FINISHED);
-    for (int c = 0; c < 3; c++) assert_near(picture.rgb[HEIGHT / 2][WIDTH / 2][c], 255 * 0.8 * (1 - 0.5 * c), 2);
+    for (int c = 0; c < 3; c++) assert_near(picture.rgb[MIDDLE_ROW][MIDDLE_COLUMN][c], 255 * 0.8 * (1 - 0.5 * c), 2);
     hr_scene_close(scene);
 }
 
@@ -114,7 +115,8 @@ static void a_panoramas_sun_glints_steadily_on_chrome(void **state) {
         const Picture picture = draw(scene, FINISHED);
         double total = 0;
         for (int i = 0; i < WIDTH * HEIGHT; i++) {
-            const double code = picture.rgb[i / WIDTH][i % WIDTH][1] / 255.0;
+            const int row = i / WIDTH;
+            const double code = picture.rgb[row][i % WIDTH][1] / 255.0;
             total += code < 0.04045 ? code / 12.92 : pow((code + 0.055) / 1.055, 2.4);
         }
         assert_near(total, expected, 0.25 * expected);

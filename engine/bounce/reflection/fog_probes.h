@@ -26,4 +26,4 @@ typedef struct {
 } FogLight;
 
 // `gains` has one for each of the probes' channels that is in use.
-FogLight fog_light_of(const FogProbes *fog, const Look *look, const vec4s *gains, int channels);
+FogLight fog_light_of(const FogProbes *probes, const Look *look, const vec4s *gains, int channels);

@@ -41,7 +41,8 @@ static vec3s origin_toward(const Tracer *tracer, const ShadowPixel *pixel, vec3s
 
 // Any four cells try the whole disc between them. Half of the rays go to its rim, where a penumbra begins.
 static vec2s first_point(const ShadowBlock *block, int x, int y) {
-    const float number = (float)(x % 8 / 2 + 4 * (y % 8));
+    const int place = x % 8 / 2 + 4 * (y % 8);
+    const float number = (float)place;
     return (vec2s){{(x + y) % 2 ? 1 : (number + 0.5F) / 32, (number + (float)block->sample.index) * GOLDEN_TURN}};
 }
 

@@ -125,7 +125,8 @@ void shadow_mask_trace(ShadowMask *mask, const RadianceCache *cache, const Camer
                    .light_count = MASK_SUN + 1,
                    .block_count = (size_t)blocks_in(camera->width) * (size_t)blocks_in(camera->height),
                    .margin = sources->sun_radius > 0 ? SHADOW_CELL : 1};
-    for (size_t i = 0; i < sources->scene_lamp_count; i++) array_push(&mask->lights, MASK_SUN);
+    mask->lights = (MaskWords){allocate(sources->scene_lamp_count, sizeof(uint32_t)), sources->scene_lamp_count,
+                               sources->scene_lamp_count};
     EACH (const TracedLamp, lamp, sources->lamps) {
         if (lamp->shadows) mask->lights.items[lamp->index] = (uint32_t)job.light_count++;
         if (lamp->radius > 0) job.margin = SHADOW_CELL;
