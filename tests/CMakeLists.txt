@@ -129,6 +129,7 @@ foreach(script IN LISTS scripts)
 endforeach()
 # These take too long for every change. Each has a quicker form that does run.
 set_property(TEST every_control.slow packages.slow sweep.slow bounce.hardware reflections.hardware tiles.hardware
+                  shortcuts.hardware soft_shadows.hardware sky.hardware
              PROPERTY LABELS exhaustive)
 set_property(TEST page.slow stale_caches.slow PROPERTY COST 100)
 set_property(TEST viewer PROPERTY COST 60) # the longest starts first, or it would run alone at the end
