@@ -71,7 +71,7 @@ static void add_sharp_light(const Gatherer *gatherer, vec3s direction, float den
                             int32_t surfel, vec4s passed, vec4s *layers) {
     const RadianceCache *cache = gatherer->cache;
     add_sunlight(cache, lit, PENUMBRA_NONE, passed, layers);
-    for (int i = 0; surfel >= 0 && i < SHARP_LAMPS && cache->surfels.all.items[surfel].sharp_lamps[i] >= 0; i++) {
+    for (int i = 0, count = surfels_sharp_count(&cache->surfels, surfel); i < count; i++) {
         const uint32_t index = (uint32_t)cache->surfels.all.items[surfel].sharp_lamps[i];
         const TracedLamp *lamp = &cache->sources.lamps.items[index];
         const vec3s light = lamp_light(cache, index, lit);

@@ -17,7 +17,7 @@ typedef struct {
 
 static bool is_sharp_at(const Shooting *job, uint32_t lamp, const SurfacePoint *surface) {
     const int32_t surfel = surfels_find(job->surfels, job->tracer, surface);
-    for (int i = 0; surfel >= 0 && i < SHARP_LAMPS; i++)
+    for (int i = 0, count = surfels_sharp_count(job->surfels, surfel); i < count; i++)
         if (job->surfels->all.items[surfel].sharp_lamps[i] == (int32_t)lamp) return true;
     return false;
 }

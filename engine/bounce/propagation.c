@@ -87,7 +87,7 @@ static void measure_links(void *context, size_t index) {
         const vec4s albedo = glms_vec4(vertex->albedo, 0);
         vec4s sharp[MOST_LAYERS] = {0};
         add_sunlight(cache, &vertex->surface, PENUMBRA_NONE, albedo, sharp);
-        for (int i = 0; target >= 0 && i < SHARP_LAMPS && cache->surfels.all.items[target].sharp_lamps[i] >= 0; i++) {
+        for (int i = 0, count = surfels_sharp_count(&cache->surfels, target); i < count; i++) {
             const uint32_t lamp = (uint32_t)cache->surfels.all.items[target].sharp_lamps[i];
             vec4s *layer = &sharp[cache->sources.lamps.items[lamp].layer];
             *layer = glms_vec4_muladd(glms_vec4(lamp_light(cache, lamp, &vertex->surface), 0), albedo, *layer);

@@ -29,5 +29,12 @@ typedef struct {
 int32_t surfels_find(const Surfels *surfels, const Tracer *tracer, const SurfacePoint *surface);
 int32_t surfels_claim(Surfels *surfels, const Tracer *tracer, const SurfacePoint *surface);
 
+// How many of a surfel's sharp_lamps are in use. `surfel` may be -1.
+static inline int surfels_sharp_count(const Surfels *surfels, int32_t surfel) {
+    int count = 0;
+    while (surfel >= 0 && count < SHARP_LAMPS && surfels->all.items[surfel].sharp_lamps[count] >= 0) count++;
+    return count;
+}
+
 void surfel_measure_clearance(Surfel *surfel, const Tracer *tracer);
 void surfels_free(Surfels *surfels);

@@ -1,6 +1,7 @@
 #include "render/common/pass.h"
 
 #include "system/clock.h"
+#include "trace/sampling.h"
 
 // The R2 sequence, run backward so that the last sample, which the caches keep, is the pixel's centre.
 static vec2s jitter_of(int sample, int samples) {
@@ -32,7 +33,7 @@ void frame_aim(Frame *frame, int sample) {
                               jitter_of(sample, frame->samples));
     if (frame_is_tile(frame)) frame->view = cropped(frame->view, crop);
     frame->sample_share = 1 / sqrtf((float)frame->samples);
-    frame->noise_shift = fmodf((float)(frame->samples - 1 - sample) * 0.618034F, 1);
+    frame->noise_shift = fmodf((float)(frame->samples - 1 - sample) * GOLDEN_TURN, 1);
     frame->key = KEY(frame->world->revision, frame->assets_revision,
                      KEY(pose->position, pose->target, pose->up, pose->fov, frame->view.near_plane),
                      KEY(frame->width, frame->height, frame->full_width, frame->full_height),
